@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.18)
+project(Moonlatte VERSION 0.1.0 DESCRIPTION "A YueScript and Lattelua compiler" LANGUAGES C)
+
+include(GNUInstallDirs)
+include(cmake/BuildSettings.cmake)
+include(cmake/Generators.cmake)
+
+add_subdirectory(driver)

@@ -1,0 +1,35 @@
+# Builds a dialect's scanner with re2c and its parser with Lemon.
+
+find_program(RE2C_EXECUTABLE re2c)
+find_program(LEMON_EXECUTABLE lemon)
+foreach(tool IN ITEMS RE2C LEMON)
+    if(NOT ${tool}_EXECUTABLE)
+        string(TOLOWER ${tool} name)
+        list(APPEND missing_generators ${name})
+    endif()
+endforeach()
+if(missing_generators)
+    list(JOIN missing_generators " and " names)
+    message(FATAL_ERROR "Moonlatte needs ${names} to build its scanners and parsers.")
+endif()
+
+# Sets `sources` to the files made from frontends/<dialect>/scanner.re and grammar.y.
+function(moonlatte_generate dialect sources)
+    set(from ${PROJECT_SOURCE_DIR}/frontends/${dialect})
+    set(to ${PROJECT_BINARY_DIR}/frontends/${dialect})
+    file(MAKE_DIRECTORY ${to})
+    add_custom_command(
+        OUTPUT ${to}/scanner.c
+        COMMAND ${RE2C_EXECUTABLE} -W -Werror --no-generation-date -I ${PROJECT_SOURCE_DIR}
+                -o ${to}/scanner.c ${from}/scanner.re
+        DEPENDS ${from}/scanner.re ${PROJECT_SOURCE_DIR}/frontends/common/lexemes.re
+        VERBATIM)
+    # Lemon exits with an error on any conflict. It leaves an unchanged header alone, hence the touch.
+    add_custom_command(
+        OUTPUT ${to}/grammar.c ${to}/grammar.h
+        COMMAND ${LEMON_EXECUTABLE} -d${to} ${from}/grammar.y
+        COMMAND ${CMAKE_COMMAND} -E touch ${to}/grammar.h
+        DEPENDS ${from}/grammar.y
+        VERBATIM)
+    set(${sources} ${to}/scanner.c ${to}/grammar.c ${to}/grammar.h PARENT_SCOPE)
+endfunction()
