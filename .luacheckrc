@@ -1,0 +1,8 @@
+-- Some of our Lua runs on every version from 5.1 on, so it may name the globals of any of them.
+std = "max"
+max_line_length = 120
+
+-- The compiler wrote these, and the tests compare them byte for byte.
+exclude_files = { "tests/lua/*.lua", "build/", "build-*/" }
+
+files[".luacheckrc"] = { std = "+luacheckrc" }
