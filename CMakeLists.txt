@@ -6,3 +6,9 @@ include(cmake/BuildSettings.cmake)
 include(cmake/Generators.cmake)
 
 add_subdirectory(driver)
+
+# A project that adds us with add_subdirectory does not want our tests.
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+    enable_testing()
+    add_subdirectory(tests)
+endif()
