@@ -1,0 +1,85 @@
+-- Makes the program of a seed, with the log that it must leave.
+
+local Context = require("generate.context")
+local expected_log = require("interpret.program")
+local forms = require("generate.forms")
+local tree = require("tree")
+
+require("generate.leaves")
+require("generate.operators")
+require("generate.tables")
+require("generate.functions")
+require("generate.blocks")
+require("generate.loops")
+require("generate.assignments")
+
+-- YueScript has the most forms, so it gets the most programs.
+local DIALECTS = { "yue", "both", "yue", "lattelua" }
+-- Three levels put every form in every position of every other, with something inside it.
+local DEPTHS = { 2, 3, 3, 4 }
+-- Larger programs find no more, and come near Lua's limits on locals and upvalues.
+local LABEL_LIMIT = 90
+
+local function log_variables(context, body)
+    local names, seen, variable = {}, {}, context.scope
+    while variable do
+        if not seen[variable.name] and variable.type ~= "hidden" then
+            names[#names + 1] = tree.name(variable.name)
+        end
+        seen[variable.name], variable = true, variable.outer
+    end
+    body[#body + 1] = context:helper("log", table.unpack(names))
+end
+
+-- A function that changes a variable, which a caller may already have read.
+local function add_changer(context, body)
+    local variable = context:variable({ int = true }, true)
+    if variable then
+        local change = { kind = "update", target = tree.name(variable.name), operator = "+", value = tree.literal(1) }
+        body[#body + 1] = tree.assign(tree.name(context:declare("change", "function", true)),
+            { kind = "function", parameters = {}, body = { change, tree.name(variable.name) } })
+    end
+end
+
+local function draft(dialect)
+    local context = Context.new(dialect, Context.pick(DEPTHS))
+    context.returns, context.varargs, context.mode = "values", true, "return"
+    local body = Context.several(1, 3, function()
+        local value_type = Context.pick({ "int", forms.stored_type() })
+        local value = forms.leaf(context, value_type)
+        return tree.assign(tree.name(context:declare(context:unused_name(), value_type)), value)
+    end)
+    if Context.chance(0.3) then
+        body[#body + 1] = tree.assign(tree.name(context:declare("shared", "int")), tree.literal(1))
+        body[#body].attribute = "global"
+    end
+    if Context.chance(0.5) then
+        add_changer(context, body)
+    end
+    for _ = 1, math.random(3) do
+        body[#body + 1] = forms.statement(context)
+    end
+    log_variables(context, body)
+    if Context.chance(0.3) then
+        local ending = forms.function_body(context, "values")
+        table.move(ending, 1, #ending, #body + 1, body)
+    end
+    return context:label() <= LABEL_LIMIT and { dialect = dialect, body = body }
+end
+
+-- Drafts whose meaning the languages leave open are dropped; `dropped` counts them by reason.
+return function(seed, dropped)
+    math.randomseed(seed)
+    while true do
+        local program, reason = draft(DIALECTS[seed % #DIALECTS + 1]), "too large"
+        if program then
+            program.seed = seed
+            program.expected, reason = expected_log(program)
+        end
+        if program and program.expected then
+            return program
+        elseif dropped then
+            dropped[reason] = (dropped[reason] or 0) + 1
+        end
+    end
+end

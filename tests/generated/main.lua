@@ -1,0 +1,169 @@
+-- The command line of the generated-program test. It checks programs in batches, and reduces and prints each
+-- that fails.
+
+local USAGE = [[
+usage: lua5.4 main.lua check|minify|write --folder DIR [options]
+  check    compile the programs for every target, run them, and compare their logs
+  minify   check that `llua --minify` keeps their IR and is a fixed point
+  write    only write them into DIR, as SEED.yue and SEED.llua beside SEED.log
+options:
+  --yue PATH, --llua PATH   the commands (default: those on PATH)
+  --seed N, --count N       the first seed and the number of programs (default: 1 and 400)
+  --modes all|rotate        every output mode for each batch and target, or one in turn (default: rotate)
+  --faults N                stop after this many faults (default: 3)
+]]
+
+local here = arg[0]:match("^(.*/)") or ""
+package.path = here .. "?.lua"
+
+local check_minifier = require("minifier")
+local generate = require("generate.program")
+local reduce = require("reduce")
+local toolchain = require("toolchain")
+
+-- Enough programs in a file that starting processes costs little.
+local BATCH_SIZE = 200
+local DIALECTS = { "yue", "lattelua" }
+
+local function fail_with_usage()
+    io.stderr:write(USAGE)
+    os.exit(2)
+end
+
+local function parse_options()
+    local options = { yue = "yue", llua = "llua", seed = 1, count = 400, modes = "rotate", faults = 3, folder = "" }
+    for index = 2, #arg, 2 do
+        local name, value = arg[index]:match("^%-%-(.*)"), arg[index + 1]
+        if type(options[name]) == "number" then
+            value = value and math.tointeger(tonumber(value))
+        end
+        if not options[name] or not value then
+            fail_with_usage()
+        end
+        options[name] = value
+    end
+    if options.folder == "" or options.count < 1 or options.modes ~= "all" and options.modes ~= "rotate" then
+        fail_with_usage()
+    end
+    return options
+end
+
+local options = parse_options()
+local tools = toolchain.new({
+    yue = options.yue, llua = options.llua, folder = options.folder, runner = here .. "run_batch.lua",
+})
+
+-- A trial is one way to check a file: its `title`, its `dialect`, and `check(programs, source)`.
+local function compile_trials(batch_number)
+    local trials = {}
+    for _, dialect in ipairs(DIALECTS) do
+        for target_number, target in ipairs(toolchain.TARGETS) do
+            for mode_number, mode in ipairs(toolchain.MODES) do
+                if options.modes == "all" or (batch_number + target_number + mode_number) % #toolchain.MODES == 0 then
+                    local route = {
+                        dialect = dialect, target = target.name, runtimes = target.runtimes, mode = mode[dialect],
+                    }
+                    trials[#trials + 1] = {
+                        title = ("%s --target %s %s"):format(dialect, target.name, route.mode),
+                        dialect = dialect,
+                        check = function(programs, source) return tools:check(programs, source, route) end,
+                    }
+                end
+            end
+        end
+    end
+    return trials
+end
+
+local function minify_trials()
+    return { {
+        title = "llua --minify",
+        dialect = "lattelua",
+        check = function(_, source) return check_minifier(tools, source) end,
+    } }
+end
+
+local function check_anew(trial, programs)
+    return trial.check(programs, tools:write(programs, trial.dialect))
+end
+
+-- Halves a failing list for as long as one half fails by itself.
+local function isolate(trial, programs, fault)
+    local middle = #programs // 2
+    for _, half in ipairs(middle > 0 and { { 1, middle }, { middle + 1, #programs } } or {}) do
+        local part = table.move(programs, half[1], half[2], 1, {})
+        local found = check_anew(trial, part)
+        if found then
+            return isolate(trial, part, found)
+        end
+    end
+    return programs, fault
+end
+
+local function report(trial, batch, batch_fault)
+    local programs, fault = isolate(trial, batch, batch_fault)
+    if #programs == 1 then
+        fault = reduce(programs[1], fault, function(program) return check_anew(trial, { program }) end)
+    end
+    print(("FAULT in %s%s: %s"):format(trial.title, fault.runtime and " on " .. fault.runtime or "", fault.message))
+    print(toolchain.text(programs, trial.dialect))
+    io.stdout:flush()
+end
+
+-- Returns the number of faults: at most one for each dialect, since the other trials would repeat it.
+local function check_batch(programs, trials)
+    local faults = 0
+    for _, dialect in ipairs(DIALECTS) do
+        local batch = toolchain.sayable(programs, dialect)
+        local source = tools:write(batch, dialect)
+        for _, trial in ipairs(trials) do
+            local fault = trial.dialect == dialect and #batch > 0 and trial.check(batch, source)
+            if fault then
+                -- The reducer changes trees, so it gets copies.
+                for index, program in ipairs(batch) do
+                    batch[index] = generate(program.seed)
+                end
+                report(trial, batch, fault)
+                faults = faults + 1
+                break
+            end
+        end
+    end
+    return faults
+end
+
+local function write_batch(programs)
+    for _, program in ipairs(programs) do
+        local stem = options.folder .. "/" .. program.seed .. "."
+        toolchain.save(stem .. "log", program.expected .. "\n")
+        for _, dialect in ipairs(DIALECTS) do
+            if #toolchain.sayable({ program }, dialect) > 0 then
+                toolchain.save(stem .. toolchain.WRITERS[dialect].EXTENSION, toolchain.text({ program }, dialect))
+            end
+        end
+    end
+    return 0
+end
+
+local COMMANDS = {
+    check = function(programs, number) return check_batch(programs, compile_trials(number)) end,
+    minify = function(programs) return check_batch(programs, minify_trials()) end,
+    write = write_batch,
+}
+
+local command = COMMANDS[arg[1]] or fail_with_usage()
+assert(toolchain.execute("mkdir -p " .. toolchain.quote(options.folder)))
+
+local done, faults, written = 0, 0, { yue = 0, lattelua = 0, both = 0 }
+while done < options.count and faults < options.faults do
+    local programs = {}
+    for index = 1, math.min(BATCH_SIZE, options.count - done) do
+        programs[index] = generate(options.seed + done + index - 1)
+        written[programs[index].dialect] = written[programs[index].dialect] + 1
+    end
+    faults = faults + command(programs, done // BATCH_SIZE)
+    done = done + #programs
+end
+print(("%d programs from seed %d (%d in YueScript, %d in Lattelua, %d in both): %d faults"):format(
+    done, options.seed, written.yue, written.lattelua, written.both, faults))
+os.exit(faults == 0)

@@ -1,0 +1,108 @@
+-- Compiles files of generated programs with the commands, runs them on each Lua, and finds the first program whose
+-- log is not the expected one. A route is one way through: a dialect, a target, an output mode and a runtime.
+
+local toolchain = {}
+toolchain.__index = toolchain
+
+toolchain.WRITERS = { yue = require("write.yue"), lattelua = require("write.lattelua") }
+
+toolchain.TARGETS = {
+    { name = "5.1", runtimes = { "lua5.1", "luajit" } },
+    { name = "jit", runtimes = { "luajit" } },
+    { name = "5.2", runtimes = { "lua5.2" } },
+    { name = "5.3", runtimes = { "lua5.3" } },
+    { name = "5.4", runtimes = { "lua5.4" } },
+}
+
+toolchain.MODES = {
+    { yue = "", lattelua = "" },
+    { yue = "-m", lattelua = "-m" },
+    { yue = "-r", lattelua = "--rewrite" },
+}
+
+-- A miscompiled loop may never end and may log for ever. Processor time does not depend on the machine's load.
+local PROCESSOR_SECONDS = 5
+
+function toolchain.quote(text)
+    return "'" .. text:gsub("'", "'\\''") .. "'"
+end
+
+-- Returns whether the command succeeded, and all that it printed.
+function toolchain.execute(command)
+    local process = assert(io.popen(("ulimit -t %d; exec %s 2>&1"):format(PROCESSOR_SECONDS, command)))
+    local output = process:read("a")
+    return process:close() == true, output
+end
+
+function toolchain.save(path, text)
+    local file = assert(io.open(path, "wb"))
+    assert(file:write(text))
+    assert(file:close())
+    return path
+end
+
+-- The programs that a dialect can say.
+function toolchain.sayable(programs, dialect)
+    local chosen = {}
+    for _, program in ipairs(programs) do
+        chosen[#chosen + 1] = (program.dialect == dialect or program.dialect == "both") and program or nil
+    end
+    return chosen
+end
+
+function toolchain.text(programs, dialect)
+    return toolchain.WRITERS[dialect]:each(programs, "program", "\n")
+end
+
+-- `settings` holds the paths `yue`, `llua`, `runner` and `folder`.
+function toolchain.new(settings)
+    return setmetatable(settings, toolchain)
+end
+
+function toolchain:write(programs, dialect)
+    return self.save(self.folder .. "/batch." .. self.WRITERS[dialect].EXTENSION, self.text(programs, dialect))
+end
+
+local function compile_command(self, source, output, route)
+    local format = route.dialect == "yue" and "%s --target %s %s -o %s %s" or "%s --target %s %s -c -o %s %s"
+    return format:format(self.quote(route.dialect == "yue" and self.yue or self.llua), route.target, route.mode,
+        self.quote(output), self.quote(source))
+end
+
+-- Two faults with the same `kind` are likely the same fault, whatever the names and numbers in them.
+local function fault(stage, message, runtime)
+    local kind = stage .. ": " .. message:match("[^\n]*"):gsub(".*:%d+:", ""):gsub("%d+", ""):gsub("'.*'", "")
+    return { kind = kind, message = message, runtime = runtime }
+end
+
+local function compare(programs, output, runtime)
+    local next_line = output:gmatch("([^\n]*)\n")
+    for _, program in ipairs(programs) do
+        local line = next_line() or ""
+        if not line:find("^%w[%w.]*%(") then
+            return fault("run", line, runtime)
+        elseif line ~= program.expected then
+            return fault("log", "the log differs\nexpected: " .. program.expected .. "\n     got: " .. line, runtime)
+        end
+    end
+    return nil
+end
+
+-- Takes the file that holds the programs along the route. Returns the first fault, or nil.
+function toolchain:check(programs, source, route)
+    local lua = self.folder .. "/batch.lua"
+    local compiled, messages = self.execute(compile_command(self, source, lua, route))
+    if not compiled then
+        return fault("compile", messages)
+    end
+    for _, runtime in ipairs(route.runtimes) do
+        local _, output = self.execute(runtime .. " " .. self.quote(self.runner) .. " " .. self.quote(lua))
+        local found = compare(programs, output, runtime)
+        if found then
+            return found
+        end
+    end
+    return nil
+end
+
+return toolchain
