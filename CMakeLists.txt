@@ -7,8 +7,9 @@ include(cmake/Generators.cmake)
 
 add_subdirectory(driver)
 
-# A project that adds us with add_subdirectory does not want our tests.
+# A project that adds us with add_subdirectory does not want our benchmark or our tests.
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+    add_subdirectory(bench)
     enable_testing()
     add_subdirectory(tests)
 endif()
