@@ -1,0 +1,83 @@
+#include "ir/arena.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// Chunks double between these sizes: a small script touches few pages, a large one makes few calls.
+enum {
+    FIRST_CHUNK_BYTES = 16 << 10,
+    LARGEST_CHUNK_BYTES = 1 << 20
+};
+
+struct ArenaBlock {
+    ArenaBlock *previous, *next;
+};
+
+static void *adopt(Arena *arena, ArenaBlock *block)
+{
+    if (!block) {
+        longjmp(*arena->out_of_memory, 1);
+    }
+    *block = (ArenaBlock){.next = arena->blocks};
+    if (block->next) {
+        block->next->previous = block;
+    }
+    arena->blocks = block;
+    return block + 1;
+}
+
+static ArenaBlock *disown(Arena *arena, void *memory)
+{
+    ArenaBlock *block = (ArenaBlock *)memory - 1;
+    *(block->previous ? &block->previous->next : &arena->blocks) = block->next;
+    if (block->next) {
+        block->next->previous = block->previous;
+    }
+    return block;
+}
+
+void *arena_allocate_in_new_chunk(Arena *arena, size_t size)
+{
+    if (arena->chunk_size < LARGEST_CHUNK_BYTES) {
+        arena->chunk_size = arena->chunk_size ? 2 * arena->chunk_size : FIRST_CHUNK_BYTES;
+    }
+    if (size > arena->chunk_size / 4) {
+        return adopt(arena, calloc(1, sizeof(ArenaBlock) + size));
+    }
+    char *chunk = adopt(arena, calloc(1, sizeof(ArenaBlock) + arena->chunk_size));
+    arena->next = chunk + size;
+    arena->available = arena->chunk_size - size;
+    return chunk;
+}
+
+char *arena_copy_text(Arena *arena, const char *text, size_t length)
+{
+    char *copy = arena_allocate(arena, length + 1);
+    return length ? memcpy(copy, text, length) : copy;
+}
+
+void *arena_resize_block(Arena *arena, void *memory, size_t size)
+{
+    ArenaBlock *block = memory ? disown(arena, memory) : NULL;
+    ArenaBlock *resized = realloc(block, sizeof(ArenaBlock) + size);
+    if (!resized && block) {
+        adopt(arena, block); // a failed realloc leaves it intact, and the error report may still read it
+    }
+    return adopt(arena, resized);
+}
+
+void arena_free_block(Arena *arena, void *memory)
+{
+    if (memory) {
+        free(disown(arena, memory));
+    }
+}
+
+void arena_free(Arena *arena)
+{
+    for (ArenaBlock *block = arena->blocks, *next; block; block = next) {
+        next = block->next;
+        free(block);
+    }
+    *arena = (Arena){.out_of_memory = arena->out_of_memory};
+}

@@ -1,0 +1,67 @@
+// One compilation: the memory, names, source and diagnostics that every stage shares.
+#ifndef MOONLATTE_IR_UNIT_H
+#define MOONLATTE_IR_UNIT_H
+
+#include "ir/bounds.h"
+#include "ir/names.h"
+#include "ir/source.h"
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define PRINTF_LIKE(format_index)
+#endif
+
+typedef struct Diagnostic {
+    Span span;
+    const char *message;
+} Diagnostic;
+
+// A comment that has its lines to itself.
+typedef struct Comment {
+    Span span;
+    uint32_t next_token; // where the code after it starts
+} Comment;
+
+typedef struct Unit {
+    Arena arena;
+    NameTable names;
+    Source source;
+    Buffer diagnostics; // of Diagnostic
+    Buffer comments;    // of Comment, in source order; filled only if keeps_comments
+    bool keeps_comments;
+    bool has_break_values; // most files have none, which saves the back end looking for them
+    bool is_incomplete;    // the error is that the input ended too soon
+    jmp_buf *failure;      // where unit_fail jumps to
+    int nesting;
+} Unit;
+
+void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory);
+
+// Records an error and goes on, unless there are too many.
+void unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// Records an error and leaves the stage.
+_Noreturn void unit_fail(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+_Noreturn void unit_fail_too_deep(Unit *unit, Span span);
+
+// Every recursive walk of a tree calls these around each level, so that no input overflows the stack.
+static inline void unit_enter(Unit *unit, Span span)
+{
+    if (++unit->nesting > MAX_NESTING) {
+        unit_fail_too_deep(unit, span);
+    }
+}
+
+static inline void unit_leave(Unit *unit)
+{
+    unit->nesting--;
+}
+
+static inline Name *unit_name(Unit *unit, const char *text)
+{
+    return names_intern(&unit->names, text, strlen(text));
+}
+
+#endif
