@@ -24,12 +24,13 @@ function(moonlatte_generate dialect sources)
                 -o ${to}/scanner.c ${from}/scanner.re
         DEPENDS ${from}/scanner.re ${PROJECT_SOURCE_DIR}/frontends/common/lexemes.re
         VERBATIM)
-    # Lemon exits with an error on any conflict. It leaves an unchanged header alone, hence the touch.
+    # Lemon exits with an error on any conflict, which fails the build.
     add_custom_command(
-        OUTPUT ${to}/grammar.c ${to}/grammar.h
+        OUTPUT ${to}/grammar.c ${to}/terminals.inc
         COMMAND ${LEMON_EXECUTABLE} -d${to} ${from}/grammar.y
-        COMMAND ${CMAKE_COMMAND} -E touch ${to}/grammar.h
+        COMMAND ${CMAKE_COMMAND} -DFROM=${to}/grammar.h -DTO=${to}/terminals.inc
+                -P ${PROJECT_SOURCE_DIR}/cmake/Terminals.cmake
         DEPENDS ${from}/grammar.y
         VERBATIM)
-    set(${sources} ${to}/scanner.c ${to}/grammar.c ${to}/grammar.h PARENT_SCOPE)
+    set(${sources} ${to}/scanner.c ${to}/grammar.c PARENT_SCOPE)
 endfunction()

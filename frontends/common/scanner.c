@@ -1,0 +1,268 @@
+#include "frontends/common/scanner.h"
+
+#include "ir/text.h"
+
+const char *scanner_start(Scanner *s, Unit *unit, SourceText source)
+{
+    Buffer empty = buffer_new(&unit->arena);
+    *s = (Scanner){unit, source, empty, empty, empty, empty, source.text, 0, 0, false};
+    const char *start = source.text;
+    scan_token(s, TK_NEWLINE, 0, start, start);
+    if (start[0] == '#' && start[1] == '!') {
+        start += strcspn(start, "\n");
+    }
+    return scan_line_break(s, start);
+}
+
+void scanner_free(Scanner *s)
+{
+    buffer_free(&s->tokens);
+    buffer_free(&s->literals);
+    buffer_free(&s->brackets);
+    buffer_free(&s->decoded);
+}
+
+Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end, int prefix, int suffix)
+{
+    Name *name = names_intern(&s->unit->names, start + prefix, (size_t)(end - start - prefix - suffix));
+    if (!name->is_lua_name) {
+        check_name_characters(s, start + prefix, end - suffix);
+    }
+    return scan_token(s, kind, name->id, start, end);
+}
+
+static const char *describe_misfit(uint32_t code_point)
+{
+    static const struct {
+        uint32_t first, last;
+        const char *description;
+    } MISFITS[] = {
+        {0x00A0, 0x00A0, "a non-breaking space"}, {0x202F, 0x202F, "a non-breaking space"},
+        {0x0080, 0x00A9, "a character"},          {0x2000, 0x200A, "a typographic space"},
+        {0x200B, 0x200B, "a zero-width space"},   {0x2010, 0x2015, "a typographic dash"},
+        {0x2018, 0x201F, "a curly quote"},        {0x2028, 0x2029, "a line separator"},
+        {0x2212, 0x2212, "a typographic minus"},  {0x3000, 0x3000, "an ideographic space"},
+        {0xFEFF, 0xFEFF, "a byte-order mark"},
+    };
+    for (size_t i = 0; i < sizeof MISFITS / sizeof *MISFITS; i++) {
+        if (code_point >= MISFITS[i].first && code_point <= MISFITS[i].last) {
+            return MISFITS[i].description;
+        }
+    }
+    return NULL;
+}
+
+void check_name_characters(Scanner *s, const char *start, const char *end)
+{
+    for (size_t size; start < end; start += size) {
+        uint32_t code_point;
+        size = utf8_decode(start, end, &code_point);
+        if (!size) {
+            unit_fail(s->unit, scanner_span(s, start, start + 1),
+                      "the byte 0x%02X is not UTF-8; other encodings work only in strings and comments",
+                      (uint8_t)*start);
+        }
+        const char *misfit = size > 1 ? describe_misfit(code_point) : NULL;
+        if (misfit) {
+            unit_fail(s->unit, scanner_span(s, start, start + size), "%s (U+%04X) cannot be used in code",
+                      misfit, (unsigned)code_point);
+        }
+    }
+}
+
+uint32_t measure_indent(const char **text)
+{
+    uint32_t width = 0;
+    const char *at = *text;
+    for (; *at == ' ' || *at == '\t'; at++) {
+        width += *at == ' ' ? 1 : TAB_WIDTH;
+    }
+    *text = at;
+    return width;
+}
+
+const char *scan_line_break(Scanner *s, const char *end)
+{
+    uint32_t indent = measure_indent(&end);
+    s->flags |= TOKEN_SPACED;
+    if (s->joins_lines) {
+        s->joins_lines = false;
+        return end;
+    }
+    s->flags |= TOKEN_STARTS_LINE;
+    s->indent = indent < UINT16_MAX ? (uint16_t)indent : UINT16_MAX;
+    s->line_start = end;
+    return end;
+}
+
+const char *scan_comment(Scanner *s, const char *start)
+{
+    const char *body = start + 2;
+    const char *end;
+    if (*body == '[' && body[1 + strspn(body + 1, "=")] == '[') {
+        end = find_long_bracket_end(s, body, "comment");
+    } else {
+        end = memchr(body, '\n', (size_t)(scanner_end(s) - body));
+        end = end ? end : scanner_end(s);
+    }
+    if (start == s->line_start) {
+        s->flags |= TOKEN_AFTER_COMMENT;
+        s->line_start = end + strspn(end, " \t");
+        if (s->unit->keeps_comments) {
+            BUFFER_PUSH(&s->unit->comments, Comment) = (Comment){scanner_span(s, start, end), 0};
+        }
+    }
+    s->flags |= TOKEN_SPACED;
+    return end;
+}
+
+// Only the colon after it shows that a string or a bracket is a key.
+static bool mark_key_before_colon(Scanner *s)
+{
+    if (s->flags & TOKEN_SPACED) {
+        return false;
+    }
+    Token *last = scanner_last(s);
+    if (last->kind == TK_COMPARE && last->value == OP_GREATER) {
+        Token *first = group_start(last - 1);
+        if (first->kind == TK_NEWLINE || first[-1].kind != TK_COMPARE || first[-1].value != OP_LESS) {
+            return false;
+        }
+        first[-1].kind = TK_KEY_META_OPEN;
+        last->kind = TK_META_CLOSE;
+        return true;
+    }
+    Token *first = group_start(last);
+    switch (first->kind) {
+    case TK_STRING:
+        first->kind = TK_KEY_STRING;
+        return true;
+    case TK_QUOTE:
+        first->kind = TK_KEY_QUOTE;
+        return true;
+    case TK_BRACKET:
+        first->kind = TK_KEY_BRACKET;
+        return true;
+    default:
+        return last->kind == TK_END_PAREN;
+    }
+}
+
+void scan_colon(Scanner *s, const char *start)
+{
+    mark_key_before_colon(s);
+    scan_token(s, TK_COLON, 0, start, start + 1);
+}
+
+bool scan_colon_if_after_key(Scanner *s, const char *start)
+{
+    if (!mark_key_before_colon(s)) {
+        return false;
+    }
+    scan_token(s, TK_COLON, 0, start, start + 1);
+    return true;
+}
+
+// `f -1` is a call, while `f - 1`, `f-1` and `2 -1` subtract.
+void scan_sign(Scanner *s, TokenKind binary, IrOperator op, const char *start)
+{
+    Token *last = scanner_last(s);
+    bool leans_right = (s->flags & TOKEN_SPACED) && !strchr(" \t\n", start[1]);
+    bool is_unary = !token_has(last, ENDS_VALUE) || (leans_right && ends_callable(last));
+    scan_token(s, is_unary ? TK_UNARY : binary, op, start, start + 1);
+}
+
+static Token *innermost_bracket(const Scanner *s)
+{
+    size_t count = BUFFER_COUNT(&s->brackets, OpenBracket);
+    return count ? BUFFER_ITEMS(&s->tokens, Token) + BUFFER_ITEMS(&s->brackets, OpenBracket)[count - 1].token
+                 : NULL;
+}
+
+void scan_for(Scanner *s, const char *start, const char *end)
+{
+    Token *bracket = innermost_bracket(s);
+    if (bracket) {
+        bracket->flags |= TOKEN_HOLDS_FOR;
+    }
+    scan_token(s, TK_FOR, 0, start, end);
+}
+
+void scan_opening(Scanner *s, TokenKind kind, const char *start, const char *end)
+{
+    if (BUFFER_COUNT(&s->brackets, OpenBracket) == MAX_NESTING) {
+        unit_fail_too_deep(s->unit, scanner_span(s, start, end));
+    }
+    BUFFER_PUSH(&s->brackets, OpenBracket) =
+        (OpenBracket){.token = (uint32_t)BUFFER_COUNT(&s->tokens, Token)};
+    scan_token(s, kind, 0, start, end);
+}
+
+static char closer_of(const Scanner *s, const Token *opening)
+{
+    char last = scanner_text(s, opening->span.end)[-1];
+    return (char)(last == '(' ? ')' : last == '[' ? ']' : last == '{' ? '}' : last);
+}
+
+static _Noreturn void fail_unclosed(Scanner *s, const Token *opening)
+{
+    unit_fail(s->unit, opening->span, "this '%.*s' is never closed; expected a matching '%c'",
+              (int)(opening->span.end - opening->span.start), scanner_text(s, opening->span.start),
+              closer_of(s, opening));
+}
+
+void scan_closing(Scanner *s, TokenKind kind, const char *start, const char *end)
+{
+    Token *opening = innermost_bracket(s);
+    if (!opening) {
+        unit_fail(s->unit, scanner_span(s, start, end), "this '%c' closes nothing", *start);
+    }
+    if (kind != TK_END_QUOTE && closer_of(s, opening) != *start) {
+        fail_unclosed(s, opening);
+    }
+    s->brackets.length -= sizeof(OpenBracket);
+    opening->value = (uint32_t)(scanner_last(s) + 1 - opening);
+    scan_token(s, kind, opening->value, start, end);
+}
+
+const char *scan_closing_brace(Scanner *s, const char *start)
+{
+    const Token *opening = innermost_bracket(s);
+    bool ends_embedded_code = opening && opening->kind == TK_EMBED_OPEN;
+    scan_closing(s, ends_embedded_code ? TK_EMBED_CLOSE : TK_END_BRACE, start, start + 1);
+    return ends_embedded_code ? resume_string(s, start + 1) : start + 1;
+}
+
+static void attach_comments(Scanner *s)
+{
+    const Token *token = scanner_last(s);
+    Comment *comments = BUFFER_ITEMS(&s->unit->comments, Comment);
+    for (size_t i = BUFFER_COUNT(&s->unit->comments, Comment); i-- > 0;) {
+        if (comments[i].span.start < s->source.base) {
+            break;
+        }
+        while (token[-1].span.start > comments[i].span.start) {
+            token--;
+        }
+        comments[i].next_token = token->span.start;
+    }
+}
+
+void scan_end(Scanner *s, const char *start)
+{
+    if (start < scanner_end(s)) {
+        Span span = scanner_span(s, start, start + 1);
+        if (*start > ' ' && *start < 0x7F) {
+            unit_fail(s->unit, span, "unexpected '%c'", *start);
+        }
+        unit_fail(s->unit, span, "unexpected control character 0x%02X", (uint8_t)*start);
+    }
+    if (innermost_bracket(s)) {
+        s->unit->is_incomplete = true;
+        fail_unclosed(s, innermost_bracket(s));
+    }
+    s->flags |= TOKEN_SPACED | TOKEN_STARTS_LINE;
+    s->indent = 0;
+    scan_token(s, TK_END, 0, start, start);
+    attach_comments(s);
+}

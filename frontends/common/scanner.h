@@ -1,0 +1,111 @@
+// What both scanners do when a rule matches. They scan the whole text into an array and match its brackets
+// on the way, so that layout can later look past any bracket in one step.
+//
+// A function that takes `start` and `end` is given the matched text. One that returns a pointer has read
+// on, and returns where scanning resumes.
+#ifndef MOONLATTE_FRONTENDS_COMMON_SCANNER_H
+#define MOONLATTE_FRONTENDS_COMMON_SCANNER_H
+
+#include "frontends/common/token.h"
+
+enum {
+    TAB_WIDTH = 4
+};
+
+// The extent of a YAML string, and the indentation that its lines lose. A quoted string has a NULL end.
+typedef struct TextBlock {
+    const char *end;
+    uint32_t indent;
+} TextBlock;
+
+typedef struct OpenBracket {
+    uint32_t token; // its index
+    TextBlock block;
+} OpenBracket;
+
+typedef struct Scanner {
+    Unit *unit;
+    SourceText source;
+    Buffer tokens;   // of Token: a blank one, so that each has one before it, then the text's, then TK_END
+    Buffer literals; // of IrNode *: the strings and numbers
+    Buffer brackets; // of OpenBracket
+    Buffer decoded;  // the string being read
+    const char *line_start;
+    uint8_t flags; // for the next token
+    uint16_t indent;
+    bool joins_lines; // a backslash has cancelled the next line break
+} Scanner;
+
+// Returns where the code starts: after a `#!` line, and the first line's indentation.
+const char *scanner_start(Scanner *s, Unit *unit, SourceText source);
+void scanner_free(Scanner *s);
+
+static inline Span scanner_span(const Scanner *s, const char *start, const char *end)
+{
+    return (Span){s->source.base + (uint32_t)(start - s->source.text),
+                  s->source.base + (uint32_t)(end - s->source.text)};
+}
+
+static inline const char *scanner_text(const Scanner *s, uint32_t offset)
+{
+    return s->source.text + (offset - s->source.base);
+}
+
+static inline const char *scanner_end(const Scanner *s)
+{
+    return s->source.text + s->source.length;
+}
+
+static inline Token *scanner_last(const Scanner *s)
+{
+    return BUFFER_ITEMS(&s->tokens, Token) + BUFFER_COUNT(&s->tokens, Token) - 1;
+}
+
+// Tells whether the next token touches the end of a chain.
+static inline bool scanner_touches_chain(const Scanner *s)
+{
+    return !(s->flags & TOKEN_SPACED) && token_has(scanner_last(s), ENDS_CHAIN);
+}
+
+static inline Token *scan_token(Scanner *s, TokenKind kind, uint32_t value, const char *start,
+                                const char *end)
+{
+    Token *token = &BUFFER_PUSH(&s->tokens, Token);
+    *token = (Token){(uint8_t)kind, s->flags, s->indent, scanner_span(s, start, end), value};
+    s->flags = 0;
+    return token;
+}
+
+// A token that carries a name: all of its text but `prefix` bytes before and `suffix` bytes after.
+Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end, int prefix, int suffix);
+
+// Rejects non-ASCII text that is not UTF-8, or that is punctuation or space from a word processor.
+void check_name_characters(Scanner *s, const char *start, const char *end);
+
+// The width of the spaces and tabs at `*text`, which is moved past them.
+uint32_t measure_indent(const char **text);
+
+const char *scan_line_break(Scanner *s, const char *end);
+const char *scan_comment(Scanner *s, const char *start);
+void scan_colon(Scanner *s, const char *start);
+bool scan_colon_if_after_key(Scanner *s, const char *start);
+void scan_sign(Scanner *s, TokenKind binary, IrOperator op, const char *start);
+void scan_for(Scanner *s, const char *start, const char *end);
+void scan_opening(Scanner *s, TokenKind kind, const char *start, const char *end);
+void scan_closing(Scanner *s, TokenKind kind, const char *start, const char *end);
+const char *scan_closing_brace(Scanner *s, const char *start);
+
+// At a byte that starts no token: finishes at the end of the text, and anywhere else fails.
+void scan_end(Scanner *s, const char *start);
+
+// literals.c
+void scan_number(Scanner *s, const char *start, const char *end);
+const char *scan_quoted_string(Scanner *s, const char *start);
+const char *scan_long_string(Scanner *s, const char *start);
+const char *scan_text_block(Scanner *s, const char *start, const char *first_line, TextBlock block);
+const char *resume_string(Scanner *s, const char *after_brace);
+
+// Given `[==[`, finds the end of the `]==]` that matches it. `what` names the construct in an error.
+const char *find_long_bracket_end(Scanner *s, const char *opening, const char *what);
+
+#endif

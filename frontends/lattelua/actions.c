@@ -1,0 +1,106 @@
+#include "frontends/lattelua/actions.h"
+
+static void collect_nothing(Parser *p, IrNode *statement)
+{
+    unit_enter(p->unit, statement->span);
+    switch (statement->kind) {
+    case IR_LOOP:
+        statement->flags &= ~(uint32_t)IR_KEEPS_HOLES;
+        lattelua_returned(p, statement->block.body);
+        break;
+    case IR_IF:
+    case IR_SWITCH:
+        IR_FOR_EACH (clause, statement->kind == IR_IF ? statement->items : statement->block.body) {
+            lattelua_returned(p, clause->block.body);
+        }
+        break;
+    case IR_DO:
+        lattelua_returned(p, statement->items);
+        break;
+    default:
+        break;
+    }
+    unit_leave(p->unit);
+}
+
+IrNode *lattelua_returned(Parser *p, IrNode *statements)
+{
+    if (statements) {
+        collect_nothing(p, ir_last(statements));
+    }
+    return statements;
+}
+
+IrNode *lattelua_block(Parser *p, IrList statements)
+{
+    merge_braceless_tables(statements);
+    for (IrNode *statement = statements.first; statement->next; statement = statement->next) {
+        collect_nothing(p, statement);
+    }
+    return statements.first;
+}
+
+// Tells whether the statement plainly has a value, however it runs.
+static bool always_has_value(const IrNode *statement)
+{
+    switch (statement->kind) {
+    case IR_IF:
+    case IR_SWITCH:
+    case IR_DO:
+    case IR_TRY:
+    case IR_LOOP:
+        return false;
+    default:
+        return !ir_is_statement(statement);
+    }
+}
+
+IrNode *lattelua_loop(IrNode *loop)
+{
+    const IrNode *last = ir_last(loop->block.body);
+    return ir_flagged(loop, last && always_has_value(last) ? 0 : IR_KEEPS_HOLES);
+}
+
+IrNode *lattelua_name(Parser *p, Token token)
+{
+    IrNode *name = build_named(p, IR_NAME, token);
+    if (name_is(name->name, "implement")) {
+        p->implement_end = token.span.end;
+    }
+    return name;
+}
+
+IrNode *lattelua_open_call(Parser *p, IrList callee, IrList arguments)
+{
+    IrNode *first = arguments.first;
+    if (first->kind == IR_PARENTHESES && !first->next && (!first->items || first->items->next)) {
+        return build_chain(p, ir_append(callee, build_single(p, IR_CALL, first->span, first->items)));
+    }
+    return build_open_call(p, callee, merge_braceless_tables(arguments));
+}
+
+IrNode *lattelua_with_else(Parser *p, IrNode *decorated, Token keyword, IrNode *value)
+{
+    decorated->items->next = build_clause(p, keyword, NULL, value);
+    return decorated;
+}
+
+IrNode *lattelua_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *body)
+{
+    IrNode *class = build_class(p, keyword, target, parent, NULL, lattelua_returned(p, body));
+    return ir_flagged(class, p->implement_end > keyword.span.start ? IR_HAS_IMPLEMENT : 0);
+}
+
+static bool may_be_negative(const IrNode *bound)
+{
+    return bound && bound->kind != IR_NUMBER;
+}
+
+IrNode *lattelua_sliced_items(Parser *p, IrList targets, IrList list, IrNode *slice)
+{
+    ir_flagged(slice, may_be_negative(slice->slice.from) || may_be_negative(slice->slice.to)
+                          ? IR_LITERAL_BOUNDS
+                          : 0);
+    return build_double(p, IR_FOR_ITEMS, targets.first->span, targets.first,
+                        build_chain(p, ir_append(list, slice)));
+}

@@ -1,0 +1,22 @@
+// The grammar actions that only Lattelua needs. They follow the conventions of build.h.
+//
+// Where Lattelua means something else than YueScript, they set an IR flag; but only where it can make a
+// difference, so that programs that mean the same have the same IR.
+#ifndef MOONLATTE_FRONTENDS_LATTELUA_ACTIONS_H
+#define MOONLATTE_FRONTENDS_LATTELUA_ACTIONS_H
+
+#include "frontends/common/build.h"
+
+IrNode *lattelua_block(Parser *p, IrList statements);
+
+// Takes note that a loop at the end of these statements collects no result, and returns them.
+IrNode *lattelua_returned(Parser *p, IrNode *statements);
+
+IrNode *lattelua_loop(IrNode *loop);
+IrNode *lattelua_name(Parser *p, Token token);
+IrNode *lattelua_open_call(Parser *p, IrList callee, IrList arguments);
+IrNode *lattelua_with_else(Parser *p, IrNode *decorated, Token keyword, IrNode *value);
+IrNode *lattelua_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *body);
+IrNode *lattelua_sliced_items(Parser *p, IrList targets, IrList list, IrNode *slice);
+
+#endif

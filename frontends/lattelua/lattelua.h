@@ -1,0 +1,17 @@
+// The Lattelua front end: text to IR, or to the same program on one line.
+#ifndef MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
+#define MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
+
+#include "frontends/common/parser.h"
+
+// Returns an IR_MODULE.
+IrNode *lattelua_parse(Unit *unit, SourceText source);
+
+void lattelua_minify(Unit *unit, SourceText source, Buffer *output);
+
+// The stages of lattelua_parse. The second marks the tokens whose line break matters.
+void lattelua_scan(Scanner *s, Unit *unit, SourceText source);
+IrNode *lattelua_parse_tokens(Scanner *s);
+extern const Grammar LATTELUA_GRAMMAR;
+
+#endif

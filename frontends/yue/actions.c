@@ -1,0 +1,237 @@
+#include "frontends/yue/actions.h"
+
+static bool has_no_effect(IrNode *statement)
+{
+    switch (statement->kind) {
+    case IR_NAME:
+    case IR_NUMBER:
+    case IR_STRING:
+    case IR_INTERPOLATION:
+    case IR_CONCAT:
+    case IR_UNARY:
+    case IR_BINARY:
+    case IR_FUNCTION:
+        return true;
+    case IR_CHAIN:
+        return statement->items->kind != IR_MACRO_NAME && ir_last(statement->items)->kind == IR_FIELD;
+    default:
+        return false;
+    }
+}
+
+IrNode *yue_block(Parser *p, IrList statements)
+{
+    for (IrNode *statement = statements.first; statement->next; statement = statement->next) {
+        if (has_no_effect(statement)) {
+            unit_error(p->unit, statement->span, "this value is never used; assign it, call it or return it");
+        }
+    }
+    yue_nest_backcalls(statements.first);
+    return statements.first;
+}
+
+void yue_nest_backcalls(IrNode *statements)
+{
+    for (IrNode *statement = statements, *next; statement; statement = next) {
+        next = statement->next;
+        IrNode *call = statement;
+        if (statement->flags & IR_DECORATOR) {
+            call = (statement->kind == IR_IF ? statement->items : statement)->block.body;
+        }
+        if (next && call->kind == IR_BACKCALL && !call->binary.left->function.body) {
+            call->binary.left->function.body = next;
+            statement->next = NULL;
+        }
+    }
+}
+
+IrNode *yue_backcall(Parser *p, IrNode *signature, Token arrow, IrNode *call)
+{
+    IrNode *function = build_function(p, signature, arrow, NULL);
+    return build_double(p, IR_BACKCALL, function->span, function, call);
+}
+
+// Where the statement keeps its last value; NULL if it has none.
+static IrNode **last_value(IrNode **statement)
+{
+    IrNode **value;
+    switch ((*statement)->kind) {
+    case IR_EXPORT:
+        return last_value(&(*statement)->operand);
+    case IR_ASSIGN:
+    case IR_ASSIGN_EACH:
+    case IR_UPDATE:
+    case IR_DECLARE:
+        value = &(*statement)->assignment.values;
+        break;
+    case IR_VALUES:
+    case IR_RETURN:
+    case IR_BREAK:
+        value = &(*statement)->items;
+        break;
+    default:
+        return ir_is_statement(*statement) || ((*statement)->flags & IR_DECORATOR) ? NULL : statement;
+    }
+    while (*value && (*value)->next) {
+        value = &(*value)->next;
+    }
+    return *value ? value : NULL;
+}
+
+IrNode *yue_line_pipe(Parser *p, IrNode *statement, Token pipe, IrNode *stage)
+{
+    IrNode **value = last_value(&statement);
+    if (!value) {
+        unit_fail(p->unit, pipe.span, "the line before this '|>' has no value to pass on");
+    }
+    IrNode **first_call = &stage;
+    for (; (*first_call)->kind == IR_PIPE; first_call = &(*first_call)->binary.left) {
+        (*first_call)->span.start = (*value)->span.start;
+    }
+    Span span = span_join((*value)->span, (*first_call)->span);
+    *first_call = ir_flagged(ir_new_double(p->unit, IR_PIPE, span, *value, *first_call), IR_STARTS_LINE);
+    *value = stage;
+    statement->span.end = p->end;
+    return statement;
+}
+
+// As a target, `[]` appends to the target of `with`.
+static IrNode *as_targets(Parser *p, IrList targets)
+{
+    for (IrNode **target = &targets.first; *target; target = &(*target)->next) {
+        IrNode *node = *target;
+        if (node->kind == IR_TABLE && (node->flags & IR_BRACKETED) && !node->items) {
+            IrList parts = build_with_chain(p, ir_list(ir_new(p->unit, IR_APPEND, node->span)));
+            *target = ir_new_single(p->unit, IR_CHAIN, node->span, parts.first);
+            (*target)->next = node->next;
+        }
+    }
+    return targets.first;
+}
+
+IrNode *yue_assignment(Parser *p, IrList targets, IrList values)
+{
+    return build_double(p, IR_ASSIGN, targets.first->span, as_targets(p, targets), values.first);
+}
+
+IrNode *yue_chained_assignment(Parser *p, IrList targets, IrNode *rest)
+{
+    bool is_single =
+        rest->kind == IR_ASSIGN_EACH || (!rest->assignment.targets->next && !rest->assignment.values->next);
+    if (targets.first->next || !is_single) {
+        unit_fail(p->unit, span_from(p, targets.first->span),
+                  "a chained assignment takes one target on each side of '=', and one value");
+    }
+    IrNode *target = as_targets(p, targets);
+    target->next = rest->assignment.targets;
+    return build_double(p, IR_ASSIGN_EACH, target->span, target, rest->assignment.values);
+}
+
+IrNode *yue_comparison(Parser *p, IrNode *left, Token sign, IrNode *right)
+{
+    bool is_chained = left->kind == IR_BINARY && ir_is_comparison(left->op);
+    return ir_flagged(build_binary(p, left, sign, right), is_chained ? IR_CHAINED : 0);
+}
+
+IrNode *yue_index(Parser *p, Token bracket, IrNode *key)
+{
+    const IrNode *first = key;
+    while (first->span.start == key->span.start && ir_child_count(first->kind) && first->children[0]) {
+        first = first->children[0];
+    }
+    bool uses_length = first->kind == IR_LENGTH && first->span.start == key->span.start;
+    return ir_flagged(build_single(p, IR_INDEX, bracket.span, key), uses_length ? IR_USES_LENGTH : 0);
+}
+
+IrList yue_with_index(Parser *p, Token bracket, IrNode *key)
+{
+    if (key->kind == IR_SPREAD) {
+        return ir_list(yue_table(p, bracket, ir_list(key)));
+    }
+    return build_with_chain(p, ir_list(build_single(p, IR_INDEX, bracket.span, key)));
+}
+
+IrList yue_meta_member(Parser *p, Token opening, IrNode *key)
+{
+    IrNode *index = flag_variant(build_single(p, IR_INDEX, opening.span, key), opening, IR_METHOD);
+    return ir_append(ir_list(build_leaf(p, IR_METATABLE, opening)), index);
+}
+
+static void mark_placeholders(IrList items)
+{
+    IR_FOR_EACH (item, items.first) {
+        IrNode *name = item->kind == IR_SPREAD ? item->operand : item;
+        ir_flagged(name, ir_is_name(name, "_") ? IR_PLACEHOLDER : 0);
+    }
+}
+
+IrNode *yue_table(Parser *p, Token bracket, IrList items)
+{
+    IrNode *table = build_single(p, IR_TABLE, bracket.span, items.first);
+    mark_placeholders(items);
+    if (*scanner_text(p->scanner, bracket.span.start) != '[') {
+        return table;
+    }
+    IR_FOR_EACH (item, items.first) {
+        if (item->kind == IR_PAIR) {
+            unit_fail(p->unit, item->span, "a list cannot have keys; write '{ }' for a table that has them");
+        }
+        ir_flagged(item, item->kind == IR_SPREAD ? IR_ITEMS_ONLY : 0);
+    }
+    return ir_flagged(table, IR_BRACKETED);
+}
+
+IrNode *yue_table_block(Parser *p, IrList items)
+{
+    mark_placeholders(items);
+    return build_braceless_table(p, items);
+}
+
+// In `a: b: c = 1`, the default is c's.
+IrNode *yue_default(Parser *p, IrNode *item, IrNode *value)
+{
+    IrNode **target = &item;
+    while ((*target)->kind == IR_PAIR) {
+        (*target)->span.end = p->end;
+        target = &(*target)->pair.value;
+        if ((*target)->kind == IR_TABLE && ((*target)->flags & IR_BRACELESS)) {
+            for (target = &(*target)->items; (*target)->next;) {
+                target = &(*target)->next;
+            }
+        }
+    }
+    *target = build_double(p, IR_DEFAULT, (*target)->span, *target, value);
+    return item;
+}
+
+IrNode *yue_with_result(IrNode *function, IrNode *result)
+{
+    function->function.result = result;
+    return ir_flagged(function, IR_HAS_RESULT);
+}
+
+IrNode *yue_typed(Parser *p, IrNode *parameter, Token type)
+{
+    return build_double(p, IR_TYPED_PARAMETER, parameter->span, parameter, build_named(p, IR_NAME, type));
+}
+
+IrNode *yue_when(Parser *p, Token keyword, IrList values, IrNode *body)
+{
+    IrNode *first = values.first;
+    if (first->kind == IR_TABLE && !first->items && (first->flags & IR_BRACKETED)) {
+        ir_flagged(first, IR_ITEMS_ONLY);
+    }
+    return ir_flagged(build_clause(p, keyword, first, body), first->kind == IR_TABLE ? IR_MATCHES : 0);
+}
+
+IrNode *yue_break(Parser *p, Token keyword, IrList values)
+{
+    p->unit->has_break_values = true;
+    return build_single(p, IR_BREAK, keyword.span, values.first);
+}
+
+IrNode *yue_while(Parser *p, Token keyword, IrNode *condition)
+{
+    Span span = span_join(keyword.span, condition->span);
+    return flag_variant(ir_new_single(p->unit, IR_WHILE, span, condition), keyword, IR_NEGATED);
+}

@@ -1,0 +1,41 @@
+// The grammar actions that only YueScript needs. They follow the conventions of build.h.
+#ifndef MOONLATTE_FRONTENDS_YUE_ACTIONS_H
+#define MOONLATTE_FRONTENDS_YUE_ACTIONS_H
+
+#include "frontends/common/build.h"
+
+// Checks a finished block, and nests its backcalls.
+IrNode *yue_block(Parser *p, IrList statements);
+
+// Makes the statements after each backcall the body of its function.
+void yue_nest_backcalls(IrNode *statements);
+
+IrNode *yue_backcall(Parser *p, IrNode *signature, Token arrow, IrNode *call);
+
+// A `|>` that starts a line takes the last value of the statement before it.
+IrNode *yue_line_pipe(Parser *p, IrNode *statement, Token pipe, IrNode *stage);
+
+IrNode *yue_assignment(Parser *p, IrList targets, IrList values);
+IrNode *yue_chained_assignment(Parser *p, IrList targets, IrNode *rest);
+IrNode *yue_comparison(Parser *p, IrNode *left, Token sign, IrNode *right);
+IrNode *yue_index(Parser *p, Token bracket, IrNode *key);
+IrList yue_with_index(Parser *p, Token bracket, IrNode *key);
+IrList yue_meta_member(Parser *p, Token opening, IrNode *key);
+IrNode *yue_table(Parser *p, Token bracket, IrList items);
+IrNode *yue_table_block(Parser *p, IrList items);
+IrNode *yue_default(Parser *p, IrNode *item, IrNode *value);
+IrNode *yue_with_result(IrNode *function, IrNode *result);
+IrNode *yue_typed(Parser *p, IrNode *parameter, Token type);
+IrNode *yue_when(Parser *p, Token keyword, IrList values, IrNode *body);
+IrNode *yue_break(Parser *p, Token keyword, IrList values);
+IrNode *yue_while(Parser *p, Token keyword, IrNode *condition);
+
+// modules.c
+IrNode *yue_import_names(Parser *p, Token keyword, IrList names, IrNode *source);
+IrNode *yue_import_module(Parser *p, Token keyword, IrNode *path, IrNode *target);
+IrNode *yue_import_global(Parser *p, Token keyword, IrList path, IrNode *target);
+IrNode *yue_export(Parser *p, Token keyword, IrOperator op, IrNode *statement);
+IrNode *yue_export_values(Parser *p, Token keyword, IrList values);
+IrNode *yue_export_field(Parser *p, Token keyword, IrList links, IrList values);
+
+#endif

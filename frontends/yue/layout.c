@@ -1,0 +1,331 @@
+#include "frontends/yue/layout.h"
+
+// A line break, with the comma that ended the line before, which belongs to whatever this line continues.
+typedef struct LineBreak {
+    Token *token;
+    Token *comma;
+    bool may_drop_comma;
+} LineBreak;
+
+static void push_context(Layout *layout, ContextKind kind, uint16_t indent, const Token *token)
+{
+    if (layout->depth == (int)(sizeof layout->contexts / sizeof *layout->contexts)) {
+        unit_fail_too_deep(layout->parser.unit, token->span);
+    }
+    layout->contexts[layout->depth++] = (Context){kind, indent, token_has(token, STARTS_PAIR)};
+}
+
+// Returns the number of dedents that it took.
+static int close_context(Layout *layout, const Token *next)
+{
+    if (layout->contexts[--layout->depth].kind == IN_PIPE) {
+        return 0;
+    }
+    parser_insert(&layout->parser, TK_DEDENT, next);
+    return 1;
+}
+
+int layout_dedents_before(Layout *layout, TokenKind kind)
+{
+    const Parser *p = &layout->parser;
+    int dedents = 0;
+    for (const Context *context = layout_context(layout); !p->grammar->depth_after(p->engine, dedents, kind);
+         context--) {
+        if (context->kind == IN_BLOCK || context->kind == IN_BRACKETS || context->kind == IN_PIPE) {
+            return -1;
+        }
+        dedents++;
+    }
+    return dedents;
+}
+
+void layout_dedent(Layout *layout, int dedents, const Token *next)
+{
+    while (dedents > 0) {
+        dedents -= close_context(layout, next);
+    }
+}
+
+static bool is_bullet(const Layout *layout, const Token *token)
+{
+    const char *text = scanner_text(layout->parser.scanner, token->span.start);
+    bool is_dash = (token->kind == TK_MINUS || token->kind == TK_UNARY) && token->value == OP_SUBTRACT;
+    return token->kind == TK_STAR || (is_dash && strchr(" \t\n", text[1]));
+}
+
+static bool is_loose_member(const Token *token)
+{
+    return token->kind == TK_LOOSE_MEMBER || token->kind == TK_LOOSE_META_OPEN;
+}
+
+static bool insert_if_taken(Layout *layout, TokenKind kind, const Token *next)
+{
+    if (!parser_can_take(&layout->parser, kind)) {
+        return false;
+    }
+    parser_insert(&layout->parser, kind, next);
+    return true;
+}
+
+static bool open_if_taken(Layout *layout, TokenKind indent, ContextKind kind, const Token *token)
+{
+    if (!insert_if_taken(layout, indent, token)) {
+        return false;
+    }
+    push_context(layout, kind, token->indent, token);
+    return true;
+}
+
+// The body of a statement ends whatever its header has spread over several lines.
+static bool open_body(Layout *layout, TokenKind indent, const Token *token)
+{
+    int dedents = layout_dedents_before(layout, indent);
+    if (dedents < 0) {
+        return false;
+    }
+    layout_dedent(layout, dedents, token);
+    parser_insert(&layout->parser, indent, token);
+    push_context(layout, IN_BLOCK, token->indent, token);
+    return true;
+}
+
+static void separate(Layout *layout, Token *token)
+{
+    parser_insert(&layout->parser, TK_NEWLINE, token);
+    layout_context(layout)->line_starts_with_key = token_has(token, STARTS_PAIR);
+}
+
+static void separate_in_brackets(Layout *layout, Token *token)
+{
+    if (!token_has(token - 1, OPENS)) {
+        separate(layout, token);
+    }
+    layout_context(layout)->indent = token->indent;
+}
+
+static bool open_table_lines(Layout *layout, const LineBreak *line)
+{
+    Token *token = line->token;
+    if (is_bullet(layout, token)) {
+        bool is_open = open_if_taken(layout, TK_TABLE_INDENT, IN_TABLE, token);
+        token->kind = is_open ? TK_BULLET : token->kind;
+        return is_open;
+    }
+    if (!token_has(token, STARTS_PAIR)) {
+        return false;
+    }
+    // After a comma, pairs may be followed by other arguments, so they are lines of arguments if they can be.
+    if (line->comma && parser_can_take(&layout->parser, TK_ARGUMENTS_INDENT)) {
+        return false;
+    }
+    return open_if_taken(layout, TK_ITEM_INDENT, IN_TABLE, token) ||
+           open_if_taken(layout, TK_TABLE_INDENT, IN_TABLE, token);
+}
+
+static bool ends_with_key(const Token *token)
+{
+    return token[-1].kind == TK_KEY || token[-1].kind == TK_AT_KEY || token[-1].kind == TK_COLON;
+}
+
+static void feed(Layout *layout, Token *token);
+
+// A line deeper than its context starts the first of these that the parser can take.
+static void start_deeper_line(Layout *layout, const LineBreak *line)
+{
+    Token *token = line->token;
+    if (token->kind == TK_PIPE) {
+        parser_prefer(&layout->parser, token, TK_LINE_PIPE);
+        push_context(layout, IN_PIPE, token->indent, token);
+        return;
+    }
+    if (!line->comma &&
+        ((token->kind == TK_WHEN && open_body(layout, TK_CASES_INDENT, token)) ||
+         open_body(layout, TK_INDENT, token) ||
+         (is_loose_member(token) && open_if_taken(layout, TK_CHAIN_INDENT, IN_CHAIN, token)))) {
+        return;
+    }
+    if (open_table_lines(layout, line) ||
+        (line->comma && open_if_taken(layout, TK_ARGUMENTS_INDENT, IN_ARGUMENTS, token)) ||
+        ends_with_key(token) || yue_continues_construct(layout, token) ||
+        insert_if_taken(layout, TK_NAME_BREAK, token)) {
+        return;
+    }
+    if (layout_context(layout)->kind == IN_BRACKETS) {
+        separate_in_brackets(layout, token);
+    } else if (line->comma && !line->may_drop_comma) {
+        feed(layout, line->comma);
+    } else if (token[-1].kind != TK_ASSIGN) {
+        bool is_dedent = token->indent < token[-1].indent;
+        unit_fail(layout->parser.unit, token->span, "%s",
+                  is_dedent ? "this line's indentation matches no block above it" : "unexpected indentation");
+    }
+}
+
+static void start_statement(Layout *layout, const LineBreak *line)
+{
+    Token *token = line->token;
+    Parser *p = &layout->parser;
+    if (line->comma && !line->may_drop_comma && !layout_context(layout)->line_starts_with_key) {
+        if (token->kind == TK_END || !insert_if_taken(layout, TK_NAME_BREAK, token)) {
+            p->unit->is_incomplete = token->kind == TK_END;
+            unit_fail(
+                p->unit, line->comma->span,
+                "this comma needs a value after it, on the same line or on one that is indented deeper");
+        }
+    } else if (token->kind == TK_PIPE) {
+        parser_prefer(p, token, TK_LINE_PIPE);
+    } else if (token->kind != TK_END && !ends_with_key(token) && !yue_continues_construct(layout, token)) {
+        separate(layout, token);
+    }
+}
+
+// Returns false if the line, though level with its context, is no part of it.
+static bool continue_context(Layout *layout, const LineBreak *line)
+{
+    Token *token = line->token;
+    Context *context = layout_context(layout);
+    if (context->kind == IN_BLOCK) {
+        start_statement(layout, line);
+        return true;
+    }
+    if (ends_with_key(token) || yue_continues_construct(layout, token)) {
+        return true;
+    }
+    bool is_key = token_has(token, STARTS_PAIR);
+    bool belongs;
+    switch (context->kind) {
+    case IN_BRACKETS:
+        if (token->kind != TK_PIPE) {
+            separate_in_brackets(layout, token);
+        }
+        return true;
+    case IN_PIPE:
+        if (token->kind == TK_PIPE) {
+            parser_prefer(&layout->parser, token, TK_LINE_PIPE);
+            return true;
+        }
+        return false;
+    case IN_TABLE:
+        token->kind = is_bullet(layout, token) ? TK_BULLET : token->kind;
+        belongs = is_key || token->kind == TK_BULLET;
+        break;
+    case IN_ARGUMENTS:
+        belongs = line->comma ? !is_bullet(layout, token) : is_key && context->line_starts_with_key;
+        break;
+    default:
+        belongs = !line->comma && is_loose_member(token);
+        break;
+    }
+    if (belongs) {
+        separate(layout, token);
+    }
+    return belongs;
+}
+
+static void close_for_line(Layout *layout, LineBreak *line)
+{
+    const Context *context = layout_context(layout);
+    line->may_drop_comma |= context->kind == IN_TABLE || context->line_starts_with_key;
+    close_context(layout, line->token);
+}
+
+static void break_line(Layout *layout, Token *token)
+{
+    Parser *p = &layout->parser;
+    LineBreak line = {token, token[-1].kind == TK_COMMA ? token - 1 : NULL, false};
+    if (token_has(token - 1, NEEDS_OPERAND)) {
+        return;
+    }
+    // A block may hold nothing but comments.
+    if ((token->flags & TOKEN_AFTER_COMMENT) && token->indent <= layout_context(layout)->indent &&
+        !line.comma && !parser_can_take(p, TK_NEWLINE) && insert_if_taken(layout, TK_INDENT, token)) {
+        parser_insert(p, TK_DEDENT, token);
+    }
+    if (token_has(token, CLOSES)) {
+        if (line.comma && layout_context(layout)->kind == IN_BRACKETS) {
+            feed(layout, line.comma);
+        }
+        return;
+    }
+    for (;; close_for_line(layout, &line)) {
+        const Context *context = layout_context(layout);
+        bool is_outermost = layout->depth == 1;
+        if (token->indent > context->indent) {
+            start_deeper_line(layout, &line);
+            return;
+        }
+        if (is_outermost && token->indent < context->indent && token->kind != TK_END) {
+            unit_fail(p->unit, token->span, "this line is indented less than the first one");
+        }
+        bool is_level = token->indent == context->indent || context->kind == IN_BRACKETS || is_outermost;
+        if (is_level && continue_context(layout, &line)) {
+            return;
+        }
+    }
+}
+
+// As in Haskell, a token that cannot go on in an indented stretch closes it: the comma in `\get!, x`.
+static void feed(Layout *layout, Token *token)
+{
+    Parser *p = &layout->parser;
+    if (token_has(token, CLOSES)) {
+        while (layout_context(layout)->kind != IN_BRACKETS) {
+            close_context(layout, token);
+        }
+        layout->depth--;
+    }
+    yue_refine_token(layout, token);
+    while (!parser_offer(p, token)) {
+        ContextKind kind = layout_context(layout)->kind;
+        bool can_close = kind != IN_BRACKETS && layout->depth > 1 && !token_has(token, CLOSES);
+        if (!can_close || (kind != IN_PIPE && !parser_can_take(p, TK_DEDENT))) {
+            parser_fail(p, token, false);
+        }
+        close_context(layout, token);
+        yue_refine_token(layout, token);
+    }
+    if (token_has(token, OPENS)) {
+        push_context(layout, IN_BRACKETS, layout_context(layout)->indent, token);
+    } else if (yue_binding_follows(token)) {
+        parser_insert(p, TK_BINDING, token + 1);
+    }
+}
+
+// A comma that ends a line waits for the next, and a semicolon counts only between two statements.
+static bool is_left_out(const Token *token)
+{
+    if (token->kind == TK_SEMICOLON) {
+        return token_starts_line(token) || token_starts_line(token + 1) || token[1].kind == TK_SEMICOLON ||
+               token_has(token + 1, CLOSES);
+    }
+    return token->kind == TK_COMMA && token_starts_line(token + 1);
+}
+
+IrNode *yue_parse_tokens(Scanner *s)
+{
+    Layout *layout = arena_resize_block(&s->unit->arena, NULL, sizeof *layout);
+    Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;
+    parser_start(&layout->parser, s, &YUE_GRAMMAR);
+    layout->depth = 0;
+    push_context(layout, IN_BLOCK, first->indent, first);
+    for (Token *token = first, *last = scanner_last(s); token <= last; token++) {
+        if (token_starts_line(token) && token != first) {
+            break_line(layout, token);
+        }
+        if (!is_left_out(token)) {
+            feed(layout, token);
+        }
+    }
+    IrNode *module = parser_finish(&layout->parser);
+    arena_free_block(&s->unit->arena, layout);
+    return module;
+}
+
+IrNode *yue_parse(Unit *unit, SourceText source)
+{
+    Scanner scanner;
+    yue_scan(&scanner, unit, source);
+    IrNode *module = yue_parse_tokens(&scanner);
+    scanner_free(&scanner);
+    return module;
+}

@@ -1,0 +1,54 @@
+// YueScript's layout: it feeds tokens to the parser, and says what each line break and indent means.
+//
+// It keeps a stack of the indented stretches and brackets that are open. It parses nothing itself: where
+// white space or a keyword could mean several things, it asks the parser which it can take.
+#ifndef MOONLATTE_FRONTENDS_YUE_LAYOUT_H
+#define MOONLATTE_FRONTENDS_YUE_LAYOUT_H
+
+#include "frontends/yue/yue.h"
+
+typedef enum ContextKind {
+    IN_BRACKETS,
+    IN_BLOCK, // statements, the members of a class, or the clauses of a switch
+    IN_TABLE,
+    IN_ARGUMENTS,
+    IN_CHAIN,
+    IN_PIPE, // known to layout alone, so it ends without a dedent
+} ContextKind;
+
+typedef struct Context {
+    ContextKind kind;
+    uint16_t indent; // in brackets, that of the latest line
+    bool line_starts_with_key;
+} Context;
+
+typedef struct Layout {
+    Parser parser;
+    int depth;
+    Context contexts[2 * MAX_NESTING];
+} Layout;
+
+static inline Context *layout_context(Layout *layout)
+{
+    return &layout->contexts[layout->depth - 1];
+}
+
+// How many dedents must come before the parser can take `kind`, or -1. Only what can stand in the header
+// of a statement is closed this way: lines of arguments, of a table or of a chain.
+int layout_dedents_before(Layout *layout, TokenKind kind);
+
+// Closes contexts until that many dedents are out.
+void layout_dedent(Layout *layout, int dedents, const Token *next);
+
+// keywords.c
+
+// Settles which of its meanings a token has.
+void yue_refine_token(Layout *layout, Token *token);
+
+// Tells whether a keyword that starts a line carries on the construct before it, and if so refines it.
+bool yue_continues_construct(Layout *layout, Token *token);
+
+// Tells whether targets and `:=` follow the keyword.
+bool yue_binding_follows(Token *keyword);
+
+#endif

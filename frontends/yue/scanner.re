@@ -1,0 +1,129 @@
+// YueScript's scanner: the rules that Lattelua does not share.
+#include "frontends/yue/yue.h"
+
+/*!include:re2c "frontends/common/lexemes.re" */
+
+static bool starts_with_bullet(const char *line)
+{
+    return *line == '*' || (*line == '-' && (line[1] == ' ' || line[1] == '\t'));
+}
+
+// A YAML string runs over the lines that are indented deeper than the line of its `|`. The first line of
+// an implicit object has such lines of its own, so there the string's first line sets the depth.
+static TextBlock measure_text_block(const Scanner *s, const char *line)
+{
+    TextBlock block = {NULL, UINT32_MAX};
+    uint32_t least = s->indent + 1U;
+    while (line < scanner_end(s)) {
+        uint32_t indent = measure_indent(&line);
+        const char *end = memchr(line, '\n', (size_t)(scanner_end(s) - line));
+        end = end ? end : scanner_end(s);
+        if (end > line) {
+            if (indent < least) {
+                break;
+            }
+            least = !block.end && starts_with_bullet(s->line_start) ? indent : least;
+            block = (TextBlock){end, indent < block.indent ? indent : block.indent};
+        }
+        line = end + 1;
+    }
+    return block;
+}
+
+// A `|` that ends its line starts a YAML string, unless it can only be the operator.
+static const char *scan_last_bar(Scanner *s, const char *start, const char *next_line)
+{
+    Token *last = scanner_last(s);
+    bool may_be_string = (s->flags & TOKEN_STARTS_LINE) || !token_has(last, ENDS_VALUE) || ends_callable(last);
+    TextBlock block = may_be_string ? measure_text_block(s, next_line) : (TextBlock){0};
+    if (block.end) {
+        return scan_text_block(s, start, next_line, block);
+    }
+    scan_token(s, TK_BAR, OP_BIT_OR, start, start + 1);
+    return start + 1;
+}
+
+static bool closes_meta_member(const Scanner *s)
+{
+    Token *last = scanner_last(s);
+    TokenKind before = token_has(last, ENDS_CHAIN) ? group_start(last)[-1].kind : TK_END;
+    return before == TK_META_OPEN || before == TK_LOOSE_META_OPEN;
+}
+
+// The name after `macro` or `goto`, which may itself be a keyword.
+static int name_offset(const char *start, const char *keyword)
+{
+    return (int)(strlen(keyword) + strspn(start + strlen(keyword), " \t\f\v"));
+}
+
+#define ADD_META_OPEN() ADD(LINK_OR(TK_META_OPEN, TK_LOOSE_META_OPEN), 0)
+
+void yue_scan(Scanner *s, Unit *unit, SourceText source)
+{
+    const char *cursor = scanner_start(s, unit, source);
+    for (;;) {
+        const char *start = cursor;
+        const char *marker = cursor;
+        const char *context = cursor;
+        (void)context;
+        /*!re2c
+            "as"               { ADD(TK_AS, 0); continue; }
+            "function" | "end" { ADD(TK_RESERVED, 0); continue; }
+            "global"           { ADD(TK_GLOBAL, 0); continue; }
+            "repeat"           { ADD(TK_REPEAT, 0); continue; }
+            "then"             { ADD(TK_THEN, 0); continue; }
+            "until"            { ADD_VARIANT(TK_WHILE, 0); continue; }
+            "try?"             { ADD_VARIANT(TK_TRY, 0); continue; }
+            "with?"            { ADD_VARIANT(TK_WITH, 0); continue; }
+            "export" / [.[]    { ADD(TK_EXPORTS, 0); continue; }
+            "goto" blank+ name  { ADD_NAMED(TK_GOTO, name_offset(start, "goto"), 0); continue; }
+            "macro" blank+ name { ADD_NAMED(TK_MACRO, name_offset(start, "macro"), 0); continue; }
+            "not" blank+ "in" / [^a-zA-Z0-9_:\x80-\xFF] { ADD_VARIANT(TK_IN, 0); continue; }
+            "catch" | "close" | "const" | "default" { ADD_NAMED(TK_NAME, 0, 0)->flags |= TOKEN_VARIANT; continue; }
+
+            "::" name "::" {
+                if (scanner_touches_chain(s)) {
+                    cursor -= 2;
+                    ADD_MEMBER(2, 0)->flags |= TOKEN_VARIANT;
+                } else {
+                    ADD_NAMED(TK_LABEL, 2, 2);
+                }
+                continue;
+            }
+
+            "\\" name                      { ADD_MEMBER(1, 0)->flags |= TOKEN_VARIANT; continue; }
+            ".<" name? ">"                 { ADD_MEMBER(2, 1)->flags |= TOKEN_META; continue; }
+            "\\<" name ">"                 { ADD_MEMBER(2, 1)->flags |= TOKEN_META | TOKEN_VARIANT; continue; }
+            "::<" name ">"                 { ADD_MEMBER(3, 1)->flags |= TOKEN_META | TOKEN_VARIANT; continue; }
+            ".<"                           { ADD_META_OPEN(); continue; }
+            "\\<" | "::<"                  { ADD_META_OPEN()->flags |= TOKEN_VARIANT; continue; }
+            "<" name? ">:" / [^:]          { ADD_NAMED(TK_KEY, 1, 2)->flags |= TOKEN_META; continue; }
+            ":<" name ">" / [^:]           { ADD_NAMED(TK_SHORTHAND, 2, 1)->flags |= TOKEN_META; continue; }
+            ">"                            { ADD(closes_meta_member(s) ? TK_META_CLOSE : TK_COMPARE, OP_GREATER); continue; }
+
+            "$" name?                { ADD_NAMED(TK_MACRO_NAME, 1, 0); continue; }
+            "$" name ":" / after_key { ADD_NAMED(TK_KEY, 1, 1)->flags |= TOKEN_MACRO; continue; }
+            ":$" name                { ADD_NAMED(TK_SHORTHAND, 2, 0)->flags |= TOKEN_MACRO; continue; }
+            "$["                     { scan_opening(s, TK_ANNOTATION_BRACKET, start, cursor); continue; }
+            "`" blank* name          { ADD_NAMED(TK_TYPE_NAME, name_offset(start, "`"), 0); continue; }
+
+            "{"   { scan_opening(s, LINK_OR(TK_CALL_BRACE, TK_BRACE), start, cursor); continue; }
+            ";"   { ADD(TK_SEMICOLON, 0); continue; }
+            "?"   { ADD(TK_QUESTION, 0); continue; }
+            "??"  { ADD(TK_COALESCE, OP_COALESCE); continue; }
+            "??=" { ADD(TK_UPDATE, OP_COALESCE); continue; }
+            ":="  { ADD(TK_WALRUS, 0); continue; }
+            "|>"  { ADD(TK_PIPE, 0); continue; }
+            "|"   { ADD(TK_BAR, OP_BIT_OR); continue; }
+            "<-" / [^-0-9] { ADD(TK_BACK_ARROW, OP_LESS); continue; }
+            "#" / blank* [\]-] {
+                ADD(scanner_last(s)->kind == TK_INDEX_BRACKET ? TK_LENGTH : TK_UNARY, OP_LENGTH);
+                continue;
+            }
+            "|" blank* ("--" ([^[\n\x00] [^\n\x00]*)?)? "\n" { cursor = scan_last_bar(s, start, cursor); continue; }
+            "\\" blank* / ("\n" | "--") { s->joins_lines = true; continue; }
+
+            !use:lexemes;
+        */
+    }
+}
