@@ -1,0 +1,265 @@
+// Lowers assignments. The objects and keys of the targets are evaluated first, then the values, and only
+// then is anything stored.
+#include "backend/lowering.h"
+
+bool is_assignable(IrNode *target)
+{
+    if (target->kind != IR_CHAIN) {
+        return target->kind == IR_NAME || target->kind == IR_TABLE;
+    }
+    const IrNode *last = ir_last(target->items);
+    bool is_member = (last->kind == IR_FIELD || last->kind == IR_INDEX) && !(last->flags & IR_METHOD);
+    return (is_member || last->kind == IR_APPEND || last->kind == IR_METATABLE) && !is_optional_chain(target);
+}
+
+static IrKind last_link_kind(IrNode *target)
+{
+    return target->kind == IR_CHAIN ? ir_last(target->items)->kind : target->kind;
+}
+
+// Tells whether Lua itself can assign to it, among other targets.
+bool is_simple_target(IrNode *target)
+{
+    IrKind kind = last_link_kind(target);
+    return kind == IR_NAME || kind == IR_FIELD || kind == IR_INDEX;
+}
+
+LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, NewVariables *variables)
+{
+    if (target->kind == IR_NAME) {
+        return lower_name_target(l, target, variables);
+    }
+    IrNode *object;
+    IrNode *link = split_last_link(target, &object);
+    LuaNode *table = lower_operand(l, operands, object, false);
+    if (link->kind == IR_FIELD) {
+        return lower_index(l, table, link);
+    }
+    LuaNode *outer = l->indexed;
+    if (link->kind == IR_APPEND || (link->flags & IR_USES_LENGTH)) {
+        save_operands(l, operands);
+        l->indexed = stabilize(l, table, "_list");
+    }
+    LuaNode *member = link->kind == IR_APPEND
+                          ? make_next_item(l, table)
+                          : make_index(l, table, lower_operand(l, operands, link->operand, false));
+    if (link->kind == IR_APPEND) {
+        hold_operand(l, member->right);
+    }
+    l->indexed = outer;
+    return member;
+}
+
+void stabilize_target(Lowering *l, LuaNode *target)
+{
+    if (target->kind == EXPR_FIELD || target->kind == EXPR_INDEX) {
+        stabilize(l, target->left, "_object");
+    }
+    if (target->kind == EXPR_INDEX) {
+        stabilize(l, target->right, "_key");
+    }
+}
+
+static LuaNode *lower_simple_targets(Lowering *l, Operands *operands, IrNode *targets,
+                                     NewVariables *variables)
+{
+    LuaList lowered = {0};
+    IR_FOR_EACH (target, targets) {
+        list_add(&lowered, lower_simple_target(l, operands, target, variables));
+    }
+    return lowered.first;
+}
+
+LuaNode *assign_simple_targets(Lowering *l, IrNode *targets, LuaNode *values, IrOperator how)
+{
+    NewVariables variables = {.how = how, .visibility = INVISIBLE};
+    Operands operands = begin_operands(l);
+    LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
+    release_operands(l, operands);
+    store(l, lowered, values, &variables);
+    reveal_variables(&variables);
+    return lowered;
+}
+
+// A function in one of these sees the variable that it is being assigned to.
+static bool may_refer_to_itself(Lowering *l, IrNode *values)
+{
+    IR_FOR_EACH (value, values) {
+        IrNode *inner = value;
+        while (inner->kind == IR_PARENTHESES && inner->operand) {
+            inner = inner->operand;
+        }
+        if (inner->kind == IR_FUNCTION || (is_construct(l, value) && value->kind != IR_TRY)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
+{
+    bool is_environment = ir_is_name(targets, "_ENV");
+    bool is_early = !is_environment && may_refer_to_itself(l, values);
+    NewVariables variables = {.how = how, .visibility = is_early ? VISIBLE_TO_FUNCTIONS : INVISIBLE};
+    Operands operands = begin_operands(l);
+    LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
+    bool is_fresh = are_all_undeclared(lowered, &variables);
+    if (is_fresh && !targets->next) {
+        lowered->symbol->is_string = is_always_string(l, values);
+    }
+    if (!values->next && !is_environment && is_construct(l, values)) {
+        release_operands(l, operands);
+        LUA_FOR_EACH (target, lowered) {
+            stabilize_target(l, target);
+        }
+        declare_variables(l, &variables);
+        lower_into(l, values,
+                   (Destination){
+                       .kind = TO_TARGETS, .is_fresh = is_fresh, .collects_loops = true, .targets = lowered});
+    } else {
+        if (is_early) {
+            declare_variables(l, &variables);
+        }
+        LuaNode *results =
+            lower_operand_list(l, &operands, values, count_nodes(values) < count_nodes(targets));
+        release_operands(l, operands);
+        store(l, lowered, results, &variables);
+    }
+    reveal_variables(&variables);
+}
+
+void assign_value(Lowering *l, IrNode *target, LuaNode *value, IrOperator how)
+{
+    IrNode *object;
+    if (!is_assignable(target)) {
+        unit_error(l->unit, target->span, "this cannot be assigned to");
+    } else if (target->kind == IR_TABLE) {
+        destructure(l, target, value, how);
+    } else if (last_link_kind(target) == IR_METATABLE) {
+        split_last_link(target, &object);
+        LuaNode *arguments = list_of(lower_value(l, object), make_one(l, value));
+        emit(l, make_call(l, make_library(l, GLOBAL_SETMETATABLE), arguments));
+    } else {
+        assign_simple_targets(l, ir_copy(l->unit, target), value, how);
+    }
+}
+
+static IrNode *evaluate_now(Lowering *l, IrNode *node, const char *hint)
+{
+    return secret_name_for(l, stabilize_to_symbol(l, lower_value(l, node), hint), node->span);
+}
+
+// Leaves a target that can be assigned to later without evaluating anything.
+static void evaluate_target(Lowering *l, IrNode *target)
+{
+    IrNode *object;
+    IrNode *link = split_last_link(target, &object);
+    target->items = evaluate_now(l, object, "_object");
+    target->items->next = link;
+    if (link->kind == IR_INDEX && !(link->flags & IR_USES_LENGTH) && link->operand->kind > IR_STRING) {
+        link->operand = evaluate_now(l, link->operand, "_key");
+    }
+}
+
+// Patterns, metatables and appends take their values from temporaries, one target after another.
+static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
+{
+    IrList temporaries = {0};
+    IrNode **value = &values;
+    IR_FOR_EACH (target, targets) {
+        if (target->kind == IR_CHAIN) {
+            evaluate_target(l, target);
+        }
+        temporaries = ir_append(temporaries, secret_name(l, "_value", target->span));
+        if (*value && (*value)->kind == IR_SPREAD && last_link_kind(target) == IR_APPEND) {
+            temporaries.last->flags |= IR_ITEMS_ONLY;
+            (*value)->operand->next = (*value)->next;
+            *value = (*value)->operand;
+        }
+        value = *value ? &(*value)->next : value;
+    }
+    lower_simple_assignment(l, temporaries.first, values, OP_NONE);
+    IrNode *temporary = temporaries.first;
+    for (IrNode *target = targets; target && temporary; target = target->next, temporary = temporary->next) {
+        if (temporary->flags & IR_ITEMS_ONLY) {
+            append_items(l, lower_value(l, target->items), temporary);
+        } else {
+            assign_value(l, target, lower_value(l, temporary), how);
+        }
+    }
+}
+
+void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
+{
+    bool is_single = !targets->next && !values->next;
+    bool is_simple = true;
+    IR_FOR_EACH (target, targets) {
+        if (!is_assignable(target)) {
+            unit_error(l->unit, target->span, "%s",
+                       target->kind == IR_VARARGS
+                           ? "'...' can be assigned only as the last target of a statement"
+                           : "this cannot be assigned to");
+            return;
+        }
+        is_simple &= is_simple_target(target) ||
+                     (is_single && last_link_kind(target) == IR_APPEND && values->kind != IR_SPREAD);
+    }
+    if (is_simple) {
+        lower_simple_assignment(l, targets, values, how);
+    } else if (is_single && targets->kind == IR_TABLE && !is_construct(l, values)) {
+        destructure(l, targets, lower_value(l, values), how);
+    } else {
+        lower_assignment_in_steps(l, targets, values, how);
+    }
+}
+
+static bool names_a_local(const Lowering *l, const IrNode *target)
+{
+    if (target->kind != IR_NAME) {
+        return false;
+    }
+    const Symbol *symbol = find_assignable(l, target->name);
+    return symbol ? symbol->kind != SYMBOL_GLOBAL : !becomes_global(l, target->name, false);
+}
+
+// `a = b = value` evaluates the value once, into a if that is a local.
+void lower_assign_each(Lowering *l, IrNode *node)
+{
+    IrNode *targets = node->assignment.targets;
+    bool is_carried = names_a_local(l, targets);
+    IrNode *carrier = is_carried ? ir_copy(l->unit, targets) : secret_name(l, "_value", node->span);
+    lower_assignment(l, carrier, node->assignment.values, OP_NONE);
+    LuaNode *value = stabilize(l, lower_value(l, carrier), "_value");
+    IR_FOR_EACH (target, is_carried ? targets->next : targets) {
+        assign_value(l, target, copy_node(l, value), OP_NONE);
+    }
+}
+
+// `a.b += c` evaluates a once. A new variable starts from whatever the name meant before.
+void lower_update(Lowering *l, IrNode *node)
+{
+    IrNode *target = node->assignment.targets;
+    if (!is_assignable(target) || !is_simple_target(target)) {
+        unit_error(l->unit, target->span, "this cannot be updated");
+        return;
+    }
+    NewVariables variables = {.visibility = INVISIBLE};
+    Operands operands = begin_operands(l);
+    LuaNode *lowered = lower_simple_target(l, &operands, target, &variables);
+    release_operands(l, operands);
+    stabilize_target(l, lowered);
+    bool is_new = variables.undeclared.first || variables.declared.first;
+    LuaNode *current = is_new ? lower_name(l, target) : copy_node(l, lowered);
+    if (!is_new && lowered->kind == EXPR_SYMBOL) {
+        lowered->symbol->is_read = true;
+    }
+    if (node->op != OP_COALESCE) {
+        store(l, lowered, lower_operation(l, current, node->op, node->assignment.values), &variables);
+    } else {
+        if (is_new) {
+            store(l, copy_node(l, lowered), current, &variables);
+        }
+        assign_if_nil(l, lowered, node->assignment.values);
+    }
+    reveal_variables(&variables);
+}

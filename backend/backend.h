@@ -1,0 +1,49 @@
+// The back end: IR to Lua text. It lowers the IR to a Lua tree, resolves that tree's names, and prints it.
+#ifndef MOONLATTE_BACKEND_BACKEND_H
+#define MOONLATTE_BACKEND_BACKEND_H
+
+#include "backend/target.h"
+#include "ir/node.h"
+
+typedef enum LuaLayout {
+    LAYOUT_READABLE,
+    LAYOUT_LINE_ALIGNED,
+    LAYOUT_MINIFIED
+} LuaLayout;
+
+typedef struct BackendOptions {
+    const Target *target;
+    LuaLayout layout;
+    int line_offset;
+    bool indent_with_spaces;
+    bool line_comments;
+    bool implicit_return;
+    bool interactive;
+    bool lists_globals;
+    bool maps_positions;
+} BackendOptions;
+
+typedef struct GlobalUse {
+    const Name *name;
+    uint32_t offset;
+    bool is_assigned;
+} GlobalUse;
+
+// A place in the Lua, and the place in the source file that it came from.
+typedef struct Mapping {
+    uint32_t lua_offset, source_offset;
+} Mapping;
+
+typedef struct BackendOutput {
+    Buffer lua;
+    Buffer globals;  // of GlobalUse, in no order; filled only if lists_globals
+    Buffer mappings; // of Mapping, by rising lua_offset; filled only if maps_positions
+} BackendOutput;
+
+// Uses up the module, which it rewrites as it goes. The output is good only if the unit has no errors.
+BackendOutput backend_compile(Unit *unit, IrNode *module, const BackendOptions *options);
+
+// Writes the mappings as a version 3 source map.
+void write_source_map(Unit *unit, const BackendOutput *output, const char *source_name, Buffer *json);
+
+#endif

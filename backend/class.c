@@ -1,0 +1,266 @@
+// Lowers a class: its parent, then its members, then the class object, and last the statements of its body.
+#include "backend/lowering.h"
+
+// Statements that stand above a member run after it. Where lines must match the source's, each such run of
+// statements is a function that is written in its place and called later.
+typedef struct Step {
+    struct Step *next;
+    IrNode *statements;
+    LuaNode *function; // NULL for the run that needs none
+} Step;
+
+typedef struct ClassBuilder {
+    ClassParts parts;
+    Operands operands;
+    LuaList fields; // the members so far, until the base is made
+    Step *steps, **last_step;
+    Symbol *step_functions;
+    uint64_t step_count;
+} ClassBuilder;
+
+static bool is_base_member(const IrNode *node)
+{
+    return node->kind == IR_PAIR && !(node->flags & IR_CLASS_FIELD);
+}
+
+// Code that is not a member is about to be emitted, so the members before it must be evaluated.
+static void make_base(Lowering *l, ClassBuilder *builder)
+{
+    if (!builder->parts.base) {
+        release_operands(l, builder->operands);
+        builder->parts.base =
+            emit_temporary(l, "_base", make_unary_node(l, EXPR_TABLE, builder->fields.first));
+    }
+}
+
+static void interrupt_members(Lowering *l, ClassBuilder *builder)
+{
+    if (builder->fields.first) {
+        make_base(l, builder);
+    }
+}
+
+static LuaNode *lower_member_value(Lowering *l, Operands *operands, IrNode *pair, LuaNode *key)
+{
+    l->class->member = pair;
+    l->class->key = key;
+    LuaNode *value = lower_operand(l, operands, pair->pair.value, false);
+    l->class->member = NULL;
+    return value;
+}
+
+static void lower_member_into(Lowering *l, Symbol *table, IrNode *pair)
+{
+    Cursor start = l->cursor;
+    Operands operands = begin_operands(l);
+    LuaNode *key = stabilize(l, lower_value(l, pair->pair.key), "_key");
+    LuaNode *value = lower_member_value(l, &operands, pair, key);
+    release_operands(l, operands);
+    emit_assign(l, make_index(l, make_symbol(l, table), key), value);
+    confine_temporaries(l, start);
+}
+
+void lower_class_field(Lowering *l, IrNode *pair)
+{
+    lower_member_into(l, l->class->class, pair);
+}
+
+static void lower_member(Lowering *l, ClassBuilder *builder, IrNode *pair)
+{
+    l->offset = offset_of(l, pair);
+    if (pair->flags & IR_CONSTRUCTOR) {
+        interrupt_members(l, builder);
+        emit_comments(l, pair->span.start, pair->span.start);
+        Operands operands = begin_operands(l);
+        LuaNode *value = lower_member_value(l, &operands, pair, make_string(l, "__init"));
+        release_operands(l, operands);
+        builder->parts.constructor = make_symbol(l, emit_temporary(l, "_init", value));
+    } else if (builder->parts.base || pair->pair.key->kind > IR_STRING) {
+        make_base(l, builder);
+        emit_comments(l, pair->span.start, pair->span.start);
+        lower_member_into(l, builder->parts.base, pair);
+    } else {
+        add_comments(l, &builder->fields, pair->span.start, pair->span.start);
+        LuaNode *key = lower_value(l, pair->pair.key);
+        list_add(&builder->fields,
+                 make_binary_node(l, EXPR_PAIR, key, lower_member_value(l, &builder->operands, pair, key)));
+    }
+}
+
+static void add_step(Lowering *l, ClassBuilder *builder, IrNode *statements, bool is_deferred)
+{
+    Step *step = *builder->last_step = ARENA_NEW(&l->unit->arena, Step);
+    builder->last_step = &step->next;
+    step->statements = statements;
+    if (is_deferred) {
+        interrupt_members(l, builder);
+        l->offset = offset_of(l, statements);
+        if (!builder->step_functions) {
+            builder->step_functions = emit_temporary(l, "_steps", make(l, EXPR_TABLE));
+        }
+        step->function = make(l, EXPR_FUNCTION);
+        emit_assign(
+            l, make_index(l, make_symbol(l, builder->step_functions), make_integer(l, ++builder->step_count)),
+            step->function);
+    }
+}
+
+static bool can_defer_statements(Lowering *l, IrNode *body)
+{
+    if (l->options->layout != LAYOUT_LINE_ALIGNED) {
+        return false;
+    }
+    IR_FOR_EACH (statement, body) {
+        if (statement->kind == IR_LABEL || statement->kind == IR_DECLARE_ALL ||
+            is_close_declaration(statement) || encloses_rest(l, statement)) {
+            return false;
+        }
+    }
+    Jumps jumps = find_jumps(l, body);
+    return !jumps.has_return && !jumps.has_break && !jumps.has_continue && !jumps.has_goto;
+}
+
+static void lower_members(Lowering *l, ClassBuilder *builder, IrNode *body)
+{
+    bool defers = can_defer_statements(l, body);
+    IrList statements = {0};
+    builder->operands = begin_operands(l);
+    for (IrNode *node = body, *next; node; node = next) {
+        next = node->next;
+        node->next = NULL;
+        if (!is_base_member(node)) {
+            statements = ir_append(statements, node);
+            continue;
+        }
+        if (defers && statements.first) {
+            add_step(l, builder, statements.first, true);
+            statements = (IrList){0};
+        }
+        lower_member(l, builder, node);
+    }
+    make_base(l, builder);
+    if (statements.first) {
+        add_step(l, builder, statements.first, false);
+    }
+}
+
+// In the statements of the body, `self` is the class.
+static void lower_step(Lowering *l, const ClassBuilder *builder, const Step *step, uint64_t number)
+{
+    Symbol *self = declare(l, unit_name(l->unit, "self"), SYMBOL_LOCAL);
+    LuaNode *class = make_symbol(l, builder->parts.class);
+    if (!step->function) {
+        LuaNode *declaration = emit_local(l, make_symbol(l, self), class);
+        lower_statements(l, step->statements, DISCARD);
+        declaration->left = self->is_read || self->is_reassigned ? declaration->left : NULL;
+        return;
+    }
+    uint32_t vararg_uses = l->vararg_uses;
+    Cursor outside = enter_block(l, &step->function->body);
+    lower_statements(l, step->statements, DISCARD);
+    l->cursor = outside;
+    bool uses_varargs = l->vararg_uses != vararg_uses;
+    step->function->left = list_of(make_symbol(l, self), uses_varargs ? make(l, EXPR_VARARGS) : NULL);
+    emit(l, make_call(l, make_index(l, make_symbol(l, builder->step_functions), make_integer(l, number)),
+                      list_of(class, uses_varargs ? make(l, EXPR_VARARGS) : NULL)));
+}
+
+static LuaNode *make_name(Lowering *l, const Name *name)
+{
+    return make_text(l, EXPR_STRING, name->text, name->length);
+}
+
+// A class without a name takes that of the variable it is assigned to.
+static LuaNode *class_name(Lowering *l, IrNode *target, Destination to)
+{
+    if (target) {
+        IrNode *last = target->kind == IR_CHAIN ? ir_last(target->items) : target;
+        if (last->kind == IR_INDEX) {
+            return last->operand->kind == IR_STRING ? lower_value(l, last->operand) : NULL;
+        }
+        return last->kind == IR_NAME || last->kind == IR_FIELD ? make_name(l, last->name) : NULL;
+    }
+    const LuaNode *variable = to.kind == TO_TARGETS ? to.targets : NULL;
+    if (variable && variable->kind == EXPR_SYMBOL && variable->symbol->kind == SYMBOL_LOCAL) {
+        return make_name(l, variable->symbol->name);
+    }
+    return variable && variable->kind == EXPR_GLOBAL ? make_name(l, variable->name) : NULL;
+}
+
+static void provide_implement(Lowering *l)
+{
+    Name *name = unit_name(l->unit, "implement");
+    if (!find_symbol(l, name)) {
+        emit_local(l, make_symbol(l, declare(l, name, SYMBOL_LOCAL)), make_library(l, HELPER_IMPLEMENT));
+    }
+}
+
+// The mixins are evaluated once the members are, and all before any is copied.
+static void lower_mixins(Lowering *l, const ClassParts *parts, IrNode *mixins)
+{
+    Cursor start = l->cursor;
+    LuaList values = {0};
+    IR_FOR_EACH (mixin, mixins) {
+        list_add(&values, stabilize(l, lower_value(l, mixin), "_mixin"));
+    }
+    LUA_FOR_EACH (value, values.first) {
+        emit_mixin(l, parts, copy_node(l, value));
+    }
+    confine_temporaries(l, start);
+}
+
+static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
+{
+    ClassBuilder builder = {.parts = {.class = emit_temporary(l, "_class", NULL), .name = name}};
+    ClassParts *parts = &builder.parts;
+    builder.last_step = &builder.steps;
+    if (node->class.parent) {
+        parts->parent = emit_temporary(l, "_parent", lower_value(l, node->class.parent));
+        parts->parent_base =
+            emit_temporary(l, "_parent_base", make_field(l, make_symbol(l, parts->parent), "__base"));
+    }
+    uint32_t offset = l->offset;
+    ClassContext *outer = l->class;
+    ClassContext context = {.class = parts->class};
+    Scope scope;
+    enter_scope(l, &scope);
+    l->class = &context;
+    if (node->flags & IR_HAS_IMPLEMENT) {
+        provide_implement(l);
+    }
+    predeclare(l, node->class.body, FOR_CLASS);
+    lower_members(l, &builder, node->class.body);
+    l->offset = offset;
+    lower_mixins(l, parts, node->class.mixins);
+    emit_class_object(l, parts);
+    uint64_t number = 0;
+    for (const Step *step = builder.steps; step; step = step->next) {
+        lower_step(l, &builder, step, ++number);
+    }
+    l->class = outer;
+    leave_scope(l);
+    if (parts->parent) {
+        emit_inherited_call(l, parts);
+    }
+    return parts->class;
+}
+
+void lower_class(Lowering *l, IrNode *node, Destination to)
+{
+    IrNode *target = node->class.target;
+    NewVariables variables = {.visibility = VISIBLE_TO_FUNCTIONS};
+    LuaNode *name = class_name(l, target, to);
+    LuaNode *variable = target && target->kind == IR_NAME ? lower_name_target(l, target, &variables) : NULL;
+    declare_variables(l, &variables);
+
+    Cursor outside = begin_confined(l);
+    Symbol *class = build_class(l, node, name);
+    if (variable) {
+        emit_assign(l, variable, make_symbol(l, class));
+    } else if (target) {
+        assign_value(l, target, make_symbol(l, class), OP_NONE);
+    }
+    deliver(l, make_symbol(l, class), to);
+    l->cursor = outside;
+    reveal_variables(&variables);
+}

@@ -1,0 +1,34 @@
+// What generated code may call: standard globals, and helpers that are written into the chunk that uses them.
+#ifndef MOONLATTE_BACKEND_LIBRARY_H
+#define MOONLATTE_BACKEND_LIBRARY_H
+
+typedef enum Library {
+    GLOBAL_ERROR,
+    GLOBAL_G,
+    GLOBAL_GETMETATABLE,
+    GLOBAL_NEXT,
+    GLOBAL_PAIRS,
+    GLOBAL_PCALL,
+    GLOBAL_RAWGET,
+    GLOBAL_REQUIRE,
+    GLOBAL_SELECT,
+    GLOBAL_SETMETATABLE,
+    GLOBAL_TABLE,
+    GLOBAL_TOSTRING,
+    GLOBAL_TYPE,
+    GLOBAL_XPCALL,
+
+    HELPER_BITWISE,
+    HELPER_CHECK_CLOSABLE,
+    HELPER_FLOOR_DIVIDE,
+    HELPER_IF_OK,
+    HELPER_IMPLEMENT,
+    HELPER_INT64,
+    HELPER_PACK,
+    HELPER_UNPACK,
+    HELPER_XPCALL,
+
+    LIBRARY_SIZE,
+} Library;
+
+#endif

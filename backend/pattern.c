@@ -1,0 +1,362 @@
+// Takes tables apart: for a destructuring assignment, and for a `when` pattern, which also tests them.
+//
+// A pattern is first flattened to a list of captures, each a target and the expression that reads its
+// value. In a match, a part that is no table reads as nil, so a missing part fails only the captures
+// that have no default.
+#include "backend/lowering.h"
+
+typedef struct Capture {
+    struct Capture *next;
+    IrNode *target; // in a match, it may be a value to compare with instead
+    IrNode *fallback;
+    LuaNode *read;
+    LuaNode *variable; // that holds the value, once it is assigned
+    bool is_staged;    // `variable` is a temporary, from which the target is still to be assigned
+    bool is_range;
+} Capture;
+
+typedef enum Selection {
+    ALL_ITEMS,
+    CONSTANT_ITEMS,
+    OTHER_ITEMS
+} Selection;
+
+typedef struct Flattening {
+    Capture *first, **tail;
+    bool is_match;
+} Flattening;
+
+// A table that the pattern reads. If it may be absent, its variable is then nil.
+typedef struct Part {
+    LuaNode *table;
+    bool may_be_absent;
+    bool is_shared; // it is read more than once, so `table` is a variable to copy
+} Part;
+
+static IrNode *without_default(IrNode *node)
+{
+    return node->kind == IR_DEFAULT ? node->assignment.targets : node;
+}
+
+static IrNode *target_of(IrNode *item)
+{
+    return without_default(item->kind == IR_PAIR     ? item->pair.value
+                           : item->kind == IR_SPREAD ? item->operand
+                                                     : item);
+}
+
+void visit_target_names(Lowering *l, IrNode *target, NameVisitor *visit, void *context)
+{
+    if (target && target->kind == IR_NAME) {
+        visit(l, target, context);
+    } else if (target && target->kind == IR_TABLE) {
+        unit_enter(l->unit, target->span);
+        IR_FOR_EACH (item, target->items) {
+            if (!(target_of(item)->flags & IR_PLACEHOLDER)) {
+                visit_target_names(l, target_of(item), visit, context);
+            }
+        }
+        unit_leave(l->unit);
+    }
+}
+
+static void add_name(Lowering *l, IrNode *name, void *list)
+{
+    *(IrList *)list = ir_append(*(IrList *)list, ir_copy(l->unit, name));
+}
+
+IrNode *list_target_names(Lowering *l, IrNode *targets)
+{
+    IrList names = {0};
+    IR_FOR_EACH (target, targets) {
+        visit_target_names(l, target, add_name, &names);
+    }
+    return names.first;
+}
+
+static LuaNode *make_indexable_test(Lowering *l, const LuaNode *value)
+{
+    Symbol *kind = emit_temporary(l, "_kind", call_library(l, GLOBAL_TYPE, copy_node(l, value)));
+    return make_binary(l, make_binary(l, make_symbol(l, kind), OP_EQUAL, make_string(l, "table")), OP_OR,
+                       make_binary(l, make_symbol(l, kind), OP_EQUAL, make_string(l, "userdata")));
+}
+
+Symbol *emit_indexable_test(Lowering *l, LuaNode *value)
+{
+    return emit_temporary(l, "_is_table", make_indexable_test(l, value));
+}
+
+static LuaNode *table_of(Lowering *l, Part part)
+{
+    return part.is_shared ? copy_node(l, part.table) : part.table;
+}
+
+static LuaNode *if_present(Lowering *l, Part part, LuaNode *read)
+{
+    return part.may_be_absent ? make_binary(l, table_of(l, part), OP_AND, read) : read;
+}
+
+static bool is_read_once(const IrNode *pattern)
+{
+    const IrNode *item = pattern->items;
+    return item && !item->next && item->kind != IR_SPREAD && !(item->flags & IR_METHOD);
+}
+
+static Part enter_part(Lowering *l, const Flattening *flattening, LuaNode *value, bool is_single_read)
+{
+    if (!flattening->is_match) {
+        return (Part){is_single_read ? value : stabilize(l, value, "_source"), false, !is_single_read};
+    }
+    LuaNode *part = make_symbol(l, emit_temporary(l, "_part", value));
+    Cursor start = l->cursor;
+    Cursor outside = begin_if(l, make_not(l, make_indexable_test(l, part)));
+    emit_set(l, part->symbol, make(l, EXPR_NIL));
+    l->cursor = outside;
+    confine_temporaries(l, start);
+    return (Part){part, true, true};
+}
+
+static void flatten(Lowering *l, Flattening *flattening, IrNode *pattern, Part part, Selection selection);
+
+static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNode *read)
+{
+    IrNode *target = without_default(item);
+    IrNode *fallback = item->kind == IR_DEFAULT ? item->assignment.values : NULL;
+    if (target->kind == IR_TABLE && !fallback) {
+        flatten(l, flattening, target, enter_part(l, flattening, read, is_read_once(target)), ALL_ITEMS);
+        return NULL;
+    }
+    Capture *added = ARENA_NEW(&l->unit->arena, Capture);
+    *added = (Capture){.target = target, .fallback = fallback, .read = read};
+    *flattening->tail = added;
+    flattening->tail = &added->next;
+    return added;
+}
+
+static LuaNode *read_pair(Lowering *l, const Flattening *flattening, IrNode *pair, Part part)
+{
+    if (pair->flags & IR_IN_METATABLE) {
+        LuaNode *metatable =
+            if_present(l, part, call_library(l, GLOBAL_GETMETATABLE, make_one(l, table_of(l, part))));
+        if (!pair->pair.key) {
+            return metatable;
+        }
+        part = enter_part(l, flattening, metatable, true);
+    }
+    if (pair->pair.key->kind > IR_NAME && !part.is_shared) {
+        part = (Part){stabilize(l, part.table, "_source"), false, true};
+    }
+    LuaNode *key = lower_value(l, pair->pair.key);
+    LuaNode *read =
+        make_index(l, table_of(l, part), pair->pair.key->kind > IR_NAME ? stabilize(l, key, "_key") : key);
+    if (pair->flags & IR_METHOD) {
+        return make_bound_method(l, read, stabilize(l, table_of(l, part), "_object"));
+    }
+    return if_present(l, part, read);
+}
+
+static LuaNode *index_from_end(Lowering *l, Part part, int items_after)
+{
+    return make_sum(l, make_unary(l, OP_LENGTH, table_of(l, part)), -items_after);
+}
+
+static void capture_range(Lowering *l, Flattening *flattening, IrNode *spread, Part part, int first,
+                          int items_after)
+{
+    LuaNode *last = index_from_end(l, part, items_after);
+    last = part.may_be_absent ? make_binary(l, if_present(l, part, last), OP_OR, make_integer(l, 0)) : last;
+    LuaNode *range = copy_range(l, part.table, list_of(make_integer(l, (uint64_t)first), last));
+    Capture *added = capture(l, flattening, spread->operand, range);
+    if (added) {
+        added->is_range = true;
+    }
+}
+
+static bool is_literal(const IrNode *node)
+{
+    return node->kind <= IR_STRING;
+}
+
+static bool is_selected(IrNode *item, Selection selection)
+{
+    bool has_plain_key =
+        item->kind != IR_PAIR || (!(item->flags & IR_IN_METATABLE) && is_literal(item->pair.key));
+    bool is_constant_item = has_plain_key && is_literal(item->kind == IR_PAIR ? item->pair.value : item);
+    return !(target_of(item)->flags & IR_PLACEHOLDER) &&
+           (selection == ALL_ITEMS || is_constant_item == (selection == CONSTANT_ITEMS));
+}
+
+static void flatten(Lowering *l, Flattening *flattening, IrNode *pattern, Part part, Selection selection)
+{
+    unit_enter(l->unit, pattern->span);
+    int position = 0;
+    int items_after = 0;
+    IR_FOR_EACH (item, pattern->items) {
+        items_after += item->kind != IR_PAIR;
+    }
+    bool is_after_range = false;
+    IR_FOR_EACH (item, pattern->items) {
+        position += item->kind != IR_PAIR;
+        items_after -= item->kind != IR_PAIR;
+        if (item->kind == IR_SPREAD && is_after_range) {
+            unit_fail(l->unit, item->span, "a pattern can have only one '...'");
+        }
+        is_after_range |= item->kind == IR_SPREAD;
+        if (!is_selected(item, selection)) {
+            continue;
+        }
+        if (item->kind == IR_PAIR) {
+            capture(l, flattening, item->pair.value, read_pair(l, flattening, item, part));
+        } else if (item->kind == IR_SPREAD) {
+            capture_range(l, flattening, item, part, position, items_after);
+        } else {
+            LuaNode *key =
+                is_after_range ? index_from_end(l, part, items_after) : make_integer(l, (uint64_t)position);
+            capture(l, flattening, item, if_present(l, part, make_index(l, table_of(l, part), key)));
+        }
+    }
+    unit_leave(l->unit);
+}
+
+static bool is_comparison(const Flattening *flattening, const Capture *capture)
+{
+    return flattening->is_match && !capture->fallback && !is_assignable(capture->target);
+}
+
+// A name can be tested and given its default where it is; any other target waits in a temporary for that.
+static bool needs_staging(const Flattening *flattening, const Capture *capture)
+{
+    IrNode *target = capture->target;
+    bool is_tested = flattening->is_match || capture->fallback;
+    return target->kind != IR_NAME && (is_tested || !is_assignable(target) || !is_simple_target(target));
+}
+
+static void assign_captures(Lowering *l, const Flattening *flattening, IrOperator how)
+{
+    IrList targets = {0};
+    LuaList reads = {0};
+    for (Capture *capture = flattening->first; capture; capture = capture->next) {
+        if (!is_comparison(flattening, capture)) {
+            capture->is_staged = needs_staging(flattening, capture);
+            targets = ir_append(targets, capture->is_staged ? secret_name(l, "_item", capture->target->span)
+                                                            : ir_copy(l->unit, capture->target));
+            list_add(&reads, capture->read);
+        }
+    }
+    LuaNode *variable = targets.first ? assign_simple_targets(l, targets.first, reads.first, how) : NULL;
+    for (Capture *capture = flattening->first; capture && variable; capture = capture->next) {
+        if (!is_comparison(flattening, capture)) {
+            capture->variable = variable;
+            variable = variable->next;
+        }
+        if (capture->fallback && l->cursor.last->kind == STAT_LOCAL) {
+            l->cursor.last->flags = 0; // a constant is given its default after it is declared
+        }
+        if (capture->fallback) {
+            assign_if_nil(l, capture->variable, capture->fallback);
+        }
+    }
+    for (Capture *capture = flattening->first; capture; capture = capture->next) {
+        if (capture->is_staged) {
+            assign_value(l, capture->target, copy_node(l, capture->variable), how);
+        }
+    }
+}
+
+void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how)
+{
+    Flattening flattening = {.tail = &flattening.first};
+    // Every read comes before every store, so a local needs no copy.
+    Part part = source->kind == EXPR_SYMBOL ? (Part){source, false, true}
+                                            : enter_part(l, &flattening, source, is_read_once(pattern));
+    flatten(l, &flattening, pattern, part, ALL_ITEMS);
+    if (!flattening.first) {
+        unit_error(l->unit, pattern->span, "this pattern has nothing to assign");
+    }
+    assign_captures(l, &flattening, how);
+}
+
+// Adds to `test`, which may be NULL, what the captures must pass.
+static LuaNode *lower_tests(Lowering *l, const Flattening *flattening, LuaNode *test)
+{
+    for (const Capture *capture = flattening->first; capture; capture = capture->next) {
+        if (!is_comparison(flattening, capture)) {
+            bool is_required = !capture->fallback && !capture->is_range;
+            test = is_required
+                       ? make_both(l, test, make_nil_test(l, copy_node(l, capture->variable), OP_NOT_EQUAL))
+                       : test;
+            continue;
+        }
+        LuaNode *block = NULL;
+        Cursor outside = enter_block(l, &block);
+        LuaNode *comparison = make_binary(l, lower_value(l, capture->target), OP_EQUAL, capture->read);
+        if (!block) {
+            l->cursor = outside;
+            test = make_both(l, test, comparison);
+            continue;
+        }
+        // The value needs statements, which must run only if the tests so far have passed.
+        Cursor end = l->cursor;
+        l->cursor = outside;
+        if (test) {
+            begin_if(l, test);
+        }
+        emit_block(l, block, end);
+        test = comparison;
+    }
+    return test;
+}
+
+static void note_existing_variable(Lowering *l, IrNode *name, void *found)
+{
+    *(bool *)found |= find_assignable(l, name->name) != NULL;
+}
+
+// A match that fails has still assigned its captures. If nobody could tell, the constants are tested first.
+static bool is_unobservable(Lowering *l, IrNode *pattern)
+{
+    bool assigns_existing = false;
+    visit_target_names(l, pattern, note_existing_variable, &assigns_existing);
+    IR_FOR_EACH (item, pattern->items) {
+        const IrNode *value = item->kind == IR_PAIR ? item->pair.value : item;
+        bool is_plain = value->kind <= IR_NAME || value->kind == IR_SPREAD || value->kind == IR_TABLE ||
+                        (value->kind == IR_DEFAULT && is_literal(value->assignment.values));
+        if (!is_plain) {
+            return false;
+        }
+    }
+    return !assigns_existing;
+}
+
+static LuaNode *make_emptiness_test(Lowering *l, const IrNode *pattern, Symbol *subject)
+{
+    if (pattern->flags & IR_ITEMS_ONLY) {
+        return make_binary(l, make_unary(l, OP_LENGTH, make_symbol(l, subject)), OP_EQUAL,
+                           make_integer(l, 0));
+    }
+    return make_nil_test(l, call_library(l, GLOBAL_NEXT, make_symbol(l, subject)), OP_EQUAL);
+}
+
+Cursor begin_match(Lowering *l, IrNode *pattern, Symbol *subject, Symbol *is_indexable)
+{
+    Part part = {make_symbol(l, subject), false, true};
+    LuaNode *test = make_symbol(l, is_indexable);
+    if (!pattern->items) {
+        return begin_if(l, make_both(l, test, make_emptiness_test(l, pattern, subject)));
+    }
+    bool tests_constants_first = is_unobservable(l, pattern);
+    Flattening flattening = {.tail = &flattening.first, .is_match = true};
+    if (tests_constants_first) {
+        flatten(l, &flattening, pattern, part, CONSTANT_ITEMS);
+        test = lower_tests(l, &flattening, test);
+        flattening = (Flattening){.tail = &flattening.first, .is_match = true};
+    }
+    Cursor outside = begin_if(l, test);
+    flatten(l, &flattening, pattern, part, tests_constants_first ? OTHER_ITEMS : ALL_ITEMS);
+    assign_captures(l, &flattening, OP_NONE);
+    test = lower_tests(l, &flattening, NULL);
+    if (test) {
+        begin_if(l, test);
+    }
+    return outside;
+}

@@ -1,0 +1,57 @@
+// Rewrites `x |> f a` as `f(x, a)`, and `y <- f a` as `f(a, (y) -> ...)`. A `_` among the arguments says
+// where the value goes instead.
+#include "backend/lowering.h"
+
+static bool can_be_called(const IrNode *node)
+{
+    return node->kind == IR_NAME || node->kind == IR_PARENTHESES || node->kind == IR_CHAIN ||
+           node->kind == IR_MACRO_NAME;
+}
+
+static void insert_argument(Lowering *l, IrNode *call, IrNode *value, bool goes_last)
+{
+    IrNode **place = NULL;
+    IrNode **end = &call->items;
+    for (; *end; end = &(*end)->next) {
+        if (ir_is_name(*end, "_")) {
+            if (place) {
+                unit_error(l->unit, (*end)->span,
+                           "a call can have only one '_' for the value that is passed in");
+            }
+            place = end;
+        }
+    }
+    if (place) {
+        value->next = (*place)->next;
+    } else {
+        place = goes_last ? end : &call->items;
+        value->next = *place;
+    }
+    *place = value;
+}
+
+void rewrite_as_call(Lowering *l, IrNode *node)
+{
+    IrNode *value = node->binary.left;
+    IrNode *result = node->binary.right;
+    IrNode **callee = &result;
+    while ((*callee)->kind == IR_UNARY) {
+        callee = &(*callee)->operand;
+    }
+    if (!can_be_called(*callee)) {
+        unit_fail(l->unit, (*callee)->span, "expected a call after '%s'",
+                  node->kind == IR_PIPE ? "|>" : "<-");
+    }
+    Span span = (*callee)->span;
+    if ((*callee)->kind != IR_CHAIN) {
+        *callee = ir_new_single(l->unit, IR_CHAIN, span, *callee);
+    }
+    IrNode *call = ir_last((*callee)->items);
+    if (call->kind != IR_CALL) {
+        call = call->next = ir_new(l->unit, IR_CALL, (Span){span.end, span.end});
+    }
+    insert_argument(l, call, value, node->kind == IR_BACKCALL);
+    node->kind = result->kind;
+    node->op = result->op;
+    node->operand = result->operand;
+}

@@ -1,0 +1,499 @@
+#include "backend/print.h"
+
+// A longer list, or one with more than leaves in it, has a line for each item.
+enum {
+    MAX_ITEMS_ON_ONE_LINE = 8
+};
+
+static void print_expression(Writer *w, LuaNode *node, Precedence needed);
+static void print_block(Writer *w, LuaNode *statements);
+
+static void print_name(Writer *w, const Name *name)
+{
+    write_token(w, name->text, name->length);
+}
+
+static void print_list(Writer *w, LuaNode *nodes)
+{
+    LUA_FOR_EACH (node, nodes) {
+        print_expression(w, node, PRECEDENCE_ANY);
+        if (node->next) {
+            write_byte(w, ',');
+            write_gap(w);
+        }
+    }
+}
+
+static void print_string(Writer *w, const LuaNode *string)
+{
+    const char *bytes = string->text.bytes;
+    size_t length = string->text.length;
+    char quote = memchr(bytes, '"', length) && !memchr(bytes, '\'', length) ? '\'' : '"';
+    write_byte(w, quote);
+    add_escaped_text(&w->text, bytes, length, quote);
+    write_byte(w, quote);
+}
+
+static bool is_name_key(const Writer *w, const LuaNode *key)
+{
+    return key->kind == EXPR_STRING && is_lua_name(key->text.bytes, key->text.length) &&
+           !(w->options->target->reserves_global && key->text.length == strlen("global") &&
+             memcmp(key->text.bytes, "global", key->text.length) == 0);
+}
+
+static void print_bracketed(Writer *w, LuaNode *key)
+{
+    write_byte(w, '[');
+    print_expression(w, key, PRECEDENCE_ANY);
+    write_byte(w, ']');
+}
+
+static void print_infix(Writer *w, const char *sign)
+{
+    write_gap(w);
+    write_word(w, sign);
+    write_gap(w);
+}
+
+static void print_item(Writer *w, LuaNode *item)
+{
+    if (item->kind != EXPR_PAIR) {
+        print_expression(w, item, PRECEDENCE_ANY);
+        return;
+    }
+    write_position(w, item->offset);
+    if (is_name_key(w, item->left)) {
+        write_token(w, item->left->text.bytes, item->left->text.length);
+    } else {
+        print_bracketed(w, item->left);
+    }
+    print_infix(w, "=");
+    print_expression(w, item->right, PRECEDENCE_ANY);
+}
+
+static bool fits_on_one_line(const LuaNode *table)
+{
+    int count = 0;
+    LUA_FOR_EACH (item, table->left) {
+        LuaKind kind = item->kind == EXPR_PAIR ? item->right->kind : item->kind;
+        count += item->kind == EXPR_PAIR ? 2 : 1;
+        if (count > MAX_ITEMS_ON_ONE_LINE || kind == EXPR_TABLE || kind == EXPR_FUNCTION ||
+            kind == STAT_COMMENT) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void print_comment(Writer *w, const LuaNode *comment)
+{
+    buffer_add(&w->text, comment->text.bytes, comment->text.length);
+}
+
+static void print_table(Writer *w, LuaNode *table)
+{
+    bool is_readable = w->options->layout == LAYOUT_READABLE;
+    bool has_lines = is_readable && !fits_on_one_line(table);
+    write_byte(w, '{');
+    w->indent++;
+    LUA_FOR_EACH (item, table->left) {
+        if (has_lines) {
+            write_break(w);
+        }
+        if (item->kind == STAT_COMMENT) {
+            print_comment(w, item);
+            continue;
+        }
+        print_item(w, item);
+        if (item->next) {
+            write_byte(w, ',');
+        }
+        if (item->next && !has_lines) {
+            write_gap(w);
+        }
+    }
+    w->indent--;
+    if (has_lines) {
+        write_break(w);
+    }
+    write_byte(w, '}');
+}
+
+// Prints a block, and goes to where the keyword after it belongs.
+static void print_body(Writer *w, LuaNode *statements)
+{
+    if (!statements) {
+        write_gap(w);
+        return;
+    }
+    w->indent++;
+    write_break(w);
+    print_block(w, statements);
+    w->indent--;
+    write_break(w);
+}
+
+static void print_function_rest(Writer *w, LuaNode *function)
+{
+    write_byte(w, '(');
+    print_list(w, function->left);
+    write_byte(w, ')');
+    print_body(w, function->body);
+    if (function->right) {
+        write_position(w, function->right->offset);
+    }
+    write_word(w, "end");
+}
+
+static void print_unary(Writer *w, LuaNode *node)
+{
+    write_word(w, ir_operator_spelling(node->op));
+    if (node->op == OP_NOT ||
+        (node->op == OP_NEGATE && node->left->kind == EXPR_UNARY && node->left->op == OP_NEGATE)) {
+        write_gap(w);
+    }
+    print_expression(w, node->left, PRECEDENCE_UNARY);
+}
+
+static void print_leftmost(Writer *w, LuaNode *node)
+{
+    write_position(w, node->offset);
+    switch (node->kind) {
+    case EXPR_NIL:
+        write_word(w, "nil");
+        break;
+    case EXPR_TRUE:
+        write_word(w, "true");
+        break;
+    case EXPR_FALSE:
+        write_word(w, "false");
+        break;
+    case EXPR_NUMBER:
+        write_token(w, node->text.bytes, node->text.length);
+        w->number_end = w->text.length;
+        break;
+    case EXPR_INTEGER:
+        write_token(w, "0", 0);
+        buffer_add_unsigned(&w->text, node->integer);
+        w->number_end = w->text.length;
+        break;
+    case EXPR_STRING:
+        print_string(w, node);
+        break;
+    case EXPR_VARARGS:
+        write_word(w, "...");
+        break;
+    case EXPR_SYMBOL:
+        print_name(w, node->symbol->spelling);
+        break;
+    case EXPR_GLOBAL:
+        print_name(w, node->name);
+        break;
+    case EXPR_HELPER:
+        write_lines(w, node->text.bytes, node->text.length);
+        break;
+    case EXPR_UNARY:
+        print_unary(w, node);
+        break;
+    case EXPR_ONE:
+        write_byte(w, '(');
+        print_expression(w, node->left, PRECEDENCE_ANY);
+        write_byte(w, ')');
+        break;
+    case EXPR_CONCAT:
+        LUA_FOR_EACH (part, node->left) {
+            print_expression(w, part, PRECEDENCE_CONCAT + 1);
+            if (part->next) {
+                print_infix(w, "..");
+            }
+        }
+        break;
+    case EXPR_TABLE:
+        print_table(w, node);
+        break;
+    default:
+        write_word(w, "function");
+        print_function_rest(w, node);
+    }
+}
+
+static void print_arguments(Writer *w, LuaNode *arguments)
+{
+    if (w->is_minified && arguments && !arguments->next &&
+        (arguments->kind == EXPR_STRING || arguments->kind == EXPR_TABLE)) {
+        print_leftmost(w, arguments);
+        return;
+    }
+    write_byte(w, '(');
+    print_list(w, arguments);
+    write_byte(w, ')');
+}
+
+// Prints what comes after the node's left side.
+static void print_suffix(Writer *w, LuaNode *node)
+{
+    switch (node->kind) {
+    case EXPR_FIELD:
+        write_position(w, node->offset);
+        write_byte(w, '.');
+        buffer_add(&w->text, node->field.name->text, node->field.name->length);
+        break;
+    case EXPR_INDEX:
+        write_position(w, node->offset);
+        if (is_name_key(w, node->right)) {
+            write_byte(w, '.');
+            buffer_add(&w->text, node->right->text.bytes, node->right->text.length);
+        } else {
+            print_bracketed(w, node->right);
+        }
+        break;
+    case EXPR_METHOD_CALL:
+        write_position(w, node->offset);
+        write_byte(w, ':');
+        buffer_add(&w->text, node->method.name->text, node->method.name->length);
+        print_arguments(w, node->right);
+        break;
+    case EXPR_CALL:
+        print_arguments(w, node->right);
+        break;
+    default:
+        print_infix(w, ir_operator_spelling(node->op));
+        print_expression(w, node->right, precedence_for_right(node));
+    }
+}
+
+static bool left_needs_parentheses(const LuaNode *node)
+{
+    return precedence_of(node->left) < precedence_for_left(node);
+}
+
+// A long chain or sum leans to the left, so this walks down that side without recursion.
+static void print_expression(Writer *w, LuaNode *node, Precedence needed)
+{
+    bool has_parentheses = needed != PRECEDENCE_ANY && precedence_of(node) < needed;
+    size_t base = w->stack.length;
+    if (has_parentheses) {
+        write_byte(w, '(');
+    }
+    for (; nests_to_the_left(node); node = node->left) {
+        BUFFER_PUSH(&w->stack, LuaNode *) = node;
+        if (left_needs_parentheses(node)) {
+            write_byte(w, '(');
+        }
+    }
+    print_leftmost(w, node);
+    while (w->stack.length > base) {
+        node = BUFFER_POP(&w->stack, LuaNode *);
+        if (left_needs_parentheses(node)) {
+            write_byte(w, ')');
+        }
+        print_suffix(w, node);
+    }
+    if (has_parentheses) {
+        write_byte(w, ')');
+    }
+}
+
+static void print_keyword(Writer *w, const char *keyword)
+{
+    write_word(w, keyword);
+    write_gap(w);
+}
+
+static void print_local(Writer *w, LuaNode *statement)
+{
+    print_keyword(w, "local");
+    if (statement->flags & LOCAL_FUNCTION) {
+        print_keyword(w, "function");
+        print_name(w, statement->left->symbol->spelling);
+        print_function_rest(w, statement->right);
+        return;
+    }
+    bool is_const = (statement->flags & LOCAL_CONST) && w->options->target->has_attributes && !w->is_minified;
+    LUA_FOR_EACH (name, statement->left) {
+        print_name(w, name->symbol->spelling);
+        if (is_const || (statement->flags & LOCAL_CLOSE)) {
+            write_gap(w);
+            write_text(w, is_const ? "<const>" : w->is_minified ? "<close> " : "<close>");
+        }
+        if (name->next) {
+            write_byte(w, ',');
+            write_gap(w);
+        }
+    }
+    if (statement->right) {
+        print_infix(w, "=");
+        print_list(w, statement->right);
+    }
+}
+
+static void print_header(Writer *w, const char *opening, LuaNode *condition, const char *closing)
+{
+    print_keyword(w, opening);
+    print_expression(w, condition, PRECEDENCE_ANY);
+    write_gap(w);
+    write_word(w, closing);
+}
+
+static void print_if(Writer *w, LuaNode *statement)
+{
+    print_header(w, "if", statement->left, "then");
+    print_body(w, statement->body);
+    while (else_if(statement)) {
+        statement = statement->right;
+        write_position(w, statement->offset);
+        print_header(w, "elseif", statement->left, "then");
+        print_body(w, statement->body);
+    }
+    if (statement->right) {
+        write_word(w, "else");
+        print_body(w, statement->right);
+    }
+    write_word(w, "end");
+}
+
+static void print_do(Writer *w, LuaNode *body)
+{
+    write_word(w, "do");
+    print_body(w, body);
+    write_word(w, "end");
+}
+
+static void print_statement(Writer *w, LuaNode *statement)
+{
+    switch (statement->kind) {
+    case STAT_LOCAL:
+        print_local(w, statement);
+        break;
+    case STAT_ASSIGN:
+        print_list(w, statement->left);
+        print_infix(w, "=");
+        print_list(w, statement->right);
+        break;
+    case STAT_DO:
+        print_do(w, statement->body);
+        break;
+    case STAT_IF:
+        print_if(w, statement);
+        break;
+    case STAT_WHILE:
+        print_header(w, "while", statement->left, "do");
+        print_body(w, statement->body);
+        write_word(w, "end");
+        break;
+    case STAT_REPEAT:
+        write_word(w, "repeat");
+        print_body(w, statement->body);
+        print_keyword(w, "until");
+        print_expression(w, statement->left, PRECEDENCE_ANY);
+        break;
+    case STAT_FOR_RANGE:
+    case STAT_FOR_IN:
+        print_keyword(w, "for");
+        print_list(w, statement->left);
+        print_infix(w, statement->kind == STAT_FOR_IN ? "in" : "=");
+        print_list(w, statement->right);
+        write_gap(w);
+        print_do(w, statement->body);
+        break;
+    case STAT_RETURN:
+        write_word(w, "return");
+        if (statement->left) {
+            write_gap(w);
+            print_list(w, statement->left);
+        }
+        break;
+    case STAT_BREAK:
+        write_word(w, "break");
+        break;
+    case STAT_GOTO:
+        print_keyword(w, "goto");
+        print_name(w, statement->symbol->spelling);
+        break;
+    case STAT_LABEL:
+        write_text(w, "::");
+        print_name(w, statement->symbol->spelling);
+        write_text(w, "::");
+        break;
+    default:
+        print_expression(w, statement, PRECEDENCE_ANY);
+    }
+}
+
+static bool starts_with_parenthesis(const LuaNode *statement)
+{
+    const LuaNode *node = statement->kind == STAT_ASSIGN ? statement->left : statement;
+    for (; nests_to_the_left(node); node = node->left) {
+        if (left_needs_parentheses(node)) {
+            return true;
+        }
+    }
+    return node->kind == EXPR_ONE;
+}
+
+// Lua takes `return`, and some versions `break`, only as the last statement of a block.
+static bool needs_own_block(const Writer *w, const LuaNode *statement)
+{
+    bool must_be_last = statement->kind == STAT_RETURN ||
+                        (statement->kind == STAT_BREAK && !w->options->target->break_may_precede_statements);
+    const LuaNode *next = statement->next;
+    while (must_be_last && next && next->kind == STAT_COMMENT) {
+        next = next->next;
+    }
+    return must_be_last && next;
+}
+
+static void print_block(Writer *w, LuaNode *statements)
+{
+    bool is_first = true;
+    LUA_FOR_EACH (statement, statements) {
+        if (statement != statements) {
+            write_break(w);
+        }
+        if (statement->kind == STAT_COMMENT) {
+            print_comment(w, statement);
+            continue;
+        }
+        write_position(w, statement->offset);
+        // Without the semicolon, the parenthesis would call whatever the statement before it ends with.
+        if (!is_first && starts_with_parenthesis(statement)) {
+            write_byte(w, ';');
+        }
+        bool is_wrapped = needs_own_block(w, statement);
+        if (is_wrapped) {
+            print_keyword(w, "do");
+        }
+        print_statement(w, statement);
+        if (is_wrapped) {
+            write_gap(w);
+            write_word(w, "end");
+        }
+        is_first = false;
+    }
+}
+
+void print_chunk(Unit *unit, LuaNode *chunk, Span source, const BackendOptions *options,
+                 BackendOutput *output)
+{
+    bool is_aligned = options->layout == LAYOUT_LINE_ALIGNED;
+    Writer writer = {
+        .unit = unit,
+        .options = options,
+        .text = buffer_new(&unit->arena),
+        .mappings = &output->mappings,
+        .stack = buffer_new(&unit->arena),
+        .is_minified = options->layout == LAYOUT_MINIFIED,
+        .tracks_positions = is_aligned || options->line_comments || options->maps_positions,
+        .line = 1,
+        .next_line_start = is_aligned ? source_line_start(&unit->source, 2) : 0,
+    };
+    // Room that stays unused is never touched, and so costs nothing.
+    buffer_reserve(&writer.text, 2 * (size_t)(source.end - source.start));
+    print_block(&writer, chunk);
+    if (chunk && options->layout == LAYOUT_READABLE) {
+        write_break(&writer);
+    } else if (chunk && is_aligned) {
+        write_byte(&writer, '\n');
+    }
+    output->lua = writer.text;
+}

@@ -1,0 +1,98 @@
+// Writes a source map in the version 3 format, whose columns count UTF-16 units from 0.
+#include "backend/backend.h"
+#include "ir/text.h"
+
+static void add_json_string(Buffer *json, const char *text, size_t length)
+{
+    buffer_add_byte(json, '"');
+    for (const char *end = text + length; text < end;) {
+        uint32_t code_point = (uint8_t)*text; // a byte that is not UTF-8 is taken as Latin-1
+        size_t size = utf8_decode(text, end, &code_point);
+        if (code_point == '"' || code_point == '\\' || code_point == '\n') {
+            buffer_add_byte(json, '\\');
+            buffer_add_byte(json, (char)(code_point == '\n' ? 'n' : *text));
+        } else if (code_point < ' ') {
+            buffer_add_text(json, code_point < 0x10 ? "\\u000" : "\\u001");
+            buffer_add_byte(json, "0123456789abcdef"[code_point & 0xF]);
+        } else {
+            utf8_encode(json, code_point);
+        }
+        text += size ? size : 1;
+    }
+    buffer_add_byte(json, '"');
+}
+
+static void add_vlq(Buffer *json, int64_t value)
+{
+    static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    enum {
+        DIGIT_BITS = 5,
+        CONTINUES = 1 << DIGIT_BITS
+    };
+    uint64_t rest = value < 0 ? (uint64_t)-value << 1 | 1 : (uint64_t)value << 1;
+    do {
+        uint64_t digit = rest % CONTINUES;
+        rest >>= DIGIT_BITS;
+        buffer_add_byte(json, DIGITS[rest ? digit | CONTINUES : digit]);
+    } while (rest);
+}
+
+// The column of each byte of the text, and of its end.
+static uint32_t *measure_columns(Arena *arena, const char *text, size_t length)
+{
+    uint32_t *columns = arena_resize_block(arena, NULL, (length + 1) * sizeof *columns);
+    uint32_t column = 0;
+    for (size_t i = 0; i < length;) {
+        uint32_t code_point = 0;
+        size_t size = utf8_decode(text + i, text + length, &code_point);
+        for (size_t end = i + (size ? size : 1); i < end; i++) {
+            columns[i] = column;
+        }
+        column = code_point == '\n' ? 0 : column + 1 + (code_point > 0xFFFF);
+    }
+    columns[length] = column;
+    return columns;
+}
+
+static void add_mappings(Unit *unit, const BackendOutput *output, Buffer *json)
+{
+    const char *lua = output->lua.bytes;
+    uint32_t *lua_columns = measure_columns(&unit->arena, lua, output->lua.length);
+    uint32_t *source_columns =
+        measure_columns(&unit->arena, unit->source.file.text, unit->source.file.length);
+    int64_t lua_column = -1; // before the first segment of a line
+    int64_t source_line_index = 0;
+    int64_t source_column = 0;
+    uint32_t at = 0;
+    for (size_t i = 0; i < BUFFER_COUNT(&output->mappings, Mapping); i++) {
+        Mapping mapping = BUFFER_ITEMS(&output->mappings, Mapping)[i];
+        for (; at < mapping.lua_offset; at++) {
+            if (lua[at] == '\n') {
+                buffer_add_byte(json, ';');
+                lua_column = -1;
+            }
+        }
+        buffer_add(json, ",", lua_column >= 0);
+        int64_t line_index = source_line(&unit->source, mapping.source_offset) - 1;
+        add_vlq(json, lua_columns[at] - (lua_column < 0 ? 0 : lua_column));
+        add_vlq(json, 0);
+        add_vlq(json, line_index - source_line_index);
+        add_vlq(json, source_columns[mapping.source_offset] - source_column);
+        lua_column = lua_columns[at];
+        source_line_index = line_index;
+        source_column = source_columns[mapping.source_offset];
+    }
+    arena_free_block(&unit->arena, lua_columns);
+    arena_free_block(&unit->arena, source_columns);
+}
+
+void write_source_map(Unit *unit, const BackendOutput *output, const char *source_name, Buffer *json)
+{
+    buffer_add_text(json, "{\"version\":3,\"sources\":[");
+    add_json_string(json, source_name, strlen(source_name));
+    buffer_add_text(json, "],\"sourcesContent\":[");
+    add_json_string(json, unit->source.file.text, unit->source.file.length);
+    buffer_add_text(json, "],\"names\":[],\"mappings\":\"");
+    add_mappings(unit, output, json);
+    buffer_add_text(json, "\"}\n");
+}

@@ -1,0 +1,58 @@
+// A variable or label of the Lua that we write. Lowering refers to it by identity, and its spelling is
+// chosen last, so neither the user's names nor ours can capture the other's.
+#ifndef MOONLATTE_BACKEND_SYMBOL_H
+#define MOONLATTE_BACKEND_SYMBOL_H
+
+#include "ir/node.h"
+
+typedef enum SymbolKind {
+    SYMBOL_LOCAL,
+    SYMBOL_TEMPORARY,
+    SYMBOL_GLOBAL,  // a name declared global; it never reaches the Lua tree
+    SYMBOL_LIBRARY, // a standard global that generated code needs, and that the user's names leave alone
+    SYMBOL_LABEL,
+} SymbolKind;
+
+// A new variable is not in scope in its own initializer.
+typedef enum Visibility {
+    VISIBLE,
+    VISIBLE_TO_FUNCTIONS,
+    INVISIBLE
+} Visibility;
+
+// Bits of Name.marks.
+typedef enum NameMark {
+    NAME_SECRET = 1 << 0,    // made up by the back end for a temporary, and in no table
+    NAME_REDEFINED = 1 << 1, // somewhere it is declared or assigned
+    NAME_GLOBAL = 1 << 2,    // somewhere it means a global
+    NAME_LABEL = 1 << 3,     // some label has this spelling
+    NAME_PINNED = 1 << 4,    // a local of this name keeps it, even in minified Lua
+} NameMark;
+
+typedef struct Symbol Symbol;
+
+struct Symbol {
+    Name *name;       // for a temporary, a hint
+    Symbol *shadowed; // the binding of the same name that it hides
+    Symbol *next;     // in its scope
+    Symbol *alias_of; // a local that this temporary copies; the copy is dropped if that local never changes
+    union {
+        const IrNode *reserved_for; // while lowering: the target that will take this declared variable
+        struct Frame *frame;        // while lowering: where a label stands
+        Name *spelling;             // once resolved
+    };
+    uint32_t stamp;      // for the resolver: when it was declared, or a label first jumped to
+    uint32_t counted_in; // for the resolver: the last function to count it as an upvalue
+    uint16_t function_depth;
+    uint8_t kind;       // SymbolKind
+    uint8_t visibility; // Visibility
+    bool is_const : 1;
+    bool is_imported : 1;
+    bool is_reassigned : 1;
+    bool is_read : 1;
+    bool is_scratch : 1;      // a construct is working in it, so its value will change
+    bool is_caught_error : 1; // the `self` of a catch block
+    bool is_string : 1;       // it starts as a string
+};
+
+#endif

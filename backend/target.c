@@ -1,0 +1,19 @@
+#include "backend/target.h"
+
+// clang-format off
+#define SINCE_52 \
+    .max_upvalues = 255, .has_goto = true, .has_hexadecimal_fractions = true, .has_environment = true, \
+    .has_table_pack = true, .xpcall_takes_arguments = true, .break_may_precede_statements = true
+#define SINCE_53 SINCE_52, .bits = BITS_NATIVE, .max_registers = 254, .has_integers = true, .has_table_move = true
+#define SINCE_54 SINCE_53, .has_attributes = true
+
+const Target TARGETS[TARGET_COUNT] = {
+    [TARGET_51] = {"5.1", "Lua 5.1", .bits = BITS_NONE, .max_upvalues = 60, .max_registers = 249},
+    [TARGET_JIT] = {"jit", "LuaJIT", .bits = BITS_BIT, .max_upvalues = 60, .max_registers = 247, .has_goto = true,
+                    .has_hexadecimal_fractions = true, .has_integer_suffixes = true, .xpcall_takes_arguments = true},
+    [TARGET_52] = {"5.2", "Lua 5.2", SINCE_52, .bits = BITS_BIT32, .max_registers = 249},
+    [TARGET_53] = {"5.3", "Lua 5.3", SINCE_53},
+    [TARGET_54] = {"5.4", "Lua 5.4", SINCE_54},
+    [TARGET_55] = {"5.5", "Lua 5.5", SINCE_54, .reserves_global = true, .freezes_loop_variables = true},
+};
+// clang-format on

@@ -1,0 +1,53 @@
+// What each Lua has. Nothing else in the back end knows a version number.
+#ifndef MOONLATTE_BACKEND_TARGET_H
+#define MOONLATTE_BACKEND_TARGET_H
+
+#include <stdbool.h>
+
+// In the order of MoonlatteTarget.
+typedef enum TargetId {
+    TARGET_54,
+    TARGET_51,
+    TARGET_52,
+    TARGET_53,
+    TARGET_55,
+    TARGET_JIT,
+    TARGET_COUNT
+} TargetId;
+
+typedef enum BitOperations {
+    BITS_NATIVE,
+    BITS_BIT32,
+    BITS_BIT,
+    BITS_NONE
+} BitOperations;
+
+typedef struct Target {
+    const char *name;
+    const char *title; // for messages
+    BitOperations bits;
+    int max_upvalues;
+    int max_registers;
+    bool has_goto;
+    bool has_attributes; // <const> and <close>
+    bool has_integers;   // and with them `//`
+    bool has_hexadecimal_fractions;
+    bool has_integer_suffixes; // LL and ULL
+    bool has_environment;      // _ENV
+    bool has_table_pack;       // and table.unpack
+    bool has_table_move;
+    bool xpcall_takes_arguments;
+    bool break_may_precede_statements;
+    bool reserves_global;
+    bool freezes_loop_variables;
+} Target;
+
+// Every version's limit, and the 200 C calls that its parser may nest, less a few for whoever called it.
+enum {
+    MAX_LUA_LOCALS = 200,
+    MAX_LUA_LEVELS = 195
+};
+
+extern const Target TARGETS[TARGET_COUNT];
+
+#endif

@@ -1,0 +1,159 @@
+// Decides what a name means as a target: a variable that exists, a global, or a new local.
+#include "backend/lowering.h"
+
+// A target is known by its place in the source, because patterns are taken apart into copies.
+static Symbol *find_reserved(const IrNode *name)
+{
+    Symbol *symbol = name->name->binding;
+    while (symbol && !(symbol->reserved_for && symbol->reserved_for->span.start == name->span.start)) {
+        symbol = symbol->shadowed;
+    }
+    return symbol;
+}
+
+static LuaNode *assign_existing(Lowering *l, const IrNode *name, Symbol *symbol)
+{
+    if (symbol->is_const) {
+        unit_error(l->unit, name->span, "cannot assign to '%s', because it is %s", name->name->text,
+                   symbol->is_imported ? "imported; declare a new 'local' or 'global' to change it"
+                                       : "a constant");
+    }
+    symbol->is_reassigned = true;
+    return symbol->kind == SYMBOL_GLOBAL ? lower_global(l, name, true) : make_symbol(l, symbol);
+}
+
+static Symbol *find_existing(const Lowering *l, const Name *name, IrOperator how)
+{
+    if (how == OP_NONE) {
+        return find_assignable(l, name);
+    }
+    Symbol *symbol = how == DECLARE_IMPORT ? find_symbol(l, name) : NULL;
+    return symbol && symbol->kind == SYMBOL_GLOBAL ? symbol : NULL;
+}
+
+LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variables)
+{
+    Symbol *symbol = find_reserved(name);
+    if (symbol && symbol->kind == SYMBOL_LOCAL) {
+        symbol->reserved_for = NULL;
+        symbol->visibility =
+            (uint8_t)(symbol->visibility == INVISIBLE ? variables->visibility : VISIBLE_TO_FUNCTIONS);
+        list_add(&variables->declared, make_symbol(l, symbol));
+        return make_symbol(l, symbol);
+    }
+    symbol = symbol ? symbol : find_existing(l, name->name, variables->how);
+    if (!symbol &&
+        becomes_global(l, name->name, variables->how != OP_NONE && variables->how != DECLARE_IMPORT)) {
+        symbol = declare(l, name->name, SYMBOL_GLOBAL);
+    }
+    if (symbol) {
+        return assign_existing(l, name, symbol);
+    }
+    symbol = declare(l, name->name, SYMBOL_LOCAL);
+    symbol->visibility = (uint8_t)variables->visibility;
+    list_add(&variables->undeclared, make_symbol(l, symbol));
+    return make_symbol(l, symbol);
+}
+
+void declare_variables(Lowering *l, NewVariables *variables)
+{
+    LUA_FOR_EACH (name, variables->undeclared.first) {
+        list_add(&variables->declared, copy_node(l, name));
+    }
+    if (variables->undeclared.first) {
+        emit_local(l, variables->undeclared.first, NULL);
+    }
+    variables->undeclared = (LuaList){0};
+}
+
+static void reveal(LuaNode *names, IrOperator how)
+{
+    LUA_FOR_EACH (name, names) {
+        name->symbol->visibility = VISIBLE;
+        name->symbol->is_const = how == DECLARE_CONST || how == DECLARE_IMPORT;
+        name->symbol->is_imported = how == DECLARE_IMPORT;
+    }
+}
+
+void reveal_variables(NewVariables *variables)
+{
+    reveal(variables->undeclared.first, variables->how);
+    reveal(variables->declared.first, variables->how);
+}
+
+bool are_all_undeclared(const LuaNode *targets, const NewVariables *variables)
+{
+    const LuaNode *name = variables->undeclared.first;
+    for (; targets && name; targets = targets->next) {
+        name = name->next;
+    }
+    return !targets;
+}
+
+void store(Lowering *l, LuaNode *targets, LuaNode *values, NewVariables *variables)
+{
+    if (are_all_undeclared(targets, variables)) {
+        emit_local(l, targets, values)->flags = variables->how == DECLARE_CONST ? LOCAL_CONST : 0;
+        return;
+    }
+    declare_variables(l, variables);
+    l->effects++;
+    emit_assign(l, targets, values);
+}
+
+static void declare_global(Lowering *l, const IrNode *name, IrOperator how)
+{
+    const Symbol *symbol = find_symbol(l, name->name);
+    if (!symbol || symbol->kind == SYMBOL_GLOBAL) {
+        if (!find_assignable(l, name->name)) {
+            declare(l, name->name, SYMBOL_GLOBAL);
+        }
+    } else if (how != DECLARE_GLOBAL_UNLESS_LOCAL) {
+        unit_error(l->unit, name->span, "'%s' cannot be declared global, because it is a local here",
+                   name->name->text);
+    }
+}
+
+static void lower_global_declaration(Lowering *l, IrNode *node)
+{
+    IrNode *names = list_target_names(l, node->assignment.targets);
+    IR_FOR_EACH (name, names) {
+        declare_global(l, name, node->op);
+    }
+    if (node->assignment.values) {
+        lower_assignment(l, node->assignment.targets, node->assignment.values, OP_NONE);
+    }
+    IR_FOR_EACH (name, node->op == DECLARE_GLOBAL_CONST ? names : NULL) {
+        declare(l, name->name, SYMBOL_GLOBAL)->is_const = true;
+    }
+}
+
+static void lower_bare_locals(Lowering *l, IrNode *node)
+{
+    NewVariables variables = {.how = node->op};
+    IR_FOR_EACH (name, node->assignment.targets) {
+        LuaNode *target = lower_name_target(l, name, &variables);
+        if (target->kind != EXPR_SYMBOL) {
+            emit_assign(l, target, make(l, EXPR_NIL));
+        }
+    }
+    declare_variables(l, &variables);
+    reveal_variables(&variables);
+}
+
+void lower_declaration(Lowering *l, IrNode *node)
+{
+    IR_FOR_EACH (target, node->assignment.targets) {
+        if (target->kind != IR_NAME && (target->kind != IR_TABLE || !node->assignment.values)) {
+            unit_error(l->unit, target->span, "expected a name to declare");
+            return;
+        }
+    }
+    if (node->op >= DECLARE_GLOBAL) {
+        lower_global_declaration(l, node);
+    } else if (node->assignment.values) {
+        lower_assignment(l, node->assignment.targets, node->assignment.values, node->op);
+    } else {
+        lower_bare_locals(l, node);
+    }
+}

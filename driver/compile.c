@@ -1,0 +1,186 @@
+// Runs a front end and the back end. All failures, from anywhere, jump back here.
+#include <stdlib.h>
+
+#include "backend/backend.h"
+#include "driver/report.h"
+#include "frontends/common/decode.h"
+#include "frontends/lattelua/lattelua.h"
+#include "frontends/yue/yue.h"
+
+_Static_assert(MOONLATTE_LUAJIT == (int)TARGET_JIT && MOONLATTE_MINIFIED == (int)LAYOUT_MINIFIED,
+               "the public enumerations are passed to the back end as they are");
+
+static BackendOptions backend_options(const MoonlatteOptions *options)
+{
+    return (BackendOptions){
+        .target = &TARGETS[options->target],
+        .layout = (LuaLayout)options->layout,
+        .line_offset = options->line_offset,
+        .indent_with_spaces = options->indent_with_spaces,
+        .line_comments = options->line_comments,
+        .implicit_return = !options->no_implicit_return,
+        .interactive = options->interactive,
+        .lists_globals = options->list_globals,
+        .maps_positions = options->map_lines || options->source_map,
+    };
+}
+
+static int compare_uses(const void *first, const void *second)
+{
+    const GlobalUse *a = first;
+    const GlobalUse *b = second;
+    return a->offset != b->offset ? (a->offset > b->offset) - (a->offset < b->offset)
+                                  : (int)b->is_assigned - (int)a->is_assigned;
+}
+
+static void list_globals(Unit *unit, Buffer *uses, int line_offset, MoonlatteResult *result)
+{
+    size_t count = BUFFER_COUNT(uses, GlobalUse);
+    GlobalUse *sorted = BUFFER_ITEMS(uses, GlobalUse);
+    for (size_t i = 0; i < count; i++) {
+        sorted[i].offset = source_origin(&unit->source, (Span){sorted[i].offset, sorted[i].offset}).start;
+    }
+    if (count) {
+        qsort(sorted, count, sizeof *sorted, compare_uses);
+    }
+    MoonlatteGlobal *globals = arena_allocate(&unit->arena, (count + 1) * sizeof *globals);
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || sorted[i].offset != sorted[i - 1].offset || sorted[i].name != sorted[i - 1].name) {
+            Position position = source_position(&unit->source, sorted[i].offset);
+            globals[result->global_count++] =
+                (MoonlatteGlobal){sorted[i].name->text, (int)position.line + line_offset,
+                                  (int)position.column, sorted[i].is_assigned};
+        }
+    }
+    result->globals = globals;
+}
+
+// A line without code of its own, such as `end`, counts with the one before it.
+static void map_lines(Unit *unit, const BackendOutput *output, MoonlatteResult *result)
+{
+    Buffer offsets = buffer_new(&unit->arena);
+    const Mapping *mappings = BUFFER_ITEMS(&output->mappings, Mapping);
+    size_t count = BUFFER_COUNT(&output->mappings, Mapping);
+    size_t next = 0;
+    size_t offset = 0;
+    for (size_t start = 0, end; start < output->lua.length; start = end + 1) {
+        const char *line_break = memchr(output->lua.bytes + start, '\n', output->lua.length - start);
+        end = line_break ? (size_t)(line_break - output->lua.bytes) : output->lua.length;
+        offset = next < count && mappings[next].lua_offset <= end ? mappings[next].source_offset : offset;
+        while (next < count && mappings[next].lua_offset <= end) {
+            next++;
+        }
+        BUFFER_PUSH(&offsets, size_t) = offset;
+    }
+    result->source_offsets = BUFFER_ITEMS(&offsets, size_t);
+    result->line_count = BUFFER_COUNT(&offsets, size_t);
+}
+
+static Buffer compile_to_lua(Unit *unit, IrNode *module, const MoonlatteOptions *options,
+                             MoonlatteResult *result)
+{
+    BackendOptions settings = backend_options(options);
+    BackendOutput output = backend_compile(unit, module, &settings);
+    if (unit->diagnostics.length) {
+        return output.lua;
+    }
+    if (options->list_globals) {
+        list_globals(unit, &output.globals, options->line_offset, result);
+    }
+    if (options->map_lines) {
+        map_lines(unit, &output, result);
+    }
+    if (options->source_map) {
+        Buffer json = buffer_new(&unit->arena);
+        write_source_map(unit, &output, file_name_of(options), &json);
+        result->source_map = buffer_text(&json);
+    }
+    return output.lua;
+}
+
+static Buffer run_stages(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
+{
+    Buffer text = buffer_new(&unit->arena);
+    bool is_lattelua = options->dialect == MOONLATTE_LATTELUA;
+    if ((unsigned)options->target >= TARGET_COUNT) {
+        unit_fail(unit, (Span){0}, "the target must be " MOONLATTE_TARGET_NAMES);
+    }
+    if (options->output == MOONLATTE_OUTPUT_MINIFIED_SOURCE) {
+        if (!is_lattelua) {
+            unit_fail(unit, (Span){0}, "only Lattelua can be written on one line");
+        }
+        lattelua_minify(unit, unit->source.file, &text);
+        return text;
+    }
+    unit->keeps_comments = options->keep_comments && options->layout == MOONLATTE_READABLE;
+    IrNode *module = (is_lattelua ? lattelua_parse : yue_parse)(unit, unit->source.file);
+    if (options->output == MOONLATTE_OUTPUT_IR) {
+        ir_dump(unit, module, &text);
+        return text;
+    }
+    return compile_to_lua(unit, module, options, result);
+}
+
+// Apart from the function that calls setjmp, so that none of its variables can be lost by a jump.
+static void compile_unit(Unit *unit, const char *source, size_t length, const MoonlatteOptions *options,
+                         MoonlatteResult *result)
+{
+    decode_source(unit, source, length);
+    Buffer text = run_stages(unit, options, result);
+    result->text = buffer_text(&text);
+    result->length = text.length;
+}
+
+// Returns false if memory ran out.
+static bool try_to_compile(Unit *unit, const char *source, size_t length, const MoonlatteOptions *options,
+                           MoonlatteResult *result)
+{
+    jmp_buf failure;
+    jmp_buf out_of_memory;
+    unit_init(unit, &failure, &out_of_memory);
+    if (setjmp(out_of_memory)) {
+        return false;
+    }
+    if (!setjmp(failure)) {
+        compile_unit(unit, source, length, options, result);
+    }
+    if (unit->diagnostics.length) {
+        report_diagnostics(unit, options, result);
+    }
+    return true;
+}
+
+MoonlatteResult moonlatte_compile(const char *source, size_t length, const MoonlatteOptions *options)
+{
+    static const MoonlatteOptions DEFAULTS = {0};
+    MoonlatteResult result = {0};
+    Unit *unit = malloc(sizeof *unit);
+    if (unit && try_to_compile(unit, source, length, options ? options : &DEFAULTS, &result)) {
+        result.storage = unit;
+        return result;
+    }
+    result.storage = unit;
+    moonlatte_free_result(&result);
+    return (MoonlatteResult){.status = MOONLATTE_OUT_OF_MEMORY, .report = "error: out of memory\n"};
+}
+
+void moonlatte_free_result(MoonlatteResult *result)
+{
+    Unit *unit = result->storage;
+    if (unit) {
+        arena_free(&unit->arena);
+        free(unit);
+    }
+    *result = (MoonlatteResult){.status = result->status};
+}
+
+bool moonlatte_find_target(const char *name, MoonlatteTarget *target)
+{
+    for (int i = 0; i < TARGET_COUNT; i++) {
+        if (strcmp(name, TARGETS[i].name) == 0) {
+            *target = (MoonlatteTarget)i;
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,16 @@
+// Turns a unit's diagnostics into what a result holds.
+#ifndef MOONLATTE_DRIVER_REPORT_H
+#define MOONLATTE_DRIVER_REPORT_H
+
+#include "driver/moonlatte.h"
+#include "ir/unit.h"
+
+// Sets the result's status, diagnostics and report.
+void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result);
+
+static inline const char *file_name_of(const MoonlatteOptions *options)
+{
+    return options->file_name ? options->file_name : "input";
+}
+
+#endif
