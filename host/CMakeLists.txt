@@ -1,0 +1,38 @@
+# What the commands and the Lua modules share.
+#
+#   moonlatte_host_files        text and source files, in standard C
+#   moonlatte_host_command      options, messages and output files, with no need of Lua
+#   moonlatte_host_lua<V>       what the modules need, built once for each version of Lua
+#   moonlatte_host_interpreter  the embedded Lua 5.4 and the REPL
+
+add_library(moonlatte_host_files STATIC source_file.c text.c)
+target_link_libraries(moonlatte_host_files PUBLIC moonlatte)
+
+add_library(moonlatte_host_command STATIC
+    command/messages.c command/options.c command/output_file.c command/source_map.c command/translation.c)
+target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
+
+if(NOT MOONLATTE_WITH_LUA)
+    return()
+endif()
+
+foreach(version IN LISTS MOONLATTE_LUA_VERSIONS)
+    add_library(moonlatte_host_lua${version} STATIC
+        lua/api.c lua/compile.c lua/inspect.c lua/searchers.c lua/traceback.c)
+    target_include_directories(moonlatte_host_lua${version} SYSTEM PUBLIC ${LUA${version}_INCLUDE_DIRS})
+    target_link_libraries(moonlatte_host_lua${version} PUBLIC moonlatte_host_files)
+endforeach()
+
+pkg_check_modules(LIBEDIT REQUIRED IMPORTED_TARGET libedit)
+# The REPL loads libedit when it starts. The plain name is a link that only a developer's machine has.
+list(GET LIBEDIT_LINK_LIBRARIES 0 libedit_link)
+get_filename_component(libedit_file ${libedit_link} REALPATH)
+string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" libedit_file ${libedit_file})
+
+add_library(moonlatte_host_interpreter STATIC
+    interpreter/completion.c interpreter/interpreter.c interpreter/line_editor.c interpreter/repl.c)
+target_compile_definitions(moonlatte_host_interpreter PRIVATE MOONLATTE_LIBEDIT="${libedit_file}")
+target_include_directories(moonlatte_host_interpreter SYSTEM PRIVATE ${LIBEDIT_INCLUDE_DIRS})
+target_link_libraries(moonlatte_host_interpreter PUBLIC
+    moonlatte_host_command moonlatte_yue_module5.4 moonlatte_lattelua_module5.4 ${MOONLATTE_EMBEDDED_LUA}
+    ${CMAKE_DL_LIBS})

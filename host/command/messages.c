@@ -1,0 +1,53 @@
+// How the commands tell the user that something went wrong. Standard output is flushed first, so that
+// the two streams keep their order when they share a file.
+#include "host/command/messages.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+void print_error(const Settings *settings, const char *format, ...)
+{
+    fflush(stdout);
+    fprintf(stderr, "%s: ", settings->command->name);
+    va_list values;
+    va_start(values, format);
+    vfprintf(stderr, format, values);
+    va_end(values);
+    fputc('\n', stderr);
+}
+
+void print_report(const Settings *settings, const MoonlatteResult *result)
+{
+    if (result->status == MOONLATTE_OUT_OF_MEMORY) {
+        print_error(settings, "out of memory");
+        return;
+    }
+    fflush(stdout);
+    fputs(result->report, stderr);
+}
+
+void *require_memory(void *pointer)
+{
+    if (!pointer) {
+        fputs("out of memory\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    return pointer;
+}
+
+char *require_text(const Text *text)
+{
+    return require_memory(text->out_of_memory ? NULL : text->bytes);
+}
+
+int exit_status(const Settings *settings, bool succeeded)
+{
+    // An earlier failure has left its mark on the stream, but not its reason.
+    int error = fflush(stdout) != 0 ? errno : ferror(stdout) ? EIO : 0;
+    if (error) {
+        print_error(settings, "cannot write to standard output: %s", strerror(error));
+    }
+    return succeeded && !error ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,23 @@
+// How the commands tell the user that something went wrong.
+#ifndef MOONLATTE_HOST_COMMAND_MESSAGES_H
+#define MOONLATTE_HOST_COMMAND_MESSAGES_H
+
+#include "host/command/options.h"
+#include "host/text.h"
+
+// Prints a line on standard error, after the command's name.
+__attribute__((format(printf, 2, 3))) void print_error(const Settings *settings, const char *format, ...);
+
+// Prints a failed compilation's diagnostics on standard error.
+void print_report(const Settings *settings, const MoonlatteResult *result);
+
+// Returns the pointer. If it is NULL, memory has run out, and the command ends.
+void *require_memory(void *pointer);
+
+// Likewise returns the bytes of a text that has been appended to.
+char *require_text(const Text *text);
+
+// The command's exit status, which is a failure also if its standard output could not be written.
+int exit_status(const Settings *settings, bool succeeded);
+
+#endif

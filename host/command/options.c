@@ -1,0 +1,171 @@
+// The table of shared options, and the reader and the help text that all tables drive.
+#include "host/command/options.h"
+
+#include <string.h>
+
+#include "host/command/messages.h"
+#include "host/command/output_file.h"
+
+enum { HELP_COLUMN = 30 }; // clears the longest option
+
+#define FIELD(name) offsetof(Settings, name)
+
+static const Option SHARED_OPTIONS[] = {
+    {'o', "output", "file", FIELD(output_path), "Write the output to this file"},
+    {0, "target", "version", FIELD(target_name), "Write Lua for " MOONLATTE_TARGET_NAMES " (default: 5.4)"},
+    {'m', "minify", NULL, FIELD(minify), "Write minified Lua"},
+    {'r', "rewrite", NULL, FIELD(align_lines), "Keep code on the line of its source"},
+    {'l', "line-numbers", NULL, FIELD(compiler.line_comments), "End each line with its source line's number"},
+    {'c', "reserve-comments", NULL, FIELD(compiler.keep_comments), "Keep comments that have their own lines"},
+    {'s', "spaces", NULL, FIELD(compiler.indent_with_spaces), "Indent with spaces instead of tabs"},
+    {'j', "no-implicit-return", NULL, FIELD(compiler.no_implicit_return), "Do not return a file's last value"},
+    {0, "source-map", NULL, FIELD(compiler.source_map), "Write a source map beside the output, as OUTPUT.map"},
+    {'g', "globals", NULL, FIELD(compiler.list_globals), "Print the globals used, as NAME LINE COLUMN"},
+    {0, "dump-ir", NULL, FIELD(dump_ir), "Print the intermediate tree"},
+    {0},
+};
+
+bool is_option(const char *argument)
+{
+    return argument[0] == '-' && argument[1] != '\0' && strcmp(argument, "--") != 0;
+}
+
+static const Option *find_name(const Option *table, const char *name)
+{
+    size_t length = strcspn(name, "=");
+    for (const Option *option = table; option->help; option++) {
+        if (option->name && strlen(option->name) == length && memcmp(option->name, name, length) == 0) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
+static const Option *find_letter(const Option *table, char letter)
+{
+    for (const Option *option = table; option->help; option++) {
+        if (option->letter == letter) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
+const Option *find_option(const Command *command, const char *argument)
+{
+    if (argument[1] == '-') {
+        const Option *own = find_name(command->options, argument + 2);
+        return own ? own : find_name(SHARED_OPTIONS, argument + 2);
+    }
+    bool shared = strchr(command->shared_letters, argument[1]) != NULL;
+    const Option *option = find_letter(shared ? SHARED_OPTIONS : command->options, argument[1]);
+    return option && (option->value_name || argument[2] == '\0') ? option : NULL;
+}
+
+bool is_shared_option(const Option *option)
+{
+    return option->name && find_name(SHARED_OPTIONS, option->name) == option;
+}
+
+static const char *attached_value(const char *argument)
+{
+    if (argument[1] != '-') {
+        return argument[2] ? argument + 2 : NULL;
+    }
+    const char *equals = strchr(argument, '=');
+    return equals ? equals + 1 : NULL;
+}
+
+const Option *read_option(Settings *settings, Arguments *arguments)
+{
+    const char *argument = arguments->values[arguments->next++];
+    const Option *option = find_option(settings->command, argument);
+    if (!option) {
+        print_error(settings, "unknown option '%s'", argument);
+        return NULL;
+    }
+    void *field = (char *)settings + option->offset;
+    const char *value = attached_value(argument);
+    if (!option->value_name) {
+        if (value) {
+            print_error(settings, "'--%s' takes no value", option->name);
+            return NULL;
+        }
+        *(bool *)field = true;
+        return option;
+    }
+    if (!value && arguments->next == arguments->count) {
+        print_error(settings, "'%s' needs a value: <%s>", argument, option->value_name);
+        return NULL;
+    }
+    *(const char **)field = value ? value : arguments->values[arguments->next++];
+    return option;
+}
+
+bool finish_settings(Settings *settings)
+{
+    MoonlatteOptions *compiler = &settings->compiler;
+    compiler->dialect = settings->command->dialect;
+    if (settings->dump_ir) {
+        compiler->output = MOONLATTE_OUTPUT_IR;
+    }
+    if (settings->minify) {
+        compiler->layout = MOONLATTE_MINIFIED;
+    } else if (settings->align_lines) {
+        compiler->layout = MOONLATTE_LINE_ALIGNED;
+    }
+    if (settings->output_path && is_standard_output(settings->output_path)) {
+        settings->output_path = NULL;
+        settings->print = true;
+    }
+    if (settings->target_name && !moonlatte_find_target(settings->target_name, &compiler->target)) {
+        print_error(settings, "unknown target '%s': use " MOONLATTE_TARGET_NAMES, settings->target_name);
+        return false;
+    }
+    return true;
+}
+
+const char *find_definition(const Settings *settings, const char *key)
+{
+    size_t length = strlen(key);
+    for (size_t index = settings->definition_count; index > 0; index--) {
+        const char *definition = settings->definitions[index - 1];
+        if (strncmp(definition, key, length) == 0 && definition[length] == '=') {
+            return definition + length + 1;
+        }
+    }
+    return NULL;
+}
+
+static void print_option(Option option, FILE *stream)
+{
+    int width = option.letter ? fprintf(stream, "  -%c", option.letter) : fprintf(stream, "    ");
+    if (option.name) {
+        width += fprintf(stream, "%s --%s", option.letter ? "," : " ", option.name);
+    }
+    if (option.value_name) {
+        width += fprintf(stream, " <%s>", option.value_name);
+    }
+    fprintf(stream, "%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", option.help);
+}
+
+void print_own_options(const Command *command, FILE *stream)
+{
+    for (const Option *option = command->options; option->help; option++) {
+        print_option(*option, stream);
+    }
+}
+
+void print_shared_options(const Command *command, FILE *stream)
+{
+    for (const Option *option = SHARED_OPTIONS; option->help; option++) {
+        Option shown = *option;
+        if (!strchr(command->shared_letters, shown.letter)) {
+            shown.letter = 0;
+        }
+        if (find_name(command->options, shown.name)) {
+            shown.name = NULL;
+        }
+        print_option(shown, stream);
+    }
+}

@@ -1,0 +1,64 @@
+// Reads command lines from tables: one of the options that both commands share, and one for each command.
+#ifndef MOONLATTE_HOST_COMMAND_OPTIONS_H
+#define MOONLATTE_HOST_COMMAND_OPTIONS_H
+
+#include <stdio.h>
+
+#include "driver/moonlatte.h"
+
+typedef struct Option {
+    char letter;            // 0 if it has only a name
+    const char *name;       // NULL if it has only a letter
+    const char *value_name; // NULL for a flag
+    size_t offset;          // of the bool that a flag sets, or of the string that takes the value
+    const char *help;       // NULL ends a table
+} Option;
+
+typedef struct Command {
+    const char *name;
+    MoonlatteDialect dialect;   // of a source whose name does not tell
+    const Option *options;      // these win over shared options; offsets are from the start of the Settings
+    const char *shared_letters; // the other shared options go by their names alone
+} Command;
+
+// What both commands can be told. A command's own settings are a struct that begins with this one.
+typedef struct Settings {
+    const Command *command;
+    MoonlatteOptions compiler;
+    bool minify, align_lines, dump_ir;
+    bool print; // the output goes to standard output
+    const char *target_name;
+    const char *output_path;
+    const char *search_path; // to append to package.path
+    const char **definitions; // `key=value` strings for yue.options
+    size_t definition_count;
+} Settings;
+
+// A command line, and how much of it has been read.
+typedef struct Arguments {
+    char **values;
+    int count;
+    int next;
+} Arguments;
+
+// Tells an option from an operand. `-` and `--` are not options.
+bool is_option(const char *argument);
+
+// The row that an argument such as `-o`, `-ofile` or `--output=file` names, or NULL.
+const Option *find_option(const Command *command, const char *argument);
+
+bool is_shared_option(const Option *option);
+
+// Reads the next option, and its value, into the settings. Prints why, and returns NULL, if it is wrong.
+const Option *read_option(Settings *settings, Arguments *arguments);
+
+// Completes the compiler's options once all are read. Prints why, and returns false, if one is wrong.
+bool finish_settings(Settings *settings);
+
+// The value that the last `key=value` definition gives to a key, or NULL.
+const char *find_definition(const Settings *settings, const char *key);
+
+void print_own_options(const Command *command, FILE *stream);
+void print_shared_options(const Command *command, FILE *stream);
+
+#endif

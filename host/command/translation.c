@@ -1,0 +1,190 @@
+// One source's way to its output. Every compilation whose Lua we do not run goes through `compile` here.
+#define _POSIX_C_SOURCE 200809L
+
+#include "host/command/translation.h"
+
+#include <errno.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "host/command/messages.h"
+#include "host/command/output_file.h"
+#include "host/command/source_map.h"
+#include "host/source_file.h"
+
+Translator open_translator(const Settings *settings)
+{
+    return (Translator){.settings = settings};
+}
+
+void close_translator(Translator *translator)
+{
+    *translator = (Translator){0};
+}
+
+static const char *source_name(const Translation *translation)
+{
+    if (translation->code) {
+        return COMMAND_LINE_NAME;
+    }
+    return translation->source_path ? translation->source_path : STANDARD_INPUT_NAME;
+}
+
+static double now_in_milliseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+static void compile(Translator *translator, Translation *translation, const char *source, size_t length)
+{
+    MoonlatteOptions options = translator->settings->compiler;
+    options.file_name = source_name(translation);
+    find_dialect(options.file_name, &options.dialect);
+
+    double start = now_in_milliseconds();
+    translation->result = moonlatte_compile(source, length, &options);
+    translation->compile_milliseconds = now_in_milliseconds() - start;
+    translation->outcome = translation->result.status == MOONLATTE_OK ? TRANSLATED : CANNOT_COMPILE;
+}
+
+static void append_globals(Text *text, const MoonlatteResult *result)
+{
+    for (size_t index = 0; index < result->global_count; index++) {
+        const MoonlatteGlobal *global = &result->globals[index];
+        text_append_string(text, global->name);
+        text_append_string(text, " ");
+        text_append_number(text, global->line);
+        text_append_string(text, " ");
+        text_append_number(text, global->column);
+        text_append_string(text, "\n");
+    }
+    // An empty line parts one file's list from the next.
+    text_append_string(text, "\n");
+}
+
+static void append_output(Text *text, const MoonlatteOptions *options, const MoonlatteResult *result)
+{
+    if (options->list_globals) {
+        append_globals(text, result);
+        return;
+    }
+    text_append(text, result->text, result->length);
+    if (result->length > 0 && result->text[result->length - 1] != '\n') {
+        text_append_string(text, "\n");
+    }
+}
+
+// A file with line comments names its source, so that a traceback can report source lines.
+static void append_header(Text *text, const MoonlatteOptions *options, const Translation *translation)
+{
+    bool commented = options->line_comments && options->layout == MOONLATTE_READABLE &&
+                     options->output == MOONLATTE_OUTPUT_LUA && !options->list_globals;
+    const char *name = source_name(translation);
+    // The header would move every line that a source map describes.
+    if (commented && !options->source_map && !strpbrk(name, "\r\n")) {
+        text_append_string(text, LINE_COMMENTS_HEADER);
+        text_append_string(text, name);
+        text_append_string(text, "\n");
+    }
+}
+
+static void write_output(const MoonlatteOptions *options, Translation *translation)
+{
+    const MoonlatteResult *result = &translation->result;
+    const char *path = translation->output_path;
+    if (translation->source_path && is_same_file(path, translation->source_path)) {
+        translation->outcome = OUTPUT_IS_SOURCE;
+        return;
+    }
+    if (translation->skip_empty_output && result->length == 0 && access(path, F_OK) != 0) {
+        return;
+    }
+    Text text = {0};
+    append_header(&text, options, translation);
+    append_output(&text, options, result);
+    translation->error = text.out_of_memory ? ENOMEM : write_output_file(path, text.bytes, text.length);
+    text_free(&text);
+    if (translation->error) {
+        translation->outcome = CANNOT_WRITE;
+    } else if (result->source_map) {
+        translation->error = write_source_map(result->source_map, source_name(translation), path);
+        translation->outcome = translation->error ? CANNOT_WRITE_MAP : TRANSLATED;
+    }
+}
+
+void translate(Translator *translator, Translation *translation)
+{
+    if (translation->code) {
+        compile(translator, translation, translation->code, strlen(translation->code));
+    } else {
+        Text source = {0};
+        translation->error = read_source_file(translation->source_path, &source);
+        if (translation->error) {
+            translation->outcome = CANNOT_READ;
+        } else {
+            compile(translator, translation, source.bytes, source.length);
+        }
+        text_free(&source);
+    }
+    if (translation->outcome == TRANSLATED && translation->output_path) {
+        write_output(&translator->settings->compiler, translation);
+    }
+}
+
+bool print_translation_failure(const Settings *settings, const Translation *translation)
+{
+    const char *output = translation->output_path;
+    const char *reason = strerror(translation->error);
+    switch (translation->outcome) {
+    case TRANSLATED:
+        return false;
+    case CANNOT_READ:
+        print_error(settings, "cannot read %s: %s", source_name(translation), reason);
+        break;
+    case CANNOT_COMPILE:
+        print_report(settings, &translation->result);
+        break;
+    case CANNOT_WRITE:
+        print_error(settings, "cannot write %s: %s", output, reason);
+        break;
+    case CANNOT_WRITE_MAP:
+        print_error(settings, "cannot write %s" SOURCE_MAP_SUFFIX ": %s", output, reason);
+        break;
+    case OUTPUT_IS_SOURCE:
+        print_error(settings, "cannot write %s: it is the source file", output);
+        break;
+    }
+    return true;
+}
+
+void print_result(const Settings *settings, const MoonlatteResult *result)
+{
+    Text text = {0};
+    append_output(&text, &settings->compiler, result);
+    fwrite(require_text(&text), 1, text.length, stdout);
+    text_free(&text);
+    if (result->source_map && !settings->compiler.list_globals) {
+        print_inline_source_map(result->source_map);
+    }
+}
+
+void free_translation(Translation *translation)
+{
+    moonlatte_free_result(&translation->result);
+}
+
+bool translate_and_print(const Settings *settings, Translation translation)
+{
+    Translator translator = open_translator(settings);
+    translate(&translator, &translation);
+    bool succeeded = !print_translation_failure(settings, &translation);
+    if (succeeded && !translation.output_path) {
+        print_result(settings, &translation.result);
+    }
+    free_translation(&translation);
+    close_translator(&translator);
+    return succeeded;
+}

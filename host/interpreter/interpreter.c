@@ -1,0 +1,237 @@
+// Sets up the embedded Lua, and loads and calls programs in it as the `lua` command does.
+#define _POSIX_C_SOURCE 200809L
+
+#include "host/interpreter/interpreter.h"
+
+#include <signal.h>
+#include <string.h>
+
+#include "host/command/messages.h"
+#include "host/lua/compile.h"
+#include "host/lua/inspect.h"
+#include "host/lua/modules.h"
+#include "host/source_file.h"
+
+enum { ERROR_OBJECT_DEPTH = 3 }; // enough to show what an error carries
+
+// The one global: a signal handler can reach the state in no other way.
+static lua_State *volatile interruptible_state;
+
+static void apply_definitions(lua_State *L, const Settings *settings, int options)
+{
+    for (size_t index = 0; index < settings->definition_count; index++) {
+        const char *definition = settings->definitions[index];
+        size_t key_length = strcspn(definition, "=");
+        lua_pushlstring(L, definition, key_length);
+        lua_pushstring(L, definition + key_length + 1);
+        lua_settable(L, options);
+    }
+    if (settings->target_name) {
+        lua_pushstring(L, settings->target_name);
+        lua_setfield(L, options, "target");
+    }
+    if (settings->search_path) {
+        lua_pushstring(L, settings->search_path);
+        lua_setfield(L, options, "path");
+        lua_getglobal(L, "package");
+        lua_getfield(L, -1, "path");
+        bool is_folder = !strchr(settings->search_path, '?');
+        lua_pushfstring(L, ";%s%s", settings->search_path, is_folder ? LUA_DIRSEP "?.lua" : "");
+        lua_concat(L, 2);
+        lua_setfield(L, -2, "path");
+    }
+}
+
+void prepare_state(lua_State *L, const Settings *settings)
+{
+    int top = lua_gettop(L);
+    luaL_openlibs(L);
+    luaL_requiref(L, "yue", luaopen_yue, false);
+    lua_getfield(L, -1, "options");
+    apply_definitions(L, settings, lua_gettop(L));
+    yue_install_loader(L);
+
+    // Opening `lattelua` defines globals, so it waits until a program asks for it.
+    lattelua_install_loader(L);
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
+    lua_pushcfunction(L, luaopen_lattelua);
+    lua_setfield(L, -2, "lattelua");
+    lua_settop(L, top);
+}
+
+// Prints and pops the message at the top of the stack. Returns false, for the caller to pass on.
+static bool fail(const Interpreter *interpreter)
+{
+    const char *message = lua_tostring(interpreter->lua, -1);
+    if (interpreter->in_repl) {
+        fflush(stdout);
+        fprintf(stderr, "%s\n", message);
+    } else {
+        print_error(interpreter->settings, "%s", message);
+    }
+    lua_pop(interpreter->lua, 1);
+    return false;
+}
+
+// Its upvalue says whether yue.options decides the style.
+static int describe_error(lua_State *L)
+{
+    if (!lua_isstring(L, 1)) {
+        if (luaL_callmeta(L, 1, "__tostring") && lua_type(L, -1) == LUA_TSTRING) {
+            return 1;
+        }
+        const char *content = lua_istable(L, 1) ? host_push_description(L, 1, ERROR_OBJECT_DEPTH) : "";
+        lua_pushfstring(L, "(error object is a %s value)%s%s", luaL_typename(L, 1), *content ? " " : "", content);
+        lua_replace(L, 1);
+    }
+    bool follows_options = lua_toboolean(L, lua_upvalueindex(1));
+    host_push_traceback(L, lua_tostring(L, 1), 1, follows_options ? yue_traceback_style(L) : (TracebackStyle){0});
+    return 1;
+}
+
+static void push_error_handler(const Interpreter *interpreter)
+{
+    lua_pushboolean(interpreter->lua, interpreter->settings->command->dialect == MOONLATTE_YUESCRIPT);
+    lua_pushcclosure(interpreter->lua, describe_error, 1);
+}
+
+typedef struct Run {
+    Interpreter interpreter;
+    bool (*body)(Interpreter *interpreter, void *data);
+    void *data;
+    bool succeeded;
+} Run;
+
+static int run_protected(lua_State *L)
+{
+    Run *run = lua_touserdata(L, 1);
+    // Setting up makes no garbage worth collecting.
+    lua_gc(L, LUA_GCSTOP);
+    prepare_state(L, run->interpreter.settings);
+    lua_gc(L, LUA_GCRESTART);
+    run->succeeded = run->body(&run->interpreter, run->data);
+    return 0;
+}
+
+bool run_interpreter(const Settings *settings, bool (*body)(Interpreter *interpreter, void *data), void *data)
+{
+    lua_State *L = require_memory(luaL_newstate());
+    Run run = {.interpreter = {.lua = L, .settings = settings}, .body = body, .data = data};
+    push_error_handler(&run.interpreter);
+    lua_pushcfunction(L, run_protected);
+    lua_pushlightuserdata(L, &run);
+    if (lua_pcall(L, 1, 0, 1) != LUA_OK) {
+        fail(&run.interpreter);
+    }
+    lua_close(L);
+    return run.succeeded;
+}
+
+void set_script_arguments(lua_State *L, const Arguments *arguments, int script)
+{
+    lua_newtable(L);
+    for (int index = 0; index < arguments->count; index++) {
+        lua_pushstring(L, arguments->values[index]);
+        lua_rawseti(L, -2, index - script);
+    }
+    lua_setglobal(L, "arg");
+}
+
+bool load_result(Interpreter *interpreter, MoonlatteResult *result, const char *chunk_name)
+{
+    bool loaded = false;
+    if (result->status == MOONLATTE_OK) {
+        loaded = host_load_result(interpreter->lua, result, chunk_name) || fail(interpreter);
+    } else {
+        print_report(interpreter->settings, result);
+    }
+    moonlatte_free_result(result);
+    return loaded;
+}
+
+// Loads the source at the top of the stack.
+static bool load_source(Interpreter *interpreter, MoonlatteDialect dialect, const char *chunk_name)
+{
+    MoonlatteOptions options = {.dialect = dialect};
+    return load_result(interpreter, host_compile_chunk(interpreter->lua, -1, options, chunk_name), chunk_name);
+}
+
+// Cuts the stack back to `top`, but keeps the function if one was loaded.
+static bool finish_loading(lua_State *L, int top, bool loaded)
+{
+    if (loaded) {
+        lua_insert(L, top + 1);
+    }
+    lua_settop(L, top + loaded);
+    return loaded;
+}
+
+bool load_code(Interpreter *interpreter, const char *code, const char *chunk_name)
+{
+    lua_State *L = interpreter->lua;
+    int top = lua_gettop(L);
+    lua_pushstring(L, code);
+    return finish_loading(L, top, load_source(interpreter, interpreter->settings->command->dialect, chunk_name));
+}
+
+bool load_script(Interpreter *interpreter, const char *path)
+{
+    lua_State *L = interpreter->lua;
+    if (path && ends_with(path, ".lua")) {
+        return luaL_loadfile(L, path) == LUA_OK || fail(interpreter);
+    }
+    int top = lua_gettop(L);
+    const char *chunk_name = lua_pushfstring(L, path ? "@%s" : "=" STANDARD_INPUT_NAME, path);
+    MoonlatteDialect dialect = interpreter->settings->command->dialect;
+    find_dialect(chunk_name, &dialect);
+    bool loaded = host_read_file(L, path) ? load_source(interpreter, dialect, chunk_name) : fail(interpreter);
+    return finish_loading(L, top, loaded);
+}
+
+static void raise_interruption(lua_State *L, lua_Debug *event)
+{
+    (void)event;
+    lua_sethook(L, NULL, 0, 0);
+    luaL_error(L, "interrupted!");
+}
+
+// Setting a hook is all that Lua allows a signal handler to do.
+static void interrupt(int signal_number)
+{
+    (void)signal_number;
+    int every_event = LUA_MASKCALL | LUA_MASKRET | LUA_MASKLINE | LUA_MASKCOUNT;
+    lua_sethook(interruptible_state, raise_interruption, every_event, 1);
+}
+
+bool call_function(Interpreter *interpreter, int argument_count, int result_count)
+{
+    lua_State *L = interpreter->lua;
+    int handler = lua_gettop(L) - argument_count;
+    push_error_handler(interpreter);
+    lua_insert(L, handler);
+
+    // A second Ctrl-C ends the process, in case the hook is never reached.
+    struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESETHAND};
+    struct sigaction previous;
+    interruptible_state = L;
+    sigaction(SIGINT, &action, &previous);
+    int status = lua_pcall(L, argument_count, result_count, handler);
+    sigaction(SIGINT, &previous, NULL);
+    // A signal that came as the call ended must not stop whatever runs next.
+    if (lua_gethook(L) == raise_interruption) {
+        lua_sethook(L, NULL, 0, 0);
+    }
+
+    lua_remove(L, handler);
+    return status == LUA_OK || fail(interpreter);
+}
+
+bool call_script(Interpreter *interpreter, const Arguments *arguments, int script)
+{
+    int count = arguments->count - script - 1;
+    luaL_checkstack(interpreter->lua, count + LUA_MINSTACK, "too many arguments");
+    for (int index = 1; index <= count; index++) {
+        lua_pushstring(interpreter->lua, arguments->values[script + index]);
+    }
+    return call_function(interpreter, count, 0);
+}

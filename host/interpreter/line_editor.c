@@ -1,0 +1,208 @@
+// Reads the REPL's lines through libedit. That library and the three it needs would add much to the start
+// of every short script, so it is loaded only here. Without it, lines are read plainly.
+#define _POSIX_C_SOURCE 200809L
+
+#include "host/interpreter/line_editor.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <histedit.h>
+#include <locale.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "host/interpreter/completion.h"
+
+enum { HISTORY_SIZE = 1000 }; // as in most shells
+
+#define LIBEDIT_FUNCTIONS(X) \
+    X(el_init) \
+    X(el_end) \
+    X(el_set) \
+    X(el_get) \
+    X(el_source) \
+    X(el_gets) \
+    X(el_line) \
+    X(el_insertstr) \
+    X(history_init) \
+    X(history_end) \
+    X(history)
+
+struct LineEditor {
+    lua_State *lua;
+    const char *prompt;
+    EditLine *terminal; // NULL where lines are read plainly
+    History *lines;
+#define DECLARE(function) __typeof__ (&(function))(function);
+    LIBEDIT_FUNCTIONS(DECLARE)
+};
+
+// Returns the library with its functions filled in, or NULL. It stays loaded.
+static void *load_libedit(LineEditor *editor)
+{
+    void *library = dlopen(MOONLATTE_LIBEDIT, RTLD_NOW);
+    bool whole = library != NULL;
+#define LOOK_UP(function) whole = whole && (*(void **)&editor->function = dlsym(library, #function)) != NULL;
+    LIBEDIT_FUNCTIONS(LOOK_UP)
+    return whole ? library : NULL;
+}
+
+// libedit's callbacks get only the terminal, and asking that for our data takes a function from the library.
+static LineEditor *editor_of(EditLine *terminal)
+{
+    LineEditor functions;
+    LineEditor *editor = NULL;
+    void *library = load_libedit(&functions);
+    if (library) {
+        functions.el_get(terminal, EL_CLIENTDATA, &editor);
+        dlclose(library);
+    }
+    return editor;
+}
+
+static const char *current_prompt(EditLine *terminal)
+{
+    const LineEditor *editor = editor_of(terminal);
+    return editor ? editor->prompt : "";
+}
+
+// Runs in protected mode, because an error must not jump through libedit.
+static int complete_line(lua_State *L)
+{
+    const LineInfo *line = lua_touserdata(L, 1);
+    lua_pushlstring(L, line->buffer, (size_t)(line->cursor - line->buffer));
+    lua_replace(L, 1);
+    return complete_name(L);
+}
+
+static unsigned char on_tab(EditLine *terminal, int key)
+{
+    (void)key;
+    LineEditor *editor = editor_of(terminal);
+    if (!editor) {
+        return CC_ERROR;
+    }
+    const LineInfo *line = editor->el_line(terminal);
+    if (strspn(line->buffer, " \t") >= (size_t)(line->cursor - line->buffer)) {
+        editor->el_insertstr(terminal, "\t");
+        return CC_REFRESH;
+    }
+
+    lua_State *L = editor->lua;
+    int top = lua_gettop(L);
+    unsigned char outcome = CC_ERROR;
+    lua_pushcfunction(L, complete_line);
+    lua_pushlightuserdata(L, (void *)line);
+    if (lua_pcall(L, 1, 2, 0) == LUA_OK) {
+        if (lua_rawlen(L, -2) > 0) {
+            editor->el_insertstr(terminal, lua_tostring(L, -2));
+            outcome = CC_REFRESH;
+        } else if (lua_rawlen(L, -1) > 0) {
+            printf("\n%s\n", lua_tostring(L, -1));
+            outcome = CC_REDISPLAY;
+        }
+    }
+    lua_settop(L, top);
+    return outcome;
+}
+
+static void open_terminal(LineEditor *editor, const char *name)
+{
+    // libedit takes non-ASCII input only in the user's locale.
+    setlocale(LC_CTYPE, "");
+    editor->lines = editor->history_init();
+    editor->terminal = editor->lines ? editor->el_init(name, stdin, stdout, stderr) : NULL;
+    if (!editor->terminal) {
+        return;
+    }
+    HistEvent event;
+    editor->history(editor->lines, &event, H_SETSIZE, HISTORY_SIZE);
+    editor->history(editor->lines, &event, H_SETUNIQUE, 1);
+    editor->el_set(editor->terminal, EL_CLIENTDATA, editor);
+    editor->el_set(editor->terminal, EL_EDITOR, "emacs");
+    editor->el_set(editor->terminal, EL_SIGNAL, 1);
+    editor->el_set(editor->terminal, EL_PROMPT, current_prompt);
+    editor->el_set(editor->terminal, EL_HIST, editor->history, editor->lines);
+    editor->el_set(editor->terminal, EL_ADDFN, "complete-name", "Complete a name", on_tab);
+    editor->el_set(editor->terminal, EL_BIND, "^I", "complete-name", NULL);
+    editor->el_set(editor->terminal, EL_BIND, "^R", "em-inc-search-prev", NULL);
+    editor->el_set(editor->terminal, EL_BIND, "^W", "ed-delete-prev-word", NULL);
+    editor->el_source(editor->terminal, NULL);
+}
+
+static void release_editor(void *block)
+{
+    LineEditor *editor = block;
+    if (editor->terminal) {
+        editor->el_end(editor->terminal);
+    }
+    if (editor->lines) {
+        editor->history_end(editor->lines);
+    }
+}
+
+LineEditor *push_line_editor(lua_State *L, const char *name)
+{
+    LineEditor *editor = host_push_anchor(L, sizeof(LineEditor), release_editor);
+    editor->lua = L;
+    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && load_libedit(editor)) {
+        open_terminal(editor, name);
+    }
+    return editor;
+}
+
+// Having a handler at all makes Ctrl-C end the read, and not the process.
+static void ignore_signal(int signal_number)
+{
+    (void)signal_number;
+}
+
+static LineOutcome read_edited_line(LineEditor *editor)
+{
+    struct sigaction action = {.sa_handler = ignore_signal};
+    struct sigaction previous;
+    sigaction(SIGINT, &action, &previous);
+    int length = 0;
+    const char *line = editor->el_gets(editor->terminal, &length);
+    bool cancelled = length < 0 && errno == EINTR;
+    sigaction(SIGINT, &previous, NULL);
+    if (!line || length <= 0) {
+        return cancelled ? LINE_CANCELLED : END_OF_INPUT;
+    }
+
+    line = lua_pushlstring(editor->lua, line, strlen(line) - ends_with(line, "\n"));
+    if (line[strspn(line, " \t")]) {
+        HistEvent event;
+        editor->history(editor->lines, &event, H_ENTER, line);
+    }
+    return LINE_READ;
+}
+
+static LineOutcome read_plain_line(lua_State *L, const char *prompt)
+{
+    fputs(prompt, stdout);
+    fflush(stdout);
+    int byte = getchar();
+    if (byte == EOF) {
+        return END_OF_INPUT;
+    }
+    luaL_Buffer line;
+    luaL_buffinit(L, &line);
+    for (; byte != EOF && byte != '\n'; byte = getchar()) {
+        luaL_addchar(&line, (char)byte);
+    }
+    luaL_pushresult(&line);
+    return LINE_READ;
+}
+
+LineOutcome read_line(LineEditor *editor, const char *prompt)
+{
+    editor->prompt = prompt;
+    fflush(stdout);
+    LineOutcome outcome = editor->terminal ? read_edited_line(editor) : read_plain_line(editor->lua, prompt);
+    if (outcome != LINE_READ && prompt[0]) {
+        putchar('\n');
+    }
+    return outcome;
+}

@@ -1,0 +1,111 @@
+// Small additions to Lua's C interface that work the same on every version.
+#include "host/lua/api.h"
+
+#include <string.h>
+
+typedef struct Anchor {
+    void (*release)(void *block);
+    void *block[]; // Lua aligns a userdata for pointers, and promises no more
+} Anchor;
+
+static int collect_anchor(lua_State *L)
+{
+    Anchor *anchor = lua_touserdata(L, 1);
+    anchor->release(anchor->block);
+    return 0;
+}
+
+void *host_push_anchor(lua_State *L, size_t size, void (*release)(void *block))
+{
+    Anchor *anchor = lua_newuserdata(L, sizeof(Anchor) + size);
+    anchor->release = release;
+    memset(anchor->block, 0, size);
+    lua_createtable(L, 0, 1);
+    lua_pushcfunction(L, collect_anchor);
+    lua_setfield(L, -2, "__gc");
+    lua_setmetatable(L, -2);
+    return anchor->block;
+}
+
+static void release_text(void *text)
+{
+    text_free(text);
+}
+
+Text *host_push_text(lua_State *L)
+{
+    return host_push_anchor(L, sizeof(Text), release_text);
+}
+
+void host_finish_text(lua_State *L, Text *text)
+{
+    if (text->out_of_memory) {
+        luaL_error(L, "not enough memory");
+    }
+    lua_pushlstring(L, text_string(text), text->length);
+    text_free(text);
+    lua_replace(L, -2);
+}
+
+int host_push_raw_field(lua_State *L, int table, const char *key)
+{
+    if (!lua_istable(L, table)) {
+        lua_pushnil(L);
+        return LUA_TNIL;
+    }
+    lua_pushvalue(L, table);
+    lua_pushstring(L, key);
+    lua_rawget(L, -2);
+    lua_replace(L, -2);
+    return lua_type(L, -1);
+}
+
+void host_push_loaded(lua_State *L, const char *name)
+{
+    lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
+    host_push_raw_field(L, -1, name);
+    lua_replace(L, -2);
+}
+
+void host_append(lua_State *L, int list)
+{
+    lua_rawseti(L, list, (int)lua_rawlen(L, list) + 1);
+}
+
+void host_set_functions(lua_State *L, const luaL_Reg *functions)
+{
+    for (const luaL_Reg *function = functions; function->name; function++) {
+        lua_pushcfunction(L, function->func);
+        lua_setfield(L, -2, function->name);
+    }
+}
+
+void host_set_environment(lua_State *L)
+{
+#if LUA_VERSION_NUM == 501
+    lua_setfenv(L, -2);
+#else
+    lua_setupvalue(L, -2, 1);
+#endif
+}
+
+#if LUA_VERSION_NUM >= 503
+static int return_stack(lua_State *L, int status, lua_KContext context)
+{
+    (void)status;
+    (void)context;
+    return lua_gettop(L);
+}
+#elif LUA_VERSION_NUM == 502
+#define return_stack lua_gettop
+#endif
+
+int host_tail_call(lua_State *L)
+{
+#if LUA_VERSION_NUM == 501
+    lua_call(L, lua_gettop(L) - 1, LUA_MULTRET);
+#else
+    lua_callk(L, lua_gettop(L) - 1, LUA_MULTRET, 0, return_stack);
+#endif
+    return lua_gettop(L);
+}

@@ -1,0 +1,47 @@
+// Lua's C interface, with the few differences between 5.1, LuaJIT and 5.2 to 5.4 evened out.
+#ifndef MOONLATTE_HOST_LUA_API_H
+#define MOONLATTE_HOST_LUA_API_H
+
+#include <stdbool.h>
+
+#include <lauxlib.h>
+#include <lua.h>
+#include <lualib.h>
+
+#include "host/text.h"
+
+#if LUA_VERSION_NUM == 501
+#define lua_rawlen lua_objlen
+#define lua_pushglobaltable(L) lua_pushvalue(L, LUA_GLOBALSINDEX)
+#endif
+
+// Pushes a zeroed block for C resources. `release` runs on it when it is collected, so that a Lua error
+// cannot leak them. The owner may release it sooner, as long as releasing twice is safe.
+void *host_push_anchor(lua_State *L, size_t size, void (*release)(void *block));
+
+// Pushes an anchored, empty text.
+Text *host_push_text(lua_State *L);
+
+// Turns the anchored text at the top of the stack into a string.
+void host_finish_text(lua_State *L, Text *text);
+
+// Pushes package.loaded[name], which stays put even if a program reassigns the global of that name.
+void host_push_loaded(lua_State *L, const char *name);
+
+// Pushes a field without running metamethods, and returns its type. A non-table has only nil fields.
+int host_push_raw_field(lua_State *L, int table, const char *key);
+
+// Appends the top value to the list at a positive index, and pops it.
+void host_append(lua_State *L, int list);
+
+// Adds functions to the table at the top of the stack.
+void host_set_functions(lua_State *L, const luaL_Reg *functions);
+
+// Pops a table, and makes it the globals of the chunk that lies below it.
+void host_set_environment(lua_State *L);
+
+// Ends a C function by calling the function at index 1 with the rest of the stack. From Lua 5.2 on,
+// that function may yield.
+int host_tail_call(lua_State *L);
+
+#endif

@@ -1,0 +1,120 @@
+// Compiles on behalf of a Lua state. Every such compilation goes through host_compile, whose result a
+// userdata owns, so that no Lua error can jump past the compiler's memory.
+#include "host/lua/compile.h"
+
+#include <string.h>
+
+#include "host/source_file.h"
+
+const char *host_target_name(lua_State *L)
+{
+    static const char *const NAMES[] = {"5.1", "5.2", "5.3", "5.4", "5.5"};
+
+    // A module built for 5.1 also loads in LuaJIT, so only the running state can tell them apart.
+    host_push_loaded(L, "jit");
+    bool has_jit = lua_istable(L, -1);
+    lua_pop(L, 1);
+    return LUA_VERSION_NUM == 501 && has_jit ? "jit" : NAMES[LUA_VERSION_NUM - 501];
+}
+
+void host_read_target(lua_State *L, int table, MoonlatteTarget *target)
+{
+    if (!lua_istable(L, table)) {
+        return;
+    }
+    lua_getfield(L, table, "target");
+    const char *name = lua_isstring(L, -1) ? lua_tostring(L, -1) : luaL_typename(L, -1);
+    if (!lua_isnil(L, -1) && !moonlatte_find_target(name, target)) {
+        luaL_error(L, "unknown target '%s': use " MOONLATTE_TARGET_NAMES, name);
+    }
+    lua_pop(L, 1);
+}
+
+void host_read_flag(lua_State *L, int table, const char *key, bool *flag)
+{
+    if (!lua_istable(L, table)) {
+        return;
+    }
+    lua_getfield(L, table, key);
+    if (lua_type(L, -1) == LUA_TSTRING) {
+        // The command line's --key=value gives only strings.
+        *flag = strcmp(lua_tostring(L, -1), "false") != 0;
+    } else if (!lua_isnil(L, -1)) {
+        *flag = lua_toboolean(L, -1);
+    }
+    lua_pop(L, 1);
+}
+
+MoonlatteOptions host_default_options(lua_State *L, MoonlatteDialect dialect)
+{
+    MoonlatteOptions options = {.dialect = dialect};
+    moonlatte_find_target(host_target_name(L), &options.target);
+    return options;
+}
+
+static void release_result(void *result)
+{
+    moonlatte_free_result(result);
+}
+
+MoonlatteResult *host_compile(lua_State *L, int source, const MoonlatteOptions *options)
+{
+    size_t length = 0;
+    const char *text = lua_tolstring(L, source, &length);
+    MoonlatteResult *result = host_push_anchor(L, sizeof(MoonlatteResult), release_result);
+    *result = moonlatte_compile(text, length, options);
+    return result;
+}
+
+MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options, const char *chunk_name)
+{
+    // A program means the same on every target, and only this one is sure to load.
+    options.target = host_default_options(L, options.dialect).target;
+    options.layout = MOONLATTE_LINE_ALIGNED;
+    options.line_comments = false;
+    options.file_name = chunk_name + (chunk_name[0] == '@' || chunk_name[0] == '=');
+    return host_compile(L, source, &options);
+}
+
+bool host_push_text_or_report(lua_State *L, const MoonlatteResult *result)
+{
+    if (result->status == MOONLATTE_OK) {
+        lua_pushlstring(L, result->text, result->length);
+        return true;
+    }
+    const char *report = result->status == MOONLATTE_OUT_OF_MEMORY ? "not enough memory" : result->report;
+    lua_pushlstring(L, report, strlen(report) - ends_with(report, "\n"));
+    return false;
+}
+
+bool host_load_result(lua_State *L, const MoonlatteResult *result, const char *chunk_name)
+{
+    if (result->status != MOONLATTE_OK) {
+        return host_push_text_or_report(L, result);
+    }
+    return luaL_loadbuffer(L, result->text, result->length, chunk_name) == 0;
+}
+
+bool host_read_file(lua_State *L, const char *path)
+{
+    Text *text = host_push_text(L);
+    int error = read_source_file(path, text);
+    if (error) {
+        text_free(text);
+        lua_pop(L, 1);
+        lua_pushfstring(L, "cannot read %s: %s", path ? path : STANDARD_INPUT_NAME, strerror(error));
+        return false;
+    }
+    host_finish_text(L, text);
+    return true;
+}
+
+int host_return_outcome(lua_State *L, bool succeeded)
+{
+    if (succeeded) {
+        return 1;
+    }
+    lua_pushnil(L);
+    lua_insert(L, -2);
+    return 2;
+}

@@ -1,0 +1,39 @@
+// Compiles on behalf of a Lua state, and loads the Lua that comes out.
+#ifndef MOONLATTE_HOST_LUA_COMPILE_H
+#define MOONLATTE_HOST_LUA_COMPILE_H
+
+#include "driver/moonlatte.h"
+#include "host/lua/api.h"
+
+// The name of the target that this state runs.
+const char *host_target_name(lua_State *L);
+
+// Sets the target from the `target` field of a table, if there is one. Raises an error for a wrong name.
+void host_read_target(lua_State *L, int table, MoonlatteTarget *target);
+
+// Sets a flag from a field of a table, unless the field is nil or there is no table.
+void host_read_flag(lua_State *L, int table, const char *key, bool *flag);
+
+// The options that compile a dialect for this state's version of Lua.
+MoonlatteOptions host_default_options(lua_State *L, MoonlatteDialect dialect);
+
+// Compiles the string at `source`, and pushes the userdata that owns the result. Call
+// moonlatte_free_result when done with it; after a Lua error, the collector does.
+MoonlatteResult *host_compile(lua_State *L, int source, const MoonlatteOptions *options);
+
+// Like host_compile, for code that this state will run under a chunk name such as "@file".
+MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options, const char *chunk_name);
+
+// Pushes the result's Lua, or its report if it failed, and tells whether it succeeded.
+bool host_push_text_or_report(lua_State *L, const MoonlatteResult *result);
+
+// Pushes the result's Lua as a function, or else a message, and tells which.
+bool host_load_result(lua_State *L, const MoonlatteResult *result, const char *chunk_name);
+
+// Pushes the content of a file, or else a message, and tells which. NULL stands for standard input.
+bool host_read_file(lua_State *L, const char *path);
+
+// Ends a C function with the top value if it succeeded, and with nil and that value if it did not.
+int host_return_outcome(lua_State *L, bool succeeded);
+
+#endif

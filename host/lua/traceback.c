@@ -1,0 +1,184 @@
+// Writes tracebacks in Lua's own form. Code that we load is line-aligned, so its lines are right as they
+// are. Only a Lua file that was compiled ahead of time with line comments needs its lines looked up.
+#include "host/lua/traceback.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "host/lua/inspect.h"
+#include "host/source_file.h"
+
+#define HEADING "stack traceback:"
+#define LINE_COMMENT " -- "
+
+enum {
+    FRAMES_AT_EACH_END = 11, // of a deep stack, about as many as Lua shows
+    LOCAL_DEPTH = 1,         // a local's tables inside tables would bury the frames
+};
+
+// The number in the comment that ends a line, or 0.
+static int commented_number(const char *start, const char *end)
+{
+    const char *digits = end;
+    while (digits > start && digits[-1] >= '0' && digits[-1] <= '9') {
+        digits--;
+    }
+    size_t length = strlen(LINE_COMMENT);
+    bool commented = (size_t)(digits - start) >= length && memcmp(digits - length, LINE_COMMENT, length) == 0;
+    return commented && digits < end ? (int)strtol(digits, NULL, 10) : 0;
+}
+
+// The source line of a line of Lua: its own comment's, or else that of the nearest line above.
+static int find_source_line(const char *lua, int line)
+{
+    int source_line = 0;
+    for (const char *start = lua; *start && line > 0; line--) {
+        int number = commented_number(start, start + strcspn(start, "\r\n"));
+        source_line = number ? number : source_line;
+        start += strcspn(start, "\n");
+        start += *start == '\n';
+    }
+    return source_line;
+}
+
+// Appends `source:line` for a line of a Lua file that has line comments, and tells whether it is one.
+static bool append_source_position(Text *text, const char *path, int line)
+{
+    Text lua = {0};
+    int source_line = 0;
+    size_t header_length = strlen(LINE_COMMENTS_HEADER);
+    if (ends_with(path, ".lua") && read_source_file(path, &lua) == 0 &&
+        strncmp(lua.bytes, LINE_COMMENTS_HEADER, header_length) == 0) {
+        source_line = find_source_line(lua.bytes, line);
+    }
+    if (source_line > 0) {
+        text_append(text, lua.bytes + header_length, strcspn(lua.bytes + header_length, "\r\n"));
+        text_append_string(text, ":");
+        text_append_number(text, source_line);
+    }
+    text_free(&lua);
+    return source_line > 0;
+}
+
+// Lua begins a message with the position of a frame. This finds that frame, whose file name is whole.
+static void append_message(lua_State *L, Text *text, const char *message, int level)
+{
+    lua_Debug frame;
+    for (int end = level + FRAMES_AT_EACH_END; level < end && lua_getstack(L, level, &frame); level++) {
+        lua_getinfo(L, "Sl", &frame);
+        size_t length = strlen(lua_pushfstring(L, "%s:%d:", frame.short_src, frame.currentline));
+        bool raised_here = frame.source[0] == '@' && strncmp(message, lua_tostring(L, -1), length) == 0;
+        lua_pop(L, 1);
+        if (raised_here && append_source_position(text, frame.source + 1, frame.currentline)) {
+            message += length - 1;
+            break;
+        }
+    }
+    text_append_string(text, message);
+}
+
+static void append_position(Text *text, const lua_Debug *frame, int line)
+{
+    bool is_file = frame->source[0] == '@';
+    if (is_file && append_source_position(text, frame->source + 1, line)) {
+        return;
+    }
+    text_append_string(text, is_file ? frame->source + 1 : frame->short_src);
+    if (line > 0) {
+        text_append_string(text, ":");
+        text_append_number(text, line);
+    }
+}
+
+static void append_function(Text *text, const lua_Debug *frame)
+{
+    if (frame->name) {
+        text_append_string(text, strcmp(frame->namewhat, "method") == 0 ? "method '" : "function '");
+        text_append_string(text, frame->name);
+        text_append_string(text, "'");
+    } else if (strcmp(frame->what, "main") == 0) {
+        text_append_string(text, "main chunk");
+    } else if (strcmp(frame->what, "Lua") == 0) {
+        text_append_string(text, "function <");
+        append_position(text, frame, frame->linedefined);
+        text_append_string(text, ">");
+    } else {
+        text_append_string(text, "?");
+    }
+}
+
+static void append_locals(lua_State *L, Text *text, lua_Debug *frame)
+{
+    int top = lua_gettop(L);
+    const char *name = NULL;
+    for (int index = 1; (name = lua_getlocal(L, frame, index)) != NULL; index++) {
+        // Lua's own temporaries have names in parentheses.
+        if (name[0] != '(') {
+            text_append_string(text, "\n\t\t");
+            text_append_string(text, name);
+            text_append_string(text, " = ");
+            text_append_string(text, luaL_gsub(L, host_push_description(L, top + 1, LOCAL_DEPTH), "\n", "\n\t\t"));
+        }
+        lua_settop(L, top);
+    }
+}
+
+static void append_frame(lua_State *L, Text *text, lua_Debug *frame, TracebackStyle style)
+{
+    lua_getinfo(L, "Sln", frame);
+    if (style.hide_c_functions && strcmp(frame->what, "C") == 0) {
+        return;
+    }
+    text_append_string(text, "\n\t");
+    append_position(text, frame, frame->currentline);
+    text_append_string(text, ": in ");
+    append_function(text, frame);
+    if (style.show_locals) {
+        append_locals(L, text, frame);
+    }
+}
+
+// Reaching a level takes time in proportion to it, so this bisects.
+static int count_levels(lua_State *L)
+{
+    lua_Debug frame;
+    int present = 0;
+    int absent = 1;
+    while (lua_getstack(L, absent, &frame)) {
+        present = absent;
+        absent *= 2;
+    }
+    while (absent - present > 1) {
+        int middle = present + (absent - present) / 2;
+        *(lua_getstack(L, middle, &frame) ? &present : &absent) = middle;
+    }
+    return absent;
+}
+
+void host_push_traceback(lua_State *L, const char *message, int level, TracebackStyle style)
+{
+    if (message && strstr(message, "\n" HEADING "\n")) {
+        lua_pushstring(L, message);
+        return;
+    }
+    Text *text = host_push_text(L);
+    if (message) {
+        append_message(L, text, message, level);
+        text_append_string(text, "\n");
+    }
+    text_append_string(text, HEADING);
+
+    int gap_start = level + FRAMES_AT_EACH_END;
+    int gap_end = count_levels(L) - FRAMES_AT_EACH_END;
+    for (lua_Debug frame; lua_getstack(L, level, &frame); level++) {
+        if (level == gap_start && gap_end > gap_start + 1) {
+            text_append_string(text, "\n\t...\t(skipping ");
+            text_append_number(text, gap_end - gap_start);
+            text_append_string(text, " levels)");
+            level = gap_end - 1;
+        } else {
+            append_frame(L, text, &frame, style);
+        }
+    }
+    host_finish_text(L, text);
+}

@@ -1,0 +1,26 @@
+// A growing string. Appending cannot fail on the spot: a lack of memory is noted, to be checked once.
+#ifndef MOONLATTE_HOST_TEXT_H
+#define MOONLATTE_HOST_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+// A zeroed struct is an empty text.
+typedef struct Text {
+    char *bytes; // ends in a zero byte; NULL until something is appended
+    size_t length, capacity;
+    bool out_of_memory;
+} Text;
+
+void text_append(Text *text, const char *bytes, size_t length);
+void text_append_string(Text *text, const char *string);
+void text_append_number(Text *text, int number);
+void text_truncate(Text *text, size_t length);
+void text_free(Text *text);
+
+// The bytes, or "" where there are none.
+const char *text_string(const Text *text);
+
+bool ends_with(const char *string, const char *suffix);
+
+#endif

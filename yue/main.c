@@ -1,0 +1,146 @@
+// The `yue` command: its options, and the choice between building, watching, running and the REPL.
+#include <stdlib.h>
+#include <string.h>
+
+#include "host/command/messages.h"
+#include "host/command/translation.h"
+#include "yue/build.h"
+#include "yue/run.h"
+#include "yue/version.h"
+#include "yue/watch.h"
+
+#define FIELD(name) offsetof(YueSettings, name)
+
+static const Option OPTIONS[] = {
+    {'h', "help", NULL, FIELD(help), "Print this help"},
+    {'v', "version", NULL, FIELD(version), "Print the version of YueScript"},
+    {'e', "execute", "program", FIELD(program), "Run a file or code; all that follows is its arguments"},
+    {'w', "watch", NULL, FIELD(watch), "Compile a folder, and again whenever it changes"},
+    {'t', "output-to", "folder", FIELD(output_folder), "Put the compiled files in this folder"},
+    {'p', "print", NULL, FIELD(shared.print), "Write to standard output"},
+    {'b', "benchmark", NULL, FIELD(benchmark), "Print the compile time, and write nothing"},
+    {0, "path", "templates", FIELD(shared.search_path), "Append to package.path"},
+    {0},
+};
+
+static const Command YUE = {
+    .name = "yue",
+    .dialect = MOONLATTE_YUESCRIPT,
+    .options = OPTIONS,
+    .shared_letters = "omrlcsjg",
+};
+
+static void print_usage(FILE *stream)
+{
+    fputs("Usage: yue [options] <file or folder>...\n"
+          "       yue [options] -e <file or code> [arguments...]\n"
+          "       yue [options] -w [<folder>]\n"
+          "       yue [options] -      (or --) compile standard input to standard output\n"
+          "       yue                  enter the REPL, where a line with only $ starts or ends a block\n"
+          "\nOptions:\n",
+          stream);
+    print_own_options(&YUE, stream);
+    print_shared_options(&YUE, stream);
+    fputs("      --<key>=<value>         Set a field of yue.options\n"
+          "\nThis is Moonlatte " MOONLATTE_VERSION ".\n",
+          stream);
+}
+
+static bool is_definition(const char *argument)
+{
+    return strncmp(argument, "--", 2) == 0 && argument[2] != '=' && strchr(argument, '=') &&
+           !find_option(&YUE, argument);
+}
+
+static bool read_arguments(YueSettings *settings)
+{
+    Settings *shared = &settings->shared;
+    Arguments *arguments = &settings->arguments;
+    while (arguments->next < arguments->count && !settings->program) {
+        const char *argument = arguments->values[arguments->next];
+        if (is_definition(argument)) {
+            shared->definitions[shared->definition_count++] = argument + 2;
+            arguments->next++;
+        } else if (!is_option(argument)) {
+            settings->inputs[settings->input_count++] = argument;
+            arguments->next++;
+        } else if (!read_option(shared, arguments)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool reads_standard_input(const YueSettings *settings)
+{
+    for (size_t index = 0; index < settings->input_count; index++) {
+        if (strcmp(settings->inputs[index], "-") == 0 || strcmp(settings->inputs[index], "--") == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Why the options do not go together, or NULL.
+static const char *find_conflict(const YueSettings *settings)
+{
+    if (settings->program) {
+        return settings->input_count || settings->watch ? "-e can not be used with input files or -w" : NULL;
+    }
+    if (reads_standard_input(settings) && (settings->input_count > 1 || settings->watch)) {
+        return "'-' must be the only input, and can not be watched";
+    }
+    if (settings->watch && (settings->input_count > 1 || settings->shared.output_path)) {
+        return "-w takes one folder, and no -o";
+    }
+    return settings->input_count || settings->watch ? NULL : "no input files";
+}
+
+static bool act(YueSettings *settings)
+{
+    if (settings->arguments.count <= 1) {
+        return start_repl(settings);
+    }
+    bool understood = read_arguments(settings);
+    if (understood && settings->help) {
+        print_usage(stdout);
+        return true;
+    }
+    if (understood && settings->version) {
+        puts("Yuescript version: " YUESCRIPT_VERSION);
+        return true;
+    }
+    if (understood && !finish_settings(&settings->shared)) {
+        return false;
+    }
+    const char *conflict = understood ? find_conflict(settings) : NULL;
+    if (conflict) {
+        print_error(&settings->shared, "%s", conflict);
+    }
+    if (!understood || conflict) {
+        print_usage(stderr);
+        return false;
+    }
+
+    if (settings->program) {
+        return execute_program(settings);
+    }
+    if (settings->watch) {
+        return watch_folder(settings, settings->input_count ? settings->inputs[0] : ".");
+    }
+    if (reads_standard_input(settings)) {
+        return translate_and_print(&settings->shared, (Translation){.output_path = settings->shared.output_path});
+    }
+    return build_inputs(settings);
+}
+
+int main(int count, char **values)
+{
+    YueSettings settings = {.shared.command = &YUE, .arguments = {values, count, 1}};
+    settings.inputs = require_memory(calloc((size_t)count + 1, sizeof(char *)));
+    settings.shared.definitions = require_memory(calloc((size_t)count + 1, sizeof(char *)));
+    bool succeeded = act(&settings);
+    free(settings.inputs);
+    free(settings.shared.definitions);
+    return exit_status(&settings.shared, succeeded);
+}

@@ -1,0 +1,133 @@
+// The `yue` module: its table, and the functions that report run-time errors.
+#include "yue/module.h"
+
+#include "host/lua/inspect.h"
+#include "host/lua/modules.h"
+#include "yue/version.h"
+
+#define REGISTRY_KEY "moonlatte.yue"
+
+// This is Lua so that the function may yield wherever xpcall allows it, which no C function can on LuaJIT.
+// The xpcall of Lua 5.1 passes no arguments.
+static const char PCALL_SOURCE[] = "local traceback, xpcall, select = ..., xpcall, select\n"
+                                   "local unpack = table.unpack or unpack\n"
+                                   "return function(f, ...)\n"
+                                   "local count, values = select('#', ...), {...}\n"
+                                   "return xpcall(function() return f(unpack(values, 1, count)) end, traceback)\n"
+                                   "end";
+
+void yue_push_field(lua_State *L, const char *key)
+{
+    lua_getfield(L, LUA_REGISTRYINDEX, REGISTRY_KEY);
+    lua_getfield(L, -1, key);
+    lua_replace(L, -2);
+}
+
+const char *yue_push_option(lua_State *L, const char *key, const char *fallback)
+{
+    yue_push_field(L, "options");
+    bool is_string = host_push_raw_field(L, -1, key) == LUA_TSTRING;
+    lua_replace(L, -2);
+    return is_string ? lua_tostring(L, -1) : fallback;
+}
+
+TracebackStyle yue_traceback_style(lua_State *L)
+{
+    TracebackStyle style = {.hide_c_functions = true};
+    yue_push_field(L, "options");
+    host_read_flag(L, -1, "simplified", &style.hide_c_functions);
+    host_read_flag(L, -1, "dump_locals", &style.show_locals);
+    lua_pop(L, 1);
+    return style;
+}
+
+// yue.traceback(message, level): as with debug.traceback, an error object comes back untouched.
+static int traceback(lua_State *L)
+{
+    if (!lua_isnoneornil(L, 1) && !lua_isstring(L, 1)) {
+        lua_settop(L, 1);
+        return 1;
+    }
+    host_push_traceback(L, lua_tostring(L, 1), (int)luaL_optinteger(L, 2, 1), yue_traceback_style(L));
+    return 1;
+}
+
+// yue.require(name)
+static int require_module(lua_State *L)
+{
+    luaL_checkstring(L, 1);
+    lua_settop(L, 1);
+    yue_install_loader(L);
+    lua_pushcfunction(L, traceback);
+    lua_getglobal(L, "require");
+    lua_pushvalue(L, 1);
+    if (lua_pcall(L, 1, LUA_MULTRET, 2) != 0) {
+        return lua_error(L);
+    }
+    return lua_gettop(L) - 2;
+}
+
+// yue(name)
+static int call_module(lua_State *L)
+{
+    lua_remove(L, 1);
+    return require_module(L);
+}
+
+static void set_string(lua_State *L, const char *key, const char *value)
+{
+    lua_pushstring(L, value);
+    lua_setfield(L, -2, key);
+}
+
+static void push_default_options(lua_State *L)
+{
+    lua_newtable(L);
+    set_string(L, "target", host_target_name(L));
+    set_string(L, "extension", "yue");
+    set_string(L, "dirsep", LUA_DIRSEP);
+    lua_pushboolean(L, false);
+    lua_setfield(L, -2, "dump_locals");
+    lua_pushboolean(L, true);
+    lua_setfield(L, -2, "simplified");
+}
+
+static void push_pcall(lua_State *L)
+{
+    if (luaL_loadbuffer(L, PCALL_SOURCE, sizeof PCALL_SOURCE - 1, "=yue.pcall") != 0) {
+        lua_error(L);
+    }
+    lua_pushcfunction(L, traceback);
+    lua_call(L, 1, 1);
+}
+
+int luaopen_yue(lua_State *L)
+{
+    static const luaL_Reg FUNCTIONS[] = {
+        {"traceback", traceback},
+        {"require", require_module},
+        {"p", host_print_values},
+        {NULL, NULL},
+    };
+    static const luaL_Reg METAMETHODS[] = {{"__call", call_module}, {NULL, NULL}};
+
+    lua_newtable(L);
+    host_set_functions(L, FUNCTIONS);
+    host_set_functions(L, YUE_COMPILING_FUNCTIONS);
+    host_set_functions(L, YUE_LOADING_FUNCTIONS);
+    set_string(L, "version", YUESCRIPT_VERSION);
+    set_string(L, "dirsep", LUA_DIRSEP);
+    push_pcall(L);
+    lua_setfield(L, -2, "pcall");
+    push_default_options(L);
+    lua_setfield(L, -2, "options");
+    lua_newtable(L);
+    lua_setfield(L, -2, "yue_compiled");
+
+    lua_newtable(L);
+    host_set_functions(L, METAMETHODS);
+    lua_setmetatable(L, -2);
+    lua_pushvalue(L, -1);
+    lua_setfield(L, LUA_REGISTRYINDEX, REGISTRY_KEY);
+    return 1;
+}

@@ -1,0 +1,151 @@
+// The `yue` module's Config, and its functions that compile without loading: to_lua and check.
+#include "yue/module.h"
+
+static const char *const CONFIG_KEYS[] = {
+    "lint_global", "implicit_return_root", "reserve_line_number", "reserve_comment", "space_over_tab",
+    "same_module", "line_offset",          "module",              "options",
+};
+
+bool yue_is_config(lua_State *L, int table)
+{
+    int top = lua_gettop(L);
+    lua_pushnil(L);
+    bool is_config = !lua_next(L, table) && !lua_getmetatable(L, table);
+    lua_settop(L, top);
+    for (size_t index = 0; index < sizeof CONFIG_KEYS / sizeof *CONFIG_KEYS && !is_config; index++) {
+        // A function, such as Lua 5.1's `module`, is a global and no setting.
+        int type = host_push_raw_field(L, table, CONFIG_KEYS[index]);
+        is_config = type != LUA_TNIL && type != LUA_TFUNCTION;
+        lua_pop(L, 1);
+    }
+    return is_config;
+}
+
+MoonlatteOptions yue_read_config(lua_State *L, int config)
+{
+    MoonlatteOptions options = host_default_options(L, MOONLATTE_YUESCRIPT);
+    options.line_comments = true;
+    yue_push_field(L, "options");
+    host_read_target(L, -1, &options.target);
+    if (lua_isnil(L, config)) {
+        return options;
+    }
+    lua_pop(L, 1);
+
+    luaL_checktype(L, config, LUA_TTABLE);
+    bool implicit_return = true;
+    host_read_flag(L, config, "implicit_return_root", &implicit_return);
+    options.no_implicit_return = !implicit_return;
+    host_read_flag(L, config, "lint_global", &options.list_globals);
+    host_read_flag(L, config, "reserve_line_number", &options.line_comments);
+    host_read_flag(L, config, "reserve_comment", &options.keep_comments);
+    host_read_flag(L, config, "space_over_tab", &options.indent_with_spaces);
+    lua_getfield(L, config, "line_offset");
+    options.line_offset = (int)lua_tonumber(L, -1);
+    lua_getfield(L, config, "options");
+    host_read_target(L, -1, &options.target);
+    lua_pop(L, 2);
+    lua_getfield(L, config, "module");
+    options.file_name = lua_tostring(L, -1);
+    return options;
+}
+
+// Appends `{kind, text, line, column}` to a list, without the kind if that is NULL.
+static void append_entry(lua_State *L, int list, const char *kind, const char *text, int line, int column)
+{
+    lua_createtable(L, 4, 0);
+    int entry = lua_gettop(L);
+    if (kind) {
+        lua_pushstring(L, kind);
+        host_append(L, entry);
+    }
+    lua_pushstring(L, text);
+    host_append(L, entry);
+    lua_pushinteger(L, line);
+    host_append(L, entry);
+    lua_pushinteger(L, column);
+    host_append(L, entry);
+    host_append(L, list);
+}
+
+// yue.to_lua(code, config): the Lua, the error and the globals, each of which may be nil.
+static int to_lua(lua_State *L)
+{
+    luaL_checkstring(L, 1);
+    lua_settop(L, 2);
+    MoonlatteOptions options = yue_read_config(L, 2);
+    MoonlatteResult *result = host_compile(L, 1, &options);
+
+    bool compiled = host_push_text_or_report(L, result);
+    lua_pushnil(L);
+    if (!compiled) {
+        lua_insert(L, -2);
+    }
+    if (options.list_globals) {
+        lua_newtable(L);
+    } else {
+        lua_pushnil(L);
+    }
+    for (size_t index = 0; options.list_globals && index < result->global_count; index++) {
+        const MoonlatteGlobal *global = &result->globals[index];
+        append_entry(L, lua_gettop(L), NULL, global->name, global->line, global->column);
+    }
+    moonlatte_free_result(result);
+    return 3;
+}
+
+// Editors flag each global that check lists, so it leaves out those that the code itself defines.
+static void append_undefined_globals(lua_State *L, int list, const MoonlatteResult *result)
+{
+    lua_newtable(L);
+    int defined = lua_gettop(L);
+    for (size_t index = 0; index < result->global_count; index++) {
+        if (result->globals[index].assigned) {
+            lua_pushboolean(L, true);
+            lua_setfield(L, defined, result->globals[index].name);
+        }
+    }
+    for (size_t index = 0; index < result->global_count; index++) {
+        const MoonlatteGlobal *global = &result->globals[index];
+        if (host_push_raw_field(L, defined, global->name) == LUA_TNIL) {
+            append_entry(L, list, "global", global->name, global->line, global->column);
+        }
+        lua_pop(L, 1);
+    }
+    lua_pop(L, 1);
+}
+
+// yue.check(code, config): success, the list of errors and globals, and the Lua if there is any.
+static int check(lua_State *L)
+{
+    luaL_checkstring(L, 1);
+    lua_settop(L, 2);
+    MoonlatteOptions options = yue_read_config(L, 2);
+    options.list_globals = true;
+    host_read_flag(L, 2, "lint_global", &options.list_globals);
+    MoonlatteResult *result = host_compile(L, 1, &options);
+    if (result->status == MOONLATTE_OUT_OF_MEMORY) {
+        return luaL_error(L, "not enough memory");
+    }
+
+    bool compiled = result->status == MOONLATTE_OK;
+    lua_pushboolean(L, compiled);
+    lua_newtable(L);
+    int list = lua_gettop(L);
+    for (size_t index = 0; index < result->diagnostic_count; index++) {
+        const MoonlatteDiagnostic *diagnostic = &result->diagnostics[index];
+        append_entry(L, list, "error", diagnostic->message, diagnostic->line, diagnostic->column);
+    }
+    append_undefined_globals(L, list, result);
+    if (compiled) {
+        lua_pushlstring(L, result->text, result->length);
+    }
+    moonlatte_free_result(result);
+    return compiled ? 3 : 2;
+}
+
+const luaL_Reg YUE_COMPILING_FUNCTIONS[] = {
+    {"to_lua", to_lua},
+    {"check", check},
+    {NULL, NULL},
+};

@@ -1,0 +1,45 @@
+// Finds the files that `yue` is to compile, and decides where the Lua of each goes.
+#ifndef MOONLATTE_YUE_SOURCES_H
+#define MOONLATTE_YUE_SOURCES_H
+
+#include <stdint.h>
+
+#include "yue/settings.h"
+
+typedef struct Source {
+    char *path;
+    char *output_path;  // NULL if the options ask for no files
+    const char *name;   // the end of the path that messages show
+    const char *rival;  // the path of another source with the same output, if there is one
+    bool up_to_date;    // a build passes over it
+    uint64_t stamp; // for watching: it changes whenever the file does
+} Source;
+
+typedef struct Sources {
+    const YueSettings *settings;
+    Source *items;
+    size_t count, capacity;
+    bool incomplete; // a folder could not be read, and the user was told
+
+    // If set, this hears of each folder before it is listed.
+    void (*enter_folder)(void *listener, const char *path);
+    void *listener;
+} Sources;
+
+// Adds a file, or all .yue and .llua files under a folder in the order of their names.
+void add_sources(Sources *sources, const char *path);
+
+// Fills in each source's rival, once all are added.
+void find_rivals(Sources *sources);
+
+void free_sources(Sources *sources);
+
+// Without its dot.
+const char *output_extension(const YueSettings *settings);
+
+bool is_folder(const char *path);
+
+// Returns `folder/name` in new memory.
+char *join_path(const char *folder, const char *name);
+
+#endif
