@@ -4,7 +4,9 @@
 #include <errno.h>
 #include <stdio.h>
 
-enum { BLOCK_SIZE = 32 * 1024 }; // takes most files in one read, and suits a small stack
+enum {
+    BLOCK_SIZE = 32 * 1024
+}; // takes most files in one read, and suits a small stack
 
 int read_source_file(const char *path, Text *text)
 {

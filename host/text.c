@@ -5,7 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NUMBER_SIZE = 24 }; // holds any int in decimal
+enum {
+    NUMBER_SIZE = 24
+}; // holds any int in decimal
 
 void text_append(Text *text, const char *bytes, size_t length)
 {

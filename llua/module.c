@@ -9,7 +9,13 @@
 #define DEFAULT_CHUNK_NAME "=(lattelua.loadstring)"
 
 // Where load_source finds its arguments: those of Lua's `load`, and then our options.
-enum { SOURCE = 1, CHUNK_NAME, MODE, ENVIRONMENT, OPTIONS };
+enum {
+    SOURCE = 1,
+    CHUNK_NAME,
+    MODE,
+    ENVIRONMENT,
+    OPTIONS
+};
 
 static MoonlatteOptions read_options(lua_State *L, int table)
 {
@@ -247,8 +253,13 @@ static void define_missing_globals(lua_State *L)
 int luaopen_lattelua(lua_State *L)
 {
     static const luaL_Reg FUNCTIONS[] = {
-        {"to_lua", to_lua},  {"minify", minify},      {"loadstring", load_string}, {"loadfile", load_file},
-        {"dofile", do_file}, {"readfile", read_file}, {NULL, NULL},
+        {"to_lua", to_lua},
+        {"minify", minify},
+        {"loadstring", load_string},
+        {"loadfile", load_file},
+        {"dofile", do_file},
+        {"readfile", read_file},
+        {NULL, NULL},
     };
     static const luaL_Reg METAMETHODS[] = {{"__call", call_module}, {NULL, NULL}};
 

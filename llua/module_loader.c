@@ -5,7 +5,9 @@
 #include "llua/module.h"
 
 // Ahead of Lua's own searcher, so that a source wins over Lua that may be out of date.
-enum { SEARCHER_POSITION = 2 };
+enum {
+    SEARCHER_POSITION = 2
+};
 
 #define CHUNK lua_upvalueindex(1)
 #define EXPORTED_NAMES lua_upvalueindex(2)

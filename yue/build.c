@@ -50,7 +50,8 @@ static void report(Build *build, Job *job)
     const Settings *shared = &build->settings->shared;
     const Source *source = job->source;
     if (source->rival) {
-        print_error(shared, "%s and %s would both write %s", source->path, source->rival, source->output_path);
+        print_error(shared, "%s and %s would both write %s", source->path, source->rival,
+                    source->output_path);
         build->failed = true;
     } else if (print_translation_failure(shared, &job->translation)) {
         build->failed = true;

@@ -129,7 +129,8 @@ static bool act(YueSettings *settings)
         return watch_folder(settings, settings->input_count ? settings->inputs[0] : ".");
     }
     if (reads_standard_input(settings)) {
-        return translate_and_print(&settings->shared, (Translation){.output_path = settings->shared.output_path});
+        return translate_and_print(&settings->shared,
+                                   (Translation){.output_path = settings->shared.output_path});
     }
     return build_inputs(settings);
 }

@@ -9,12 +9,13 @@
 
 // This is Lua so that the function may yield wherever xpcall allows it, which no C function can on LuaJIT.
 // The xpcall of Lua 5.1 passes no arguments.
-static const char PCALL_SOURCE[] = "local traceback, xpcall, select = ..., xpcall, select\n"
-                                   "local unpack = table.unpack or unpack\n"
-                                   "return function(f, ...)\n"
-                                   "local count, values = select('#', ...), {...}\n"
-                                   "return xpcall(function() return f(unpack(values, 1, count)) end, traceback)\n"
-                                   "end";
+static const char PCALL_SOURCE[] =
+    "local traceback, xpcall, select = ..., xpcall, select\n"
+    "local unpack = table.unpack or unpack\n"
+    "return function(f, ...)\n"
+    "local count, values = select('#', ...), {...}\n"
+    "return xpcall(function() return f(unpack(values, 1, count)) end, traceback)\n"
+    "end";
 
 void yue_push_field(lua_State *L, const char *key)
 {

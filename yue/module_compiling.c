@@ -2,8 +2,9 @@
 #include "yue/module.h"
 
 static const char *const CONFIG_KEYS[] = {
-    "lint_global", "implicit_return_root", "reserve_line_number", "reserve_comment", "space_over_tab",
-    "same_module", "line_offset",          "module",              "options",
+    "lint_global",    "implicit_return_root", "reserve_line_number", "reserve_comment",
+    "space_over_tab", "same_module",          "line_offset",         "module",
+    "options",
 };
 
 bool yue_is_config(lua_State *L, int table)

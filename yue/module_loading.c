@@ -7,10 +7,17 @@
 #include "yue/module.h"
 
 // After Lua's own searcher, so that a module that has been compiled is not compiled again.
-enum { SEARCHER_POSITION = 3 };
+enum {
+    SEARCHER_POSITION = 3
+};
 
 // Where load_source finds its arguments.
-enum { SOURCE = 1, CHUNK_NAME, ENVIRONMENT, CONFIG };
+enum {
+    SOURCE = 1,
+    CHUNK_NAME,
+    ENVIRONMENT,
+    CONFIG
+};
 
 // Pushes the loaded function, or else a message, and tells which.
 static bool load_source(lua_State *L)
@@ -164,13 +171,7 @@ static int remove_loader(lua_State *L)
 }
 
 const luaL_Reg YUE_LOADING_FUNCTIONS[] = {
-    {"loadstring", load_string},
-    {"loadfile", load_file},
-    {"dofile", do_file},
-    {"file_exist", host_file_exists},
-    {"read_file", read_file},
-    {"find_modulepath", find_modulepath},
-    {"insert_loader", insert_loader},
-    {"remove_loader", remove_loader},
-    {NULL, NULL},
+    {"loadstring", load_string},      {"loadfile", load_file},          {"dofile", do_file},
+    {"file_exist", host_file_exists}, {"read_file", read_file},         {"find_modulepath", find_modulepath},
+    {"insert_loader", insert_loader}, {"remove_loader", remove_loader}, {NULL, NULL},
 };

@@ -20,7 +20,8 @@ static bool names_a_file(const char *program)
         return !S_ISDIR(file.st_mode);
     }
     MoonlatteDialect dialect;
-    return (find_dialect(program, &dialect) || ends_with(program, ".lua")) && !strpbrk(program, " \t\n\"'(!=");
+    return (find_dialect(program, &dialect) || ends_with(program, ".lua")) &&
+           !strpbrk(program, " \t\n\"'(!=");
 }
 
 static bool execute(Interpreter *interpreter, void *data)

@@ -8,11 +8,11 @@
 
 typedef struct Source {
     char *path;
-    char *output_path;  // NULL if the options ask for no files
-    const char *name;   // the end of the path that messages show
-    const char *rival;  // the path of another source with the same output, if there is one
-    bool up_to_date;    // a build passes over it
-    uint64_t stamp; // for watching: it changes whenever the file does
+    char *output_path; // NULL if the options ask for no files
+    const char *name;  // the end of the path that messages show
+    const char *rival; // the path of another source with the same output, if there is one
+    bool up_to_date;   // a build passes over it
+    uint64_t stamp;    // for watching: it changes whenever the file does
 } Source;
 
 typedef struct Sources {

@@ -15,7 +15,9 @@
 #include "host/text.h"
 #include "yue/build.h"
 
-enum { SETTLING_MILLISECONDS = 50 }; // lets an editor finish the several steps of a save
+enum {
+    SETTLING_MILLISECONDS = 50
+}; // lets an editor finish the several steps of a save
 
 typedef struct FolderWatch {
     uv_fs_event_t handle;
@@ -42,7 +44,8 @@ static int compare_paths(const void *left, const void *right)
 static Source *find_source(const Sources *sources, char *path)
 {
     Source key = {.path = path};
-    return sources->count ? bsearch(&key, sources->items, sources->count, sizeof(Source), compare_paths) : NULL;
+    return sources->count ? bsearch(&key, sources->items, sources->count, sizeof(Source), compare_paths)
+                          : NULL;
 }
 
 static void update(uv_timer_t *timer);

@@ -6,7 +6,9 @@
 #include "host/command/messages.h"
 #include "host/command/output_file.h"
 
-enum { HELP_COLUMN = 30 }; // clears the longest option
+enum {
+    HELP_COLUMN = 30
+}; // clears the longest option
 
 #define FIELD(name) offsetof(Settings, name)
 
@@ -18,8 +20,10 @@ static const Option SHARED_OPTIONS[] = {
     {'l', "line-numbers", NULL, FIELD(compiler.line_comments), "End each line with its source line's number"},
     {'c', "reserve-comments", NULL, FIELD(compiler.keep_comments), "Keep comments that have their own lines"},
     {'s', "spaces", NULL, FIELD(compiler.indent_with_spaces), "Indent with spaces instead of tabs"},
-    {'j', "no-implicit-return", NULL, FIELD(compiler.no_implicit_return), "Do not return a file's last value"},
-    {0, "source-map", NULL, FIELD(compiler.source_map), "Write a source map beside the output, as OUTPUT.map"},
+    {'j', "no-implicit-return", NULL, FIELD(compiler.no_implicit_return),
+     "Do not return a file's last value"},
+    {0, "source-map", NULL, FIELD(compiler.source_map),
+     "Write a source map beside the output, as OUTPUT.map"},
     {'g', "globals", NULL, FIELD(compiler.list_globals), "Print the globals used, as NAME LINE COLUMN"},
     {0, "dump-ir", NULL, FIELD(dump_ir), "Print the intermediate tree"},
     {0},

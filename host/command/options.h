@@ -29,7 +29,7 @@ typedef struct Settings {
     bool print; // the output goes to standard output
     const char *target_name;
     const char *output_path;
-    const char *search_path; // to append to package.path
+    const char *search_path;  // to append to package.path
     const char **definitions; // `key=value` strings for yue.options
     size_t definition_count;
 } Settings;

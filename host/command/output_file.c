@@ -14,7 +14,10 @@
 #include "host/text.h"
 
 // The umask narrows these.
-enum { FILE_MODE = 0666, FOLDER_MODE = 0777 };
+enum {
+    FILE_MODE = 0666,
+    FOLDER_MODE = 0777
+};
 
 const char *base_name(const char *path)
 {

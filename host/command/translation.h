@@ -20,7 +20,14 @@ typedef struct Translation {
     // Filled in by translate.
     MoonlatteResult result;
     double compile_milliseconds;
-    enum { TRANSLATED, CANNOT_READ, CANNOT_COMPILE, CANNOT_WRITE, CANNOT_WRITE_MAP, OUTPUT_IS_SOURCE } outcome;
+    enum {
+        TRANSLATED,
+        CANNOT_READ,
+        CANNOT_COMPILE,
+        CANNOT_WRITE,
+        CANNOT_WRITE_MAP,
+        OUTPUT_IS_SOURCE
+    } outcome;
     int error; // the errno of a failure to read or write
 } Translation;
 

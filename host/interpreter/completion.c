@@ -5,7 +5,9 @@
 
 #include "host/lua/inspect.h"
 
-enum { INHERITANCE_LIMIT = 32 }; // a chain of __index tables may be a cycle
+enum {
+    INHERITANCE_LIMIT = 32
+}; // a chain of __index tables may be a cycle
 
 // Replaces the top value with the table that it inherits from, and tells whether there is one.
 static bool move_to_parent(lua_State *L)

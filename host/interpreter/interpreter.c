@@ -12,7 +12,9 @@
 #include "host/lua/modules.h"
 #include "host/source_file.h"
 
-enum { ERROR_OBJECT_DEPTH = 3 }; // enough to show what an error carries
+enum {
+    ERROR_OBJECT_DEPTH = 3
+}; // enough to show what an error carries
 
 // The one global: a signal handler can reach the state in no other way.
 static lua_State *volatile interruptible_state;
@@ -81,11 +83,13 @@ static int describe_error(lua_State *L)
             return 1;
         }
         const char *content = lua_istable(L, 1) ? host_push_description(L, 1, ERROR_OBJECT_DEPTH) : "";
-        lua_pushfstring(L, "(error object is a %s value)%s%s", luaL_typename(L, 1), *content ? " " : "", content);
+        lua_pushfstring(L, "(error object is a %s value)%s%s", luaL_typename(L, 1), *content ? " " : "",
+                        content);
         lua_replace(L, 1);
     }
     bool follows_options = lua_toboolean(L, lua_upvalueindex(1));
-    host_push_traceback(L, lua_tostring(L, 1), 1, follows_options ? yue_traceback_style(L) : (TracebackStyle){0});
+    host_push_traceback(L, lua_tostring(L, 1), 1,
+                        follows_options ? yue_traceback_style(L) : (TracebackStyle){0});
     return 1;
 }
 
@@ -153,7 +157,8 @@ bool load_result(Interpreter *interpreter, MoonlatteResult *result, const char *
 static bool load_source(Interpreter *interpreter, MoonlatteDialect dialect, const char *chunk_name)
 {
     MoonlatteOptions options = {.dialect = dialect};
-    return load_result(interpreter, host_compile_chunk(interpreter->lua, -1, options, chunk_name), chunk_name);
+    return load_result(interpreter, host_compile_chunk(interpreter->lua, -1, options, chunk_name),
+                       chunk_name);
 }
 
 // Cuts the stack back to `top`, but keeps the function if one was loaded.
@@ -171,7 +176,8 @@ bool load_code(Interpreter *interpreter, const char *code, const char *chunk_nam
     lua_State *L = interpreter->lua;
     int top = lua_gettop(L);
     lua_pushstring(L, code);
-    return finish_loading(L, top, load_source(interpreter, interpreter->settings->command->dialect, chunk_name));
+    return finish_loading(L, top,
+                          load_source(interpreter, interpreter->settings->command->dialect, chunk_name));
 }
 
 bool load_script(Interpreter *interpreter, const char *path)

@@ -15,7 +15,8 @@ typedef struct Interpreter {
 void prepare_state(lua_State *L, const Settings *settings);
 
 // Calls `body` in a fresh state, in protected mode, and tells whether it succeeded.
-bool run_interpreter(const Settings *settings, bool (*body)(Interpreter *interpreter, void *data), void *data);
+bool run_interpreter(const Settings *settings, bool (*body)(Interpreter *interpreter, void *data),
+                     void *data);
 
 // Sets the global `arg`, with the argument at `script` as arg[0].
 void set_script_arguments(lua_State *L, const Arguments *arguments, int script);

@@ -14,7 +14,9 @@
 
 #include "host/interpreter/completion.h"
 
-enum { HISTORY_SIZE = 1000 }; // as in most shells
+enum {
+    HISTORY_SIZE = 1000
+}; // as in most shells
 
 #define LIBEDIT_FUNCTIONS(X) \
     X(el_init) \

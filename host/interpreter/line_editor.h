@@ -6,7 +6,11 @@
 
 typedef struct LineEditor LineEditor;
 
-typedef enum LineOutcome { LINE_READ, LINE_CANCELLED, END_OF_INPUT } LineOutcome;
+typedef enum LineOutcome {
+    LINE_READ,
+    LINE_CANCELLED,
+    END_OF_INPUT
+} LineOutcome;
 
 // Pushes the userdata that owns a new editor. `name` selects its settings in ~/.editrc.
 LineEditor *push_line_editor(lua_State *L, const char *name);

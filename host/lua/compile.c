@@ -66,7 +66,8 @@ MoonlatteResult *host_compile(lua_State *L, int source, const MoonlatteOptions *
     return result;
 }
 
-MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options, const char *chunk_name)
+MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options,
+                                    const char *chunk_name)
 {
     // A program means the same on every target, and only this one is sure to load.
     options.target = host_default_options(L, options.dialect).target;

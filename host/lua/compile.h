@@ -22,7 +22,8 @@ MoonlatteOptions host_default_options(lua_State *L, MoonlatteDialect dialect);
 MoonlatteResult *host_compile(lua_State *L, int source, const MoonlatteOptions *options);
 
 // Like host_compile, for code that this state will run under a chunk name such as "@file".
-MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options, const char *chunk_name);
+MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options,
+                                    const char *chunk_name);
 
 // Pushes the result's Lua, or its report if it failed, and tells whether it succeeded.
 bool host_push_text_or_report(lua_State *L, const MoonlatteResult *result);

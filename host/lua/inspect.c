@@ -221,7 +221,8 @@ static void push_value(lua_State *L, const Inspection *inspection, int value, in
         lua_pushstring(L, type == LUA_TNIL ? "nil" : lua_toboolean(L, value) ? "true" : "false");
     } else if (push_own_description(L, value)) {
         return;
-    } else if (type == LUA_TTABLE && depth < inspection->depth_limit && is_first_showing(L, inspection, value)) {
+    } else if (type == LUA_TTABLE && depth < inspection->depth_limit &&
+               is_first_showing(L, inspection, value)) {
         push_table(L, inspection, value, depth);
     } else {
         lua_pushfstring(L, "%s: %p", lua_typename(L, type), lua_topointer(L, value));

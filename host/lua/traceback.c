@@ -117,7 +117,8 @@ static void append_locals(lua_State *L, Text *text, lua_Debug *frame)
             text_append_string(text, "\n\t\t");
             text_append_string(text, name);
             text_append_string(text, " = ");
-            text_append_string(text, luaL_gsub(L, host_push_description(L, top + 1, LOCAL_DEPTH), "\n", "\n\t\t"));
+            text_append_string(text,
+                               luaL_gsub(L, host_push_description(L, top + 1, LOCAL_DEPTH), "\n", "\n\t\t"));
         }
         lua_settop(L, top);
     }

@@ -1,0 +1,20 @@
+# The commands, as a user runs them. Each function test_NAME in cases/FILE.sh is the test commands/FILE/NAME.
+if(NOT MOONLATTE_WITH_LUA)
+    return()
+endif()
+
+add_executable(terminal terminal.c)
+set_target_properties(terminal PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+file(GLOB files CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/cases/*.sh)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+foreach(file IN LISTS files)
+    get_filename_component(group ${file} NAME_WE)
+    file(STRINGS ${file} headings REGEX "^test_[a-z0-9_]+\\(\\) {$")
+    list(TRANSFORM headings REPLACE "^test_([a-z0-9_]+).*" "\\1")
+    foreach(case IN LISTS headings)
+        add_test(NAME commands/${group}/${case} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check.sh
+            ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} ${file} test_${case} ${CMAKE_CURRENT_BINARY_DIR})
+        set_tests_properties(commands/${group}/${case} PROPERTIES TIMEOUT ${MOONLATTE_CASE_TIMEOUT_SECONDS})
+    endforeach()
+endforeach()

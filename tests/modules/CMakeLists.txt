@@ -1,0 +1,28 @@
+# The loadable modules: each file in cases/, on each version of Lua that they were built for.
+if(NOT MOONLATTE_WITH_LUA)
+    return()
+endif()
+
+file(GLOB files CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/cases/*.lua)
+foreach(version IN LISTS MOONLATTE_MODULE_VERSIONS)
+    if(NOT TARGET moonlatte_yue_module${version}_loadable)
+        continue()
+    endif()
+    # A sanitized module loads only in a program that has the sanitizers' run time.
+    set(lua lua${version})
+    if(MOONLATTE_SANITIZE)
+        set(lua sanitized_lua${version})
+        add_executable(${lua} sanitized_lua.c)
+        target_include_directories(${lua} SYSTEM PRIVATE ${LUA${version}_INCLUDE_DIRS})
+        target_link_libraries(${lua} PRIVATE ${LUA${version}_LINK_LIBRARIES})
+        set_target_properties(${lua} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+        set(lua $<TARGET_FILE:${lua}>)
+    endif()
+
+    foreach(file IN LISTS files)
+        get_filename_component(case ${file} NAME_WE)
+        add_test(NAME modules/${case}@${version} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check.sh
+            ${PROJECT_BINARY_DIR}/lib/lua/${version} ${file} ${lua})
+        set_tests_properties(modules/${case}@${version} PROPERTIES TIMEOUT ${MOONLATTE_CASE_TIMEOUT_SECONDS})
+    endforeach()
+endforeach()
