@@ -61,7 +61,7 @@ static void append_source_root(Text *json, const char *from, const char *to)
     text_append_string(json, "\",");
 }
 
-int write_source_map(const char *map, const char *source_name, const char *lua_path)
+int save_source_map(const char *map, const char *source_name, const char *lua_path)
 {
     Text from = {0};
     Text to = {0};

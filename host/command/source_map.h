@@ -6,7 +6,7 @@
 
 // Writes the map beside a Lua file that exists. `source_name` is the name inside the map.
 // Returns 0 or an errno.
-int write_source_map(const char *map, const char *source_name, const char *lua_path);
+int save_source_map(const char *map, const char *source_name, const char *lua_path);
 
 // Prints a Lua comment that holds the map as a data URL, as tools for JavaScript do.
 void print_inline_source_map(const char *map);

@@ -110,7 +110,7 @@ static void write_output(const MoonlatteOptions *options, Translation *translati
     if (translation->error) {
         translation->outcome = CANNOT_WRITE;
     } else if (result->source_map) {
-        translation->error = write_source_map(result->source_map, source_name(translation), path);
+        translation->error = save_source_map(result->source_map, source_name(translation), path);
         translation->outcome = translation->error ? CANNOT_WRITE_MAP : TRANSLATED;
     }
 }

@@ -47,7 +47,7 @@ test_errors_are_survived() {
     printed alive
     complained '^stdin:1: boom$'
     complained '^stdin:1:5: '
-    complained 'f\(1,'
+    complained '^stdin:1:2: '
 }
 
 test_prompts() {
