@@ -155,6 +155,30 @@ static bool every_branch_has(Lowering *l, IrNode *node, Property *property)
     return true;
 }
 
+static bool has_some_value(Lowering *l, IrNode *node)
+{
+    return !may_have_no_value(l, node);
+}
+
+bool may_have_no_value(Lowering *l, IrNode *node)
+{
+    switch (node->kind) {
+    case IR_IF:
+    case IR_SWITCH:
+        return !every_branch_has(l, node, has_some_value);
+    case IR_DO:
+        return !block_value_has(l, node->items, has_some_value);
+    case IR_CHAIN:
+        return is_optional_chain(node);
+    case IR_LOOP:
+    case IR_REPEAT:
+    case IR_WITH:
+        return count_break_values(l, node->block.body) > 0;
+    default:
+        return node->kind == IR_TRY && node->op != TRY_STATUS;
+    }
+}
+
 bool is_always_string(Lowering *l, IrNode *node)
 {
     if (node->kind == IR_IF || node->kind == IR_SWITCH) {

@@ -178,6 +178,10 @@ static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *valu
         }
         value = *value ? &(*value)->next : value;
     }
+    // `{:a} = if c then t` makes a nil if no branch is taken, as `a = if c then t.a` would.
+    if (!targets->next && targets->kind == IR_TABLE && may_have_no_value(l, values)) {
+        targets->flags |= IR_IF_PRESENT;
+    }
     lower_simple_assignment(l, temporaries.first, values, OP_NONE);
     IrNode *temporary = temporaries.first;
     for (IrNode *target = targets; target && temporary; target = target->next, temporary = temporary->next) {

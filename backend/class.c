@@ -68,6 +68,7 @@ void lower_class_field(Lowering *l, IrNode *pair)
 static void lower_member(Lowering *l, ClassBuilder *builder, IrNode *pair)
 {
     l->offset = offset_of(l, pair);
+    l->has_odd_members |= pair->pair.key->kind != IR_STRING;
     if (pair->flags & IR_CONSTRUCTOR) {
         interrupt_members(l, builder);
         emit_comments(l, pair->span.start, pair->span.start);
@@ -216,8 +217,10 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     builder.last_step = &builder.steps;
     if (node->class.parent) {
         parts->parent = emit_temporary(l, "_parent", lower_value(l, node->class.parent));
-        parts->parent_base =
-            emit_temporary(l, "_parent_base", make_field(l, make_symbol(l, parts->parent), "__base"));
+    }
+    // If the parent is no class, the error should name this line and not that of the last member.
+    if (parts->parent && l->options->layout == LAYOUT_LINE_ALIGNED) {
+        emit_parent_base(l, parts);
     }
     uint32_t offset = l->offset;
     ClassContext *outer = l->class;
@@ -233,6 +236,7 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     l->offset = offset;
     lower_mixins(l, parts, node->class.mixins);
     emit_class_object(l, parts);
+    l->has_odd_members |= node->class.mixins || (node->flags & IR_HAS_IMPLEMENT);
     uint64_t number = 0;
     for (const Step *step = builder.steps; step; step = step->next) {
         lower_step(l, &builder, step, ++number);

@@ -12,9 +12,12 @@ static LuaNode *item_of(Lowering *l, Symbol *table, Symbol *key)
     return make_index(l, make_symbol(l, table), make_symbol(l, key));
 }
 
+// Like YueScript 0.34, this takes a member's key for a string, unless the file has shown that it may not be.
 static LuaNode *is_special_name(Lowering *l, Symbol *key)
 {
-    return make_method_call(l, make_symbol(l, key), unit_name(l->unit, "match"), make_string(l, "^__"));
+    LuaNode *match =
+        make_method_call(l, make_symbol(l, key), unit_name(l->unit, "match"), make_string(l, "^__"));
+    return make_both(l, l->has_odd_members ? make_type_test(l, make_symbol(l, key), "string") : NULL, match);
 }
 
 // In a loop over some members: copies the current one to the base, if that lacks it and the test passes.
@@ -118,9 +121,17 @@ static LuaNode *make_inheriting_index(Lowering *l, const ClassParts *parts)
     return function;
 }
 
-void emit_class_object(Lowering *l, const ClassParts *parts)
+void emit_parent_base(Lowering *l, ClassParts *parts)
+{
+    if (!parts->parent_base) {
+        parts->parent_base = emit_temporary(l, "_parent_base", field_of(l, parts->parent, "__base"));
+    }
+}
+
+void emit_class_object(Lowering *l, ClassParts *parts)
 {
     if (parts->parent) {
+        emit_parent_base(l, parts);
         inherit_metamethods(l, parts);
     }
     Cursor outside = begin_if(l, make_nil_test(l, field_of(l, parts->base, "__index"), OP_EQUAL));

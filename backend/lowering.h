@@ -128,6 +128,7 @@ typedef struct Lowering {
     ClassContext *class;
     Symbol *exports;
     bool exports_have_metatable;
+    bool has_odd_members; // some class so far may have a member whose key is no string
     Symbol *library[LIBRARY_SIZE];
 
     // These only grow, so comparing one before and after tells what the code between has in it.
@@ -348,6 +349,7 @@ int count_break_values(Lowering *l, IrNode *statements);
 // Tells whether the expression is lowered to statements, and so takes a destination.
 bool is_construct(Lowering *l, IrNode *node);
 bool has_one_value(Lowering *l, IrNode *node);
+bool may_have_no_value(Lowering *l, IrNode *node);
 bool is_always_string(Lowering *l, IrNode *node);
 int count_nodes(const IrNode *list);
 
@@ -417,8 +419,9 @@ typedef struct ClassParts {
     LuaNode *constructor, *name;
 } ClassParts;
 
+void emit_parent_base(Lowering *l, ClassParts *parts);
 void emit_mixin(Lowering *l, const ClassParts *parts, LuaNode *mixin);
-void emit_class_object(Lowering *l, const ClassParts *parts);
+void emit_class_object(Lowering *l, ClassParts *parts);
 void emit_inherited_call(Lowering *l, const ClassParts *parts);
 
 // If the chain starts with a class's `super`, lowers that part and returns true. `*rest` is the

@@ -24,6 +24,7 @@ typedef enum Selection {
 typedef struct Flattening {
     Capture *first, **tail;
     bool is_match;
+    bool may_be_absent; // the value came from a construct that may have none
 } Flattening;
 
 // A table that the pattern reads. If it may be absent, its variable is then nil.
@@ -105,7 +106,9 @@ static bool is_read_once(const IrNode *pattern)
 static Part enter_part(Lowering *l, const Flattening *flattening, LuaNode *value, bool is_single_read)
 {
     if (!flattening->is_match) {
-        return (Part){is_single_read ? value : stabilize(l, value, "_source"), false, !is_single_read};
+        bool is_shared = !is_single_read || flattening->may_be_absent;
+        return (Part){is_shared ? stabilize(l, value, "_source") : value, flattening->may_be_absent,
+                      is_shared};
     }
     LuaNode *part = make_symbol(l, emit_temporary(l, "_part", value));
     Cursor start = l->cursor;
@@ -265,9 +268,9 @@ static void assign_captures(Lowering *l, const Flattening *flattening, IrOperato
 
 void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how)
 {
-    Flattening flattening = {.tail = &flattening.first};
+    Flattening flattening = {.tail = &flattening.first, .may_be_absent = pattern->flags & IR_IF_PRESENT};
     // Every read comes before every store, so a local needs no copy.
-    Part part = source->kind == EXPR_SYMBOL ? (Part){source, false, true}
+    Part part = source->kind == EXPR_SYMBOL ? (Part){source, flattening.may_be_absent, true}
                                             : enter_part(l, &flattening, source, is_read_once(pattern));
     flatten(l, &flattening, pattern, part, ALL_ITEMS);
     if (!flattening.first) {

@@ -156,7 +156,7 @@ typedef enum IrOperator { IR_OPERATORS(IR_OPERATOR_CONSTANT) IR_OPERATOR_COUNT }
     FLAG(IR_TAKES_SELF, "takes-self") \
     FLAG(IR_RESTRICTED, "restricted")           /* a function that may assign only what `using` lists */ \
     FLAG(IR_HAS_RESULT, "has-result")           /* a function that returns `result`, not its last statement */ \
-    FLAG(IR_IF_PRESENT, "if-present")           /* with? */ \
+    FLAG(IR_IF_PRESENT, "if-present")           /* with?, or a pattern whose table may be nil */ \
     FLAG(IR_CAPITALIZED, "capitalized")         /* local ^ */ \
     FLAG(IR_KEEPS_HOLES, "keeps-holes")         /* a loop whose result has a place for every turn */ \
     FLAG(IR_LITERAL_BOUNDS, "literal-bounds")   /* a slice: `from` as it is, a negative `to` plus the length */ \

@@ -206,6 +206,8 @@ expr(R) ::= table(R).
 expr(R) ::= pairs(L). [GREEDY] { R = build_braceless_table(p, L); }
 expr(R) ::= chain(C). [GREEDY] { R = build_chain(p, C); }
 expr(R) ::= chain(C) arguments(A). { R = build_open_call(p, C, A); }
+expr(R) ::= chain(C) CHAIN_INDENT chain_lines(L) DEDENT. { R = build_chain(p, ir_join(C, L)); }
+expr(R) ::= string(S) CHAIN_INDENT chain_lines(L) DEDENT. { R = build_chain(p, ir_join(ir_list(S), L)); }
 
 name(R) ::= NAME(T). { R = build_named(p, IR_NAME, T); }
 
@@ -228,9 +230,7 @@ chain(R) ::= PAREN(T) expr(E) END_PAREN. { R = ir_list(build_single(p, IR_PARENT
 chain(R) ::= loose_member(L). { R = build_with_chain(p, L); }
 chain(R) ::= BRACKET(T) expr(E) END_BRACKET. { R = yue_with_index(p, T, E); }
 chain(R) ::= string(S) member(L). { R = ir_join(ir_list(S), L); }
-chain(R) ::= string(S) CHAIN_INDENT chain_lines(L) DEDENT. { R = ir_join(ir_list(S), L); }
 chain(R) ::= chain(C) link(L). { R = ir_join(C, L); }
-chain(R) ::= chain(C) CHAIN_INDENT chain_lines(L) DEDENT. { R = ir_join(C, L); }
 
 member(R) ::= MEMBER(T). { R = build_member(p, T); }
 member(R) ::= META_OPEN(T) meta_key(K) META_CLOSE. { R = yue_meta_member(p, T, K); }

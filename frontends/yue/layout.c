@@ -242,7 +242,8 @@ static void break_line(Layout *layout, Token *token)
         parser_insert(p, TK_DEDENT, token);
     }
     if (token_has(token, CLOSES)) {
-        if (line.comma && layout_context(layout)->kind == IN_BRACKETS) {
+        if (line.comma && layout_context(layout)->kind == IN_BRACKETS &&
+            !insert_if_taken(layout, TK_NEWLINE, token)) {
             feed(layout, line.comma);
         }
         return;
