@@ -22,6 +22,7 @@ enum {
     X(el_init) \
     X(el_end) \
     X(el_set) \
+    X(el_wset) \
     X(el_get) \
     X(el_source) \
     X(el_gets) \
@@ -126,7 +127,8 @@ static void open_terminal(LineEditor *editor, const char *name)
     editor->el_set(editor->terminal, EL_SIGNAL, 1);
     editor->el_set(editor->terminal, EL_PROMPT, current_prompt);
     editor->el_set(editor->terminal, EL_HIST, editor->history, editor->lines);
-    editor->el_set(editor->terminal, EL_ADDFN, "complete-name", "Complete a name", on_tab);
+    // The narrow form of this call leaks copies of its strings.
+    editor->el_wset(editor->terminal, EL_ADDFN, L"complete-name", L"Complete a name", on_tab);
     editor->el_set(editor->terminal, EL_BIND, "^I", "complete-name", NULL);
     editor->el_set(editor->terminal, EL_BIND, "^R", "em-inc-search-prev", NULL);
     editor->el_set(editor->terminal, EL_BIND, "^W", "ed-delete-prev-word", NULL);

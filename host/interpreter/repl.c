@@ -76,10 +76,13 @@ static void run_entry(const Repl *repl, MoonlatteResult *result)
     }
 }
 
-// A block of YueScript has no closing token, so it may go on for as long as its lines are indented.
-static bool is_inside_block(const Repl *repl, const char *line, bool continues)
+// A block of YueScript has no closing token, so it may go on for as long as its lines are indented. A
+// function or a class is whole even without a body, but one is likely to follow.
+static bool expects_more_of_block(const char *line, bool continues)
 {
-    return repl->is_yuescript && continues && (line[0] == ' ' || line[0] == '\t') && !line_is(line, "");
+    bool indented = (line[0] == ' ' || line[0] == '\t') && !line_is(line, "");
+    return (continues && indented) || ends_with(line, "->") || ends_with(line, "=>") ||
+           strncmp(line, "class ", strlen("class ")) == 0;
 }
 
 // Reads and runs one entry, and tells whether more may follow.
@@ -107,7 +110,7 @@ static bool take_entry(const Repl *repl)
         } else {
             add_line(repl, !continues && line[0] == '=' ? lua_pushfstring(L, "return %s", line + 1) : line);
         }
-        if (between_dollars || (!is_dollar && is_inside_block(repl, line, continues))) {
+        if (between_dollars || (repl->is_yuescript && !is_dollar && expects_more_of_block(line, continues))) {
             continue;
         }
 

@@ -12,8 +12,13 @@ enum {
     SLOTS_PER_TABLE = 12, // what one level of nesting may push
 };
 
+enum {
+    ALREADY_SHOWN = -1
+};
+
+// Showing each table once ends cycles, and keeps the work linear.
 typedef struct Inspection {
-    int shown; // the index of the set of tables already shown
+    int places; // the index of a map from each table met to the depth where it is to be shown
     int depth_limit;
 } Inspection;
 
@@ -173,9 +178,30 @@ static void append_entries(lua_State *L, Text *text, int entries, int depth, boo
     text_append_string(text, "}");
 }
 
+static void set_place(lua_State *L, const Inspection *inspection, int table, int depth)
+{
+    lua_pushvalue(L, table);
+    lua_pushinteger(L, depth);
+    lua_rawset(L, inspection->places);
+}
+
+// Keeps a table's own tables for it. Else `string` might be shown inside package.loaded, and not in _G.
+static void reserve_children(lua_State *L, const Inspection *inspection, int table, int depth)
+{
+    int key = lua_gettop(L) + 1;
+    for (lua_pushnil(L); lua_next(L, table); lua_settop(L, key)) {
+        lua_pushvalue(L, key + 1);
+        lua_rawget(L, inspection->places);
+        if (lua_istable(L, key + 1) && lua_isnil(L, -1)) {
+            set_place(L, inspection, key + 1, depth);
+        }
+    }
+}
+
 static void push_table(lua_State *L, const Inspection *inspection, int table, int depth)
 {
     luaL_checkstack(L, SLOTS_PER_TABLE, "tables nest too deeply");
+    reserve_children(L, inspection, table, depth + 1);
     lua_newtable(L);
     int entries = lua_gettop(L);
     int item_count = describe_items(L, inspection, table, entries, depth + 1);
@@ -196,17 +222,16 @@ static void push_table(lua_State *L, const Inspection *inspection, int table, in
     lua_settop(L, entries);
 }
 
-// Showing each table once ends cycles, and keeps the work linear.
-static bool is_first_showing(lua_State *L, const Inspection *inspection, int table)
+static bool is_shown_here(lua_State *L, const Inspection *inspection, int table, int depth)
 {
     lua_pushvalue(L, table);
-    lua_rawget(L, inspection->shown);
-    bool first = lua_isnil(L, -1);
+    lua_rawget(L, inspection->places);
+    bool here = lua_isnil(L, -1) || lua_tointeger(L, -1) == depth;
     lua_pop(L, 1);
-    lua_pushvalue(L, table);
-    lua_pushboolean(L, true);
-    lua_rawset(L, inspection->shown);
-    return first;
+    if (here) {
+        set_place(L, inspection, table, ALREADY_SHOWN);
+    }
+    return here;
 }
 
 static void push_value(lua_State *L, const Inspection *inspection, int value, int depth)
@@ -222,7 +247,7 @@ static void push_value(lua_State *L, const Inspection *inspection, int value, in
     } else if (push_own_description(L, value)) {
         return;
     } else if (type == LUA_TTABLE && depth < inspection->depth_limit &&
-               is_first_showing(L, inspection, value)) {
+               is_shown_here(L, inspection, value, depth)) {
         push_table(L, inspection, value, depth);
     } else {
         lua_pushfstring(L, "%s: %p", lua_typename(L, type), lua_topointer(L, value));
@@ -233,9 +258,9 @@ const char *host_push_description(lua_State *L, int value, int depth)
 {
     luaL_checkstack(L, SLOTS_PER_TABLE, "too many values to show");
     lua_newtable(L);
-    Inspection inspection = {.shown = lua_gettop(L), .depth_limit = depth};
+    Inspection inspection = {.places = lua_gettop(L), .depth_limit = depth};
     push_value(L, &inspection, value, 0);
-    lua_replace(L, inspection.shown);
+    lua_replace(L, inspection.places);
     return lua_tostring(L, -1);
 }
 

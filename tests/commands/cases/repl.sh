@@ -35,6 +35,8 @@ test_unfinished_input_continues() {
     printed 3 a b
     yue_answers 't = {' '1, 2' '}' 'if #t == 2' '  print "one"' '  print "two"' '' '#t'
     printed one two 2
+    yue_answers 'f = ->' '  20' '' 'class A' '  get: =>' '    f! + 1' 'A!\get!'
+    printed 21
 }
 
 test_dollar_mode() {
