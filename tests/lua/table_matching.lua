@@ -1,0 +1,31 @@
+local _subject = event
+local _kind = type(_subject)
+local _is_table = _kind == "table" or _kind == "userdata"
+if _is_table and "move" == _subject.kind then
+	local _part = _subject.to
+	do
+		local _kind2 = type(_part)
+		if not (_kind2 == "table" or _kind2 == "userdata") then
+			_part = nil
+		end
+	end
+	local x, y = _part and _part.x, _part and _part.y
+	if x ~= nil and y ~= nil then
+		return move(x, y)
+	end
+end
+if _is_table then
+	local _slice = {}
+	do
+		local _next = 1
+		for _index = 2, #_subject do
+			_slice[_next] = _subject[_index]
+			_next = _next + 1
+		end
+	end
+	local first, rest = _subject[1], _slice
+	if first ~= nil then
+		return queue(first, rest)
+	end
+end
+return ignore(event)
