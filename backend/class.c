@@ -1,18 +1,20 @@
 // Lowers a class: its parent, then its members, then the class object, and last the statements of its body.
 #include "backend/lowering.h"
 
-// Statements that stand above a member run after it. Where lines must match the source's, each such run of
-// statements is a function that is written in its place and called later.
+// Class fields are set after the members, and statements run after both, wherever they stand. Where lines
+// must match the source's, each run of them is a function that is written in its place and called later.
 typedef struct Step {
     struct Step *next;
     IrNode *statements;
-    LuaNode *function; // NULL for the run that needs none
+    LuaNode *function; // NULL for a run that needs none
+    uint64_t number;   // of the function
 } Step;
 
 typedef struct ClassBuilder {
     ClassParts parts;
     Operands operands;
     LuaList fields; // the members so far, until the base is made
+    Step *field_steps, **last_field_step;
     Step *steps, **last_step;
     Symbol *step_functions;
     uint64_t step_count;
@@ -90,8 +92,9 @@ static void lower_member(Lowering *l, ClassBuilder *builder, IrNode *pair)
 
 static void add_step(Lowering *l, ClassBuilder *builder, IrNode *statements, bool is_deferred)
 {
-    Step *step = *builder->last_step = ARENA_NEW(&l->unit->arena, Step);
-    builder->last_step = &step->next;
+    Step ***last = statements->kind == IR_PAIR ? &builder->last_field_step : &builder->last_step;
+    Step *step = **last = ARENA_NEW(&l->unit->arena, Step);
+    *last = &step->next;
     step->statements = statements;
     if (is_deferred) {
         interrupt_members(l, builder);
@@ -100,9 +103,9 @@ static void add_step(Lowering *l, ClassBuilder *builder, IrNode *statements, boo
             builder->step_functions = emit_temporary(l, "_steps", make(l, EXPR_TABLE));
         }
         step->function = make(l, EXPR_FUNCTION);
-        emit_assign(
-            l, make_index(l, make_symbol(l, builder->step_functions), make_integer(l, ++builder->step_count)),
-            step->function);
+        step->number = ++builder->step_count;
+        emit_assign(l, make_index(l, make_symbol(l, builder->step_functions), make_integer(l, step->number)),
+                    step->function);
     }
 }
 
@@ -121,32 +124,44 @@ static bool can_defer_statements(Lowering *l, IrNode *body)
     return !jumps.has_return && !jumps.has_break && !jumps.has_continue && !jumps.has_goto;
 }
 
+static void end_run(Lowering *l, ClassBuilder *builder, IrList *run, bool is_deferred)
+{
+    if (run->first) {
+        add_step(l, builder, run->first, is_deferred);
+        *run = (IrList){0};
+    }
+}
+
 static void lower_members(Lowering *l, ClassBuilder *builder, IrNode *body)
 {
     bool defers = can_defer_statements(l, body);
+    IrList fields = {0};
     IrList statements = {0};
     builder->operands = begin_operands(l);
     for (IrNode *node = body, *next; node; node = next) {
         next = node->next;
         node->next = NULL;
-        if (!is_base_member(node)) {
+        if (defers && node->kind == IR_PAIR) {
+            end_run(l, builder, &statements, true);
+        }
+        if (defers && (node->kind != IR_PAIR || is_base_member(node))) {
+            end_run(l, builder, &fields, true);
+        }
+        if (is_base_member(node)) {
+            lower_member(l, builder, node);
+        } else if (node->kind == IR_PAIR) {
+            fields = ir_append(fields, node);
+        } else {
             statements = ir_append(statements, node);
-            continue;
         }
-        if (defers && statements.first) {
-            add_step(l, builder, statements.first, true);
-            statements = (IrList){0};
-        }
-        lower_member(l, builder, node);
     }
     make_base(l, builder);
-    if (statements.first) {
-        add_step(l, builder, statements.first, false);
-    }
+    end_run(l, builder, &fields, false);
+    end_run(l, builder, &statements, false);
 }
 
 // In the statements of the body, `self` is the class.
-static void lower_step(Lowering *l, const ClassBuilder *builder, const Step *step, uint64_t number)
+static void lower_step(Lowering *l, const ClassBuilder *builder, const Step *step)
 {
     Symbol *self = declare(l, unit_name(l->unit, "self"), SYMBOL_LOCAL);
     LuaNode *class = make_symbol(l, builder->parts.class);
@@ -162,8 +177,9 @@ static void lower_step(Lowering *l, const ClassBuilder *builder, const Step *ste
     l->cursor = outside;
     bool uses_varargs = l->vararg_uses != vararg_uses;
     step->function->left = list_of(make_symbol(l, self), uses_varargs ? make(l, EXPR_VARARGS) : NULL);
-    emit(l, make_call(l, make_index(l, make_symbol(l, builder->step_functions), make_integer(l, number)),
-                      list_of(class, uses_varargs ? make(l, EXPR_VARARGS) : NULL)));
+    emit(l,
+         make_call(l, make_index(l, make_symbol(l, builder->step_functions), make_integer(l, step->number)),
+                   list_of(class, uses_varargs ? make(l, EXPR_VARARGS) : NULL)));
 }
 
 static LuaNode *make_name(Lowering *l, const Name *name)
@@ -214,6 +230,7 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
 {
     ClassBuilder builder = {.parts = {.class = emit_temporary(l, "_class", NULL), .name = name}};
     ClassParts *parts = &builder.parts;
+    builder.last_field_step = &builder.field_steps;
     builder.last_step = &builder.steps;
     if (node->class.parent) {
         parts->parent = emit_temporary(l, "_parent", lower_value(l, node->class.parent));
@@ -237,9 +254,9 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     lower_mixins(l, parts, node->class.mixins);
     emit_class_object(l, parts);
     l->has_odd_members |= node->class.mixins || (node->flags & IR_HAS_IMPLEMENT);
-    uint64_t number = 0;
-    for (const Step *step = builder.steps; step; step = step->next) {
-        lower_step(l, &builder, step, ++number);
+    *builder.last_field_step = builder.steps;
+    for (const Step *step = builder.field_steps; step; step = step->next) {
+        lower_step(l, &builder, step);
     }
     l->class = outer;
     leave_scope(l);

@@ -123,6 +123,17 @@ static void resolve_list(Resolver *r, LuaNode *nodes, int registers)
     }
 }
 
+// Lua 5.1 declares `arg` after the parameters of a function with `...`, which would hide the user's own.
+static void declare_implicit_arg(Resolver *r, LuaNode *parameters)
+{
+    LUA_FOR_EACH (parameter, r->target->has_implicit_arg ? parameters : NULL) {
+        if (parameter->kind == EXPR_VARARGS) {
+            count_locals(r, 1, parameter->offset);
+            protect_global(&r->speller, unit_name(r->unit, "arg"));
+        }
+    }
+}
+
 static void resolve_function(Resolver *r, LuaNode *node)
 {
     Function function = {r->function,  ++r->clock, (uint16_t)(r->function->depth + 1),
@@ -130,6 +141,7 @@ static void resolve_function(Resolver *r, LuaNode *node)
     r->function = &function;
     ScopeMark mark = open_scope(r);
     declare_all(r, node->left);
+    declare_implicit_arg(r, node->left);
     resolve_statements(r, &node->body, false);
     close_scope(r, mark);
     r->function = function.outer;

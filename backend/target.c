@@ -8,7 +8,8 @@
 #define SINCE_54 SINCE_53, .has_attributes = true
 
 const Target TARGETS[TARGET_COUNT] = {
-    [TARGET_51] = {"5.1", "Lua 5.1", .bits = BITS_NONE, .max_upvalues = 60, .max_registers = 249},
+    [TARGET_51] = {"5.1", "Lua 5.1", .bits = BITS_NONE, .max_upvalues = 60, .max_registers = 249,
+                   .has_implicit_arg = true},
     [TARGET_JIT] = {"jit", "LuaJIT", .bits = BITS_BIT, .max_upvalues = 60, .max_registers = 247, .has_goto = true,
                     .has_hexadecimal_fractions = true, .has_integer_suffixes = true, .xpcall_takes_arguments = true},
     [TARGET_52] = {"5.2", "Lua 5.2", SINCE_52, .bits = BITS_BIT32, .max_registers = 249},

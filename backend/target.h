@@ -36,6 +36,7 @@ typedef struct Target {
     bool has_environment;      // _ENV
     bool has_table_pack;       // and table.unpack
     bool has_table_move;
+    bool has_implicit_arg; // a function with `...` has a local named `arg`
     bool xpcall_takes_arguments;
     bool break_may_precede_statements;
     bool reserves_global;
