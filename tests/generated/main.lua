@@ -87,8 +87,12 @@ local function check_anew(trial, programs)
     return trial.check(programs, tools:write(programs, trial.dialect))
 end
 
--- Halves a failing list for as long as one half fails by itself.
+-- Takes the program that the fault names, or else halves the list for as long as one half fails by itself.
 local function isolate(trial, programs, fault)
+    local alone = fault.program and check_anew(trial, { fault.program })
+    if alone then
+        return { fault.program }, alone
+    end
     local middle = #programs // 2
     for _, half in ipairs(middle > 0 and { { 1, middle }, { middle + 1, #programs } } or {}) do
         local part = table.move(programs, half[1], half[2], 1, {})
@@ -103,7 +107,12 @@ end
 local function report(trial, batch, batch_fault)
     local programs, fault = isolate(trial, batch, batch_fault)
     if #programs == 1 then
-        fault = reduce(programs[1], fault, function(program) return check_anew(trial, { program }) end)
+        local tried = {}
+        fault = reduce(programs[1], fault, function(program)
+            local text = toolchain.text(programs, trial.dialect)
+            tried[text] = tried[text] or { check_anew(trial, { program }) }
+            return tried[text][1]
+        end)
     end
     print(("FAULT in %s%s: %s"):format(trial.title, fault.runtime and " on " .. fault.runtime or "", fault.message))
     print(toolchain.text(programs, trial.dialect))

@@ -42,13 +42,10 @@ local function gather(node, expressions, bodies)
 end
 
 local function stand_ins()
-    local function helper(name)
-        return tree.call(tree.name(name), { tree.literal(0) })
-    end
     local one = { value = tree.literal(1) }
     return {
-        tree.literal(1), tree.literal(nil), tree.literal("x"), helper("log"), helper("object"), helper("again"),
-        helper("enough"), { kind = "table", items = {} }, { kind = "table", items = { one, one, one } },
+        tree.literal(1), tree.literal(nil), tree.call(tree.name("object"), { tree.literal(0) }),
+        { kind = "table", items = { one, one, one } }, { kind = "table", items = {} },
     }
 end
 
@@ -58,24 +55,36 @@ local function spliced(list, index, replacement)
     return table.move(list, index + 1, #list, #result + 1, result)
 end
 
--- The smaller things that could stand for holder[key].
-local function alternatives(node, key)
+local function is_replaceable(node)
+    return node.kind and not NOT_EXPRESSIONS[node.kind]
+end
+
+local function smaller_than(node, candidates)
     local found = {}
-    if node.kind and not NOT_EXPRESSIONS[node.kind] then
-        for _, candidate in ipairs(gather(node, stand_ins(), {})) do
-            found[#found + 1] = size(candidate) < size(node) and candidate or nil
-        end
-    elseif not node.kind then
-        for index = #node, 1, -1 do
-            found[#found + 1] = spliced(node, index, {})
-        end
-        for index = 1, BODIES[key] and #node or 0 do
-            for _, body in ipairs(select(2, gather(node[index], {}, {}))) do
-                found[#found + 1] = spliced(node, index, body)
-            end
-        end
+    for _, candidate in ipairs(candidates) do
+        found[#found + 1] = size(candidate) < size(node) and candidate or nil
     end
     return found
+end
+
+-- What could stand for a node or a list if its contents do not matter.
+local function deletions(node)
+    local found = {}
+    for index = #node, 1, -1 do
+        found[#found + 1] = spliced(node, index, {})
+    end
+    return is_replaceable(node) and smaller_than(node, stand_ins()) or found
+end
+
+-- What could stand for a node or a body if only something inside it matters.
+local function extractions(node, key)
+    local found = {}
+    for index = 1, BODIES[key] and #node or 0 do
+        for _, body in ipairs(select(2, gather(node[index], {}, {}))) do
+            found[#found + 1] = spliced(node, index, body)
+        end
+    end
+    return is_replaceable(node) and gather(node, {}, {}) or found
 end
 
 local function shrink(holder, key, still_fails)
@@ -88,22 +97,26 @@ local function shrink(holder, key, still_fails)
         holder[key] = original
         return false
     end
+    local function try_each(list_changes)
+        for _, replacement in ipairs(list_changes(holder[key], key)) do
+            if try(replacement) then
+                try_each(list_changes)
+                return true
+            end
+        end
+        return false
+    end
     if OPTIONAL[key] and holder[key] and try(nil) then
         return true
     elseif type(holder[key]) ~= "table" then
         return false
     end
-    for _, alternative in ipairs(alternatives(holder[key], key)) do
-        if try(alternative) then
-            shrink(holder, key, still_fails)
-            return true
-        end
-    end
-    local changed = false
+    local changed = try_each(deletions)
     for _, inner in ipairs(sorted_keys(holder[key])) do
         changed = shrink(holder[key], inner, still_fails) or changed
     end
-    return changed
+    -- This comes last because there are few things left to try once the inside is small.
+    return try_each(extractions) or changed
 end
 
 -- Changes the program in place. `check(program)` returns its fault or nil. Returns the fault of the result.

@@ -70,9 +70,9 @@ local function compile_command(self, source, output, route)
 end
 
 -- Two faults with the same `kind` are likely the same fault, whatever the names and numbers in them.
-local function fault(stage, message, runtime)
+local function fault(stage, message, runtime, program)
     local kind = stage .. ": " .. message:match("[^\n]*"):gsub(".*:%d+:", ""):gsub("%d+", ""):gsub("'.*'", "")
-    return { kind = kind, message = message, runtime = runtime }
+    return { kind = kind, message = message, runtime = runtime, program = program }
 end
 
 local function compare(programs, output, runtime)
@@ -80,9 +80,10 @@ local function compare(programs, output, runtime)
     for _, program in ipairs(programs) do
         local line = next_line() or ""
         if not line:find("^%w[%w.]*%(") then
-            return fault("run", line, runtime)
+            return fault("run", line, runtime, program)
         elseif line ~= program.expected then
-            return fault("log", "the log differs\nexpected: " .. program.expected .. "\n     got: " .. line, runtime)
+            local message = "the log differs\nexpected: " .. program.expected .. "\n     got: " .. line
+            return fault("log", message, runtime, program)
         end
     end
     return nil

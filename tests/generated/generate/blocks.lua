@@ -94,7 +94,8 @@ function forms.search_body(context, wanted)
     local body = forms.statements(context, 0, 2)
     if forms.NILABLE[wanted] and chance(0.6) then
         body[#body + 1] = forms.guarded(context, forms.break_with_value)
-        body[#body + 1] = context:helper("log")
+        body[#body + 1] = wanted == "values" and context:helper("log")
+            or context:helper("log", forms.leaf(context, wanted))
     else
         body[#body + 1] = forms.break_with_value(context)
     end

@@ -93,10 +93,13 @@ function machine.found(outcome)
 end
 
 rules["do"] = function(node, chain, mode)
-    if mode ~= "discard" and tree.is_search(node) then
-        return machine.found(machine.body(node.body, chain, "discard"))
+    local outcome = machine.body(node.body, chain, mode)
+    if mode == "discard" or not tree.is_search(node) then
+        return outcome
+    elseif outcome.jump or outcome.n == 0 then
+        return machine.found(outcome)
     end
-    return machine.body(node.body, chain, mode)
+    return outcome.n == 1 and outcome or { n = 2, outcome[1], machine.UNKNOWN_REST }
 end
 
 function rules.with(node, chain, mode)

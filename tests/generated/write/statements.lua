@@ -12,6 +12,12 @@ function Writer:statement(node)
     return self:bare(node)
 end
 
+-- A block at the end of a call without parentheses would take in the decorator.
+function Writer:decorated(node)
+    local last = node.arguments and node.arguments[#node.arguments]
+    return last and tree.is_open_ended(last) and self:bare(node) or self:statement(node)
+end
+
 function Writer:statements(body)
     assert(#body > 0, "empty body")
     return self:each(body, "statement", "\n")
@@ -55,7 +61,7 @@ end
 Writer["if"] = function(self, node)
     local decorated = tree.decorated_statement(node)
     if decorated then
-        return self:statement(decorated) .. " " .. self:condition(node.branches[1], "if")
+        return self:decorated(decorated) .. " " .. self:condition(node.branches[1], "if")
     end
     local inline = node.inline and (not node.otherwise or self:fits_line(node.otherwise))
     for _, branch in ipairs(node.branches) do
@@ -120,7 +126,7 @@ end
 function Writer:loop(node)
     local decorated = tree.decorated_statement(node)
     if decorated then
-        return self:statement(decorated) .. " " .. self:head(node.head)
+        return self:decorated(decorated) .. " " .. self:head(node.head)
     elseif node.head.kind == "repeat" then
         return "repeat" .. self:block(node.body) .. "\nuntil " .. self:operand(node.head.condition)
     end
