@@ -81,15 +81,28 @@ LuaNode *assign_simple_targets(Lowering *l, IrNode *targets, LuaNode *values, Ir
     return lowered;
 }
 
-// A function in one of these sees the variable that it is being assigned to.
-static bool may_refer_to_itself(Lowering *l, IrNode *values)
+static bool shadows_variable(const Lowering *l, IrNode *targets, IrOperator how)
+{
+    IR_FOR_EACH (target, targets) {
+        if (target->kind == IR_NAME && find_symbol(l, target->name) &&
+            (how != OP_NONE || !find_assignable(l, target->name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A function literal sees the variable that it is being assigned to. So does a function inside a construct,
+// unless the name has a meaning already, which it keeps.
+static bool may_refer_to_itself(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
     IR_FOR_EACH (value, values) {
         IrNode *inner = value;
         while (inner->kind == IR_PARENTHESES && inner->operand) {
             inner = inner->operand;
         }
-        if (inner->kind == IR_FUNCTION || (is_construct(l, value) && value->kind != IR_TRY)) {
+        if (inner->kind == IR_FUNCTION ||
+            (is_construct(l, value) && value->kind != IR_TRY && !shadows_variable(l, targets, how))) {
             return true;
         }
     }
@@ -99,7 +112,7 @@ static bool may_refer_to_itself(Lowering *l, IrNode *values)
 static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
     bool is_environment = ir_is_name(targets, "_ENV");
-    bool is_early = !is_environment && may_refer_to_itself(l, values);
+    bool is_early = !is_environment && may_refer_to_itself(l, targets, values, how);
     NewVariables variables = {.how = how, .visibility = is_early ? VISIBLE_TO_FUNCTIONS : INVISIBLE};
     Operands operands = begin_operands(l);
     LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);

@@ -10,8 +10,25 @@ function machine.declare(chain, name, value)
     return scope.declare(chain, name, { value = value })
 end
 
+-- The scope of the value for a name. Whether a function deep in that value sees a wholly new name is left open.
+function machine.awaiting(chain, name)
+    return name and not scope.find(chain, name) and machine.declare(chain, "<awaited>", name) or chain
+end
+
+function machine.hide_awaited(chain)
+    local awaited = scope.find(chain, "<awaited>")
+    while awaited do
+        if not scope.find(chain, awaited.value) then
+            chain = scope.declare(chain, awaited.value, { open = true })
+        end
+        awaited = scope.find(awaited.outer, "<awaited>")
+    end
+    return chain
+end
+
 function machine.assign_name(chain, name, value)
     local variable = scope.find_assignable(chain, name)
+    machine.require(not (variable and variable.open), "new name in its own value")
     if not variable then
         return machine.declare(chain, name, value)
     elseif variable.global then
@@ -121,13 +138,16 @@ function rules.assign(node, chain)
         and not scope.find_assignable(chain, first.name) then
         chain = machine.declare(chain, first.name, nil)
     end
-    local places = {}
+    local places, inner = {}, chain
+    for _, target in ipairs(node.targets) do
+        inner = machine.awaiting(inner, target.name)
+    end
     for index, target in ipairs(node.targets) do
-        places[index] = locate(target, chain)
+        places[index] = locate(target, inner)
     end
     require_any_order(places)
-    local values = only and tree.BLOCKS[only.kind] and machine.run(only, chain, "assign")
-        or machine.list(node.values, chain)
+    local values = only and tree.BLOCKS[only.kind] and machine.run(only, inner, "assign")
+        or machine.list(node.values, inner)
     if values.jump then
         return values
     end

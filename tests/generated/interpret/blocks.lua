@@ -15,7 +15,7 @@ end
 
 -- Returns whether the condition of a branch or a `while` holds, and the scope with its assignment.
 function machine.test(node, chain)
-    local value = machine.value(node.condition, chain)
+    local value = machine.value(node.condition, machine.awaiting(chain, node.name))
     if node.name then
         chain = machine.assign_name(chain, node.name, value)
     end
@@ -103,7 +103,7 @@ rules["do"] = function(node, chain, mode)
 end
 
 function rules.with(node, chain, mode)
-    local subject = machine.value(node.subject, chain)
+    local subject = machine.value(node.subject, machine.awaiting(chain, node.name))
     local outcome = machine.NOTHING
     if not (node.soak and subject == nil) then
         chain = node.name and machine.declare(chain, node.name, subject) or chain
@@ -155,7 +155,7 @@ local function attempt(action, ...)
 end
 
 function rules.close(node, chain, _, rest)
-    local value = machine.value(node.value, chain)
+    local value = machine.value(node.value, machine.awaiting(chain, node.name))
     local handler = value and (getmetatable(machine.table(value)) or {}).__close
     machine.require(handler or not value, "not closable")
     local outcome, failure = attempt(rest, machine.declare(chain, node.name, value))

@@ -36,6 +36,7 @@ local function bind_parameters(node, chain, arguments)
 end
 
 rules["function"] = function(node, chain)
+    chain = machine.hide_awaited(chain)
     local outer = node.using and scope.fence(chain, node.using) or chain
     return function(...)
         machine.call_depth = machine.call_depth + 1

@@ -22,6 +22,7 @@ end
 function rules.name(node, chain)
     local variable = scope.find(chain, node.name)
     if variable and not variable.global then
+        machine.require(not variable.open, "new name in its own value")
         return variable.value
     end
     machine.require(not LIBRARY[node.name], "library value")
