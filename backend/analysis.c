@@ -13,6 +13,7 @@ typedef struct Visit {
     unsigned reach;    // the jumps that can leave from here
     bool is_statement; // as against an operand, or the value of an assignment
     bool is_operand;
+    bool gives_value; // the last of these statements does, or each of these clauses
 } Visit;
 
 int count_nodes(const IrNode *list)
@@ -48,7 +49,9 @@ static Visit visit_child(Visit visit, int child)
 {
     const IrNode *node = visit.node;
     IrNode *list = node->children[child];
-    Visit inner = {list, visit.reach, holds_statements(node, child), false};
+    bool is_value = !visit.is_statement || (visit.gives_value && (!node->next || node->kind == IR_CLAUSE));
+    Visit inner = {list, visit.reach, holds_statements(node, child), false,
+                   is_value && node->kind != IR_WITH};
     if (!inner.is_statement) {
         bool is_whole_value = ir_is_statement(node) && !list->next && node->kind != IR_UPDATE;
         inner.is_operand = !is_whole_value && node->kind != IR_COALESCE;
@@ -56,7 +59,7 @@ static Visit visit_child(Visit visit, int child)
     }
     if (node->kind == IR_LOOP || node->kind == IR_REPEAT) {
         inner.reach &= REACHES_RETURN;
-    } else if ((node->kind == IR_DO || node->kind == IR_WITH) && !visit.is_statement) {
+    } else if ((node->kind == IR_DO || node->kind == IR_WITH) && is_value) {
         inner.reach &= ~(unsigned)REACHES_BREAK; // near enough: a break with a value stops here
     }
     return inner;
@@ -66,13 +69,13 @@ static Jumps search_jumps(Lowering *l, IrNode *first, bool only_first)
 {
     Jumps jumps = {0};
     size_t base = l->stack.length;
-    BUFFER_PUSH(&l->stack, Visit) = (Visit){first, REACHES_ALL, true, false};
+    BUFFER_PUSH(&l->stack, Visit) = (Visit){first, REACHES_ALL, true, false, false};
     while (l->stack.length > base) {
         Visit visit = BUFFER_POP(&l->stack, Visit);
         IrNode *node = visit.node;
         if (node->next && !(only_first && node == first)) {
             BUFFER_PUSH(&l->stack, Visit) =
-                (Visit){node->next, visit.reach, visit.is_statement, visit.is_operand};
+                (Visit){node->next, visit.reach, visit.is_statement, visit.is_operand, visit.gives_value};
         }
         visit.reach &= visit.is_operand ? ~(unsigned)REACHES_RETURN : REACHES_ALL;
         note_jump(&jumps, visit);
@@ -96,6 +99,11 @@ bool has_own_return(Lowering *l, IrNode *construct)
     bool has_statements =
         construct->kind != IR_CHAIN && construct->kind != IR_TABLE && construct->kind != IR_COMPREHENSION;
     return has_statements && search_jumps(l, construct, true).has_return;
+}
+
+bool has_own_continue(Lowering *l, IrNode *statement)
+{
+    return search_jumps(l, statement, true).has_continue;
 }
 
 int count_break_values(Lowering *l, IrNode *statements)

@@ -170,32 +170,84 @@ static void lower_while(Lowering *l, Loop *loop, IrNode *clause)
     l->cursor = outside;
 }
 
-// The condition sees the body's variables, even from outside a block that `continue` skips or a closure.
-static void lower_repeat(Lowering *l, const Loop *loop)
+static bool needs_inner_block(Lowering *l, IrNode *statements)
 {
-    IrNode *statements = loop->node->block.body;
-    bool has_continue = find_jumps(l, statements).has_continue;
-    bool is_enclosed = has_continue;
+    bool is_needed = find_jumps(l, statements).has_continue;
     IR_FOR_EACH (statement, statements) {
-        is_enclosed |= encloses_rest(l, statement) || statement->kind == IR_LABEL;
+        is_needed |= encloses_rest(l, statement) || statement->kind == IR_LABEL;
     }
-    Cursor outside = begin_statement(l, STAT_REPEAT, NULL, NULL);
-    Frame frame;
+    return is_needed;
+}
+
+// The condition sees the body's variables, even from outside a block that `continue` skips or a closure.
+static LuaNode *lower_body_and_condition(Lowering *l, const IrNode *repeat, Frame *loop, Destination to)
+{
+    IrNode *statements = repeat->block.body;
     Frame body;
-    enter_loop(l, &frame, loop);
-    if (is_enclosed) {
+    if (needs_inner_block(l, statements)) {
         predeclare(l, statements, FOR_UNTIL);
         begin_skippable(l, &body);
-        frame.body = &body;
+        loop->body = &body;
     }
-    lower_statements(l, statements, loop->to);
-    if (is_enclosed) {
+    lower_statements(l, statements, to);
+    if (loop->body) {
         end_skippable(l, &body, false);
-        frame.body = NULL;
+        loop->body = NULL;
     }
-    outside.last->left = lower_value(l, loop->node->block.head);
+    return lower_value(l, repeat->block.head);
+}
+
+// The last `close` that no `continue` can skip. A goto might skip any, so there is none beside a label.
+static IrNode *last_certain_close(Lowering *l, IrNode *statements)
+{
+    IrNode *last = NULL;
+    bool may_skip = false;
+    IR_FOR_EACH (statement, statements) {
+        if (statement->kind == IR_LABEL) {
+            return NULL;
+        }
+        may_skip = may_skip || has_own_continue(l, statement);
+        last = !may_skip && is_close_declaration(statement) ? statement : last;
+    }
+    return last;
+}
+
+// Variables are closed after the condition is tested. So what follows a `close`, and the condition, become
+// one last statement within its reach.
+static void lower_repeat(Lowering *l, const Loop *loop)
+{
+    IrNode *node = loop->node;
+    IrNode *close = needs_inner_block(l, node->block.body) ? last_certain_close(l, node->block.body) : NULL;
+    Cursor outside = begin_statement(l, STAT_REPEAT, NULL, NULL);
+    Frame frame;
+    enter_loop(l, &frame, loop);
+    if (close) {
+        frame.is_done = emit_temporary(l, "_done", NULL);
+        frame.ending = ir_copy(l->unit, node);
+        frame.ending->block.body = close->next;
+        frame.ending->span.start = (close->next ? close->next : node->block.head)->span.start;
+        close->next = frame.ending;
+        lower_statements(l, node->block.body, loop->to);
+        outside.last->left = make_symbol(l, frame.is_done);
+    } else {
+        outside.last->left = lower_body_and_condition(l, node, &frame, loop->to);
+    }
     leave_frame(l);
     l->cursor = outside;
+}
+
+// Returns false, and does nothing, unless the node is that last statement.
+static bool lower_repeat_ending(Lowering *l, const IrNode *node, Destination to)
+{
+    Frame *loop = l->frame;
+    while (loop->kind == FRAME_CLOSURE) {
+        loop = loop->outer;
+    }
+    if (loop->ending != node) {
+        return false;
+    }
+    emit_set(l, loop->is_done, lower_body_and_condition(l, node, loop, to));
+    return true;
 }
 
 static void lower_clauses(Lowering *l, Loop *loop, IrNode *clause)
@@ -273,6 +325,9 @@ void lower_comprehension(Lowering *l, IrNode *node, Destination to)
 
 void lower_loop(Lowering *l, IrNode *node, Destination to, bool is_statement)
 {
+    if (lower_repeat_ending(l, node, to)) {
+        return;
+    }
     int break_values = to.kind == TO_DISCARD ? 0 : count_break_values(l, node->block.body);
     bool collects = !is_statement || (to.collects_loops && !(node->flags & IR_DECORATOR));
     if (break_values) {

@@ -92,6 +92,8 @@ struct Frame {
     bool passes_returns;   // a closure whose results its enclosing Lua function returns
     Destination *break_to; // where the values of a break go, if it may have any
     Frame *body;           // of a loop: what `continue` skips
+    IrNode *ending;        // of a repeat: the part that runs before its variables are closed
+    Symbol *is_done;       // where that part leaves the condition
     Symbol *label;         // at the end of a skippable block, once something jumps there
     LuaNode *node;         // the Lua function, or the first statement of the block, being built
     Cursor outside;
@@ -344,6 +346,7 @@ typedef struct Jumps {
 // The jumps that leave these statements.
 Jumps find_jumps(Lowering *l, IrNode *statements);
 bool has_own_return(Lowering *l, IrNode *construct);
+bool has_own_continue(Lowering *l, IrNode *statement);
 int count_break_values(Lowering *l, IrNode *statements);
 
 // Tells whether the expression is lowered to statements, and so takes a destination.

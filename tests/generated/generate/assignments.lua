@@ -5,13 +5,7 @@ local forms = require("generate.forms")
 local tree = require("tree")
 
 local chance, pick, several = Context.chance, Context.pick, Context.several
-local add, minor, operand = forms.add, forms.minor, forms.operand
-
--- Whether a jump leaves a block on the right of an update or a pattern is open, so such a value is an operand.
-local function enclosed(context, wanted)
-    local node = operand(context, wanted)
-    return tree.BLOCKS[node.kind] and tree.paren(node) or node
-end
+local add, enclosed, minor = forms.add, forms.enclosed, forms.minor
 
 local function pattern_fields(context, shape, bind, matching)
     local function leaf(key, value_type)

@@ -93,6 +93,12 @@ function forms.final(context, wanted)
     return forms.NILABLE[wanted] and node.kind ~= "literal" and Context.chance(0.4) and tree.paren(node) or node
 end
 
+-- Whether a jump leaves a block that is the value of an update, a pattern or a `break` is open, so it gets parentheses.
+function forms.enclosed(context, wanted)
+    local node = forms.operand(context, wanted)
+    return tree.BLOCKS[node.kind] and tree.paren(node) or node
+end
+
 -- The whole right side of an assignment or the last statement of a body, which jumps can leave.
 function forms.whole(context, wanted, mode)
     return choose(context, wanted, function(_, form, narrowed)

@@ -126,7 +126,7 @@ function forms.break_with_value(context)
     if context.finds == "values" then
         return { kind = "break", values = { minor(context, "any"), tree.paren(minor(context, "any")) } }
     end
-    return { kind = "break", values = { forms.operand(context, context.finds) } }
+    return { kind = "break", values = { forms.enclosed(context, context.finds) } }
 end
 
 local function return_statement(context)

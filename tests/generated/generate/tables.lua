@@ -35,7 +35,7 @@ end)
 
 add("table", { weight = 8 }, function(context)
     local items = several(0, 3, function(index)
-        local key = chance(0.3) and literal("k" .. index) or chance(0.4) and minor(context, "key") or nil
+        local key = chance(0.3) and literal("k" .. index) or index == 2 and minor(context, "key") or nil
         return { key = key, value = minor(context, forms.logged_type()) }
     end)
     items[#items + 1] = { value = forms.final(context, "values") }

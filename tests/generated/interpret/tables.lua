@@ -6,12 +6,6 @@ local tree = require("tree")
 
 local rules = machine.expressions
 
-local function store(target, key, value)
-    machine.require(key ~= nil, "nil key")
-    machine.require(target[key] == nil or not math.type(key), "position given twice")
-    target[key] = value
-end
-
 function machine.append_all(target, position, list)
     local count = machine.length(list)
     table.move(list, 1, count, position + 1, target)
@@ -30,6 +24,12 @@ end
 
 function rules.table(node, chain)
     local result, position, spreads = {}, 0, false
+    local given = {}
+    local function store(key, value)
+        -- Lua leaves the order of a constructor's stores open.
+        machine.require(key ~= nil and not given[key], "key given twice")
+        result[key], given[key] = value, true
+    end
     for _, item in ipairs(node.items) do
         spreads = spreads or item.spread
     end
@@ -38,14 +38,14 @@ function rules.table(node, chain)
             position = spread(node, result, position, machine.value(item.value, chain))
         elseif item.key then
             local key = machine.value(item.key, chain)
-            store(result, key, machine.value(item.value, chain))
+            store(key, machine.value(item.value, chain))
             machine.require_unchanged(item.key, chain, key)
         else
             local values = index == #node.items and table.pack(machine.values(item.value, chain))
                 or { n = 1, machine.value(item.value, chain) }
             machine.require(not spreads or values.n == 1 and machine.settle(values[1]) ~= nil, "gap beside a spread")
             for offset = 1, values.n do
-                store(result, position + offset, machine.settle(values[offset]))
+                store(position + offset, machine.settle(values[offset]))
             end
             position = position + values.n
         end
