@@ -5,7 +5,6 @@
 #include "host/interpreter/line_editor.h"
 
 #include <dlfcn.h>
-#include <errno.h>
 #include <histedit.h>
 #include <locale.h>
 #include <signal.h>
@@ -37,6 +36,7 @@ struct LineEditor {
     const char *prompt;
     EditLine *terminal; // NULL where lines are read plainly
     History *lines;
+    bool cancelled;
 #define DECLARE(function) __typeof__ (&(function))(function);
     LIBEDIT_FUNCTIONS(DECLARE)
 };
@@ -110,6 +110,45 @@ static unsigned char on_tab(EditLine *terminal, int key)
     return outcome;
 }
 
+static unsigned char on_ctrl_c(EditLine *terminal, int key)
+{
+    (void)key;
+    LineEditor *editor = editor_of(terminal);
+    if (editor) {
+        editor->cancelled = true;
+    }
+    return CC_EOF;
+}
+
+static unsigned char on_ctrl_z(EditLine *terminal, int key)
+{
+    (void)terminal;
+    (void)key;
+    kill(0, SIGTSTP);
+    return CC_REDISPLAY;
+}
+
+static void bind_key(const LineEditor *editor, const char *key, const char *action)
+{
+    editor->el_set(editor->terminal, EL_BIND, key, action, NULL);
+}
+
+static void bind_keys(const LineEditor *editor)
+{
+    // The narrow form of this call leaks copies of its strings.
+    editor->el_wset(editor->terminal, EL_ADDFN, L"complete-name", L"Complete a name", on_tab);
+    editor->el_wset(editor->terminal, EL_ADDFN, L"cancel-entry", L"Drop the entry", on_ctrl_c);
+    editor->el_wset(editor->terminal, EL_ADDFN, L"suspend", L"Stop the job", on_ctrl_z);
+    bind_key(editor, "^I", "complete-name");
+    bind_key(editor, "^R", "em-inc-search-prev");
+    bind_key(editor, "^W", "ed-delete-prev-word");
+
+    // While editing, these are keys. As a signal, Ctrl-C would be lost if it came between two reads.
+    editor->el_set(editor->terminal, EL_SETTY, "-d", "-isig", NULL);
+    bind_key(editor, "^C", "cancel-entry");
+    bind_key(editor, "^Z", "suspend");
+}
+
 static void open_terminal(LineEditor *editor, const char *name)
 {
     // libedit takes non-ASCII input only in the user's locale.
@@ -127,11 +166,7 @@ static void open_terminal(LineEditor *editor, const char *name)
     editor->el_set(editor->terminal, EL_SIGNAL, 1);
     editor->el_set(editor->terminal, EL_PROMPT, current_prompt);
     editor->el_set(editor->terminal, EL_HIST, editor->history, editor->lines);
-    // The narrow form of this call leaks copies of its strings.
-    editor->el_wset(editor->terminal, EL_ADDFN, L"complete-name", L"Complete a name", on_tab);
-    editor->el_set(editor->terminal, EL_BIND, "^I", "complete-name", NULL);
-    editor->el_set(editor->terminal, EL_BIND, "^R", "em-inc-search-prev", NULL);
-    editor->el_set(editor->terminal, EL_BIND, "^W", "ed-delete-prev-word", NULL);
+    bind_keys(editor);
     editor->el_source(editor->terminal, NULL);
 }
 
@@ -156,23 +191,16 @@ LineEditor *push_line_editor(lua_State *L, const char *name)
     return editor;
 }
 
-// Having a handler at all makes Ctrl-C end the read, and not the process.
-static void ignore_signal(int signal_number)
-{
-    (void)signal_number;
-}
-
 static LineOutcome read_edited_line(LineEditor *editor)
 {
-    struct sigaction action = {.sa_handler = ignore_signal};
-    struct sigaction previous;
-    sigaction(SIGINT, &action, &previous);
+    editor->cancelled = false;
     int length = 0;
     const char *line = editor->el_gets(editor->terminal, &length);
-    bool cancelled = length < 0 && errno == EINTR;
-    sigaction(SIGINT, &previous, NULL);
+    if (editor->cancelled) {
+        return LINE_CANCELLED;
+    }
     if (!line || length <= 0) {
-        return cancelled ? LINE_CANCELLED : END_OF_INPUT;
+        return END_OF_INPUT;
     }
 
     line = lua_pushlstring(editor->lua, line, strlen(line) - ends_with(line, "\n"));
