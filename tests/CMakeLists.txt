@@ -16,6 +16,10 @@ function(moonlatte_add_cases kind script folder)
 endfunction()
 
 file(GLOB lists CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*/CMakeLists.txt)
+if(NOT MOONLATTE_WITH_LUA)
+    # The other kinds need llua, or run programs.
+    set(lists ${CMAKE_CURRENT_SOURCE_DIR}/commands/CMakeLists.txt)
+endif()
 foreach(list IN LISTS lists)
     get_filename_component(subfolder ${list} DIRECTORY)
     add_subdirectory(${subfolder})

@@ -1,12 +1,14 @@
 # The commands, as a user runs them. Each function test_NAME in cases/FILE.sh is the test commands/FILE/NAME.
-if(NOT MOONLATTE_WITH_LUA)
-    return()
-endif()
 
 add_executable(terminal terminal.c)
 set_target_properties(terminal PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 file(GLOB files CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/cases/*.sh)
+if(MOONLATTE_WITH_LUA)
+    list(FILTER files EXCLUDE REGEX "/without_lua\\.sh$")
+else()
+    list(FILTER files INCLUDE REGEX "/(without_lua|yue_build|yue_options|yue_watch)\\.sh$")
+endif()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
 foreach(file IN LISTS files)
     get_filename_component(group ${file} NAME_WE)
