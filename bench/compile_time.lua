@@ -53,7 +53,8 @@ local function compile_with_peer(bench, pieces)
         system.write(source, piece)
         local rounds = math.min(PEER_ROUNDS, bench.runs)
         seconds = seconds + race.run(bench, { { bench.peer, "-o", output, source } }, rounds).seconds
-        lua[index] = system.read(output)
+        -- The peer hoists functions into top-level locals, of which the joined pieces would have too many.
+        lua[index] = "do\n" .. system.read(output) .. "\nend"
     end
     return table.concat(lua, "\n"), seconds
 end
@@ -114,7 +115,7 @@ function compile_time.folder(bench)
     race.heading(("A folder of %d files"):format(count))
     local first, second = find_two_cores()
     if not second then
-        race.row("time on one core / on two", "-", "needs two cores and taskset")
+        race.row("wall time on one core / on two", "-", "needs two cores and taskset")
         return
     end
 
@@ -127,7 +128,7 @@ function compile_time.folder(bench)
         { "taskset", "-c", first, bench.yue, folder },
         { "taskset", "-c", first .. "," .. second, bench.yue, folder },
     })
-    race.ratio("time on one core / on two", one.seconds, two.seconds)
+    race.ratio("wall time on one core / on two", one.wall_seconds, two.wall_seconds)
 end
 
 return compile_time

@@ -1,4 +1,5 @@
-// Runs a command with its output discarded, and prints its wall time in seconds and its peak memory in bytes.
+// Runs a command with its output discarded, and prints its processor time and its wall time in seconds,
+// and its peak memory in bytes.
 //
 // The benchmark needs a program this small for the job: a shell's start-up would swamp a run of one
 // millisecond, and a child's peak memory starts from its parent's.
@@ -25,6 +26,11 @@ static double seconds_now(void)
 
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static double to_seconds(struct timeval time)
+{
+    return (double)time.tv_sec + (double)time.tv_usec / 1e6;
 }
 
 static _Noreturn void become(char **command)
@@ -56,10 +62,11 @@ int main(int argc, char **argv)
         perror("measure");
         return EXIT_FAILURE;
     }
-    double seconds = seconds_now() - start;
+    double wall_seconds = seconds_now() - start;
 
     struct rusage usage;
     getrusage(RUSAGE_CHILDREN, &usage);
-    printf("%.6f %ld\n", seconds, usage.ru_maxrss * BYTES_PER_MEMORY_UNIT);
+    printf("%.6f %.6f %ld\n", to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime), wall_seconds,
+           usage.ru_maxrss * BYTES_PER_MEMORY_UNIT);
     return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE;
 }

@@ -5,7 +5,8 @@ local system = require("system")
 local race = {}
 
 ---@class Measurement
----@field seconds number the best wall time
+---@field seconds number the best processor time, which other work on the machine disturbs least
+---@field wall_seconds number the best wall time
 ---@field bytes integer the highest peak memory
 
 ---Runs the commands in turn, round after round, so that a busy spell of the machine falls on all of them.
@@ -18,10 +19,11 @@ function race.run(bench, commands, rounds)
     for _ = 1, rounds or bench.runs do
         for index, command in ipairs(commands) do
             local line = system.output({ bench.build .. "/bench/measure", table.unpack(command) })
-            local seconds, bytes = line:match("(%S+) (%d+)")
-            local best = results[index] or { seconds = math.huge, bytes = 0 }
+            local seconds, wall_seconds, bytes = line:match("(%S+) (%S+) (%d+)")
+            local best = results[index] or { seconds = math.huge, wall_seconds = math.huge, bytes = 0 }
             results[index] = {
                 seconds = math.min(best.seconds, tonumber(seconds)),
+                wall_seconds = math.min(best.wall_seconds, tonumber(wall_seconds)),
                 bytes = math.max(best.bytes, tonumber(bytes)),
             }
         end
