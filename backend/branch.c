@@ -17,6 +17,7 @@ typedef struct Branches {
     int nested_clauses;
     bool is_flat;
     Frame rest;
+    EarlyBody *early; // of the first clause
 } Branches;
 
 // In `a, b := f!`, the first target is what counts. Unless it is a name, a temporary takes its place.
@@ -63,20 +64,20 @@ Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint)
     return stabilize_to_symbol(l, binding.test, hint);
 }
 
-uint32_t lower_header_early(Lowering *l, const IrNode *header, const IrNode *body)
-{
-    uint32_t latest = l->latest_offset;
-    if (l->options->layout == LAYOUT_LINE_ALIGNED && body && header->span.start > body->span.start) {
-        l->latest_offset = l->offset = offset_of(l, body);
-    }
-    return latest;
-}
-
 // Lowers the body at the cursor, which is in the block that runs if the clause is taken.
 static void lower_taken_clause(Lowering *l, Branches *branches, IrNode *clause)
 {
     emit_comments(l, clause->span.start, clause->span.start);
-    lower_statements(l, clause->block.body, branches->to);
+    Destination to = branches->to;
+    EarlyBody *early = branches->early;
+    branches->early = NULL;
+    if (early) {
+        begin_early_body(l, early, &to);
+    }
+    lower_statements(l, clause->block.body, to);
+    if (early) {
+        end_early_body(l, early);
+    }
     if (branches->is_flat && (clause->next || needs_absence(branches->to))) {
         skip_rest(l, &branches->rest);
     }
@@ -104,15 +105,12 @@ static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
     IrNode *head = clause->block.head;
     bool is_negated = clause->flags & IR_NEGATED;
     Cursor start = l->cursor;
-    uint32_t latest = lower_header_early(l, head, clause->block.body);
     if (branches->subject) {
         head = equals_any(l, head, secret_name_for(l, branches->subject, head->span));
     }
     Condition condition = lower_condition(l, head);
     branches->nested_clauses += *start.tail != NULL;
     Cursor outside = begin_if(l, is_negated ? make_not(l, condition.test) : condition.test);
-    l->latest_offset = latest;
-
     Scope scope;
     enter_scope(l, &scope);
     if (!is_negated) {
@@ -135,9 +133,9 @@ static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
     }
 }
 
-static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destination to)
+static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destination to, EarlyBody *early)
 {
-    Branches branches = {.to = to, .subject = subject};
+    Branches branches = {.to = to, .subject = subject, .early = early};
     uint32_t offset = l->offset;
     for (; clause && clause->block.head; clause = clause->next) {
         bool is_pattern = clause->flags & IR_MATCHES;
@@ -163,23 +161,28 @@ static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destinat
 }
 
 // The variables of `:=` end with the statement.
-static void lower_branches(Lowering *l, IrNode *subject, IrNode *clauses, Destination to)
+static void lower_branches(Lowering *l, IrNode *subject, IrNode *clauses, Destination to, EarlyBody *early)
 {
     bool has_binding = (subject ? subject : clauses->block.head)->kind == IR_ASSIGN;
     Cursor outside = has_binding ? begin_confined(l) : l->cursor;
     Scope scope;
     enter_scope(l, &scope);
-    lower_clauses(l, clauses, subject ? lower_subject(l, subject, "_subject") : NULL, to);
+    lower_clauses(l, clauses, subject ? lower_subject(l, subject, "_subject") : NULL, to, early);
     leave_scope(l);
     l->cursor = has_binding ? outside : l->cursor;
 }
 
 void lower_if(Lowering *l, IrNode *node, Destination to)
 {
-    lower_branches(l, NULL, node->items, to);
+    EarlyBody early;
+    bool is_decorator = node->flags & IR_DECORATOR;
+    if (is_decorator) {
+        begin_late_header(l, &early, node->items->block.head, node->items->block.body);
+    }
+    lower_branches(l, NULL, node->items, to, is_decorator ? &early : NULL);
 }
 
 void lower_switch(Lowering *l, IrNode *node, Destination to)
 {
-    lower_branches(l, node->block.head, node->block.body, to);
+    lower_branches(l, node->block.head, node->block.body, to, NULL);
 }

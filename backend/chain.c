@@ -187,6 +187,9 @@ LuaNode *lower_chain(Lowering *l, IrNode *chain)
         split_last_link(chain, &object);
         return make_nil_test(l, lower_value(l, object), OP_NOT_EQUAL);
     }
+    if (l->options->layout == LAYOUT_LINE_ALIGNED) {
+        lower_piped_value_first(l, chain);
+    }
     LuaNode *value;
     IrNode *link = lower_chain_head(l, chain->items, &value);
     return lower_links(l, value, &link);

@@ -29,9 +29,12 @@ static bool is_base_member(const IrNode *node)
 static void make_base(Lowering *l, ClassBuilder *builder)
 {
     if (!builder->parts.base) {
+        uint32_t offset = l->offset;
+        l->offset = builder->fields.first ? builder->fields.first->offset : offset;
         release_operands(l, builder->operands);
         builder->parts.base =
             emit_temporary(l, "_base", make_unary_node(l, EXPR_TABLE, builder->fields.first));
+        l->offset = offset;
     }
 }
 
@@ -231,6 +234,7 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     ClassBuilder builder = {.parts = {.class = emit_temporary(l, "_class", NULL), .name = name}};
     ClassParts *parts = &builder.parts;
     builder.last_field_step = &builder.field_steps;
+    parts->instance_fields = parts->class->instance_fields = guess_instance_fields(l, node);
     builder.last_step = &builder.steps;
     if (node->class.parent) {
         parts->parent = emit_temporary(l, "_parent", lower_value(l, node->class.parent));
@@ -276,6 +280,9 @@ void lower_class(Lowering *l, IrNode *node, Destination to)
 
     Cursor outside = begin_confined(l);
     Symbol *class = build_class(l, node, name);
+    if (variable && variable->kind == EXPR_SYMBOL) {
+        variable->symbol->instance_fields = class->instance_fields;
+    }
     if (variable) {
         emit_assign(l, variable, make_symbol(l, class));
     } else if (target) {

@@ -86,13 +86,66 @@ static LuaNode *make_default_constructor(Lowering *l, const ClassParts *parts)
     return function;
 }
 
+static const InstanceField *add_field(Lowering *l, const InstanceField *fields, const IrNode *target)
+{
+    enum {
+        MAX_INSTANCE_FIELDS = 16
+    };
+    const IrNode *link =
+        target->kind == IR_CHAIN && ir_is_name(target->items, "self") ? target->items->next : NULL;
+    if (!link || link->kind != IR_FIELD || link->next) {
+        return fields;
+    }
+    int count = 0;
+    for (const InstanceField *field = fields; field; field = field->next) {
+        if (field->name == link->name || ++count == MAX_INSTANCE_FIELDS) {
+            return fields;
+        }
+    }
+    InstanceField *field = ARENA_NEW(&l->unit->arena, InstanceField);
+    *field = (InstanceField){fields, link->name};
+    return field;
+}
+
+// Those of a parent in the same file, and those that the constructor always assigns.
+const InstanceField *guess_instance_fields(Lowering *l, const IrNode *class)
+{
+    const IrNode *parent = class->class.parent;
+    const Symbol *symbol = parent && parent->kind == IR_NAME ? find_symbol(l, parent->name) : NULL;
+    const InstanceField *fields = symbol ? symbol->instance_fields : NULL;
+    IR_FOR_EACH (member, class->class.body) {
+        const IrNode *constructor = member->flags & IR_CONSTRUCTOR ? member->pair.value : NULL;
+        if (!constructor || constructor->kind != IR_FUNCTION) {
+            continue;
+        }
+        IR_FOR_EACH (parameter, constructor->function.parameters) {
+            fields = add_field(l, fields,
+                               parameter->kind == IR_DEFAULT ? parameter->assignment.targets : parameter);
+        }
+        IR_FOR_EACH (statement, constructor->function.body) {
+            IR_FOR_EACH (target, statement->kind == IR_ASSIGN ? statement->assignment.targets : NULL) {
+                fields = add_field(l, fields, target);
+            }
+        }
+    }
+    return fields;
+}
+
+static LuaNode *make_instance(Lowering *l, const ClassParts *parts)
+{
+    LuaNode *table = make(l, EXPR_TABLE);
+    for (const InstanceField *field = parts->instance_fields; field; field = field->next) {
+        table->left = list_of(make_pair(l, field->name->text, make(l, EXPR_NIL)), table->left);
+    }
+    return call_library(l, GLOBAL_SETMETATABLE, list_of(table, make_symbol(l, parts->base)));
+}
+
 static LuaNode *make_instantiator(Lowering *l, const ClassParts *parts)
 {
     Cursor outside;
     Symbol *class = new_temporary(l, "_callee");
     LuaNode *function = begin_function(l, with_varargs(l, class), &outside);
-    LuaNode *arguments = list_of(make(l, EXPR_TABLE), make_symbol(l, parts->base));
-    Symbol *self = emit_temporary(l, "_self", call_library(l, GLOBAL_SETMETATABLE, arguments));
+    Symbol *self = emit_temporary(l, "_self", make_instance(l, parts));
     emit(l, make_call(l, field_of(l, class, "__init"), with_varargs(l, self)));
     emit_result(l, make_symbol(l, self));
     l->cursor = outside;

@@ -103,7 +103,9 @@ void deliver(Lowering *l, LuaNode *values, Destination to)
         emit_assign(l,
                     make_index(l, make_symbol(l, accumulator->list), make_symbol(l, accumulator->next_index)),
                     values);
-        emit_increment(l, accumulator->next_index);
+        if (!accumulator->follows_loop) {
+            emit_increment(l, accumulator->next_index);
+        }
         break;
     }
     }

@@ -117,6 +117,11 @@ static const LibraryEntry ENTRIES[LIBRARY_SIZE] = {
                                 "\treturn exact and exact() or approximation\n"
                                 "end"},
     [HELPER_PACK] = {"_pack", "function(...) return {n = select(\"#\", ...), ...} end"},
+    // A constructor sizes its table once, but Lua's stack must hold all the items.
+    [HELPER_SLICE] = {"_slice", "function(list, from, to)\n"
+                                "\tif to - from < 4096 then return {table.unpack(list, from, to)} end\n"
+                                "\treturn table.move(list, from, to, 1, {})\n"
+                                "end"},
     [HELPER_UNPACK] = {"_unpack", "table.unpack or unpack"},
     [HELPER_XPCALL] =
         {"_xpcall", "function(body, handler, ...)\n"

@@ -25,6 +25,7 @@ typedef enum Library {
     HELPER_IMPLEMENT,
     HELPER_INT64,
     HELPER_PACK,
+    HELPER_SLICE,
     HELPER_UNPACK,
     HELPER_XPCALL,
 

@@ -30,7 +30,8 @@ static int64_t small_integer(const IrNode *node)
 static LuaNode *lower_bound(Lowering *l, const LuaNode *list, IrNode *bound, int adjustment)
 {
     if (bound->kind == IR_NUMBER) {
-        return lower_value(l, bound);
+        return small_integer(bound) < 0 ? lower_value(l, bound)
+                                        : make_integer(l, (uint64_t)small_integer(bound));
     }
     int64_t magnitude =
         bound->kind == IR_UNARY && bound->op == OP_NEGATE ? small_integer(bound->operand) : -1;
@@ -77,7 +78,7 @@ Cursor begin_pairs_loop(Lowering *l, LuaNode *table, Symbol **key, Symbol **valu
                            call_library(l, GLOBAL_PAIRS, table));
 }
 
-static void copy_items(Lowering *l, const LuaNode *source, LuaNode *bounds, const Accumulator *into)
+static void copy_items(Lowering *l, const LuaNode *source, LuaNode *bounds, Accumulator *into)
 {
     Symbol *index;
     Cursor outside = begin_range(l, bounds, &index);
@@ -86,11 +87,38 @@ static void copy_items(Lowering *l, const LuaNode *source, LuaNode *bounds, cons
     l->cursor = outside;
 }
 
+static bool is_from_length(const LuaNode *bound)
+{
+    bool has_offset =
+        bound->kind == EXPR_BINARY && bound->op == OP_SUBTRACT && bound->right->kind == EXPR_INTEGER;
+    bound = has_offset ? bound->left : bound;
+    return bound->kind == EXPR_UNARY && bound->op == OP_LENGTH;
+}
+
+// The helper is about three times as fast as a loop, but takes only integers; and so that an error names the
+// user's line, it gets only a list whose length has just been taken.
+static bool can_use_helper(const Lowering *l, const LuaNode *from)
+{
+    const LuaNode *to = from->next;
+    return l->target->has_table_move && !to->next && (is_from_length(from) || from->kind == EXPR_INTEGER) &&
+           (is_from_length(to) || (to->kind == EXPR_INTEGER && is_from_length(from)));
+}
+
+LuaNode *copy_list_items(Lowering *l, IrNode *source)
+{
+    LuaNode *list = stabilize(l, lower_value(l, source), "_source");
+    return copy_range(l, list, lower_bounds(l, list, NULL));
+}
+
 LuaNode *copy_range(Lowering *l, const LuaNode *list, LuaNode *bounds)
 {
+    if (can_use_helper(l, bounds)) {
+        return call_library(l, HELPER_SLICE, list_of(copy_node(l, list), bounds));
+    }
     Symbol *copy = emit_temporary(l, "_slice", make(l, EXPR_TABLE));
     Cursor start = l->cursor;
-    copy_items(l, list, bounds, &(Accumulator){copy, emit_temporary(l, "_next", make_integer(l, 1)), true});
+    copy_items(l, list, bounds,
+               &(Accumulator){.list = copy, .next_index = emit_temporary(l, "_next", make_integer(l, 1))});
     confine_temporaries(l, start);
     return make_symbol(l, copy);
 }
@@ -104,7 +132,7 @@ LuaNode *lower_slice(Lowering *l, LuaNode *list, IrNode *slice)
 void append_items(Lowering *l, const LuaNode *list, IrNode *source_node)
 {
     LuaNode *source = stabilize(l, lower_value(l, source_node), "_source");
-    Accumulator into = {stabilize_to_symbol(l, copy_node(l, list), "_list"),
-                        emit_temporary(l, "_next", make_sum(l, length_of(l, list), 1)), true};
+    Accumulator into = {.list = stabilize_to_symbol(l, copy_node(l, list), "_list")};
+    into.next_index = emit_temporary(l, "_next", make_sum(l, length_of(l, list), 1));
     copy_items(l, source, lower_bounds(l, source, NULL), &into);
 }

@@ -10,8 +10,8 @@ typedef struct Loop {
     IrNode *node;
     Destination to; // of the body's value
     Destination *break_to;
-    Symbol *table;          // that a table comprehension fills
-    uint32_t latest_offset; // for the body, if the clauses are lowered early
+    Symbol *table; // that a table comprehension fills
+    EarlyBody early;
 } Loop;
 
 static void lower_clauses(Lowering *l, Loop *loop, IrNode *clause);
@@ -33,10 +33,11 @@ static void store_pair(Lowering *l, Symbol *table, IrNode *values)
     emit_assign(l, make_index(l, make_symbol(l, table), list_of(key, NULL)), value);
 }
 
-static void lower_body(Lowering *l, const Loop *loop)
+static void lower_body(Lowering *l, Loop *loop)
 {
     IrNode *body = loop->node->block.body;
-    l->latest_offset = loop->latest_offset;
+    begin_early_body(l, &loop->early, &loop->to);
+    l->offset = body ? offset_of(l, body) : l->offset;
     if (loop->node->kind != IR_COMPREHENSION) {
         lower_statements(l, body, loop->to);
     } else if (loop->table) {
@@ -46,6 +47,7 @@ static void lower_body(Lowering *l, const Loop *loop)
     } else {
         deliver(l, lower_value(l, body), loop->to);
     }
+    end_early_body(l, &loop->early);
 }
 
 static void enter_loop(Lowering *l, Frame *frame, const Loop *loop)
@@ -104,16 +106,21 @@ static void unfreeze_variable(Lowering *l, LuaNode *statement)
     }
 }
 
-static Cursor begin_items(Lowering *l, IrNode *clause, LuaNode **variables)
+static bool is_sliced(IrNode *list)
+{
+    return list->kind == IR_CHAIN && ir_last(list->items)->kind == IR_SLICE && !is_optional_chain(list);
+}
+
+static Cursor begin_items(Lowering *l, const Loop *loop, IrNode *clause, LuaNode **variables)
 {
     IrNode *source = clause->assignment.values;
-    IrNode *slice = NULL;
-    if (source->kind == IR_CHAIN && ir_last(source->items)->kind == IR_SLICE && !is_optional_chain(source)) {
-        slice = split_last_link(source, &source);
-    }
+    IrNode *slice = is_sliced(source) ? split_last_link(source, &source) : NULL;
     LuaNode *list = stabilize(l, lower_value(l, source), "_list");
     Symbol *index;
     Cursor outside = begin_item_loop(l, list, slice, &index);
+    if (loop->to.kind == TO_LIST && loop->to.accumulator->follows_loop) {
+        loop->to.accumulator->next_index = index;
+    }
     *variables = declare_loop_variables(l, clause->assignment.targets);
     emit_local(l, *variables, make_index(l, list, make_symbol(l, index)));
     return outside;
@@ -124,7 +131,7 @@ static void lower_for(Lowering *l, Loop *loop, IrNode *clause)
     LuaNode *variables;
     Cursor outside;
     if (clause->kind == IR_FOR_ITEMS) {
-        outside = begin_items(l, clause, &variables);
+        outside = begin_items(l, loop, clause, &variables);
     } else {
         Operands operands = begin_operands(l);
         LuaNode *values =
@@ -259,6 +266,7 @@ static void lower_clauses(Lowering *l, Loop *loop, IrNode *clause)
     unit_enter(l->unit, clause->span);
     Scope scope;
     enter_scope(l, &scope);
+    l->offset = loop->node->kind == IR_REPEAT ? l->offset : offset_of(l, clause);
     if (loop->node->kind == IR_REPEAT) {
         lower_repeat(l, loop);
     } else if (clause->kind == IR_WHILE) {
@@ -277,10 +285,10 @@ static void lower_clauses(Lowering *l, Loop *loop, IrNode *clause)
 static void run_loop(Lowering *l, Loop loop)
 {
     IrNode *node = loop.node;
-    loop.latest_offset = node->kind == IR_REPEAT ? l->latest_offset
-                                                 : lower_header_early(l, node->block.head, node->block.body);
+    uint32_t offset = l->offset;
+    begin_late_header(l, &loop.early, node->block.head, node->kind == IR_REPEAT ? NULL : node->block.body);
     lower_clauses(l, &loop, node->block.head);
-    l->latest_offset = loop.latest_offset;
+    l->offset = offset;
 }
 
 // A new variable can be the table itself, from the start.
@@ -300,11 +308,25 @@ static void finish_table(Lowering *l, Symbol *table, Destination to)
     }
 }
 
+// In `[f x for x in *list]`, each result has the index of its item.
+static bool keeps_indexes(Lowering *l, IrNode *node)
+{
+    const IrNode *clause = node->block.head;
+    if (node->kind != IR_COMPREHENSION || clause->next || clause->kind != IR_FOR_ITEMS ||
+        is_sliced(clause->assignment.values) || node->block.body->kind == IR_SPREAD ||
+        has_late_header(l, clause, node->block.body)) {
+        return false;
+    }
+    return !find_jumps(l, node->block.body).has_continue;
+}
+
 static void collect_list(Lowering *l, IrNode *node, Destination to)
 {
     Accumulator accumulator = {.list = begin_table(l, to, "_result"),
                                .keeps_holes = node->flags & IR_KEEPS_HOLES};
-    if (node->kind != IR_COMPREHENSION || node->block.body->kind != IR_SPREAD) {
+    accumulator.follows_loop = keeps_indexes(l, node);
+    if (!accumulator.follows_loop &&
+        (node->kind != IR_COMPREHENSION || node->block.body->kind != IR_SPREAD)) {
         accumulator.next_index = emit_temporary(l, "_next", make_integer(l, 1));
     }
     run_loop(l, (Loop){.node = node,

@@ -53,6 +53,7 @@ typedef struct Accumulator {
     Symbol *list;
     Symbol *next_index;
     bool keeps_holes;
+    bool follows_loop; // next_index is the loop's own counter
 } Accumulator;
 
 typedef enum DestinationKind {
@@ -70,7 +71,7 @@ typedef struct Destination {
     union {
         Frame *function;
         LuaNode *targets; // each can be copied: nothing in it can change or has an effect
-        const Accumulator *accumulator;
+        Accumulator *accumulator;
     };
 } Destination;
 
@@ -115,7 +116,7 @@ typedef struct Lowering {
     const Target *target;
     Cursor cursor;
     uint32_t offset;        // of the construct being lowered, for the nodes made from it
-    uint32_t latest_offset; // no node may claim a later one; see lower_header_early
+    uint32_t latest_offset; // no node may claim a later one; see alignment.c
 
     Scope *scope;
     Scope *module_scope;
@@ -318,6 +319,7 @@ LuaNode *hold_operand(Lowering *l, LuaNode *value);
 LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_last);
 LuaNode *lower_operand_list(Lowering *l, Operands *operands, IrNode *nodes, bool is_open_ended);
 void save_operands(Lowering *l, Operands *operands);
+bool has_room_to_save(const Lowering *l, const Operands *operands);
 void release_operands(Lowering *l, Operands operands);
 LuaNode *lower_list(Lowering *l, IrNode *nodes);
 
@@ -407,6 +409,7 @@ void lower_spread_table(Lowering *l, IrNode *table, Destination to);
 Cursor begin_item_loop(Lowering *l, const LuaNode *list, IrNode *slice, Symbol **index);
 Cursor begin_pairs_loop(Lowering *l, LuaNode *table, Symbol **key, Symbol **value);
 LuaNode *lower_slice(Lowering *l, LuaNode *list, IrNode *slice);
+LuaNode *copy_list_items(Lowering *l, IrNode *source);
 LuaNode *copy_range(Lowering *l, const LuaNode *list, LuaNode *bounds);
 void append_items(Lowering *l, const LuaNode *list, IrNode *source);
 
@@ -416,10 +419,19 @@ LuaNode *lower_function(Lowering *l, IrNode *node);
 void lower_class(Lowering *l, IrNode *node, Destination to);
 void lower_class_field(Lowering *l, IrNode *pair);
 
+// A field that an instance is likely to get. Making it with room for them saves growing it field by field.
+typedef struct InstanceField {
+    const struct InstanceField *next;
+    const Name *name;
+} InstanceField;
+
+const InstanceField *guess_instance_fields(Lowering *l, const IrNode *class);
+
 // The variables and values from which a class is put together. Those of a parent may be NULL.
 typedef struct ClassParts {
     Symbol *class, *base, *parent, *parent_base;
     LuaNode *constructor, *name;
+    const InstanceField *instance_fields;
 } ClassParts;
 
 void emit_parent_base(Lowering *l, ClassParts *parts);
@@ -504,14 +516,28 @@ Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint);
 void lower_if(Lowering *l, IrNode *node, Destination to);
 void lower_switch(Lowering *l, IrNode *node, Destination to);
 
-// A header that is written after its body is lowered before it. Where lines must match the source's, this
-// keeps the header from pushing the body down. Assigning the result to latest_offset ends that.
-uint32_t lower_header_early(Lowering *l, const IrNode *header, const IrNode *body);
-
 void lower_loop(Lowering *l, IrNode *node, Destination to, bool is_statement);
 void lower_comprehension(Lowering *l, IrNode *node, Destination to);
 void lower_do(Lowering *l, IrNode *node, Destination to);
 void lower_with(Lowering *l, IrNode *node, Destination to);
+
+// alignment.c
+
+// The body of a decorator or comprehension. It may become a function, written before the header that calls
+// it.
+typedef struct EarlyBody {
+    LuaNode *function;
+    Symbol *variable;
+    Scope *scope; // the one around the header
+    Frame frame;
+    uint32_t latest_offset;
+} EarlyBody;
+
+bool has_late_header(const Lowering *l, const IrNode *header, const IrNode *body);
+void begin_late_header(Lowering *l, EarlyBody *early, IrNode *header, IrNode *body);
+void begin_early_body(Lowering *l, EarlyBody *early, Destination *to);
+void end_early_body(Lowering *l, EarlyBody *early);
+void lower_piped_value_first(Lowering *l, IrNode *chain);
 
 // jump.c
 

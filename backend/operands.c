@@ -43,7 +43,9 @@ static bool is_stable(const LuaNode *value)
 
 LuaNode *hold_operand(Lowering *l, LuaNode *value)
 {
-    if (!is_constant(value) && value->kind != EXPR_FUNCTION && value->kind != EXPR_VARARGS) {
+    // A function is the same whenever it is made, but its lines should come in their turn.
+    bool can_move = value->kind == EXPR_FUNCTION && l->options->layout != LAYOUT_LINE_ALIGNED;
+    if (!is_constant(value) && !can_move && value->kind != EXPR_VARARGS) {
         BUFFER_PUSH(&l->operands, PendingOperand) = (PendingOperand){value, l->effects};
     }
     return value;
@@ -94,8 +96,9 @@ void save_operands(Lowering *l, Operands *operands)
     }
 }
 
-static bool has_room(const Lowering *l, const Operands *operands, int locals)
+bool has_room_to_save(const Lowering *l, const Operands *operands)
 {
+    int locals = l->cursor.live_locals;
     if (pending_count(l) - operands->first_unsaved > MAX_OPERANDS_TO_SAVE) {
         return false;
     }
@@ -129,7 +132,7 @@ LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_la
 
     bool jumps_out = l->outermost_jump <= l->frame->depth;
     l->outermost_jump = outermost_jump < l->outermost_jump ? outermost_jump : l->outermost_jump;
-    if (block && !jumps_out && !has_room(l, operands, l->cursor.live_locals)) {
+    if (block && !jumps_out && !has_room_to_save(l, operands)) {
         value = call_as_closure(l, block, value, l->vararg_uses != vararg_uses);
         block = NULL;
     }

@@ -17,6 +17,7 @@ typedef struct Function {
     uint16_t depth;
     uint32_t offset;
     int locals, upvalues;
+    bool hides_arg; // it, or a function around it, has Lua 5.1's undeclared local
 } Function;
 
 typedef struct Resolver {
@@ -129,6 +130,7 @@ static void declare_implicit_arg(Resolver *r, LuaNode *parameters)
     LUA_FOR_EACH (parameter, r->target->has_implicit_arg ? parameters : NULL) {
         if (parameter->kind == EXPR_VARARGS) {
             count_locals(r, 1, parameter->offset);
+            r->function->hides_arg = true;
             protect_global(&r->speller, unit_name(r->unit, "arg"));
         }
     }
@@ -136,8 +138,14 @@ static void declare_implicit_arg(Resolver *r, LuaNode *parameters)
 
 static void resolve_function(Resolver *r, LuaNode *node)
 {
-    Function function = {r->function,  ++r->clock, (uint16_t)(r->function->depth + 1),
-                         node->offset, 0,          r->target->has_environment};
+    Function function = {
+        .outer = r->function,
+        .id = ++r->clock,
+        .depth = (uint16_t)(r->function->depth + 1),
+        .offset = node->offset,
+        .upvalues = r->target->has_environment,
+        .hides_arg = r->function->hides_arg,
+    };
     r->function = &function;
     ScopeMark mark = open_scope(r);
     declare_all(r, node->left);
@@ -178,7 +186,10 @@ static void resolve_leftmost(Resolver *r, LuaNode *node, int registers)
         resolve_symbol(r, node);
         break;
     case EXPR_GLOBAL:
-        if (node->name->binding || !node->name->is_lua_name) {
+        if (r->function->hides_arg && name_is(node->name, "arg")) {
+            protect_global(&r->speller, unit_name(r->unit, "_G"));
+            node->name = unit_name(r->unit, "_G.arg");
+        } else if (node->name->binding || !node->name->is_lua_name) {
             node->name = protect_global(&r->speller, node->name);
         }
         break;
@@ -380,7 +391,11 @@ void resolve_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, u
     Resolver resolver = {
         .unit = unit,
         .target = options->target,
-        .speller = {unit, user_name_count, options->layout == LAYOUT_MINIFIED, empty, 0, 0, 0, empty},
+        .speller = {.unit = unit,
+                    .user_name_count = user_name_count,
+                    .is_minified = options->layout == LAYOUT_MINIFIED,
+                    .short_names = empty,
+                    .text = empty},
         .live = empty,
         .stack = empty,
         .function = &main_function,

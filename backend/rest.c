@@ -81,6 +81,9 @@ static bool is_tail(const Lowering *l, Destination to)
 static void lower_varargs_assignment(Lowering *l, IrNode *statement, Destination to)
 {
     LuaNode *values = lower_list(l, statement->assignment.values);
+    if (l->options->layout == LAYOUT_LINE_ALIGNED) { // as arguments, they would come below the rest
+        values = make_unpack(l, emit_temporary(l, "_values", make_pack(l, values)));
+    }
     LuaList parameters = {0};
     IR_FOR_EACH (target, statement->assignment.targets) {
         list_add(&parameters,

@@ -166,6 +166,9 @@ LuaNode *lower_name(Lowering *l, const IrNode *node)
     if (!symbol || symbol->kind == SYMBOL_GLOBAL) {
         return lower_global(l, node, false);
     }
+    if (symbol->is_packed) {
+        return make_unpack(l, symbol);
+    }
     symbol->is_read = true;
     LuaNode *variable = make_symbol(l, symbol);
     variable->offset = offset_of(l, node);

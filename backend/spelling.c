@@ -90,8 +90,9 @@ void bind_spelling(Speller *speller, Symbol *symbol, size_t place)
         symbol->spelling = short_spelling(speller, place);
     } else if (symbol->kind == SYMBOL_TEMPORARY) {
         symbol->spelling = temporary_spelling(speller, symbol->name);
-    } else {
+    } else if (!symbol->is_spelled) { // a loop's variable may be a parameter too; see alignment.c
         symbol->spelling = lua_spelling(speller, symbol->name);
+        symbol->is_spelled = true;
     }
     symbol->shadowed = symbol->spelling->binding;
     symbol->spelling->binding = symbol;

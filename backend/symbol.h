@@ -36,6 +36,7 @@ struct Symbol {
     Symbol *shadowed; // the binding of the same name that it hides
     Symbol *next;     // in its scope
     Symbol *alias_of; // a local that this temporary copies; the copy is dropped if that local never changes
+    const struct InstanceField *instance_fields; // if it was declared as a class
     union {
         const IrNode *reserved_for; // while lowering: the target that will take this declared variable
         struct Frame *frame;        // while lowering: where a label stands
@@ -52,7 +53,9 @@ struct Symbol {
     bool is_read : 1;
     bool is_scratch : 1;      // a construct is working in it, so its value will change
     bool is_caught_error : 1; // the `self` of a catch block
-    bool is_string : 1;       // it starts as a string
+    bool is_packed : 1;       // a temporary that holds a list of values, and stands for them
+    bool is_spelled : 1;
+    bool is_string : 1; // it starts as a string
 };
 
 #endif

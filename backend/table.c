@@ -67,15 +67,15 @@ static LuaNode *lower_constructor(Lowering *l, const IrNode *table, IrNode **ite
     Operands operands = begin_operands(l);
     LuaList fields = {0};
     uint32_t after_previous = table->span.start;
-    bool is_out_of_order = false; // the metatable is evaluated last, unless what it calls is saved
+    bool is_out_of_order = false; // the metatable comes last in the Lua, unless its parts are saved
     for (; *item && (*item)->kind != IR_SPREAD; *item = (*item)->next) {
         if (is_for_metatable(*item)) {
             uint32_t effects = l->effects;
             add_to_metatable(l, &operands, metatable, *item);
-            is_out_of_order |= l->effects != effects;
+            is_out_of_order |= l->effects != effects || l->options->layout == LAYOUT_LINE_ALIGNED;
             continue;
         }
-        if (is_out_of_order) {
+        if (is_out_of_order && has_room_to_save(l, &operands)) {
             save_operands(l, &operands);
             is_out_of_order = false;
         }
@@ -85,7 +85,7 @@ static LuaNode *lower_constructor(Lowering *l, const IrNode *table, IrNode **ite
                               ? lower_pair(l, &operands, *item)
                               : lower_operand(l, &operands, *item, is_last_field(*item)));
     }
-    if (*item && (metatable->whole || metatable->fields.first)) {
+    if (*item && (metatable->whole || metatable->fields.first) && has_room_to_save(l, &operands)) {
         save_operands(l, &operands);
     }
     if (!*item) {
@@ -165,7 +165,14 @@ void lower_spread_table(Lowering *l, IrNode *node, Destination to)
     Metatable metatable = {0};
     IrNode *item = node->items;
     uint32_t offset = l->offset;
-    LuaNode *table = stabilize(l, lower_constructor(l, node, &item, &metatable), "_table");
+    LuaNode *table;
+    if (item->kind == IR_SPREAD && (item->flags & IR_ITEMS_ONLY)) {
+        table = copy_list_items(l, item->operand);
+        item = item->next;
+    } else {
+        table = lower_constructor(l, node, &item, &metatable);
+    }
+    stabilize(l, table, "_table");
     for (; item; item = item->next) {
         l->offset = offset_of(l, item);
         if (is_for_metatable(item)) {
