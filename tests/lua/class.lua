@@ -1,7 +1,6 @@
 local Stack
 local _class
 local _parent = Container
-local _parent_base = _parent.__base
 local _init = function(self, limit)
 	if limit == nil then
 		limit = 8
@@ -17,6 +16,7 @@ local _base = {
 		_operand[#_operand + 1] = item
 	end
 }
+local _parent_base = _parent.__base
 for _key, _item in pairs(_parent_base) do
 	if _base[_key] == nil and (_key:match("^__") and not (_key == "__index" and _item == _parent_base)) then
 		_base[_key] = _item
@@ -38,7 +38,7 @@ _class = setmetatable({__init = _init, __base = _base, __name = "Stack", __paren
 		end
 	end,
 	__call = function(_callee, ...)
-		local _self = setmetatable({}, _base)
+		local _self = setmetatable({limit = nil}, _base)
 		_callee.__init(_self, ...)
 		return _self
 	end

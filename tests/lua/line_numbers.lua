@@ -11,7 +11,7 @@ local function total(items) -- 3
 			_value = 1 -- 9
 		end
 		sum = sum + _operand * _value -- 9
-		::_continue:: -- 5
+		::_continue:: -- 6
 	end
 	return sum -- 10
 end -- 10
