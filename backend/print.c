@@ -85,9 +85,29 @@ static bool fits_on_one_line(const LuaNode *table)
     return true;
 }
 
+static bool nests_long_brackets(const char *text, size_t length)
+{
+    size_t opening = strlen("--[[");
+    for (size_t i = opening; i + 1 < length && memcmp(text, "--[[", opening) == 0; i++) {
+        if (text[i] == '[' && text[i + 1] == '[') {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Lua 5.1 refuses a `[[` inside `--[[ ]]`, so such a comment becomes line comments.
 static void print_comment(Writer *w, const LuaNode *comment)
 {
-    buffer_add(&w->text, comment->text.bytes, comment->text.length);
+    const char *text = comment->text.bytes;
+    if (!nests_long_brackets(text, comment->text.length)) {
+        buffer_add(&w->text, text, comment->text.length);
+        return;
+    }
+    for (size_t i = 0; i < comment->text.length; i++) {
+        buffer_add_text(&w->text, i == 0 || text[i - 1] == '\n' ? "-- " : "");
+        buffer_add_byte(&w->text, text[i]);
+    }
 }
 
 static void print_table(Writer *w, LuaNode *table)
