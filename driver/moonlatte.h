@@ -71,7 +71,8 @@ typedef enum MoonlatteStatus {
 typedef struct MoonlatteDiagnostic {
     const char *message;
     int line, column;
-    int end_line, end_column;
+    int end_line, end_column; // just past the span
+    const char *hint;         // how to mend it, or NULL
 } MoonlatteDiagnostic;
 
 // One mention of a global variable.
@@ -87,6 +88,8 @@ typedef struct MoonlatteResult {
     const char *text; // NULL unless the status is MOONLATTE_OK
     size_t length;
     const char *report; // the diagnostics as lines to show to the user; NULL if the status is MOONLATTE_OK
+    const char *colored_report; // the same with a terminal's colours; NULL if there are no diagnostics
+    const char *json_report;    // likewise, with a line of JSON for each diagnostic
     const MoonlatteDiagnostic *diagnostics;
     size_t diagnostic_count;
     const MoonlatteGlobal *globals; // in source order

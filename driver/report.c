@@ -1,48 +1,226 @@
+// Writes the diagnostics in source order, in three forms: plain text, coloured text and JSON.
 #include "driver/report.h"
 
 #include <stdlib.h>
 
-static int compare_diagnostics(const void *first, const void *second)
+#include "driver/excerpt.h"
+#include "ir/text.h"
+
+enum {
+    MARGIN_WIDTH = 5 // lines up the excerpts of all but huge files
+};
+
+static const Palette NO_COLORS = {"", "", "", "", "", ""};
+static const Palette COLORS = {"\033[0m", "\033[1m", "\033[34m", "\033[1;31m", "\033[1;36m", "\033[1;32m"};
+
+typedef struct Reporter {
+    Source *source;
+    const MoonlatteOptions *options;
+    const Palette *palette;
+    Buffer output;
+} Reporter;
+
+// A diagnostic, and where in the file it is shown.
+typedef struct Entry {
+    const Diagnostic *diagnostic;
+    uint32_t offset;
+} Entry;
+
+static int compare_entries(const void *first, const void *second)
 {
-    const MoonlatteDiagnostic *a = first;
-    const MoonlatteDiagnostic *b = second;
-    return a->line != b->line       ? (a->line > b->line) - (a->line < b->line)
-           : a->column != b->column ? (a->column > b->column) - (a->column < b->column)
-                                    : strcmp(a->message, b->message);
+    const Entry *a = first;
+    const Entry *b = second;
+    return a->offset != b->offset ? (a->offset > b->offset) - (a->offset < b->offset)
+                                  : strcmp(a->diagnostic->message, b->diagnostic->message);
 }
 
-static MoonlatteDiagnostic locate(Unit *unit, const Diagnostic *diagnostic, int line_offset)
+// The part of the file that a span stands for. A span may start in the file and end in an expansion.
+static Span span_in_file(const Source *source, Span span)
 {
-    Span span = source_origin(&unit->source, diagnostic->span);
-    Position start = source_position(&unit->source, span.start);
-    Position end = source_position(&unit->source, span.end < span.start ? span.start : span.end);
-    return (MoonlatteDiagnostic){diagnostic->message, (int)start.line + line_offset, (int)start.column,
-                                 (int)end.line + line_offset, (int)end.column};
+    Span place = source_origin(source, span);
+    if (place.end > source->file.length) {
+        place.end = source_origin(source, (Span){place.end, place.end}).end;
+    }
+    return (Span){place.start, place.end < place.start ? place.start : place.end};
+}
+
+static MoonlatteDiagnostic locate(const Reporter *r, Span span, const char *message)
+{
+    span = span_in_file(r->source, span);
+    Position start = source_position(r->source, span.start);
+    Position end = source_position(r->source, span.end);
+    return (MoonlatteDiagnostic){.message = message,
+                                 .line = (int)start.line + r->options->line_offset,
+                                 .column = (int)start.column,
+                                 .end_line = (int)end.line + r->options->line_offset,
+                                 .end_column = (int)end.column};
+}
+
+// The expansion that holds the span; NULL if the file does.
+static const SourceText *expansion_of(const Reporter *r, Span span)
+{
+    const SourceText *text = source_text_at(r->source, span.start);
+    return text == &r->source->file ? NULL : text;
+}
+
+static int line_in_expansion(const SourceText *expansion, Span span)
+{
+    int line = 1;
+    for (uint32_t i = 0; i < span.start - expansion->base; i++) {
+        line += expansion->text[i] == '\n';
+    }
+    return line;
+}
+
+static void write_colored(Reporter *r, const char *color, const char *text)
+{
+    buffer_add_text(&r->output, color);
+    write_visibly(&r->output, text);
+    buffer_add_text(&r->output, r->palette->plain);
+}
+
+static void write_heading(Reporter *r, MoonlatteDiagnostic place, const char *color, const char *label)
+{
+    buffer_add_text(&r->output, r->palette->strong);
+    buffer_add_text(&r->output, file_name_of(r->options));
+    buffer_add_byte(&r->output, ':');
+    buffer_add_number(&r->output, place.line);
+    buffer_add_byte(&r->output, ':');
+    buffer_add_number(&r->output, place.column);
+    buffer_add_text(&r->output, ": ");
+    write_colored(r, color, label);
+    write_colored(r, r->palette->strong, place.message);
+    buffer_add_byte(&r->output, '\n');
+}
+
+static void write_remark(Reporter *r, const char *color, const char *label, const char *text)
+{
+    memset(buffer_extend(&r->output, MARGIN_WIDTH + 1), ' ', MARGIN_WIDTH + 1);
+    write_colored(r, r->palette->margin, "= ");
+    write_colored(r, color, label);
+    write_visibly(&r->output, text);
+    buffer_add_byte(&r->output, '\n');
+}
+
+static void write_place(Reporter *r, Span span, const char *color, const char *label, const char *message)
+{
+    MoonlatteDiagnostic place = locate(r, span, message);
+    write_heading(r, place, color, label);
+    if (r->source->file.length) {
+        Excerpt excerpt = {&r->source->file, span_in_file(r->source, span), place.line, MARGIN_WIDTH, color};
+        write_excerpt(&r->output, excerpt, r->palette);
+    }
+    const SourceText *expansion = expansion_of(r, span);
+    if (expansion) {
+        write_remark(r, r->palette->note, "note: ", "in the code that this macro expands to:");
+        Excerpt excerpt = {expansion, span, line_in_expansion(expansion, span), MARGIN_WIDTH, color};
+        write_excerpt(&r->output, excerpt, r->palette);
+    }
+}
+
+static void write_text(Reporter *r, const Diagnostic *diagnostic)
+{
+    write_place(r, diagnostic->span, r->palette->error, "error: ", diagnostic->message);
+    if (diagnostic->hint) {
+        write_remark(r, r->palette->hint, "hint: ", diagnostic->hint);
+    }
+    if (diagnostic->note) {
+        write_place(r, diagnostic->note_span, r->palette->note, "note: ", diagnostic->note);
+    }
+}
+
+static void write_json_text(Reporter *r, const char *key, const char *text)
+{
+    buffer_add_text(&r->output, key);
+    add_json_string(&r->output, text, strlen(text));
+}
+
+static void write_json_number(Reporter *r, const char *key, int number)
+{
+    buffer_add_text(&r->output, key);
+    buffer_add_number(&r->output, number);
+}
+
+static void write_json_place(Reporter *r, Span span, const char *message)
+{
+    MoonlatteDiagnostic place = locate(r, span, message);
+    write_json_number(r, "\"line\":", place.line);
+    write_json_number(r, ",\"column\":", place.column);
+    write_json_number(r, ",\"end_line\":", place.end_line);
+    write_json_number(r, ",\"end_column\":", place.end_column);
+    write_json_text(r, ",\"message\":", message);
+    const SourceText *expansion = expansion_of(r, span);
+    if (expansion) {
+        write_json_text(r, ",\"expansion\":", expansion->text);
+        write_json_number(r, ",\"expansion_line\":", line_in_expansion(expansion, span));
+    }
+}
+
+static void write_json(Reporter *r, const Diagnostic *diagnostic)
+{
+    write_json_text(r, "{\"severity\":\"error\",\"file\":", file_name_of(r->options));
+    buffer_add_byte(&r->output, ',');
+    write_json_place(r, diagnostic->span, diagnostic->message);
+    if (diagnostic->hint) {
+        write_json_text(r, ",\"hint\":", diagnostic->hint);
+    }
+    if (diagnostic->note) {
+        buffer_add_text(&r->output, ",\"note\":{");
+        write_json_place(r, diagnostic->note_span, diagnostic->note);
+        buffer_add_byte(&r->output, '}');
+    }
+    buffer_add_text(&r->output, "}\n");
+}
+
+// Without a palette, the report is JSON.
+static const char *write_report(Unit *unit, Reporter r, const Palette *palette, const Entry *entries,
+                                size_t count)
+{
+    r.palette = palette;
+    for (size_t i = 0; i < count; i++) {
+        (palette ? write_text : write_json)(&r, entries[i].diagnostic);
+    }
+    if (palette && unit->has_more_errors) {
+        buffer_add_text(&r.output, file_name_of(r.options));
+        buffer_add_text(&r.output, ": there are more errors than these\n");
+    }
+    return buffer_text(&r.output);
+}
+
+// Returns how many are left without the repeats, which come from code that is lowered twice.
+static size_t sort_entries(Entry *entries, size_t count)
+{
+    qsort(entries, count, sizeof *entries, compare_entries);
+    size_t kept = 1;
+    for (size_t i = 1; i < count; i++) {
+        if (compare_entries(&entries[kept - 1], &entries[i]) != 0) {
+            entries[kept++] = entries[i];
+        }
+    }
+    return kept;
 }
 
 void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
 {
-    size_t count = BUFFER_COUNT(&unit->diagnostics, Diagnostic);
+    Reporter reporter = {.source = &unit->source, .options = options, .output = buffer_new(&unit->arena)};
+    size_t count = unit_error_count(unit);
+    Entry *entries = arena_allocate(&unit->arena, count * sizeof *entries);
+    for (size_t i = 0; i < count; i++) {
+        const Diagnostic *diagnostic = &BUFFER_ITEMS(&unit->diagnostics, Diagnostic)[i];
+        entries[i] = (Entry){diagnostic, source_origin(&unit->source, diagnostic->span).start};
+    }
+    count = sort_entries(entries, count);
+
     MoonlatteDiagnostic *diagnostics = arena_allocate(&unit->arena, count * sizeof *diagnostics);
     for (size_t i = 0; i < count; i++) {
-        diagnostics[i] = locate(unit, &BUFFER_ITEMS(&unit->diagnostics, Diagnostic)[i], options->line_offset);
-    }
-    qsort(diagnostics, count, sizeof *diagnostics, compare_diagnostics);
-
-    Buffer report = buffer_new(&unit->arena);
-    for (size_t i = 0; i < count; i++) {
-        buffer_add_text(&report, file_name_of(options));
-        buffer_add_byte(&report, ':');
-        buffer_add_number(&report, diagnostics[i].line);
-        buffer_add_byte(&report, ':');
-        buffer_add_number(&report, diagnostics[i].column);
-        buffer_add_text(&report, ": error: ");
-        buffer_add_text(&report, diagnostics[i].message);
-        buffer_add_byte(&report, '\n');
+        diagnostics[i] = locate(&reporter, entries[i].diagnostic->span, entries[i].diagnostic->message);
+        diagnostics[i].hint = entries[i].diagnostic->hint;
     }
     *result = (MoonlatteResult){
         .status = unit->is_incomplete && count == 1 ? MOONLATTE_INCOMPLETE : MOONLATTE_ERROR,
-        .report = buffer_text(&report),
+        .report = write_report(unit, reporter, &NO_COLORS, entries, count),
+        .colored_report = write_report(unit, reporter, &COLORS, entries, count),
+        .json_report = write_report(unit, reporter, NULL, entries, count),
         .diagnostics = diagnostics,
         .diagnostic_count = count,
     };

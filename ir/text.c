@@ -112,3 +112,23 @@ void add_escaped_text(Buffer *buffer, const char *text, size_t length, char quot
     }
     buffer_add(buffer, plain, (size_t)(end - plain));
 }
+
+void add_json_string(Buffer *json, const char *text, size_t length)
+{
+    buffer_add_byte(json, '"');
+    for (const char *end = text + length; text < end;) {
+        uint32_t code_point = (uint8_t)*text; // a byte that is not UTF-8 is taken as Latin-1
+        size_t size = utf8_decode(text, end, &code_point);
+        if (code_point == '"' || code_point == '\\' || code_point == '\n') {
+            buffer_add_byte(json, '\\');
+            buffer_add_byte(json, (char)(code_point == '\n' ? 'n' : *text));
+        } else if (code_point < ' ') {
+            buffer_add_text(json, code_point < 0x10 ? "\\u000" : "\\u001");
+            buffer_add_byte(json, "0123456789abcdef"[code_point & 0xF]);
+        } else {
+            utf8_encode(json, code_point);
+        }
+        text += size ? size : 1;
+    }
+    buffer_add_byte(json, '"');
+}

@@ -28,4 +28,7 @@ bool is_lua_name(const char *text, size_t length);
 // Adds the bytes as they stand between `quote`s, on one line, in escapes that every Lua knows.
 void add_escaped_text(Buffer *buffer, const char *text, size_t length, char quote);
 
+// Adds the text as a JSON string, quotes and all.
+void add_json_string(Buffer *json, const char *text, size_t length);
+
 #endif

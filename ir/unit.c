@@ -16,35 +16,63 @@ void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory)
     };
 }
 
-static void record(Unit *unit, Span span, const char *format, va_list arguments)
+static const char *format_text(Unit *unit, const char *format, va_list arguments)
 {
     va_list measured;
     va_copy(measured, arguments);
     int length = vsnprintf(NULL, 0, format, measured); // NOLINT(clang-analyzer-valist.Uninitialized)
     va_end(measured);
     size_t size = length < 0 ? 1 : (size_t)length + 1;
-    char *message = arena_allocate(&unit->arena, size);
-    vsnprintf(message, size, format, arguments);
-    BUFFER_PUSH(&unit->diagnostics, Diagnostic) = (Diagnostic){span, message};
+    char *text = arena_allocate(&unit->arena, size);
+    vsnprintf(text, size, format, arguments);
+    return text;
+}
+
+// Sets `text` from the calling function's own format and arguments.
+#define FORMAT_INTO(text) \
+    do { \
+        va_list arguments; \
+        va_start(arguments, format); \
+        (text) = format_text(unit, format, arguments); \
+        va_end(arguments); \
+    } while (0)
+
+static Diagnostic *add_error(Unit *unit, Span span)
+{
+    if (unit_error_count(unit) >= MAX_DIAGNOSTICS) {
+        unit->has_more_errors = true;
+        unit_stop(unit);
+    }
+    BUFFER_PUSH(&unit->diagnostics, Diagnostic) = (Diagnostic){.span = span, .message = ""};
+    return unit_latest_error(unit);
 }
 
 void unit_error(Unit *unit, Span span, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    record(unit, span, format, arguments);
-    va_end(arguments);
-    if (BUFFER_COUNT(&unit->diagnostics, Diagnostic) >= MAX_DIAGNOSTICS) {
-        longjmp(*unit->failure, 1);
-    }
+    Diagnostic *error = add_error(unit, span);
+    FORMAT_INTO(error->message);
 }
 
 void unit_fail(Unit *unit, Span span, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    record(unit, span, format, arguments);
-    va_end(arguments);
+    Diagnostic *error = add_error(unit, span);
+    FORMAT_INTO(error->message);
+    unit_stop(unit);
+}
+
+void unit_hint(Unit *unit, const char *format, ...)
+{
+    FORMAT_INTO(unit_latest_error(unit)->hint);
+}
+
+void unit_note(Unit *unit, Span span, const char *format, ...)
+{
+    unit_latest_error(unit)->note_span = span;
+    FORMAT_INTO(unit_latest_error(unit)->note);
+}
+
+void unit_stop(Unit *unit)
+{
     longjmp(*unit->failure, 1);
 }
 

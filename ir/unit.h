@@ -15,6 +15,9 @@
 typedef struct Diagnostic {
     Span span;
     const char *message;
+    const char *hint; // how to mend it, or NULL
+    const char *note; // about another place, or NULL
+    Span note_span;
 } Diagnostic;
 
 // A comment that has its lines to itself.
@@ -32,6 +35,7 @@ typedef struct Unit {
     bool keeps_comments;
     bool has_break_values; // most files have none, which saves the back end looking for them
     bool is_incomplete;    // the error is that the input ended too soon
+    bool has_more_errors;  // than MAX_DIAGNOSTICS
     jmp_buf *failure;      // where unit_fail jumps to
     int nesting;
 } Unit;
@@ -43,6 +47,23 @@ void unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 
 // Records an error and leaves the stage.
 _Noreturn void unit_fail(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// These add to the latest error.
+void unit_hint(Unit *unit, const char *format, ...) PRINTF_LIKE(2);
+void unit_note(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// Leaves the stage, once an error is recorded.
+_Noreturn void unit_stop(Unit *unit);
+
+static inline size_t unit_error_count(const Unit *unit)
+{
+    return BUFFER_COUNT(&unit->diagnostics, Diagnostic);
+}
+
+static inline Diagnostic *unit_latest_error(const Unit *unit)
+{
+    return BUFFER_ITEMS(&unit->diagnostics, Diagnostic) + unit_error_count(unit) - 1;
+}
 
 _Noreturn void unit_fail_too_deep(Unit *unit, Span span);
 

@@ -76,7 +76,7 @@ static bool take_option(LluaSettings *settings)
     if (!option) {
         return false;
     }
-    if (is_shared_option(option)) {
+    if (is_shared_option(option) && option->offset != FIELD(shared.error_format)) {
         settings->output_option = settings->output_option ? settings->output_option : argument;
     } else if (option->offset == FIELD(action_value)) {
         settings->actions[settings->action_count++] = (Action){option->letter, settings->action_value};

@@ -1,11 +1,14 @@
 // How the commands tell the user that something went wrong. Standard output is flushed first, so that
 // the two streams keep their order when they share a file.
+#define _POSIX_C_SOURCE 200809L
+
 #include "host/command/messages.h"
 
 #include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 void print_error(const Settings *settings, const char *format, ...)
 {
@@ -18,6 +21,13 @@ void print_error(const Settings *settings, const char *format, ...)
     fputc('\n', stderr);
 }
 
+static bool shows_colors(void)
+{
+    const char *no_color = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(no_color && *no_color) && terminal && strcmp(terminal, "dumb") != 0;
+}
+
 void print_report(const Settings *settings, const MoonlatteResult *result)
 {
     if (result->status == MOONLATTE_OUT_OF_MEMORY) {
@@ -25,7 +35,11 @@ void print_report(const Settings *settings, const MoonlatteResult *result)
         return;
     }
     fflush(stdout);
-    fputs(result->report, stderr);
+    if (settings->json_errors) {
+        fputs(result->json_report, stderr);
+    } else {
+        fputs(shows_colors() ? result->colored_report : result->report, stderr);
+    }
 }
 
 void *require_memory(void *pointer)

@@ -26,6 +26,7 @@ static const Option SHARED_OPTIONS[] = {
      "Write a source map beside the output, as OUTPUT.map"},
     {'g', "globals", NULL, FIELD(compiler.list_globals), "Print the globals used, as NAME LINE COLUMN"},
     {0, "dump-ir", NULL, FIELD(dump_ir), "Print the intermediate tree"},
+    {0, "error-format", "name", FIELD(error_format), "Report compile errors as text or json"},
     {0},
 };
 
@@ -121,6 +122,12 @@ bool finish_settings(Settings *settings)
     if (settings->output_path && is_standard_output(settings->output_path)) {
         settings->output_path = NULL;
         settings->print = true;
+    }
+    const char *error_format = settings->error_format ? settings->error_format : "text";
+    settings->json_errors = strcmp(error_format, "json") == 0;
+    if (!settings->json_errors && strcmp(error_format, "text") != 0) {
+        print_error(settings, "unknown error format '%s': use text or json", error_format);
+        return false;
     }
     if (settings->target_name && !moonlatte_find_target(settings->target_name, &compiler->target)) {
         print_error(settings, "unknown target '%s': use " MOONLATTE_TARGET_NAMES, settings->target_name);

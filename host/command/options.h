@@ -27,7 +27,8 @@ typedef struct Settings {
     MoonlatteOptions compiler;
     bool minify, align_lines, dump_ir;
     bool print; // the output goes to standard output
-    const char *target_name;
+    bool json_errors;
+    const char *target_name, *error_format;
     const char *output_path;
     const char *search_path;  // to append to package.path
     const char **definitions; // `key=value` strings for yue.options
