@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "backend/backend.h"
+#include "driver/format.h"
 #include "driver/report.h"
 #include "frontends/common/decode.h"
 #include "frontends/lattelua/lattelua.h"
@@ -126,7 +127,9 @@ static void compile_unit(Unit *unit, const char *source, size_t length, const Mo
                          MoonlatteResult *result)
 {
     decode_source(unit, source, length);
-    Buffer text = run_stages(unit, options, result);
+    Buffer text = options->output == MOONLATTE_OUTPUT_FORMATTED_SOURCE
+                      ? format_source(unit, source, length, options)
+                      : run_stages(unit, options, result);
     result->text = buffer_text(&text);
     result->length = text.length;
 }

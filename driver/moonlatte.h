@@ -31,8 +31,9 @@ typedef enum MoonlatteTarget {
 // What the result's text holds.
 typedef enum MoonlatteOutput {
     MOONLATTE_OUTPUT_LUA,
-    MOONLATTE_OUTPUT_IR,              // the intermediate tree, for people to read
-    MOONLATTE_OUTPUT_MINIFIED_SOURCE, // Lattelua only: the same program on one line
+    MOONLATTE_OUTPUT_IR,               // the intermediate tree, for people to read
+    MOONLATTE_OUTPUT_MINIFIED_SOURCE,  // Lattelua only: the same program on one line
+    MOONLATTE_OUTPUT_FORMATTED_SOURCE, // the same program, indented and spaced in the usual way
 } MoonlatteOutput;
 
 // How Lua is laid out.
@@ -41,6 +42,14 @@ typedef enum MoonlatteLayout {
     MOONLATTE_LINE_ALIGNED, // code stands on the line of its source, so Lua reports source lines
     MOONLATTE_MINIFIED,
 } MoonlatteLayout;
+
+// How source is formatted.
+typedef struct MoonlatteFormat {
+    unsigned indent_width; // spaces for each level, up to MOONLATTE_MAX_INDENT_WIDTH; 0 asks for tabs
+    bool drop_comments;
+} MoonlatteFormat;
+
+#define MOONLATTE_MAX_INDENT_WIDTH 16
 
 // A zeroed struct asks for readable Lua 5.4 from YueScript.
 typedef struct MoonlatteOptions {
@@ -58,6 +67,7 @@ typedef struct MoonlatteOptions {
     bool list_globals;       // fill in the result's globals
     bool map_lines;          // fill in the result's source_offsets
     bool source_map;         // fill in the result's source_map
+    MoonlatteFormat format;
 } MoonlatteOptions;
 
 typedef enum MoonlatteStatus {

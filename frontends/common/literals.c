@@ -153,7 +153,7 @@ static const char *decode_quoted(Scanner *s, const char *at, const char *opening
     }
 }
 
-static const char *skip_indent(const char *at, uint32_t indent)
+const char *skip_indent(const char *at, uint32_t indent)
 {
     for (uint32_t width = 0; width < indent && (*at == ' ' || *at == '\t'); at++) {
         width += *at == ' ' ? 1 : TAB_WIDTH;

@@ -5,7 +5,7 @@
 const char *scanner_start(Scanner *s, Unit *unit, SourceText source)
 {
     Buffer empty = buffer_new(&unit->arena);
-    *s = (Scanner){unit, source, empty, empty, empty, empty, source.text, 0, 0, false};
+    *s = (Scanner){unit, source, empty, empty, empty, empty, source.text, 0, 0, false, NULL};
     const char *start = source.text;
     scan_token(s, TK_NEWLINE, 0, start, start);
     if (start[0] == '#' && start[1] == '!') {

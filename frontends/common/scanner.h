@@ -33,7 +33,8 @@ typedef struct Scanner {
     const char *line_start;
     uint8_t flags; // for the next token
     uint16_t indent;
-    bool joins_lines; // a backslash has cancelled the next line break
+    bool joins_lines;      // a backslash has cancelled the next line break
+    Buffer *line_contexts; // if set, YueScript's layout adds a LineContexts for each line but the first
 } Scanner;
 
 // Returns where the code starts: after a `#!` line, and the first line's indentation.
@@ -104,6 +105,9 @@ const char *scan_quoted_string(Scanner *s, const char *start);
 const char *scan_long_string(Scanner *s, const char *start);
 const char *scan_text_block(Scanner *s, const char *start, const char *first_line, TextBlock block);
 const char *resume_string(Scanner *s, const char *after_brace);
+
+// Moves past at most that many columns of spaces and tabs.
+const char *skip_indent(const char *at, uint32_t indent);
 
 // Given `[==[`, finds the end of the `]==]` that matches it. `what` names the construct in an error.
 const char *find_long_bracket_end(Scanner *s, const char *opening, const char *what);

@@ -222,6 +222,12 @@ static inline bool ends_callable(Token *token)
     return token_has(token, ENDS_CALLABLE) || first == TK_CALL_QUOTE || first == TK_CALL_BRACE;
 }
 
+// Tells whether what stands before the token is a key.
+static inline bool ends_with_key(const Token *token)
+{
+    return token[-1].kind == TK_KEY || token[-1].kind == TK_AT_KEY || token[-1].kind == TK_COLON;
+}
+
 // NULL for a kind that no message should ask for.
 const char *token_description(TokenKind kind);
 

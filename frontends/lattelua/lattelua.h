@@ -2,12 +2,15 @@
 #ifndef MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
 #define MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
 
+#include "frontends/common/format.h"
 #include "frontends/common/parser.h"
 
 // Returns an IR_MODULE.
 IrNode *lattelua_parse(Unit *unit, SourceText source);
 
 void lattelua_minify(Unit *unit, SourceText source, Buffer *output);
+
+void lattelua_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
 
 // The stages of lattelua_parse. The second marks the tokens whose line break matters.
 void lattelua_scan(Scanner *s, Unit *unit, SourceText source);

@@ -144,41 +144,11 @@ static void write_tokens(Minifier *m)
     }
 }
 
-static Buffer dump_of(Unit *unit, IrNode *module)
-{
-    Buffer dump = buffer_new(&unit->arena);
-    ir_dump(unit, module, &dump);
-    return dump;
-}
-
-// Where a brace could be a table or a block, the choice looks at where lines end; so in rare layouts a break
-// matters that layout did not act on. Parsing the result tells.
-static bool means_the_same(Unit *unit, Buffer *text, const Buffer *expected)
-{
-    jmp_buf failure;
-    jmp_buf *outer = unit->failure;
-    size_t diagnostics = unit->diagnostics.length;
-    uint32_t length = (uint32_t)text->length;
-    char *copy = memcpy(arena_allocate(&unit->arena, length + 2), text->bytes, length);
-    volatile bool is_same = false;
-    unit->failure = &failure;
-    if (!setjmp(failure)) {
-        Buffer dump = dump_of(unit, lattelua_parse(unit, (SourceText){.text = copy, .length = length}));
-        is_same = dump.length == expected->length && memcmp(dump.bytes, expected->bytes, dump.length) == 0;
-        buffer_free(&dump);
-    }
-    unit->failure = outer;
-    unit->diagnostics.length = diagnostics;
-    unit->is_incomplete = false;
-    unit->nesting = 0;
-    return is_same;
-}
-
 void lattelua_minify(Unit *unit, SourceText source, Buffer *output)
 {
     Minifier minifier = {.output = output};
     lattelua_scan(&minifier.scanner, unit, source);
-    Buffer expected = dump_of(unit, lattelua_parse_tokens(&minifier.scanner));
+    const IrNode *module = lattelua_parse_tokens(&minifier.scanner);
     if (source.text[0] == '#' && source.text[1] == '!') {
         buffer_add(output, source.text, strcspn(source.text, "\n"));
         buffer_add_byte(output, '\n');
@@ -186,12 +156,13 @@ void lattelua_minify(Unit *unit, SourceText source, Buffer *output)
     size_t start = output->length;
     buffer_reserve(output, source.length);
     write_tokens(&minifier);
-    if (!means_the_same(unit, output, &expected)) {
+    // Where a brace could be a table or a block, the choice looks at where lines end; so in rare layouts a
+    // break matters that layout did not act on.
+    if (find_change_of_meaning(unit, module, output, lattelua_parse)) {
         output->length = start;
         minifier.keeps_all_breaks = true;
         write_tokens(&minifier);
     }
     buffer_add(output, "\n", output->length > start);
-    buffer_free(&expected);
     scanner_free(&minifier.scanner);
 }

@@ -12,7 +12,7 @@ static void push_context(Layout *layout, ContextKind kind, uint16_t indent, cons
     if (layout->depth == (int)(sizeof layout->contexts / sizeof *layout->contexts)) {
         unit_fail_too_deep(layout->parser.unit, token->span);
     }
-    layout->contexts[layout->depth++] = (Context){kind, indent, token_has(token, STARTS_PAIR)};
+    layout->contexts[layout->depth++] = (Context){kind, indent, token_has(token, STARTS_PAIR), token};
 }
 
 // Returns the number of dedents that it took.
@@ -120,11 +120,6 @@ static bool open_table_lines(Layout *layout, const LineBreak *line)
     }
     return open_if_taken(layout, TK_ITEM_INDENT, IN_TABLE, token) ||
            open_if_taken(layout, TK_TABLE_INDENT, IN_TABLE, token);
-}
-
-static bool ends_with_key(const Token *token)
-{
-    return token[-1].kind == TK_KEY || token[-1].kind == TK_AT_KEY || token[-1].kind == TK_COLON;
 }
 
 static void feed(Layout *layout, Token *token);
@@ -312,6 +307,11 @@ IrNode *yue_parse_tokens(Scanner *s)
     for (Token *token = first, *last = scanner_last(s); token <= last; token++) {
         if (token_starts_line(token) && token != first) {
             break_line(layout, token);
+            if (s->line_contexts) {
+                const Context *inner = layout_context(layout);
+                BUFFER_PUSH(s->line_contexts, LineContexts) =
+                    (LineContexts){token, *inner, inner[layout->depth > 1 ? -1 : 0]};
+            }
         }
         if (!is_left_out(token)) {
             feed(layout, token);

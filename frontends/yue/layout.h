@@ -20,7 +20,14 @@ typedef struct Context {
     ContextKind kind;
     uint16_t indent; // in brackets, that of the latest line
     bool line_starts_with_key;
+    const Token *first; // the bracket, or the first token of the stretch
 } Context;
+
+// Where layout has put a line, for the formatter. At the top level, `outer` is the same as `inner`.
+typedef struct LineContexts {
+    const Token *first;
+    Context inner, outer;
+} LineContexts;
 
 typedef struct Layout {
     Parser parser;

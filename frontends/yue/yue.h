@@ -2,10 +2,13 @@
 #ifndef MOONLATTE_FRONTENDS_YUE_YUE_H
 #define MOONLATTE_FRONTENDS_YUE_YUE_H
 
+#include "frontends/common/format.h"
 #include "frontends/common/parser.h"
 
 // Returns an IR_MODULE, with any macros still in it.
 IrNode *yue_parse(Unit *unit, SourceText source);
+
+void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
 
 // The stages of yue_parse.
 void yue_scan(Scanner *s, Unit *unit, SourceText source);

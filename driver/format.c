@@ -1,0 +1,34 @@
+#include "driver/format.h"
+
+#include "frontends/lattelua/lattelua.h"
+#include "frontends/yue/yue.h"
+
+static bool first_line_ends_in_crlf(const char *source, size_t length)
+{
+    const char *line_break = length ? memchr(source, '\n', length) : NULL;
+    return line_break && line_break > source && line_break[-1] == '\r';
+}
+
+static Buffer with_crlf(Unit *unit, const Buffer *text)
+{
+    Buffer converted = buffer_new(&unit->arena);
+    for (size_t i = 0; i < text->length; i++) {
+        buffer_add(&converted, "\r", text->bytes[i] == '\n');
+        buffer_add_byte(&converted, text->bytes[i]);
+    }
+    return converted;
+}
+
+Buffer format_source(Unit *unit, const char *source, size_t length, const MoonlatteOptions *options)
+{
+    unsigned width = options->format.indent_width;
+    if (width > MOONLATTE_MAX_INDENT_WIDTH) {
+        unit_fail(unit, (Span){0}, "a level can be indented by at most %d spaces",
+                  MOONLATTE_MAX_INDENT_WIDTH);
+    }
+    FormatStyle style = {width ? width : TAB_WIDTH, width == 0, options->format.drop_comments};
+    Buffer text = buffer_new(&unit->arena);
+    (options->dialect == MOONLATTE_LATTELUA ? lattelua_format : yue_format)(unit, unit->source.file, style,
+                                                                            &text);
+    return first_line_ends_in_crlf(source, length) ? with_crlf(unit, &text) : text;
+}

@@ -1,0 +1,39 @@
+#include "frontends/common/format.h"
+
+void *format_token_array(const Formatter *f, size_t item_size)
+{
+    return arena_allocate(&f->unit->arena, BUFFER_COUNT(&f->scanner.tokens, Token) * item_size);
+}
+
+void format_begin(Formatter *f, IrNode *module)
+{
+    if (f->unit->diagnostics.length) {
+        longjmp(*f->unit->failure, 1);
+    }
+    f->module = module;
+    f->first = BUFFER_ITEMS(&f->scanner.tokens, Token) + 1;
+    f->places = format_token_array(f, sizeof(Place));
+    f->places[0].starts_line = true;
+}
+
+Token *format_token_at(const Formatter *f, uint32_t offset)
+{
+    Token *low = f->first;
+    Token *high = scanner_last(&f->scanner);
+    while (low < high) {
+        Token *middle = low + (high - low) / 2;
+        if (middle->span.start < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+void format_refuse(const Formatter *f, const IrNode *node)
+{
+    unit_fail(
+        f->unit, (Span){node->span.start, node->span.start},
+        "formatting would change the meaning of the code from here on; write it with plainer indentation");
+}

@@ -1,0 +1,264 @@
+// Plans YueScript's lines. They start where the source's do, and layout has said which context each is in:
+// that gives its depth.
+#include "frontends/common/format.h"
+#include "frontends/yue/layout.h"
+#include "ir/walk.h"
+
+enum {
+    BULLET_WIDTH = 2 // of `- `
+};
+
+// What the plan knows of one of layout's contexts.
+typedef struct Frame {
+    uint32_t indent;    // of the lines that are level with it
+    uint32_t anchor;    // of brackets: the depth of the line that opened them
+    Token *level_line;  // its latest line that is level with it; for brackets, at first the opening line
+    Token *latest_line; // the same, or a later one that continues it
+    bool has_lines;
+} Frame;
+
+typedef struct Planner {
+    Formatter *f;
+    Frame *brackets, *stretches; // by their first tokens
+    Token *line;                 // the latest
+    Token *macro_line;           // the latest outside a macro's arguments
+} Planner;
+
+static Frame *frame_of(const Planner *p, const Context *context)
+{
+    return &(context->kind == IN_BRACKETS ? p->brackets : p->stretches)[context->first - p->f->first];
+}
+
+static void keep_verbatim(const Formatter *f, Token *token, uint32_t end)
+{
+    for (; token->span.start < end; token++) {
+        place_of(f, token)->is_verbatim = true;
+    }
+}
+
+static bool calls_macro(const IrNode *node)
+{
+    const IrNode *head = node->kind == IR_CHAIN ? node->items : node;
+    return head->kind == IR_MACRO_NAME && head->name->length;
+}
+
+// A macro gets its arguments as text. What is piped into it is one, and so is an annotated statement.
+static bool mark_macro_arguments(IrNode *node, void *context)
+{
+    const Formatter *f = context;
+    const IrNode *call = node->kind == IR_CHAIN && calls_macro(node) ? node->items->next : NULL;
+    if (call && call->kind == IR_CALL) {
+        Token *first = format_token_at(f, node->span.start) + 1;
+        if (!place_of(f, first)->is_verbatim) {
+            keep_verbatim(f, first, call->span.end);
+        }
+    } else if (node->kind == IR_PIPE && calls_macro(node->binary.right)) {
+        keep_verbatim(f, format_token_at(f, node->span.start) + 1, node->span.end);
+        return false;
+    } else if (node->kind == IR_ANNOTATION) {
+        keep_verbatim(f, format_token_at(f, node->span.start) + 1, node->span.end);
+        if (node->next) {
+            keep_verbatim(f, format_token_at(f, node->span.end) + 1, node->next->span.end);
+        }
+    }
+    return true;
+}
+
+// The lines that hang under `line` go deeper if the next, at `indent`, would seem to be one of them. That
+// happens where a body follows a header of several lines.
+static void make_room(const Planner *p, const Token *line, const Token *next, uint32_t indent)
+{
+    Place *end = place_of(p->f, next);
+    Place *start = end;
+    uint32_t line_indent = place_of(p->f, line)->indent;
+    bool collides = false;
+    for (Place *place = end - 1; !place->starts_line || place->indent > line_indent; place--) {
+        collides |= place->starts_line && place->indent == indent;
+        start = place;
+    }
+    for (Place *place = start; collides && place < end; place++) {
+        place->indent += p->f->style.indent_width;
+        place->inner_indent += p->f->style.indent_width;
+    }
+}
+
+static uint32_t inner_indent(const Planner *p, const Token *line)
+{
+    return place_of(p->f, line)->inner_indent;
+}
+
+static bool is_bullet_with_pair(const Token *line)
+{
+    return line->kind == TK_BULLET && token_has(line + 1, STARTS_PAIR) && !token_starts_line(line + 1);
+}
+
+static uint32_t open_stretch(const Planner *p, const LineContexts *contexts, Token *token)
+{
+    const Frame *outer = frame_of(p, &contexts->outer);
+    Token *header = outer->level_line;
+    if (contexts->inner.kind == IN_TABLE && is_bullet_with_pair(header) && token_has(token, STARTS_PAIR) &&
+        !ends_with_key(token)) {
+        make_room(p, header, token, inner_indent(p, header));
+        return inner_indent(p, header);
+    }
+    // A line that continues a statement may have a body of its own.
+    if (token->indent > outer->latest_line->indent && outer->latest_line->indent > header->indent) {
+        header = outer->latest_line;
+    }
+    uint32_t indent = inner_indent(p, header) + p->f->style.indent_width;
+    make_room(p, header, token, indent);
+    return indent;
+}
+
+// Tells whether the line would still start an item of its brackets if it were deeper than the line that
+// opened them. After `f a,` or `->`, it would be an argument or a body.
+static bool may_hang(Token *opening, Token *line)
+{
+    if (line == opening + 1 || line->kind == TK_POST_FOR || line->kind == TK_POST_WHEN) {
+        return true;
+    }
+    for (Token *token = opening + 1; token < line; token = token_skip(token)) {
+        bool may_be_argument = ends_callable(token - 1) && (token->flags & TOKEN_SPACED) &&
+                               !is_comma(token) && !token_has(token, NEEDS_OPERAND);
+        bool is_keyword = token->kind >= TK_AS;
+        if (token_starts_line(token) || may_be_argument || is_keyword || token->kind == TK_ARROW) {
+            return false;
+        }
+    }
+    Token *last = line - 1 - is_comma(line - 1);
+    return token_has(last, ENDS_VALUE) && line->kind != TK_PIPE &&
+           (!token_has(last, ENDS_CHAIN) || (is_comma(line - 1) && !token_has(line, STARTS_PAIR)) ||
+            (!ends_callable(last) && line->kind != TK_LOOSE_MEMBER));
+}
+
+static uint32_t first_item_indent(const Planner *p, const LineContexts *contexts, Token *token)
+{
+    Token *opening = token - (token - contexts->inner.first);
+    bool is_deeper = token->indent > contexts->outer.indent || may_hang(opening, token);
+    return is_deeper ? frame_of(p, &contexts->inner)->anchor + p->f->style.indent_width
+                     : frame_of(p, &contexts->outer)->indent;
+}
+
+static uint32_t continue_line(const Planner *p, Frame *frame, Token *token)
+{
+    uint32_t indent = inner_indent(p, frame->level_line) + p->f->style.indent_width;
+    if (!token_has(token - 1, NEEDS_OPERAND)) {
+        make_room(p, frame->latest_line, token, indent);
+    } else if (token[-1].kind == TK_BAR && ends_callable(token - 2)) {
+        // A deeper line would be a YAML string.
+        indent = place_of(p->f, p->line)->indent;
+    }
+    frame->latest_line = token;
+    return indent;
+}
+
+static uint32_t choose_indent(const Planner *p, const LineContexts *contexts, Token *token)
+{
+    Frame *frame = frame_of(p, &contexts->inner);
+    if (token_has(token, CLOSES)) {
+        return p->brackets[group_start(token) - p->f->first].anchor;
+    }
+    if (contexts->inner.first == token) {
+        frame->indent = open_stretch(p, contexts, token);
+    } else if (token_has(token - 1, NEEDS_OPERAND) || token->indent > contexts->inner.indent) {
+        return continue_line(p, frame, token);
+    } else if (!frame->has_lines) {
+        frame->indent = first_item_indent(p, contexts, token);
+        make_room(p, frame->latest_line, token, frame->indent);
+    }
+    frame->has_lines = true;
+    frame->level_line = frame->latest_line = token;
+    return frame->indent;
+}
+
+static bool starts_header(const Token *token)
+{
+    switch (token->kind) {
+    case TK_IF:
+    case TK_ELSEIF:
+    case TK_FOR:
+    case TK_WHILE:
+    case TK_WITH:
+    case TK_WHEN:
+    case TK_CLASS:
+    case TK_CATCH:
+        return true;
+    default:
+        return false;
+    }
+}
+
+// Tells whether a body is due after the line that ends before `end`.
+static bool awaits_body(Token *line, const Token *end)
+{
+    bool is_header = false;
+    for (Token *token = line; token < end; token = token_skip(token)) {
+        is_header =
+            starts_header(token) || (is_header && token->kind != TK_THEN && token->kind != TK_BODY_DO);
+    }
+    TokenKind last = end[-1].kind;
+    return is_header || last == TK_ARROW || last == TK_RESULT_ARROW || last == TK_ELSE || last == TK_THEN ||
+           last == TK_DO || last == TK_BODY_DO || last == TK_TRY || last == TK_REPEAT;
+}
+
+static void plan_line(Planner *p, const LineContexts *contexts, Token *token)
+{
+    Place *place = place_of(p->f, token);
+    place->starts_line = true;
+    place->follows_empty_body =
+        (token->flags & TOKEN_AFTER_COMMENT) && contexts->inner.first != token && awaits_body(p->line, token);
+    if (token->kind == TK_END) {
+        return;
+    }
+    place->indent = choose_indent(p, contexts, token);
+    if (place->is_verbatim) {
+        uint32_t outside = p->macro_line->indent;
+        place->indent =
+            place_of(p->f, p->macro_line)->indent + (token->indent > outside ? token->indent - outside : 0);
+        if (contexts->inner.first == token) {
+            frame_of(p, &contexts->inner)->indent = place->indent;
+        }
+    } else {
+        p->macro_line = token;
+    }
+    uint32_t bullet_width = p->f->style.uses_tabs ? TAB_WIDTH : BULLET_WIDTH;
+    place->inner_indent = place->indent + (is_bullet_with_pair(token) ? bullet_width : 0);
+    p->line = token;
+}
+
+static void plan_lines(Formatter *f, const LineContexts *contexts)
+{
+    Planner p = {f, format_token_array(f, sizeof(Frame)), format_token_array(f, sizeof(Frame)), f->first,
+                 f->first};
+    p.stretches[0] = (Frame){.level_line = f->first, .latest_line = f->first, .has_lines = true};
+    for (Token *token = f->first; token <= scanner_last(&f->scanner); token = format_next(token)) {
+        if (token_starts_line(token) && token != f->first) {
+            while (contexts->first != token) {
+                contexts++;
+            }
+            plan_line(&p, contexts, token);
+        }
+        if (token_has(token, OPENS)) {
+            uint32_t anchor = inner_indent(&p, p.line);
+            p.brackets[token - f->first] = (Frame){anchor, anchor, p.line, p.line, false};
+        }
+    }
+}
+
+void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)
+{
+    Formatter f = {.unit = unit, .style = style};
+    Buffer contexts = buffer_new(&unit->arena);
+    yue_scan(&f.scanner, unit, source);
+    f.scanner.line_contexts = &contexts;
+    format_begin(&f, yue_parse_tokens(&f.scanner));
+    ir_walk(unit, f.module, mark_macro_arguments, &f);
+    plan_lines(&f, BUFFER_ITEMS(&contexts, LineContexts));
+    format_write(&f, output);
+    const IrNode *change = find_change_of_meaning(unit, f.module, output, yue_parse);
+    if (change) {
+        format_refuse(&f, change);
+    }
+    buffer_free(&contexts);
+    scanner_free(&f.scanner);
+}

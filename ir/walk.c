@@ -1,0 +1,66 @@
+#include "ir/walk.h"
+
+void ir_walk(Unit *unit, IrNode *list, IrVisitor *visit, void *context)
+{
+    Buffer pending = buffer_new(&unit->arena);
+    BUFFER_PUSH(&pending, IrNode *) = list;
+    while (pending.length) {
+        IrNode *node = BUFFER_POP(&pending, IrNode *);
+        if (!node) {
+            continue;
+        }
+        BUFFER_PUSH(&pending, IrNode *) = node->next;
+        for (int i = visit(node, context) ? ir_child_count(node->kind) : 0; i-- > 0;) {
+            BUFFER_PUSH(&pending, IrNode *) = node->children[i];
+        }
+    }
+    buffer_free(&pending);
+}
+
+static uint32_t meaningful_flags(const IrNode *node)
+{
+#define FLAG_NAME(constant, name) name,
+    static const char *const FLAG_NAMES[] = {IR_FLAGS(FLAG_NAME)};
+    uint32_t flags = node->flags;
+    for (int bit = 0; flags >> bit && bit < IR_FLAG_COUNT; bit++) {
+        flags &= ~((uint32_t)!FLAG_NAMES[bit] << bit);
+    }
+    return flags;
+}
+
+static bool are_alike(const IrNode *a, const IrNode *b)
+{
+    if (a->kind != b->kind || a->op != b->op || meaningful_flags(a) != meaningful_flags(b)) {
+        return false;
+    }
+    IrPayload payload = ir_shape(a->kind)->payload;
+    if (payload == IR_HOLDS_TEXT) {
+        return a->text.length == b->text.length && memcmp(a->text.bytes, b->text.bytes, a->text.length) == 0;
+    }
+    return payload != IR_HOLDS_NAME || a->name == b->name;
+}
+
+typedef struct NodePair {
+    const IrNode *node, *other;
+} NodePair;
+
+const IrNode *ir_find_difference(Unit *unit, const IrNode *tree, const IrNode *other)
+{
+    Buffer pending = buffer_new(&unit->arena);
+    BUFFER_PUSH(&pending, NodePair) = (NodePair){tree, other};
+    const IrNode *latest = tree;
+    bool differs = false;
+    while (pending.length && !differs) {
+        NodePair pair = BUFFER_POP(&pending, NodePair);
+        latest = pair.node ? pair.node : latest;
+        differs = pair.node && pair.other ? !are_alike(pair.node, pair.other) : pair.node != pair.other;
+        if (!differs && pair.node && pair.other) {
+            BUFFER_PUSH(&pending, NodePair) = (NodePair){pair.node->next, pair.other->next};
+            for (int i = ir_child_count(pair.node->kind); i-- > 0;) {
+                BUFFER_PUSH(&pending, NodePair) = (NodePair){pair.node->children[i], pair.other->children[i]};
+            }
+        }
+    }
+    buffer_free(&pending);
+    return differs ? latest : NULL;
+}

@@ -1,0 +1,16 @@
+// Walks of a whole tree. They keep their own stack, because a long sum is a very deep tree.
+#ifndef MOONLATTE_IR_WALK_H
+#define MOONLATTE_IR_WALK_H
+
+#include "ir/node.h"
+
+// Returns false to pass over the node's children.
+typedef bool IrVisitor(IrNode *node, void *context);
+
+// Visits each node of a list and all below them, parents first.
+void ir_walk(Unit *unit, IrNode *list, IrVisitor *visit, void *context);
+
+// Returns NULL if two trees would have the same dump, and else a node of `tree` near the difference.
+const IrNode *ir_find_difference(Unit *unit, const IrNode *tree, const IrNode *other);
+
+#endif
