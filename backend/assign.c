@@ -113,9 +113,13 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
 {
     bool is_environment = ir_is_name(targets, "_ENV");
     bool is_early = !is_environment && may_refer_to_itself(l, targets, values, how);
-    NewVariables variables = {.how = how, .visibility = is_early ? VISIBLE_TO_FUNCTIONS : INVISIBLE};
+    NewVariables variables = {.how = how, .visibility = INVISIBLE};
     Operands operands = begin_operands(l);
     LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
+    if (is_early) {
+        // Not before now: a later target's object is evaluated before the variables are declared.
+        reveal_to_functions(&variables);
+    }
     bool is_fresh = are_all_undeclared(lowered, &variables);
     if (is_fresh && !targets->next) {
         lowered->symbol->is_string = is_always_string(l, values);

@@ -88,7 +88,7 @@ static bool is_list_of_values(const IrNode *node)
         return false;
     }
     IR_FOR_EACH (item, node->items) {
-        if (item->kind == IR_PAIR || item->kind == IR_SPREAD || item->kind == IR_VARARGS) {
+        if (item->kind == IR_PAIR || item->kind == IR_SPREAD || (item->kind == IR_VARARGS && !item->next)) {
             return false;
         }
     }

@@ -137,6 +137,7 @@ typedef struct Lowering {
     // These only grow, so comparing one before and after tells what the code between has in it.
     uint32_t effects; // calls and assignments
     uint32_t vararg_uses;
+    uint32_t native_closes;
 
     int outermost_jump;   // the least depth of a frame that a jump has gone to
     int statement_locals; // live_locals where the statement began
@@ -467,6 +468,7 @@ typedef struct NewVariables {
 
 LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variables);
 void declare_variables(Lowering *l, NewVariables *variables);
+void reveal_to_functions(NewVariables *variables);
 void reveal_variables(NewVariables *variables);
 bool are_all_undeclared(const LuaNode *targets, const NewVariables *variables);
 

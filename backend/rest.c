@@ -38,6 +38,7 @@ void lower_native_close(Lowering *l, IrNode *statement)
             last = emit_local(l, make_symbol(l, new_temporary(l, "_closed")), variable);
         }
         last->flags = LOCAL_CLOSE;
+        l->native_closes++;
     }
 }
 

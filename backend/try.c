@@ -139,11 +139,23 @@ static LuaNode *lower_handler(Lowering *l, IrNode *clause, Frame *frame, bool wa
     return handler;
 }
 
+// A close handler can fail after a jump has set its code. The error then replaces the jump. Returns the
+// call's results.
+static LuaNode *cancel_exit_if_failed(Lowering *l, const Frame *frame, LuaNode *call)
+{
+    Symbol *results = emit_temporary(l, "_results", make_pack(l, call));
+    Cursor outside = begin_if(l, make_not(l, make_index(l, make_symbol(l, results), make_integer(l, 1))));
+    emit_set(l, frame->exit_code, make(l, EXPR_NIL));
+    l->cursor = outside;
+    return make_unpack(l, results);
+}
+
 static LuaNode *lower_protected_call(Lowering *l, IrNode *node, bool wants_values)
 {
     IrNode *body = node->attempt.body;
     Frame body_frame = {0};
     Frame handler_frame = {0};
+    uint32_t native_closes = l->native_closes;
     LuaNode *function;
     LuaNode *arguments;
     if (is_plain_call(l, body)) {
@@ -161,10 +173,16 @@ static LuaNode *lower_protected_call(Lowering *l, IrNode *node, bool wants_value
             list_of(lower_handler(l, node->attempt.catch_clause, &handler_frame, wants_values), arguments);
     }
     LuaNode *call = make_call(l, make_library(l, protector), list_of(function, arguments));
+    bool may_cancel = body_frame.exits && l->native_closes != native_closes;
+    if (may_cancel) {
+        call = cancel_exit_if_failed(l, &body_frame, call);
+    }
     if (wants_values) {
         return finish_call(l, &handler_frame, finish_call(l, &body_frame, call));
     }
-    emit(l, call);
+    if (!may_cancel) {
+        emit(l, call);
+    }
     finish_exits(l, &body_frame);
     finish_exits(l, &handler_frame);
     return NULL;

@@ -66,6 +66,16 @@ void declare_variables(Lowering *l, NewVariables *variables)
     variables->undeclared = (LuaList){0};
 }
 
+void reveal_to_functions(NewVariables *variables)
+{
+    LUA_FOR_EACH (name, variables->undeclared.first) {
+        name->symbol->visibility = VISIBLE_TO_FUNCTIONS;
+    }
+    LUA_FOR_EACH (name, variables->declared.first) {
+        name->symbol->visibility = VISIBLE_TO_FUNCTIONS;
+    }
+}
+
 static void reveal(LuaNode *names, IrOperator how)
 {
     LUA_FOR_EACH (name, names) {

@@ -53,7 +53,7 @@ local tools = toolchain.new({
     yue = options.yue, llua = options.llua, folder = options.folder, runner = here .. "run_batch.lua",
 })
 
--- A trial is one way to check a file: its `title`, its `dialect`, and `check(programs, source)`.
+-- A trial is one way to check a file: its `title`, its `dialect`, and `check(programs, source, runtime)`.
 local function compile_trials(batch_number)
     local trials = {}
     for _, dialect in ipairs(DIALECTS) do
@@ -66,7 +66,9 @@ local function compile_trials(batch_number)
                     trials[#trials + 1] = {
                         title = ("%s --target %s %s"):format(dialect, target.name, route.mode),
                         dialect = dialect,
-                        check = function(programs, source) return tools:check(programs, source, route) end,
+                        check = function(programs, source, runtime)
+                            return tools:check(programs, source, route, runtime)
+                        end,
                     }
                 end
             end
@@ -83,8 +85,8 @@ local function minify_trials()
     } }
 end
 
-local function check_anew(trial, programs)
-    return trial.check(programs, tools:write(programs, trial.dialect))
+local function check_anew(trial, programs, runtime)
+    return trial.check(programs, tools:write(programs, trial.dialect), runtime)
 end
 
 -- Takes the program that the fault names, or else halves the list for as long as one half fails by itself.
@@ -110,7 +112,7 @@ local function report(trial, batch, batch_fault)
         local tried = {}
         fault = reduce(programs[1], fault, function(program)
             local text = toolchain.text(programs, trial.dialect)
-            tried[text] = tried[text] or { check_anew(trial, { program }) }
+            tried[text] = tried[text] or { check_anew(trial, { program }, fault.runtime) }
             return tried[text][1]
         end)
     end

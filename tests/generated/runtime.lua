@@ -102,7 +102,8 @@ function runtime.record(start)
         for index = 1, select("#", ...) do
             shown[index] = show(shown[index], 0)
         end
-        entries[#entries + 1] = (type(label) == "string" and label or show(label, 0)) .. "(" .. table.concat(shown, ",") .. ")"
+        local name = type(label) == "string" and label or show(label, 0)
+        entries[#entries + 1] = name .. "(" .. table.concat(shown, ",") .. ")"
     end
     local function finish(succeeded, ...)
         note(succeeded and "return" or "error", ...)

@@ -90,13 +90,14 @@ local function compare(programs, output, runtime)
 end
 
 -- Takes the file that holds the programs along the route. Returns the first fault, or nil.
-function toolchain:check(programs, source, route)
+-- `only_runtime` is optional.
+function toolchain:check(programs, source, route, only_runtime)
     local lua = self.folder .. "/batch.lua"
     local compiled, messages = self.execute(compile_command(self, source, lua, route))
     if not compiled then
         return fault("compile", messages)
     end
-    for _, runtime in ipairs(route.runtimes) do
+    for _, runtime in ipairs(only_runtime and { only_runtime } or route.runtimes) do
         local _, output = self.execute(runtime .. " " .. self.quote(self.runner) .. " " .. self.quote(lua))
         local found = compare(programs, output, runtime)
         if found then

@@ -97,6 +97,8 @@ add("flag", { dialect = "yue", weight = 2 }, function(context)
     local value_type = pick({ "small", "any" })
     local value = operand(context, value_type)
     local choices = several(1, 3, function() return minor(context, value_type) end)
+    -- Whether `...` in last place gives one choice or all its values is left open.
+    choices[#choices] = choices[#choices].kind == "varargs" and tree.paren(choices[#choices]) or choices[#choices]
     return { kind = "among", value = value, choices = choices, negated = chance(0.3) }
 end)
 

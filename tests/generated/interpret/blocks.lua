@@ -171,9 +171,13 @@ end
 
 -- YueScript's handler is that of xpcall: it gives one value, and it runs before the stack unwinds.
 local function handle(node, chain, failure, closed)
+    local in_handler = machine.in_handler
+    machine.in_handler = true
     local outcome, second_failure = attempt(machine.body, node.handler, machine.declare(chain, node.name, failure),
         "return")
+    machine.in_handler = in_handler
     if machine.dialect ~= "lattelua" then
+        machine.require(not in_handler, "LuaJIT runs no handler inside a handler")
         machine.require(not closed, "order of close and catch")
         machine.require(outcome and not outcome.jump, "way out of a handler")
         return { n = 1, machine.settle(outcome[1]) }

@@ -22,7 +22,7 @@ machine.NOTHING = { n = 0, absent = true }
 
 function machine.start(dialect, globals)
     machine.dialect, machine.globals = dialect, globals
-    machine.steps, machine.call_depth, machine.closed_by_error = 0, 0, false
+    machine.steps, machine.call_depth, machine.closed_by_error, machine.in_handler = 0, 0, false, false
 end
 
 function machine.require(condition, reason)

@@ -112,8 +112,11 @@ function Writer:binary(node)
     local operator, level = node.operator, PRECEDENCE[node.operator]
     if operator == "& ~" then
         return self:operand(node.left, level) .. " & ~" .. self:operand(node.right, ATOM)
+    elseif operator == "??" then
+        -- It takes only the nearest operand on its left, but all that is on its right.
+        return self:tight(node.left) .. " ?? " .. self:operand(node.right)
     end
-    local groups_left = operator ~= ".." and operator ~= "??" and level ~= COMPARISON
+    local groups_left = operator ~= ".." and level ~= COMPARISON
     return self:operand(node.left, groups_left and level or level + 1) .. " " .. operator .. " "
         .. self:operand(node.right, operator == ".." and level or level + 1)
 end
