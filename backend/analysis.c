@@ -1,5 +1,6 @@
 // Answers the few questions that lowering must ask about code that it has not reached.
 #include "backend/lowering.h"
+#include "ir/pipe.h"
 
 typedef enum Reach {
     REACHES_RETURN = 1,
@@ -116,7 +117,7 @@ bool is_construct(Lowering *l, IrNode *node)
     switch (node->kind) {
     case IR_PIPE:
     case IR_BACKCALL:
-        rewrite_as_call(l, node);
+        ir_rewrite_as_call(l->unit, node);
         return is_construct(l, node);
     case IR_CHAIN:
         return is_optional_chain(node);

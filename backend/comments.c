@@ -5,6 +5,8 @@ void add_comments(Lowering *l, LuaList *fields, uint32_t first, uint32_t last)
 {
     Comment *comments = BUFFER_ITEMS(&l->unit->comments, Comment);
     size_t count = BUFFER_COUNT(&l->unit->comments, Comment);
+    first = source_origin(&l->unit->source, (Span){first, first}).start;
+    last = source_origin(&l->unit->source, (Span){last, last}).start;
     size_t low = 0;
     for (size_t high = count; low < high;) {
         size_t middle = (low + high) / 2;

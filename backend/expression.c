@@ -76,8 +76,8 @@ static LuaNode *lower_plain(Lowering *l, IrNode *node)
         return misplaced(l, node, "'...' can spread a list only into a table, or after '[] ='");
     case IR_DEFAULT:
         return misplaced(l, node, "'=' in a table gives a pattern a default; write 'key: value' for a field");
-    case IR_MACRO_NAME:
-        return misplaced(l, node, "macros cannot be run here");
+    case IR_RAW_LUA:
+        return lower_raw_value(l, node);
     default:
         return misplaced(l, node, "expected a value here");
     }

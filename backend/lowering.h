@@ -375,7 +375,7 @@ IrNode *equals_any(Lowering *l, IrNode *values, const IrNode *subject);
 
 LuaNode *lower_number(Lowering *l, const IrNode *node);
 
-// chain.c, optional.c, pipe.c
+// chain.c, optional.c
 
 LuaNode *lower_chain(Lowering *l, IrNode *chain);
 
@@ -396,8 +396,10 @@ IrNode *split_last_link(IrNode *chain, IrNode **object);
 bool is_optional_chain(const IrNode *chain);
 void lower_optional_chain(Lowering *l, IrNode *chain, Destination to);
 
-// Rewrites a pipe or a backcall, in place, as the call that it means.
-void rewrite_as_call(Lowering *l, IrNode *node);
+// raw_lua.c
+
+LuaNode *lower_raw_value(Lowering *l, const IrNode *node);
+void lower_raw_statement(Lowering *l, const IrNode *node, Destination to);
 
 // table.c, list.c
 

@@ -31,6 +31,7 @@ typedef enum LuaKind {
     EXPR_TABLE,    // {left...}
     EXPR_PAIR,     // [left] = right, in a table
     EXPR_FUNCTION, // function(left...) body end; `right` is a leaf that marks where the source ends
+    EXPR_RAW,      // `body` is a macro's Lua, which mentions right... and declares left...; also a statement
     // Statements.
     STAT_LOCAL,     // local left... = right...
     STAT_ASSIGN,    // left... = right...
@@ -55,6 +56,7 @@ typedef enum LuaFlag {
     DO_CONFINES = 1 << 3,        // a block that is there only to end the life of its locals
     CALL_TO_STRING = 1 << 4,     // a tostring that can go if its argument turns out to be a string
     ASSIGN_INITIALIZES = 1 << 5, // it was a declaration, before that moved out of a confining block
+    RAW_STARTS_WITH_PARENTHESIS = 1 << 7,
 } LuaFlag;
 
 typedef struct LuaNode LuaNode;
@@ -150,7 +152,7 @@ static inline size_t lua_node_size(LuaKind kind)
         [EXPR_PAIR] = 2,      [EXPR_FUNCTION] = 3, [STAT_LOCAL] = 2,       [STAT_ASSIGN] = 2,
         [STAT_DO] = 3,        [STAT_IF] = 3,       [STAT_WHILE] = 3,       [STAT_REPEAT] = 3,
         [STAT_FOR_RANGE] = 3, [STAT_FOR_IN] = 3,   [STAT_RETURN] = 1,      [STAT_GOTO] = 1,
-        [STAT_LABEL] = 1,     [STAT_COMMENT] = 2,
+        [STAT_LABEL] = 1,     [STAT_COMMENT] = 2,  [EXPR_RAW] = 3,
     };
     return offsetof(LuaNode, left) + WORDS[kind] * sizeof(uint64_t);
 }

@@ -212,6 +212,9 @@ static void print_leftmost(Writer *w, LuaNode *node)
     case EXPR_HELPER:
         write_lines(w, node->text.bytes, node->text.length);
         break;
+    case EXPR_RAW:
+        print_raw_lua(w, node);
+        break;
     case EXPR_UNARY:
         print_unary(w, node);
         break;
@@ -448,7 +451,7 @@ static bool starts_with_parenthesis(const LuaNode *statement)
             return true;
         }
     }
-    return node->kind == EXPR_ONE;
+    return node->kind == EXPR_ONE || (node->flags & RAW_STARTS_WITH_PARENTHESIS);
 }
 
 // Lua takes `return`, and some versions `break`, only as the last statement of a block.

@@ -76,4 +76,7 @@ static inline void write_position(Writer *w, uint32_t offset)
 // Writes text of ours that has line breaks and tabs in it.
 void write_lines(Writer *w, const char *text, size_t length);
 
+// print_raw_lua.c
+void print_raw_lua(Writer *w, const LuaNode *raw);
+
 #endif

@@ -211,6 +211,12 @@ static void resolve_leftmost(Resolver *r, LuaNode *node, int registers)
     case EXPR_FUNCTION:
         resolve_function(r, node);
         break;
+    case EXPR_RAW:
+        LUA_FOR_EACH (mention, node->right) {
+            resolve_leftmost(r, mention, registers);
+        }
+        declare_all(r, node->left);
+        break;
     default:
         break;
     }
@@ -363,6 +369,7 @@ static void resolve_statement(Resolver *r, LuaNode *statement, bool is_open_ende
     case STAT_LABEL:
         resolve_label(r, statement, is_open_ended);
         break;
+    case EXPR_RAW:
     case EXPR_CALL:
     case EXPR_METHOD_CALL:
         r->level--; // Lua does not recurse between a statement and its call

@@ -57,7 +57,8 @@ static Name *unique_spelling(Speller *speller, const Name *stem, uint32_t *count
 static Name *temporary_spelling(Speller *speller, Name *hint)
 {
     Name *name = hint;
-    for (uint32_t number = 2; name->binding || name->id < speller->user_name_count; number++) {
+    for (uint32_t number = 2;
+         name->binding || name->id < speller->user_name_count || (name->marks & NAME_PINNED); number++) {
         name = with_number(speller, hint, "", number);
     }
     return name;
@@ -129,8 +130,9 @@ Name *protect_global(Speller *speller, Name *name)
 // No two labels of a chunk are spelled alike, which satisfies every version's rule about them.
 void spell_label(Speller *speller, Symbol *label)
 {
-    Name *name = speller->is_minified ? short_spelling(speller, speller->label_count++)
-                                      : lua_spelling(speller, label->name);
+    Name *name = speller->is_minified && !(label->name->marks & NAME_PINNED)
+                     ? short_spelling(speller, speller->label_count++)
+                     : lua_spelling(speller, label->name);
     label->spelling = name->marks & NAME_LABEL ? unique_spelling(speller, name, &speller->label_count) : name;
     label->spelling->marks |= NAME_LABEL;
 }

@@ -33,10 +33,6 @@ static void lower_valueless_statement(Lowering *l, IrNode *statement)
     case IR_PAIR:
         lower_class_field(l, statement);
         break;
-    case IR_MACRO_DEFINITION:
-    case IR_ANNOTATION:
-        unit_error(l->unit, statement->span, "macros cannot be run here");
-        break;
     default:
         lower_jump(l, statement);
     }
@@ -63,6 +59,8 @@ void lower_statement(Lowering *l, IrNode *statement, Destination to)
     Cursor start = l->cursor;
     if (statement->kind == IR_LOOP || statement->kind == IR_REPEAT) {
         lower_loop(l, statement, to, true);
+    } else if (statement->kind == IR_RAW_LUA) {
+        lower_raw_statement(l, statement, to);
     } else if (statement->kind == IR_VALUES) {
         lower_values_into(l, statement->items, to);
     } else if (ir_is_statement(statement) || statement->kind == IR_PAIR) {

@@ -26,7 +26,7 @@ typedef enum NameMark {
     NAME_REDEFINED = 1 << 1, // somewhere it is declared or assigned
     NAME_GLOBAL = 1 << 2,    // somewhere it means a global
     NAME_LABEL = 1 << 3,     // some label has this spelling
-    NAME_PINNED = 1 << 4,    // a local of this name keeps it, even in minified Lua
+    NAME_PINNED = 1 << 4,    // a local or label of this name keeps it, even in minified Lua
 } NameMark;
 
 typedef struct Symbol Symbol;

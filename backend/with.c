@@ -28,7 +28,7 @@ static void end_breakable(Lowering *l, Breakable *breakable, Destination to)
 void lower_do(Lowering *l, IrNode *node, Destination to)
 {
     Breakable breakable;
-    if (begin_breakable(l, &breakable, node->items, to)) {
+    if (!(node->flags & IR_ONLY_SCOPE) && begin_breakable(l, &breakable, node->items, to)) {
         lower_block(l, node->items, breakable.result);
         end_breakable(l, &breakable, to);
         return;

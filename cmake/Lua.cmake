@@ -1,6 +1,7 @@
 # Finds the Lua that the commands embed, and every Lua for which the modules can be built.
 
 option(MOONLATTE_WITH_LUA "Embed Lua. Without it there is only a yue command, which compiles but cannot run" ON)
+option(MOONLATTE_WITH_MACROS "Run macros, which needs Lua. Without this, every macro is an error" ON)
 set(MOONLATTE_MODULE_VERSIONS "5.1;5.2;5.3;5.4;jit" CACHE STRING
     "Build yue.so and lattelua.so for those of these Lua versions that are installed")
 

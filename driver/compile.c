@@ -3,6 +3,7 @@
 
 #include "backend/backend.h"
 #include "driver/format.h"
+#include "driver/macros.h"
 #include "driver/report.h"
 #include "frontends/common/decode.h"
 #include "frontends/lattelua/lattelua.h"
@@ -115,11 +116,16 @@ static Buffer run_stages(Unit *unit, const MoonlatteOptions *options, MoonlatteR
     }
     unit->keeps_comments = options->keep_comments && options->layout == MOONLATTE_READABLE;
     IrNode *module = (is_lattelua ? lattelua_parse : yue_parse)(unit, unit->source.file);
+    const IrNode *raw_lua = unit->has_macros ? run_macros(unit, module, options) : NULL;
     if (options->output == MOONLATTE_OUTPUT_IR) {
         ir_dump(unit, module, &text);
         return text;
     }
-    return compile_to_lua(unit, module, options, result);
+    text = compile_to_lua(unit, module, options, result);
+    if (raw_lua && !unit->diagnostics.length) {
+        check_raw_output(unit, raw_lua, &text, &options->macros);
+    }
+    return text;
 }
 
 // Apart from the function that calls setjmp, so that none of its variables can be lost by a jump.
@@ -148,6 +154,7 @@ static bool try_to_compile(Unit *unit, const char *source, size_t length, const 
         compile_unit(unit, source, length, options, result);
     }
     if (unit->diagnostics.length) {
+        unit->is_incomplete &= !unit->source.expansions.length; // more input cannot finish an expansion
         report_diagnostics(unit, options, result);
     }
     return true;

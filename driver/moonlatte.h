@@ -51,6 +51,55 @@ typedef struct MoonlatteFormat {
 
 #define MOONLATTE_MAX_INDENT_WIDTH 16
 
+// The compiler leaves the running of macros to its host. It sends requests, and the host replies to each.
+// A macro goes by a number that the host chooses; 0 is none.
+typedef enum MoonlatteMacroMessageKind {
+    // Makes a macro of the function that a Lua chunk returns. The texts are the chunk, and then the name of
+    // the node that each argument must be, or "". A last text "..." extends the one before it to all the
+    // rest.
+    MOONLATTE_ASK_DEFINE,
+    MOONLATTE_ASK_CALL,   // calls the macro with the texts; the reply is code, or a new macro
+    MOONLATTE_ASK_RUN,    // calls the macro for its effects alone
+    MOONLATTE_ASK_IMPORT, // the text names a module; the reply's texts name macros with consecutive numbers
+    MOONLATTE_ASK_EXPORT, // the macro outlives the compilation, and the text is its name
+    MOONLATTE_ASK_FIND,   // the text names a macro that the source lacks; the reply has it, or 0
+    MOONLATTE_ASK_CHECK,  // fails if the text does not load as Lua
+    MOONLATTE_ASK_CHECK_OUTPUT, // the same for the whole output, if the host is able to judge it
+
+    MOONLATTE_REPLY_DONE,
+    MOONLATTE_REPLY_FAILED, // the text says why
+    // Code of the three types. The texts after it name the locals that it declares.
+    MOONLATTE_REPLY_YUE,
+    MOONLATTE_REPLY_LUA,
+    MOONLATTE_REPLY_TEXT,
+} MoonlatteMacroMessageKind;
+
+// Bytes that need not end in a zero.
+typedef struct MoonlatteText {
+    const char *bytes;
+    size_t length;
+} MoonlatteText;
+
+// The macros that are visible at a call.
+typedef struct MoonlatteMacroScope MoonlatteMacroScope;
+
+typedef struct MoonlatteMacroMessage {
+    MoonlatteMacroMessageKind kind;
+    int macro;
+    const MoonlatteText *texts;
+    size_t text_count;
+    bool goes_before;                 // of code: as an annotation's, it precedes the statement
+    const MoonlatteMacroScope *scope; // of a request, for moonlatte_find_macro
+} MoonlatteMacroMessage;
+
+typedef struct MoonlatteMacroHost {
+    // It must return, not jump out. The reply must last until the next request. NULL refuses all macros.
+    const MoonlatteMacroMessage *(*ask)(void *context, const MoonlatteMacroMessage *request);
+    void *context;
+    MoonlatteTarget target; // the Lua that runs the macros
+    bool has_outer_macros;  // it is worth asking it to find one
+} MoonlatteMacroHost;
+
 // A zeroed struct asks for readable Lua 5.4 from YueScript.
 typedef struct MoonlatteOptions {
     MoonlatteDialect dialect;
@@ -68,6 +117,7 @@ typedef struct MoonlatteOptions {
     bool map_lines;          // fill in the result's source_offsets
     bool source_map;         // fill in the result's source_map
     MoonlatteFormat format;
+    MoonlatteMacroHost macros;
 } MoonlatteOptions;
 
 typedef enum MoonlatteStatus {
@@ -114,6 +164,9 @@ typedef struct MoonlatteResult {
 MoonlatteResult moonlatte_compile(const char *source, size_t length, const MoonlatteOptions *options);
 
 void moonlatte_free_result(MoonlatteResult *result);
+
+// The macro that a name means in a request's scope, or 0.
+int moonlatte_find_macro(const MoonlatteMacroScope *scope, const char *name);
 
 // The names that moonlatte_find_target knows, for messages.
 #define MOONLATTE_TARGET_NAMES "5.1, 5.2, 5.3, 5.4, 5.5 or jit"

@@ -1,24 +1,31 @@
 # What the commands and the Lua modules share.
 #
-#   moonlatte_host_files        text and source files, in standard C
+#   moonlatte_host_files        text, source files and the cache of macro modules, in standard C
 #   moonlatte_host_command      options, messages and output files, with no need of Lua
 #   moonlatte_host_lua<V>       what the modules need, built once for each version of Lua
 #   moonlatte_host_interpreter  the embedded Lua 5.4 and the REPL
 
-add_library(moonlatte_host_files STATIC source_file.c text.c)
+add_library(moonlatte_host_files STATIC
+    macros/cache.c macros/dependencies.c macros/message.c source_file.c text.c)
 target_link_libraries(moonlatte_host_files PUBLIC moonlatte)
 
 add_library(moonlatte_host_command STATIC
     command/messages.c command/options.c command/output_file.c command/source_map.c command/translation.c)
 target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
 
+if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MACROS)
+    target_sources(moonlatte_host_command PRIVATE command/without_macros.c)
+endif()
 if(NOT MOONLATTE_WITH_LUA)
     return()
 endif()
 
 foreach(version IN LISTS MOONLATTE_LUA_VERSIONS)
     add_library(moonlatte_host_lua${version} STATIC
-        lua/api.c lua/compile.c lua/inspect.c lua/searchers.c lua/traceback.c)
+        lua/api.c lua/compile.c lua/inspect.c lua/searchers.c lua/traceback.c
+        macros/functions.c macros/modules.c macros/runner.c)
+    target_compile_definitions(moonlatte_host_lua${version} PRIVATE
+        MOONLATTE_WITH_MACROS=$<BOOL:${MOONLATTE_WITH_MACROS}>)
     target_include_directories(moonlatte_host_lua${version} SYSTEM PUBLIC ${LUA${version}_INCLUDE_DIRS})
     target_link_libraries(moonlatte_host_lua${version} PUBLIC moonlatte_host_files)
 endforeach()
@@ -36,3 +43,9 @@ target_include_directories(moonlatte_host_interpreter SYSTEM PRIVATE ${LIBEDIT_I
 target_link_libraries(moonlatte_host_interpreter PUBLIC
     moonlatte_host_command moonlatte_yue_module5.4 moonlatte_lattelua_module5.4 ${MOONLATTE_EMBEDDED_LUA}
     ${CMAKE_DL_LIBS})
+
+# A translation opens the interpreter when it meets a macro, so each of the two libraries needs the other.
+if(MOONLATTE_WITH_MACROS)
+    target_sources(moonlatte_host_interpreter PRIVATE interpreter/macro_state.c)
+    target_link_libraries(moonlatte_host_command PRIVATE moonlatte_host_interpreter)
+endif()

@@ -82,6 +82,7 @@
     KIND(IR_GOTO, "goto", NAME, 0) \
     KIND(IR_LABEL, "label", NAME, 0) \
     KIND(IR_MODULE, "module", CHILDREN, "body") \
+    KIND(IR_RAW_LUA, "raw-lua", CHILDREN, "code", "locals") /* from a macro: a string, and names */ \
     /* Macros, which are gone before the back end runs. */ \
     KIND(IR_MACRO_NAME, "macro-name", NAME, 0) /* the name is empty for a lone `$` */ \
     KIND(IR_MACRO_DEFINITION, "macro-definition", CHILDREN, "name", "value") \
@@ -136,7 +137,12 @@ typedef enum IrKind { IR_KINDS(IR_KIND_CONSTANT) IR_KIND_COUNT } IrKind;
     /* What a try yields. In the first two, catch runs before the stack unwinds. */ \
     OPERATOR(TRY_STATUS, "status")     /* whether it succeeded, and then the values or the error */ \
     OPERATOR(TRY_OPTIONAL, "optional") /* the body's values, or none */ \
-    OPERATOR(TRY_VALUES, "values")     /* the values of the body, or else of catch */
+    OPERATOR(TRY_VALUES, "values")     /* the values of the body, or else of catch */ \
+    /* What raw Lua is. */ \
+    OPERATOR(RAW_VALUE, "value") \
+    OPERATOR(RAW_CALL, "call")   /* a value where one is wanted, and else a block */ \
+    OPERATOR(RAW_BLOCK, "block") /* statements with a scope of their own */ \
+    OPERATOR(RAW_TEXT, "text")   /* anything, which goes between two statements as it is */
 
 #define IR_OPERATOR_CONSTANT(constant, spelling) constant,
 typedef enum IrOperator { IR_OPERATORS(IR_OPERATOR_CONSTANT) IR_OPERATOR_COUNT } IrOperator;
@@ -163,6 +169,7 @@ typedef enum IrOperator { IR_OPERATORS(IR_OPERATOR_CONSTANT) IR_OPERATOR_COUNT }
     FLAG(IR_HAS_IMPLEMENT, "has-implement")     /* a class whose body may call `implement` */ \
     FLAG(IR_PLACEHOLDER, "placeholder")         /* a `_` that stands for no variable in a pattern's list */ \
     FLAG(IR_MATCHES, "matches")                 /* a clause of a switch whose tables are patterns */ \
+    FLAG(IR_ONLY_SCOPE, "only-scope")           /* a `do` around an expansion, which no `break` stops at */ \
     FLAG(IR_BRACELESS, NULL) \
     FLAG(IR_BRACKETED, NULL) \
     FLAG(IR_BARE_KEY, NULL) \
@@ -224,6 +231,9 @@ struct IrNode {
         struct {
             IrNode *target, *parent, *mixins, *body;
         } class;
+        struct {
+            IrNode *code, *locals;
+        } raw;
     };
 };
 

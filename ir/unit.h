@@ -34,6 +34,7 @@ typedef struct Unit {
     Buffer comments;    // of Comment, in source order; filled only if keeps_comments
     bool keeps_comments;
     bool has_break_values; // most files have none, which saves the back end looking for them
+    bool has_macros;       // the scanner saw one, so they must be expanded
     bool is_incomplete;    // the error is that the input ended too soon
     bool has_more_errors;  // than MAX_DIAGNOSTICS
     jmp_buf *failure;      // where unit_fail jumps to
@@ -66,6 +67,14 @@ static inline Diagnostic *unit_latest_error(const Unit *unit)
 }
 
 _Noreturn void unit_fail_too_deep(Unit *unit, Span span);
+
+// Leaves the stage if any error has been recorded.
+static inline void unit_stop_after_errors(Unit *unit)
+{
+    if (unit->diagnostics.length) {
+        unit_stop(unit);
+    }
+}
 
 // Every recursive walk of a tree calls these around each level, so that no input overflows the stack.
 static inline void unit_enter(Unit *unit, Span span)

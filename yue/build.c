@@ -125,6 +125,8 @@ bool build_sources(Sources *sources)
             job->source = source;
             job->translation.source_path = source->path;
             job->translation.output_path = source->output_path;
+            job->translation.folder_length = source->folder_length;
+            job->translation.dependencies = sources->settings->watch ? &source->dependencies : NULL;
             job->translation.skip_empty_output = !sources->settings->shared.output_path;
         }
     }

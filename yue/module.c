@@ -5,8 +5,6 @@
 #include "host/lua/modules.h"
 #include "yue/version.h"
 
-#define REGISTRY_KEY "moonlatte.yue"
-
 // This is Lua so that the function may yield wherever xpcall allows it, which no C function can on LuaJIT.
 // The xpcall of Lua 5.1 passes no arguments.
 static const char PCALL_SOURCE[] =
@@ -17,16 +15,9 @@ static const char PCALL_SOURCE[] =
     "return xpcall(function() return f(unpack(values, 1, count)) end, traceback)\n"
     "end";
 
-void yue_push_field(lua_State *L, const char *key)
-{
-    lua_getfield(L, LUA_REGISTRYINDEX, REGISTRY_KEY);
-    lua_getfield(L, -1, key);
-    lua_replace(L, -2);
-}
-
 const char *yue_push_option(lua_State *L, const char *key, const char *fallback)
 {
-    yue_push_field(L, "options");
+    host_push_yue_field(L, "options");
     bool is_string = host_push_raw_field(L, -1, key) == LUA_TSTRING;
     lua_replace(L, -2);
     return is_string ? lua_tostring(L, -1) : fallback;
@@ -35,7 +26,7 @@ const char *yue_push_option(lua_State *L, const char *key, const char *fallback)
 TracebackStyle yue_traceback_style(lua_State *L)
 {
     TracebackStyle style = {.hide_c_functions = true};
-    yue_push_field(L, "options");
+    host_push_yue_field(L, "options");
     host_read_flag(L, -1, "simplified", &style.hide_c_functions);
     host_read_flag(L, -1, "dump_locals", &style.show_locals);
     lua_pop(L, 1);
@@ -102,6 +93,18 @@ static void push_pcall(lua_State *L)
     lua_call(L, 1, 1);
 }
 
+// The globals of macros. They read those of the state, and keep their own apart. The module is on top.
+static void push_macro_environment(lua_State *L)
+{
+    lua_newtable(L);
+    lua_pushvalue(L, -2);
+    lua_setfield(L, -2, "yue");
+    lua_newtable(L);
+    lua_pushglobaltable(L);
+    lua_setfield(L, -2, "__index");
+    lua_setmetatable(L, -2);
+}
+
 int luaopen_yue(lua_State *L)
 {
     static const luaL_Reg FUNCTIONS[] = {
@@ -124,11 +127,13 @@ int luaopen_yue(lua_State *L)
     lua_setfield(L, -2, "options");
     lua_newtable(L);
     lua_setfield(L, -2, "yue_compiled");
+    push_macro_environment(L);
+    lua_setfield(L, -2, "macro_env");
 
     lua_newtable(L);
     host_set_functions(L, METAMETHODS);
     lua_setmetatable(L, -2);
     lua_pushvalue(L, -1);
-    lua_setfield(L, LUA_REGISTRYINDEX, REGISTRY_KEY);
+    lua_setfield(L, LUA_REGISTRYINDEX, YUE_REGISTRY_KEY);
     return 1;
 }

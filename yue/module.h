@@ -4,9 +4,6 @@
 
 #include "host/lua/compile.h"
 
-// Pushes a field of the module as it is now: users may replace options, file_exist and read_file.
-void yue_push_field(lua_State *L, const char *key);
-
 // Pushes and returns a string in yue.options, or `fallback` if there is none.
 const char *yue_push_option(lua_State *L, const char *key, const char *fallback);
 

@@ -26,7 +26,7 @@ MoonlatteOptions yue_read_config(lua_State *L, int config)
 {
     MoonlatteOptions options = host_default_options(L, MOONLATTE_YUESCRIPT);
     options.line_comments = true;
-    yue_push_field(L, "options");
+    host_push_yue_field(L, "options");
     host_read_target(L, -1, &options.target);
     if (lua_isnil(L, config)) {
         return options;
@@ -75,7 +75,7 @@ static int to_lua(lua_State *L)
     luaL_checkstring(L, 1);
     lua_settop(L, 2);
     MoonlatteOptions options = yue_read_config(L, 2);
-    MoonlatteResult *result = host_compile(L, 1, &options);
+    MoonlatteResult *result = host_compile_with_config(L, 1, 2, options);
 
     bool compiled = host_push_text_or_report(L, result);
     lua_pushnil(L);
@@ -124,7 +124,7 @@ static int check(lua_State *L)
     MoonlatteOptions options = yue_read_config(L, 2);
     options.list_globals = true;
     host_read_flag(L, 2, "lint_global", &options.list_globals);
-    MoonlatteResult *result = host_compile(L, 1, &options);
+    MoonlatteResult *result = host_compile_with_config(L, 1, 2, options);
     if (result->status == MOONLATTE_OUT_OF_MEMORY) {
         return luaL_error(L, "not enough memory");
     }

@@ -23,8 +23,9 @@ enum {
 static bool load_source(lua_State *L)
 {
     const char *chunk_name = lua_tostring(L, CHUNK_NAME);
-    MoonlatteResult *result = host_compile_chunk(L, SOURCE, yue_read_config(L, CONFIG), chunk_name);
-    yue_push_field(L, "yue_compiled");
+    MoonlatteOptions options = host_chunk_options(L, yue_read_config(L, CONFIG), chunk_name);
+    MoonlatteResult *result = host_compile_with_config(L, SOURCE, CONFIG, options);
+    host_push_yue_field(L, "yue_compiled");
     if (result->status == MOONLATTE_OK && lua_istable(L, -1)) {
         lua_pushlstring(L, result->text, result->length);
         lua_setfield(L, -2, chunk_name);
@@ -74,7 +75,7 @@ static bool load_named_file(lua_State *L)
     lua_insert(L, CHUNK_NAME);
     arrange_tables(L);
 
-    yue_push_field(L, "read_file");
+    host_push_yue_field(L, "read_file");
     lua_pushvalue(L, 1);
     lua_call(L, 1, 2);
     if (lua_type(L, -2) != LUA_TSTRING) {
@@ -124,7 +125,7 @@ static bool find_module(lua_State *L, const char *module)
         path = lua_pushfstring(L, "%s;%s", extra, standard);
     }
     path = host_push_converted_path(L, path, extension);
-    yue_push_field(L, "file_exist");
+    host_push_yue_field(L, "file_exist");
     return host_search_path(L, module, path);
 }
 

@@ -58,7 +58,7 @@ static char *choose_output_path(const YueSettings *settings, const char *path, c
 }
 
 // Takes over the path.
-static void add_file(Sources *sources, char *path, const char *relative)
+static void add_file(Sources *sources, char *path, const char *relative, size_t folder_length)
 {
     if (sources->count == sources->capacity) {
         sources->capacity = 2 * sources->capacity + 1;
@@ -68,6 +68,7 @@ static void add_file(Sources *sources, char *path, const char *relative)
         .path = path,
         .output_path = choose_output_path(sources->settings, path, relative),
         .name = sources->settings->watch ? relative : path,
+        .folder_length = folder_length,
     };
 }
 
@@ -99,7 +100,7 @@ static void add_folder(Sources *sources, const char *folder, size_t root_length)
         uv_dirent_type_t type = resolve_type(path, entry.type);
         MoonlatteDialect dialect;
         if (type == UV_DIRENT_FILE && find_dialect(path, &dialect)) {
-            add_file(sources, path, path + root_length);
+            add_file(sources, path, path + root_length, root_length);
             continue;
         }
         if (type == UV_DIRENT_DIR) {
@@ -123,7 +124,7 @@ void add_sources(Sources *sources, const char *path)
         return;
     }
     char *copy = join_path("", path);
-    add_file(sources, copy, copy[0] == '/' ? base_name(copy) : copy);
+    add_file(sources, copy, copy[0] == '/' ? base_name(copy) : copy, (size_t)(base_name(copy) - copy));
 }
 
 static int compare_outputs(const void *left, const void *right)
@@ -156,6 +157,7 @@ void free_sources(Sources *sources)
 {
     for (size_t index = 0; index < sources->count; index++) {
         free(sources->items[index].path);
+        free_dependencies(&sources->items[index].dependencies);
         free(sources->items[index].output_path);
     }
     free(sources->items);

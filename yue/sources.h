@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "host/macros/dependencies.h"
 #include "yue/settings.h"
 
 typedef struct Source {
@@ -13,6 +14,9 @@ typedef struct Source {
     const char *rival; // the path of another source with the same output, if there is one
     bool up_to_date;   // a build passes over it
     uint64_t stamp;    // for watching: it changes whenever the file does
+    size_t
+        folder_length; // of the folder that was named, or else of the file's own: macro modules may be there
+    Dependency *dependencies; // for watching: the macro modules that its last build needed
 } Source;
 
 typedef struct Sources {

@@ -107,14 +107,40 @@ static uint64_t read_stamp(const char *path)
     return stamp;
 }
 
+// A macro module may lie outside the tree.
+static void watch_dependencies(Watch *watch, const Dependency *dependency)
+{
+    for (; dependency; dependency = dependency->next) {
+        char *path = join_path("", dependency->path);
+        char *slash = strrchr(path, '/');
+        const char *folder = slash ? path : ".";
+        if (slash) {
+            slash[slash == path] = '\0';
+        }
+        const FolderWatch *watched = watch->folders;
+        while (watched && strcmp(watched->path, folder) != 0) {
+            watched = watched->next;
+        }
+        if (!watched && is_folder(folder)) {
+            start_folder_watch(watch, folder);
+        }
+        free(path);
+    }
+}
+
 // Decides which sources need no building.
 static void mark_up_to_date(Sources *sources, const Sources *known)
 {
     for (size_t index = 0; index < sources->count; index++) {
         Source *source = &sources->items[index];
-        const Source *before = find_source(known, source->path);
+        Source *before = find_source(known, source->path);
         source->stamp = read_stamp(source->path);
-        source->up_to_date = before && before->stamp == source->stamp && !before->rival == !source->rival;
+        source->up_to_date = before && before->stamp == source->stamp && !before->rival == !source->rival &&
+                             !has_changed_dependency(before->dependencies);
+        if (source->up_to_date) {
+            source->dependencies = before->dependencies;
+            before->dependencies = NULL;
+        }
     }
 }
 
@@ -171,6 +197,9 @@ static void update(uv_timer_t *timer)
     watch->folders = NULL;
     Sources sources = {.settings = watch->settings, .enter_folder = start_folder_watch, .listener = watch};
     add_sources(&sources, watch->root);
+    for (size_t index = 0; index < watch->known.count; index++) {
+        watch_dependencies(watch, watch->known.items[index].dependencies);
+    }
     close_folder_watches(old_folders);
 
     if (sources.count > 1) {
@@ -183,6 +212,12 @@ static void update(uv_timer_t *timer)
     fflush(stdout);
     free_sources(&watch->known);
     watch->known = sources;
+    // One more look starts the watches for macro modules that this build has brought to light.
+    for (size_t index = 0; index < sources.count; index++) {
+        if (!sources.items[index].up_to_date && sources.items[index].dependencies) {
+            uv_timer_start(timer, update, SETTLING_MILLISECONDS, 0);
+        }
+    }
 }
 
 static void on_signal(uv_signal_t *handle, int signal_number)

@@ -53,13 +53,21 @@ static bool starts_with(const char *bytes, size_t length, const char *mark)
     return length >= strlen(mark) && memcmp(bytes, mark, strlen(mark)) == 0;
 }
 
+// A scanner may look one byte past the zero that ends the text.
+enum {
+    PADDING = 2
+};
+
+SourceText prepare_for_scanning(Buffer *text)
+{
+    unify_line_breaks(text);
+    uint32_t size = (uint32_t)text->length;
+    memset(buffer_extend(text, PADDING), 0, PADDING);
+    return (SourceText){.text = text->bytes, .length = size};
+}
+
 void decode_source(Unit *unit, const char *bytes, size_t length)
 {
-    // A scanner may look one byte past the zero that ends the text.
-    enum {
-        PADDING = 2
-    };
-
     if (length > MAX_SOURCE_BYTES) {
         unit_fail(unit, (Span){0}, "the source is too large; the limit is %d bytes", MAX_SOURCE_BYTES);
     }
@@ -73,10 +81,8 @@ void decode_source(Unit *unit, const char *bytes, size_t length)
         size_t mark = starts_with(bytes, length, "\xEF\xBB\xBF") ? 3 : 0;
         buffer_add(&text, bytes + mark, length - mark);
     }
-    unify_line_breaks(&text);
-    uint32_t size = (uint32_t)text.length;
-    memset(buffer_extend(&text, PADDING), 0, PADDING);
-    unit->source.file = (SourceText){.text = text.bytes, .length = size};
+    unit->source.file = prepare_for_scanning(&text);
+    uint32_t size = unit->source.file.length;
     if (!is_whole) {
         unit_fail(unit, (Span){size, size}, "the file starts as UTF-16, but is not valid UTF-16 here");
     }

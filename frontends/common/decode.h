@@ -8,4 +8,7 @@
 // line break as \n. Other bytes pass through, so strings and comments may be in any encoding.
 void decode_source(Unit *unit, const char *bytes, size_t length);
 
+// The last step of that, for text that is in no file. The result is in the buffer, which must have memory.
+SourceText prepare_for_scanning(Buffer *text);
+
 #endif

@@ -19,27 +19,38 @@ static bool has_no_effect(IrNode *statement)
     }
 }
 
+void yue_check_effect(Unit *unit, IrNode *statement)
+{
+    if (has_no_effect(statement)) {
+        unit_error(unit, statement->span, "this value is never used; assign it, call it or return it");
+    }
+}
+
 IrNode *yue_block(Parser *p, IrList statements)
 {
-    for (IrNode *statement = statements.first; statement->next; statement = statement->next) {
-        if (has_no_effect(statement)) {
-            unit_error(p->unit, statement->span, "this value is never used; assign it, call it or return it");
-        }
+    // A block may be a macro's argument, which is only text. So the macro pass checks those that remain.
+    for (IrNode *node = statements.first; node->next && !p->unit->has_macros; node = node->next) {
+        yue_check_effect(p->unit, node);
     }
     yue_nest_backcalls(statements.first);
     return statements.first;
+}
+
+IrNode **yue_backcall_body(IrNode *statement)
+{
+    if (statement->flags & IR_DECORATOR) {
+        statement = (statement->kind == IR_IF ? statement->items : statement)->block.body;
+    }
+    return statement->kind == IR_BACKCALL ? &statement->binary.left->function.body : NULL;
 }
 
 void yue_nest_backcalls(IrNode *statements)
 {
     for (IrNode *statement = statements, *next; statement; statement = next) {
         next = statement->next;
-        IrNode *call = statement;
-        if (statement->flags & IR_DECORATOR) {
-            call = (statement->kind == IR_IF ? statement->items : statement)->block.body;
-        }
-        if (next && call->kind == IR_BACKCALL && !call->binary.left->function.body) {
-            call->binary.left->function.body = next;
+        IrNode **body = yue_backcall_body(statement);
+        if (next && body && !*body) {
+            *body = next;
             statement->next = NULL;
         }
     }
@@ -215,13 +226,18 @@ IrNode *yue_typed(Parser *p, IrNode *parameter, Token type)
     return build_double(p, IR_TYPED_PARAMETER, parameter->span, parameter, build_named(p, IR_NAME, type));
 }
 
-IrNode *yue_when(Parser *p, Token keyword, IrList values, IrNode *body)
+IrNode *yue_mark_pattern(IrNode *clause)
 {
-    IrNode *first = values.first;
+    IrNode *first = clause->block.head;
     if (first->kind == IR_TABLE && !first->items && (first->flags & IR_BRACKETED)) {
         ir_flagged(first, IR_ITEMS_ONLY);
     }
-    return ir_flagged(build_clause(p, keyword, first, body), first->kind == IR_TABLE ? IR_MATCHES : 0);
+    return ir_flagged(clause, first->kind == IR_TABLE ? IR_MATCHES : 0);
+}
+
+IrNode *yue_when(Parser *p, Token keyword, IrList values, IrNode *body)
+{
+    return yue_mark_pattern(build_clause(p, keyword, values.first, body));
 }
 
 IrNode *yue_break(Parser *p, Token keyword, IrList values)

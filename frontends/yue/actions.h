@@ -4,8 +4,14 @@
 
 #include "frontends/common/build.h"
 
+// For a statement that is not the last of its block.
+void yue_check_effect(Unit *unit, IrNode *statement);
+
 // Checks a finished block, and nests its backcalls.
 IrNode *yue_block(Parser *p, IrList statements);
+
+// Where a backcall keeps the statements after it; NULL if the statement is no backcall.
+IrNode **yue_backcall_body(IrNode *statement);
 
 // Makes the statements after each backcall the body of its function.
 void yue_nest_backcalls(IrNode *statements);
@@ -29,6 +35,9 @@ IrNode *yue_typed(Parser *p, IrNode *parameter, Token type);
 IrNode *yue_when(Parser *p, Token keyword, IrList values, IrNode *body);
 IrNode *yue_break(Parser *p, Token keyword, IrList values);
 IrNode *yue_while(Parser *p, Token keyword, IrNode *condition);
+
+// Notes whether a clause of a switch has a pattern, and returns the clause.
+IrNode *yue_mark_pattern(IrNode *clause);
 
 // modules.c
 IrNode *yue_import_names(Parser *p, Token keyword, IrList names, IrNode *source);

@@ -77,7 +77,7 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source)
             "with?"            { ADD_VARIANT(TK_WITH, 0); continue; }
             "export" / [.[]    { ADD(TK_EXPORTS, 0); continue; }
             "goto" blank+ name  { ADD_NAMED(TK_GOTO, name_offset(start, "goto"), 0); continue; }
-            "macro" blank+ name { ADD_NAMED(TK_MACRO, name_offset(start, "macro"), 0); continue; }
+            "macro" blank+ name { unit->has_macros = true; ADD_NAMED(TK_MACRO, name_offset(start, "macro"), 0); continue; }
             "not" blank+ "in" / [^a-zA-Z0-9_:\x80-\xFF] { ADD_VARIANT(TK_IN, 0); continue; }
             "catch" | "close" | "const" | "default" { ADD_NAMED(TK_NAME, 0, 0)->flags |= TOKEN_VARIANT; continue; }
 
@@ -101,10 +101,10 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source)
             ":<" name ">" / [^:]           { ADD_NAMED(TK_SHORTHAND, 2, 1)->flags |= TOKEN_META; continue; }
             ">"                            { ADD(closes_meta_member(s) ? TK_META_CLOSE : TK_COMPARE, OP_GREATER); continue; }
 
-            "$" name?                { ADD_NAMED(TK_MACRO_NAME, 1, 0); continue; }
-            "$" name ":" / after_key { ADD_NAMED(TK_KEY, 1, 1)->flags |= TOKEN_MACRO; continue; }
-            ":$" name                { ADD_NAMED(TK_SHORTHAND, 2, 0)->flags |= TOKEN_MACRO; continue; }
-            "$["                     { scan_opening(s, TK_ANNOTATION_BRACKET, start, cursor); continue; }
+            "$" name?                { unit->has_macros = true; ADD_NAMED(TK_MACRO_NAME, 1, 0); continue; }
+            "$" name ":" / after_key { unit->has_macros = true; ADD_NAMED(TK_KEY, 1, 1)->flags |= TOKEN_MACRO; continue; }
+            ":$" name                { unit->has_macros = true; ADD_NAMED(TK_SHORTHAND, 2, 0)->flags |= TOKEN_MACRO; continue; }
+            "$["                     { unit->has_macros = true; scan_opening(s, TK_ANNOTATION_BRACKET, start, cursor); continue; }
             "`" blank* name          { ADD_NAMED(TK_TYPE_NAME, name_offset(start, "`"), 0); continue; }
 
             "{"   { scan_opening(s, LINK_OR(TK_CALL_BRACE, TK_BRACE), start, cursor); continue; }

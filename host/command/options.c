@@ -25,6 +25,7 @@ static const Option SHARED_OPTIONS[] = {
     {0, "source-map", NULL, FIELD(compiler.source_map),
      "Write a source map beside the output, as OUTPUT.map"},
     {'g', "globals", NULL, FIELD(compiler.list_globals), "Print the globals used, as NAME LINE COLUMN"},
+    {0, "no-macros", NULL, FIELD(no_macros), "Refuse macros, which run code while compiling"},
     {0, "dump-ir", NULL, FIELD(dump_ir), "Print the intermediate tree"},
     {0, "error-format", "name", FIELD(error_format), "Report compile errors as text or json"},
     {0},
@@ -146,6 +147,12 @@ const char *find_definition(const Settings *settings, const char *key)
         }
     }
     return NULL;
+}
+
+bool refuses_macros(const Settings *settings)
+{
+    const char *value = find_definition(settings, "no_macros");
+    return settings->no_macros || (value && strcmp(value, "false") != 0);
 }
 
 static void print_option(Option option, FILE *stream)

@@ -25,6 +25,7 @@ typedef struct Command {
 typedef struct Settings {
     const Command *command;
     MoonlatteOptions compiler;
+    bool no_macros;
     bool minify, align_lines, dump_ir;
     bool print; // the output goes to standard output
     bool json_errors;
@@ -58,6 +59,9 @@ bool finish_settings(Settings *settings);
 
 // The value that the last `key=value` definition gives to a key, or NULL.
 const char *find_definition(const Settings *settings, const char *key);
+
+// Tells whether --no-macros, or the field of yue.options that it sets, was given.
+bool refuses_macros(const Settings *settings);
 
 void print_own_options(const Command *command, FILE *stream);
 void print_shared_options(const Command *command, FILE *stream);

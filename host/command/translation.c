@@ -20,7 +20,7 @@ Translator open_translator(const Settings *settings)
 
 void close_translator(Translator *translator)
 {
-    *translator = (Translator){0};
+    free_macro_cache(&translator->macro_cache);
 }
 
 static const char *source_name(const Translation *translation)
@@ -45,7 +45,8 @@ static void compile(Translator *translator, Translation *translation, const char
     find_dialect(options.file_name, &options.dialect);
 
     double start = now_in_milliseconds();
-    translation->result = moonlatte_compile(source, length, &options);
+    translation->result =
+        compile_with_macros(translator, translation, (MoonlatteText){source, length}, options);
     translation->compile_milliseconds = now_in_milliseconds() - start;
     translation->outcome = translation->result.status == MOONLATTE_OK ? TRANSLATED : CANNOT_COMPILE;
 }

@@ -4,18 +4,23 @@
 #define MOONLATTE_HOST_COMMAND_TRANSLATION_H
 
 #include "host/command/options.h"
+#include "host/macros/cache.h"
+#include "host/macros/dependencies.h"
 
 // What lasts from one translation to the next. Each thread has its own.
 typedef struct Translator {
     const Settings *settings;
+    MacroCache macro_cache;
 } Translator;
 
 typedef struct Translation {
     // The input is the code if there is any, else the file, else standard input.
     const char *code;
     const char *source_path;
-    const char *output_path; // NULL for standard output
-    bool skip_empty_output;  // make no new file for a source that gives no Lua
+    const char *output_path;   // NULL for standard output
+    bool skip_empty_output;    // make no new file for a source that gives no Lua
+    size_t folder_length;      // this much of source_path, with its slash, is where macro modules may be
+    Dependency **dependencies; // if set, it gains the macro modules that the source needs
 
     // Filled in by translate.
     MoonlatteResult result;
@@ -37,6 +42,10 @@ Translator open_translator(const Settings *settings);
 void close_translator(Translator *translator);
 
 void translate(Translator *translator, Translation *translation);
+
+// moonlatte_compile, with macros if the build and the settings allow them.
+MoonlatteResult compile_with_macros(Translator *translator, const Translation *translation,
+                                    MoonlatteText source, MoonlatteOptions options);
 
 // Prints why a translation failed, and tells whether it did.
 bool print_translation_failure(const Settings *settings, const Translation *translation);

@@ -28,6 +28,10 @@ static void apply_definitions(lua_State *L, const Settings *settings, int option
         lua_pushstring(L, definition + key_length + 1);
         lua_settable(L, options);
     }
+    if (settings->no_macros) {
+        lua_pushboolean(L, true);
+        lua_setfield(L, options, "no_macros");
+    }
     if (settings->target_name) {
         lua_pushstring(L, settings->target_name);
         lua_setfield(L, options, "target");

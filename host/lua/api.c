@@ -67,6 +67,24 @@ void host_push_loaded(lua_State *L, const char *name)
     lua_replace(L, -2);
 }
 
+int host_push_subtable(lua_State *L, int table, const char *key)
+{
+    if (host_push_raw_field(L, table, key) != LUA_TTABLE) {
+        lua_pop(L, 1);
+        lua_newtable(L);
+        lua_pushvalue(L, -1);
+        lua_setfield(L, table, key);
+    }
+    return lua_gettop(L);
+}
+
+void host_push_yue_field(lua_State *L, const char *key)
+{
+    lua_getfield(L, LUA_REGISTRYINDEX, YUE_REGISTRY_KEY);
+    lua_getfield(L, -1, key);
+    lua_replace(L, -2);
+}
+
 void host_append(lua_State *L, int list)
 {
     lua_rawseti(L, list, (int)lua_rawlen(L, list) + 1);

@@ -31,6 +31,15 @@ void host_push_loaded(lua_State *L, const char *name);
 // Pushes a field without running metamethods, and returns its type. A non-table has only nil fields.
 int host_push_raw_field(lua_State *L, int table, const char *key);
 
+// Pushes a field of a table, which it first sets to a new table if it is none. Returns its index.
+int host_push_subtable(lua_State *L, int table, const char *key);
+
+// Where the registry keeps the `yue` module.
+#define YUE_REGISTRY_KEY "moonlatte.yue"
+
+// Pushes a field of the `yue` module as it is now: users may replace options, file_exist and read_file.
+void host_push_yue_field(lua_State *L, const char *key);
+
 // Appends the top value to the list at a positive index, and pops it.
 void host_append(lua_State *L, int list);
 

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "host/macros/runner.h"
 #include "host/source_file.h"
 
 const char *host_target_name(lua_State *L)
@@ -57,24 +58,43 @@ static void release_result(void *result)
     moonlatte_free_result(result);
 }
 
-MoonlatteResult *host_compile(lua_State *L, int source, const MoonlatteOptions *options)
+MoonlatteResult *host_push_result(lua_State *L)
+{
+    return host_push_anchor(L, sizeof(MoonlatteResult), release_result);
+}
+
+MoonlatteResult *host_compile_with_config(lua_State *L, int source, int config, MoonlatteOptions options)
 {
     size_t length = 0;
     const char *text = lua_tolstring(L, source, &length);
-    MoonlatteResult *result = host_push_anchor(L, sizeof(MoonlatteResult), release_result);
-    *result = moonlatte_compile(text, length, options);
+    MoonlatteResult *result = host_push_result(L);
+    MacroRunner runner;
+    start_macro_runner(&runner, L, config, &options);
+    *result = moonlatte_compile(text, length, &options);
+    stop_macro_runner(&runner);
+    lua_pop(L, 2);
     return result;
 }
 
-MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options,
-                                    const char *chunk_name)
+MoonlatteResult *host_compile(lua_State *L, int source, const MoonlatteOptions *options)
+{
+    return host_compile_with_config(L, source, 0, *options);
+}
+
+MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, const char *chunk_name)
 {
     // A program means the same on every target, and only this one is sure to load.
     options.target = host_default_options(L, options.dialect).target;
     options.layout = MOONLATTE_LINE_ALIGNED;
     options.line_comments = false;
     options.file_name = chunk_name + (chunk_name[0] == '@' || chunk_name[0] == '=');
-    return host_compile(L, source, &options);
+    return options;
+}
+
+MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options,
+                                    const char *chunk_name)
+{
+    return host_compile_with_config(L, source, 0, host_chunk_options(L, options, chunk_name));
 }
 
 bool host_push_text_or_report(lua_State *L, const MoonlatteResult *result)

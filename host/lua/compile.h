@@ -21,7 +21,16 @@ MoonlatteOptions host_default_options(lua_State *L, MoonlatteDialect dialect);
 // moonlatte_free_result when done with it; after a Lua error, the collector does.
 MoonlatteResult *host_compile(lua_State *L, int source, const MoonlatteOptions *options);
 
-// Like host_compile, for code that this state will run under a chunk name such as "@file".
+// The same under the Config at a positive index, which may be nil. Macros see its options.
+MoonlatteResult *host_compile_with_config(lua_State *L, int source, int config, MoonlatteOptions options);
+
+// Pushes the userdata that owns a result, and returns that result, still empty.
+MoonlatteResult *host_push_result(lua_State *L);
+
+// The options for code that this state will run under a chunk name such as "@file".
+MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, const char *chunk_name);
+
+// Like host_compile, with host_chunk_options.
 MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options,
                                     const char *chunk_name);
 

@@ -1,6 +1,6 @@
 // Rewrites `x |> f a` as `f(x, a)`, and `y <- f a` as `f(a, (y) -> ...)`. A `_` among the arguments says
 // where the value goes instead.
-#include "backend/lowering.h"
+#include "ir/pipe.h"
 
 static bool can_be_called(const IrNode *node)
 {
@@ -8,14 +8,14 @@ static bool can_be_called(const IrNode *node)
            node->kind == IR_MACRO_NAME;
 }
 
-static void insert_argument(Lowering *l, IrNode *call, IrNode *value, bool goes_last)
+static void insert_argument(Unit *unit, IrNode *call, IrNode *value, bool goes_last)
 {
     IrNode **place = NULL;
     IrNode **end = &call->items;
     for (; *end; end = &(*end)->next) {
         if (ir_is_name(*end, "_")) {
             if (place) {
-                unit_error(l->unit, (*end)->span,
+                unit_error(unit, (*end)->span,
                            "a call can have only one '_' for the value that is passed in");
             }
             place = end;
@@ -30,7 +30,7 @@ static void insert_argument(Lowering *l, IrNode *call, IrNode *value, bool goes_
     *place = value;
 }
 
-void rewrite_as_call(Lowering *l, IrNode *node)
+void ir_rewrite_as_call(Unit *unit, IrNode *node)
 {
     IrNode *value = node->binary.left;
     IrNode *result = node->binary.right;
@@ -39,18 +39,17 @@ void rewrite_as_call(Lowering *l, IrNode *node)
         callee = &(*callee)->operand;
     }
     if (!can_be_called(*callee)) {
-        unit_fail(l->unit, (*callee)->span, "expected a call after '%s'",
-                  node->kind == IR_PIPE ? "|>" : "<-");
+        unit_fail(unit, (*callee)->span, "expected a call after '%s'", node->kind == IR_PIPE ? "|>" : "<-");
     }
     Span span = (*callee)->span;
     if ((*callee)->kind != IR_CHAIN) {
-        *callee = ir_new_single(l->unit, IR_CHAIN, span, *callee);
+        *callee = ir_new_single(unit, IR_CHAIN, span, *callee);
     }
     IrNode *call = ir_last((*callee)->items);
     if (call->kind != IR_CALL) {
-        call = call->next = ir_new(l->unit, IR_CALL, (Span){span.end, span.end});
+        call = call->next = ir_new(unit, IR_CALL, (Span){span.end, span.end});
     }
-    insert_argument(l, call, value, node->kind == IR_BACKCALL);
+    insert_argument(unit, call, value, node->kind == IR_BACKCALL);
     node->kind = result->kind;
     node->op = result->op;
     node->operand = result->operand;

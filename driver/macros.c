@@ -1,0 +1,42 @@
+#include "driver/macros.h"
+
+#include "backend/backend.h"
+#include "frontends/yue/macros/macros.h"
+
+// Aligned lines make an error in the macro name its line of the source.
+static Buffer compile_macro(Unit *unit, IrNode *module, const MoonlatteOptions *options)
+{
+    BackendOptions settings = {
+        .target = &TARGETS[options->macros.target], .layout = LAYOUT_LINE_ALIGNED, .implicit_return = true};
+    Buffer lua = backend_compile(unit, module, &settings).lua;
+    // What the back end has noted about names holds for that chunk alone.
+    for (uint32_t id = 0; id < BUFFER_COUNT(&unit->names.by_id, Name *); id++) {
+        names_by_id(&unit->names, id)->marks = 0;
+    }
+    return lua;
+}
+
+const IrNode *run_macros(Unit *unit, IrNode *module, const MoonlatteOptions *options)
+{
+    unit_stop_after_errors(unit);
+    if ((unsigned)options->macros.target >= TARGET_COUNT) {
+        unit_fail(unit, (Span){0}, "the target of macros must be " MOONLATTE_TARGET_NAMES);
+    }
+    // Comments are placed by their offsets in the file, which those of an expansion lack.
+    bool keeps_comments = unit->keeps_comments;
+    unit->keeps_comments = false;
+    const IrNode *raw_lua = expand_macros(unit, module, options, compile_macro);
+    unit->keeps_comments = keeps_comments;
+    return raw_lua;
+}
+
+void check_raw_output(Unit *unit, const IrNode *raw_lua, const Buffer *output, const MoonlatteMacroHost *host)
+{
+    MoonlatteText text = {output->length ? output->bytes : "", output->length};
+    MoonlatteMacroMessage request = {.kind = MOONLATTE_ASK_CHECK_OUTPUT, .texts = &text, .text_count = 1};
+    const MoonlatteMacroMessage *reply = host->ask(host->context, &request);
+    if (reply->kind == MOONLATTE_REPLY_FAILED) {
+        unit_error(unit, raw_lua->span, "with the Lua that macros insert, the output does not load: %.*s",
+                   (int)reply->texts->length, reply->texts->bytes);
+    }
+}

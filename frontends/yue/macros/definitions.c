@@ -1,0 +1,181 @@
+// Brings macros into scope, by definition or by import. The function of a definition is compiled as a
+// module of its own, so it sees the macros around it but none of the variables.
+#include "frontends/yue/macros/expander.h"
+
+static MacroScope bind(Expander *e, MacroScope scope, const IrNode *name, int macro, bool outlives)
+{
+    if (outlives) {
+        MoonlatteText text = text_of_name(name->name);
+        MoonlatteMacroMessage request = {
+            .kind = MOONLATTE_ASK_EXPORT, .macro = macro, .texts = &text, .text_count = 1};
+        ask_host(e, request, name->span, "");
+    }
+    MoonlatteMacroScope *binding = ARENA_NEW(&e->unit->arena, MoonlatteMacroScope);
+    *binding = (MoonlatteMacroScope){name->name, macro, scope};
+    return binding;
+}
+
+// Takes the types off the parameters, and lists them as MOONLATTE_ASK_DEFINE wants.
+static void take_types(IrNode *function, Buffer *texts)
+{
+    for (IrNode **parameter = &function->function.parameters; *parameter; parameter = &(*parameter)->next) {
+        IrNode **variable = (*parameter)->kind == IR_DEFAULT ? &(*parameter)->assignment.targets : parameter;
+        IrNode *typed = *variable;
+        if (typed->kind != IR_TYPED_PARAMETER) {
+            BUFFER_PUSH(texts, MoonlatteText) = (MoonlatteText){"", 0};
+            continue;
+        }
+        *variable = typed->binary.left;
+        (*variable)->next = typed->next;
+        BUFFER_PUSH(texts, MoonlatteText) = text_of_name(typed->binary.right->name);
+        if ((*variable)->kind == IR_VARARGS) {
+            BUFFER_PUSH(texts, MoonlatteText) = (MoonlatteText){"...", strlen("...")};
+        }
+    }
+}
+
+// The comments in a macro are about code that is not in the output.
+static void drop_comments(Unit *unit, Span span)
+{
+    for (size_t i = 0; i < BUFFER_COUNT(&unit->comments, Comment); i++) {
+        Span *comment = &BUFFER_ITEMS(&unit->comments, Comment)[i].span;
+        comment->end =
+            comment->start > span.start && comment->start < span.end ? comment->start : comment->end;
+    }
+}
+
+static bool is_macro_function(const IrNode *node)
+{
+    return node && node->kind == IR_FUNCTION && !node->next && !(node->flags & IR_TAKES_SELF);
+}
+
+static int compile_macro(Expander *e, IrNode *function, Span span, MacroScope scope)
+{
+    Buffer texts = buffer_new(&e->unit->arena);
+    buffer_extend(&texts, sizeof(MoonlatteText));
+    take_types(function, &texts);
+    drop_comments(e->unit, span);
+
+    const IrNode *raw_lua = e->raw_lua;
+    bool raw_lua_is_partial = e->raw_lua_is_partial;
+    IrNode *module = ir_new_single(e->unit, IR_MODULE, function->span, function);
+    expand_statements(e, module, &module->items, scope);
+    e->raw_lua = raw_lua;
+    e->raw_lua_is_partial = raw_lua_is_partial;
+
+    Buffer lua = e->compile(e->unit, module, e->options);
+    unit_stop_after_errors(e->unit);
+    *BUFFER_ITEMS(&texts, MoonlatteText) = (MoonlatteText){lua.bytes, lua.length};
+    MoonlatteMacroMessage request = {.kind = MOONLATTE_ASK_DEFINE,
+                                     .texts = BUFFER_ITEMS(&texts, MoonlatteText),
+                                     .text_count = BUFFER_COUNT(&texts, MoonlatteText)};
+    int macro = ask_host(e, request, span, "")->macro;
+    buffer_free(&lua);
+    buffer_free(&texts);
+    return macro;
+}
+
+MacroScope define_macro(Expander *e, IrNode *definition, MacroScope scope, bool is_top_level)
+{
+    IrNode *value = definition->assignment.values;
+    bool is_exported = definition->op == EXPORT_NAMES;
+    if (is_exported && !is_top_level) {
+        unit_fail(e->unit, definition->span, "'export' can be used only at the top level of a file");
+    }
+    e->exports_macros |= is_exported;
+    int macro = 0;
+    MacroCall call;
+    if (is_macro_function(value)) {
+        macro = compile_macro(e, value, definition->span, scope);
+    } else if (take_macro_call(e, value, &call) && !call.links) {
+        macro = call_macro(e, &call, scope).macro;
+    }
+    if (!macro) {
+        unit_fail(e->unit, value->span,
+                  "a macro must be a '->' function, or the call of a macro that returns one");
+    }
+    return bind(e, scope, definition->assignment.targets, macro,
+                is_exported || (is_top_level && e->options->interactive));
+}
+
+void run_in_place(Expander *e, const MacroCall *call, MacroScope scope)
+{
+    if (!is_macro_function(call->arguments)) {
+        unit_fail(e->unit, call->span, "'$' needs the name of a macro, or a '->' function to run now");
+    }
+    int macro = compile_macro(e, call->arguments, call->span, scope);
+    ask_host(e, (MoonlatteMacroMessage){.kind = MOONLATTE_ASK_RUN, .macro = macro, .scope = scope},
+             call->span, "this failed at compile time: ");
+}
+
+// The name that an item of an import has in its module; NULL if the item is no macro.
+static const IrNode *exported_name(const IrNode *item)
+{
+    item = item->kind == IR_PAIR ? item->pair.key : item;
+    return item && item->kind == IR_MACRO_NAME ? item : NULL;
+}
+
+// Moves the macros of an import's target to a list of their own.
+static IrNode *take_macro_items(IrNode **target)
+{
+    IrList macros = {0};
+    IrNode **item = (*target)->kind == IR_TABLE ? &(*target)->items : target;
+    while (*item) {
+        IrNode *node = *item;
+        if (exported_name(node)) {
+            *item = node->next;
+            node->next = NULL;
+            macros = ir_append(macros, node);
+        } else {
+            item = &node->next;
+        }
+    }
+    if (macros.first && *target && !(*target)->items) {
+        *target = NULL;
+    }
+    return macros.first;
+}
+
+static MacroScope import_macro(Expander *e, IrNode *items, const IrNode *exported, int macro,
+                               MacroScope scope, bool outlives)
+{
+    MacroScope before = scope;
+    bool takes_all = false;
+    IR_FOR_EACH (item, items) {
+        takes_all |= exported_name(item)->name->length == 0;
+        if (exported_name(item)->name == exported->name) {
+            scope = bind(e, scope, item->kind == IR_PAIR ? item->pair.value : item, macro, outlives);
+        }
+    }
+    return takes_all && scope == before ? bind(e, scope, exported, macro, outlives) : scope;
+}
+
+MacroScope import_macros(Expander *e, IrNode *import, MacroScope scope, bool is_top_level)
+{
+    IrNode *items = take_macro_items(&import->assignment.targets);
+    if (!items) {
+        return scope;
+    }
+    IR_FOR_EACH (item, items) {
+        if (item->kind == IR_PAIR &&
+            (item->pair.value->kind != IR_MACRO_NAME || !item->pair.value->name->length)) {
+            unit_fail(e->unit, item->pair.value->span, "the new name of a macro is written '$name'");
+        }
+    }
+    const IrNode *path = import->assignment.values->operand;
+    MoonlatteText module = {path->text.bytes, path->text.length};
+    MoonlatteMacroMessage request = {.kind = MOONLATTE_ASK_IMPORT, .texts = &module, .text_count = 1};
+    const MoonlatteMacroMessage *reply = ask_host(e, request, import->span, "");
+
+    // The next request ends the reply's life.
+    int macro = reply->macro;
+    IrList exports = {0};
+    for (size_t i = 0; i < reply->text_count; i++) {
+        Name *name = names_intern(&e->unit->names, reply->texts[i].bytes, reply->texts[i].length);
+        exports = ir_append(exports, ir_new_named(e->unit, IR_MACRO_NAME, import->span, name));
+    }
+    IR_FOR_EACH (exported, exports.first) {
+        scope = import_macro(e, items, exported, macro++, scope, is_top_level && e->options->interactive);
+    }
+    return scope;
+}

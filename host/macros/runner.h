@@ -1,0 +1,68 @@
+// Runs the macros of one compilation in a Lua state that has the `yue` module. Each request is answered in
+// protected mode, so no Lua error jumps past the compiler.
+#ifndef MOONLATTE_HOST_MACROS_RUNNER_H
+#define MOONLATTE_HOST_MACROS_RUNNER_H
+
+#include "host/lua/api.h"
+#include "host/macros/cache.h"
+#include "host/macros/dependencies.h"
+
+typedef struct MacroRunner MacroRunner;
+
+// What all the compilations in one Lua state share.
+typedef struct MacroState {
+    MacroCache cache;
+    MacroRunner *active; // the innermost one that is answering a request
+} MacroState;
+
+struct MacroRunner {
+    lua_State *L;
+    int answerer; // where on the stack the function that answers is; the Config follows it
+    MacroState *state;
+    MacroCache *cache;
+    Dependency **dependencies; // if set, it gains each module that is looked for
+    const char *file_name;
+    MoonlatteTarget output_target;
+    MacroRunner *outer; // the compilation whose macro or import started this one
+    int depth;
+    bool is_interactive;   // its macros are kept for the next such compilation
+    bool sees_outer_scope; // the Config's same_module
+    bool has_table;
+    const MoonlatteMacroMessage *request;
+    MoonlatteMacroMessage *reply;
+};
+
+// Makes the runner the host of the options' macros, unless they are turned off. `config` is the positive
+// index of a Config or of nil, or is 0. This pushes two values, which must stay until stop_macro_runner.
+// It may raise an error; between the two calls, nothing else may.
+void start_macro_runner(MacroRunner *runner, lua_State *L, int config, MoonlatteOptions *options);
+void stop_macro_runner(MacroRunner *runner);
+
+// The rest is for the files of this folder. They answer with the runner's table at this index. Its list part
+// holds the macros.
+enum {
+    RUNNER_TABLE = 1
+};
+
+void push_runner_table(MacroRunner *runner);
+
+// Pops a function, and returns its number as a macro.
+int add_macro(lua_State *L);
+
+// Replies with the strings from `first` to the top of the stack as the texts.
+void set_reply(MacroRunner *runner, MoonlatteMacroMessage reply, int first);
+
+static inline const char *push_request_text(const MacroRunner *runner, size_t index)
+{
+    lua_pushlstring(runner->L, runner->request->texts[index].bytes, runner->request->texts[index].length);
+    return lua_tostring(runner->L, -1);
+}
+
+// functions.c
+void answer_define(MacroRunner *runner);
+void answer_call(MacroRunner *runner);
+
+// modules.c
+void answer_import(MacroRunner *runner);
+
+#endif
