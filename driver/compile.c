@@ -5,6 +5,7 @@
 #include "driver/format.h"
 #include "driver/macros.h"
 #include "driver/report.h"
+#include "driver/syntax_tree.h"
 #include "frontends/common/decode.h"
 #include "frontends/lattelua/lattelua.h"
 #include "frontends/yue/yue.h"
@@ -112,6 +113,10 @@ static Buffer run_stages(Unit *unit, const MoonlatteOptions *options, MoonlatteR
             unit_fail(unit, (Span){0}, "only Lattelua can be written on one line");
         }
         lattelua_minify(unit, unit->source.file, &text);
+        return text;
+    }
+    if (options->output == MOONLATTE_OUTPUT_SYNTAX_TREE) {
+        result->syntax_tree = publish_syntax_tree(unit, options);
         return text;
     }
     unit->keeps_comments = options->keep_comments && options->layout == MOONLATTE_READABLE;

@@ -34,6 +34,7 @@ typedef enum MoonlatteOutput {
     MOONLATTE_OUTPUT_IR,               // the intermediate tree, for people to read
     MOONLATTE_OUTPUT_MINIFIED_SOURCE,  // Lattelua only: the same program on one line
     MOONLATTE_OUTPUT_FORMATTED_SOURCE, // the same program, indented and spaced in the usual way
+    MOONLATTE_OUTPUT_SYNTAX_TREE,      // YueScript only: no text, but the result's syntax_tree
 } MoonlatteOutput;
 
 // How Lua is laid out.
@@ -116,6 +117,8 @@ typedef struct MoonlatteOptions {
     bool list_globals;       // fill in the result's globals
     bool map_lines;          // fill in the result's source_offsets
     bool source_map;         // fill in the result's source_map
+    const char *root_name;   // the kind of node that a syntax tree's source must be; NULL for "File"
+    int flatten_level;       // of a syntax tree: 0, 1 or 2
     MoonlatteFormat format;
     MoonlatteMacroHost macros;
 } MoonlatteOptions;
@@ -142,6 +145,17 @@ typedef struct MoonlatteGlobal {
     bool assigned;
 } MoonlatteGlobal;
 
+// A node of a syntax tree, which has either children or text. docs/syntax-trees.md lists the kinds.
+typedef struct MoonlatteNode {
+    const char *name;
+    int line, column;
+    int end_line, end_column; // just past its last character
+    const char *text;         // NULL if it has children
+    size_t text_length;
+    const struct MoonlatteNode *children;
+    size_t child_count;
+} MoonlatteNode;
+
 // All that a result points to lives until moonlatte_free_result. Every string ends in a zero byte.
 typedef struct MoonlatteResult {
     MoonlatteStatus status;
@@ -157,7 +171,8 @@ typedef struct MoonlatteResult {
     const size_t *source_offsets; // for each line of Lua, the byte offset of the source it came from
     size_t line_count;
     const char *source_map; // JSON, version 3
-    void *storage;          // private
+    const MoonlatteNode *syntax_tree;
+    void *storage; // private
 } MoonlatteResult;
 
 // Compiles `length` bytes of source. Free the result whatever its status.
@@ -167,6 +182,9 @@ void moonlatte_free_result(MoonlatteResult *result);
 
 // The macro that a name means in a request's scope, or 0.
 int moonlatte_find_macro(const MoonlatteMacroScope *scope, const char *name);
+
+// Tells whether the whole of some YueScript is one node of that name, such as "Num" or "ClassDecl".
+bool moonlatte_is_ast(const char *name, const char *source, size_t length);
 
 // The names that moonlatte_find_target knows, for messages.
 #define MOONLATTE_TARGET_NAMES "5.1, 5.2, 5.3, 5.4, 5.5 or jit"

@@ -33,6 +33,7 @@ typedef struct Unit {
     Buffer diagnostics; // of Diagnostic
     Buffer comments;    // of Comment, in source order; filled only if keeps_comments
     bool keeps_comments;
+    bool allows_unused_values;
     bool has_break_values; // most files have none, which saves the back end looking for them
     bool has_macros;       // the scanner saw one, so they must be expanded
     bool is_incomplete;    // the error is that the input ended too soon

@@ -8,7 +8,7 @@ target_link_libraries(yue PRIVATE moonlatte_host_command PkgConfig::LIBUV)
 install(TARGETS yue)
 
 if(MOONLATTE_WITH_LUA)
-    moonlatte_add_module(yue module.c module_compiling.c module_loading.c)
+    moonlatte_add_module(yue module.c module_compiling.c module_loading.c module_syntax_tree.c)
     target_sources(yue PRIVATE run.c)
     moonlatte_embed_lua(yue)
 else()

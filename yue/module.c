@@ -119,6 +119,7 @@ int luaopen_yue(lua_State *L)
     host_set_functions(L, FUNCTIONS);
     host_set_functions(L, YUE_COMPILING_FUNCTIONS);
     host_set_functions(L, YUE_LOADING_FUNCTIONS);
+    host_set_functions(L, YUE_SYNTAX_TREE_FUNCTIONS);
     set_string(L, "version", YUESCRIPT_VERSION);
     set_string(L, "dirsep", LUA_DIRSEP);
     push_pcall(L);

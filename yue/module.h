@@ -16,5 +16,6 @@ bool yue_is_config(lua_State *L, int table);
 
 extern const luaL_Reg YUE_COMPILING_FUNCTIONS[];
 extern const luaL_Reg YUE_LOADING_FUNCTIONS[];
+extern const luaL_Reg YUE_SYNTAX_TREE_FUNCTIONS[];
 
 #endif

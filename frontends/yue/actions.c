@@ -21,7 +21,7 @@ static bool has_no_effect(IrNode *statement)
 
 void yue_check_effect(Unit *unit, IrNode *statement)
 {
-    if (has_no_effect(statement)) {
+    if (has_no_effect(statement) && !unit->allows_unused_values) {
         unit_error(unit, statement->span, "this value is never used; assign it, call it or return it");
     }
 }
@@ -62,13 +62,12 @@ IrNode *yue_backcall(Parser *p, IrNode *signature, Token arrow, IrNode *call)
     return build_double(p, IR_BACKCALL, function->span, function, call);
 }
 
-// Where the statement keeps its last value; NULL if it has none.
-static IrNode **last_value(IrNode **statement)
+IrNode **yue_last_value(IrNode **statement)
 {
     IrNode **value;
     switch ((*statement)->kind) {
     case IR_EXPORT:
-        return last_value(&(*statement)->operand);
+        return yue_last_value(&(*statement)->operand);
     case IR_ASSIGN:
     case IR_ASSIGN_EACH:
     case IR_UPDATE:
@@ -91,7 +90,7 @@ static IrNode **last_value(IrNode **statement)
 
 IrNode *yue_line_pipe(Parser *p, IrNode *statement, Token pipe, IrNode *stage)
 {
-    IrNode **value = last_value(&statement);
+    IrNode **value = yue_last_value(&statement);
     if (!value) {
         unit_fail(p->unit, pipe.span, "the line before this '|>' has no value to pass on");
     }

@@ -18,6 +18,9 @@ void yue_nest_backcalls(IrNode *statements);
 
 IrNode *yue_backcall(Parser *p, IrNode *signature, Token arrow, IrNode *call);
 
+// Where the statement keeps its last value; NULL if it has none.
+IrNode **yue_last_value(IrNode **statement);
+
 // A `|>` that starts a line takes the last value of the statement before it.
 IrNode *yue_line_pipe(Parser *p, IrNode *statement, Token pipe, IrNode *stage);
 

@@ -1,0 +1,45 @@
+// Names. A Name is ASCII; a UnicodeName has other letters, or stands where the difference never matters.
+#include "frontends/yue/syntax_tree/view.h"
+
+const Name *name_of_token(const View *v, const Token *token)
+{
+    return names_by_id(&v->unit->names, token->value);
+}
+
+SyntaxNode *view_any_name(View *v, Span span, const Name *name)
+{
+    return syntax_new(v, AST_UnicodeName, (Span){span.end - name->length, span.end});
+}
+
+SyntaxNode *view_name(View *v, Span span, const Name *name)
+{
+    SyntaxNode *node = view_any_name(v, span, name);
+    for (uint32_t i = 0; i < name->length; i++) {
+        if ((uint8_t)name->text[i] > INT8_MAX) {
+            return node;
+        }
+    }
+    node->kind = AST_Name;
+    return node;
+}
+
+SyntaxNode *view_variable(View *v, Span span, const Name *name)
+{
+    return syntax_wrap(v, AST_Variable, view_name(v, span, name));
+}
+
+SyntaxNode *view_macro_name(View *v, Span span, const Name *name)
+{
+    span.start = span.end - name->length - 1;
+    return syntax_holding(v, AST_MacroName, span, name->length ? view_any_name(v, span, name) : NULL);
+}
+
+SyntaxNode *view_self(View *v, Span span, const Token *token)
+{
+    bool is_class = token->flags & TOKEN_VARIANT;
+    SyntaxNode *item = token->kind == TK_AT
+                           ? syntax_new(v, is_class ? AST_SelfClass : AST_Self, span)
+                           : syntax_holding(v, is_class ? AST_SelfClassName : AST_SelfName, span,
+                                            view_name(v, span, name_of_token(v, token)));
+    return syntax_wrap(v, AST_SelfItem, item);
+}

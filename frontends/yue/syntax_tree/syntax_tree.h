@@ -1,0 +1,23 @@
+// YueScript as the tree that macros and tools walk. It is a view: the IR gives its structure, and the
+// tokens tell how each part was written. Ordinary compilation never builds it.
+#ifndef MOONLATTE_FRONTENDS_YUE_SYNTAX_TREE_SYNTAX_TREE_H
+#define MOONLATTE_FRONTENDS_YUE_SYNTAX_TREE_SYNTAX_TREE_H
+
+#include "frontends/yue/syntax_tree/kinds.h"
+#include "ir/unit.h"
+
+typedef struct SyntaxNode SyntaxNode;
+
+struct SyntaxNode {
+    SyntaxKind kind;
+    Span span;
+    const char *text; // what it holds if it has no children; NULL for its own source
+    size_t text_length;
+    SyntaxNode *first, *last, *next;
+};
+
+// Returns the node of that kind which covers the unit's whole source, and fails the unit if there is none.
+// Comments and empty lines are nodes only with `keeps_comments`.
+SyntaxNode *yue_syntax_tree(Unit *unit, SyntaxKind kind, bool keeps_comments);
+
+#endif

@@ -1,0 +1,68 @@
+// Makes nodes and finds tokens.
+#include "frontends/yue/syntax_tree/view.h"
+
+SyntaxNode *syntax_new_with_text(View *v, SyntaxKind kind, Span span, const char *text)
+{
+    SyntaxNode *node = ARENA_NEW(&v->unit->arena, SyntaxNode);
+    *node = (SyntaxNode){.kind = kind, .span = span, .text = text, .text_length = text ? strlen(text) : 0};
+    return node;
+}
+
+SyntaxNode *syntax_new(View *v, SyntaxKind kind, Span span)
+{
+    return syntax_new_with_text(v, kind, span, NULL);
+}
+
+SyntaxNode *syntax_open(View *v, SyntaxKind kind, uint32_t start)
+{
+    return syntax_new_with_text(v, kind, span_at(start), "");
+}
+
+SyntaxNode *syntax_holding(View *v, SyntaxKind kind, Span span, SyntaxNode *child)
+{
+    SyntaxNode *node = syntax_new(v, kind, span);
+    syntax_add(node, child);
+    return node;
+}
+
+SyntaxNode *syntax_wrap(View *v, SyntaxKind kind, SyntaxNode *child)
+{
+    return syntax_holding(v, kind, child->span, child);
+}
+
+SyntaxNode *syntax_add(SyntaxNode *parent, SyntaxNode *child)
+{
+    if (child) {
+        *(parent->last ? &parent->last->next : &parent->first) = child;
+        parent->last = child;
+    }
+    return child;
+}
+
+uint32_t syntax_end(const SyntaxNode *node)
+{
+    uint32_t end = 0;
+    for (; node; node = node->last) {
+        end = node->span.end > end ? node->span.end : end;
+    }
+    return end;
+}
+
+Token *token_from(const View *v, uint32_t offset)
+{
+    Token *low = BUFFER_ITEMS(&v->scanner->tokens, Token) + 1;
+    Token *high = scanner_last(v->scanner);
+    while (low < high) {
+        Token *middle = low + (high - low) / 2;
+        if (middle->span.start < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    // A YAML string closes with a token that has no text, and that belongs to what lies before the offset.
+    while (low->kind == TK_END_QUOTE && low->span.start == low->span.end) {
+        low++;
+    }
+    return low;
+}
