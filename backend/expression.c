@@ -24,6 +24,17 @@ static LuaNode *lower_parentheses(Lowering *l, IrNode *node)
     return make_one(l, lower_value(l, node->operand));
 }
 
+// An import is short for a call of `require`, so a program that brings its own loader gets it.
+static LuaNode *lower_require(Lowering *l, IrNode *node)
+{
+    Name *name = unit_name(l->unit, "require");
+    const Symbol *symbol = find_symbol(l, name);
+    LuaNode *loader = symbol && symbol->is_string
+                          ? make_library(l, GLOBAL_REQUIRE)
+                          : lower_name(l, ir_new_named(l->unit, IR_NAME, node->span, name));
+    return make_call(l, loader, lower_value(l, node->operand));
+}
+
 static LuaNode *lower_plain(Lowering *l, IrNode *node)
 {
     LuaNode *value;
@@ -65,7 +76,7 @@ static LuaNode *lower_plain(Lowering *l, IrNode *node)
     case IR_IN:
         return lower_in(l, node);
     case IR_REQUIRE:
-        return make_call(l, make_library(l, GLOBAL_REQUIRE), lower_value(l, node->operand));
+        return lower_require(l, node);
     case IR_CHAIN:
         return lower_chain(l, node);
     case IR_TABLE:

@@ -5,6 +5,7 @@ typedef struct LineBreak {
     Token *token;
     Token *comma;
     bool may_drop_comma;
+    bool has_closed; // some context
 } LineBreak;
 
 static void push_context(Layout *layout, ContextKind kind, uint16_t indent, const Token *token)
@@ -124,6 +125,13 @@ static bool open_table_lines(Layout *layout, const LineBreak *line)
 
 static void feed(Layout *layout, Token *token);
 
+static _Noreturn void fail_at_comma(Layout *layout, const LineBreak *line)
+{
+    layout->parser.unit->is_incomplete = line->token->kind == TK_END;
+    unit_fail(layout->parser.unit, line->comma->span,
+              "this comma needs a value after it, on the same line or on one that is indented deeper");
+}
+
 // A line deeper than its context starts the first of these that the parser can take.
 static void start_deeper_line(Layout *layout, const LineBreak *line)
 {
@@ -148,6 +156,9 @@ static void start_deeper_line(Layout *layout, const LineBreak *line)
     if (layout_context(layout)->kind == IN_BRACKETS) {
         separate_in_brackets(layout, token);
     } else if (line->comma && !line->may_drop_comma) {
+        if (line->has_closed) {
+            fail_at_comma(layout, line);
+        }
         feed(layout, line->comma);
     } else if (token[-1].kind != TK_ASSIGN) {
         bool is_dedent = token->indent < token[-1].indent;
@@ -156,22 +167,25 @@ static void start_deeper_line(Layout *layout, const LineBreak *line)
     }
 }
 
-static void start_statement(Layout *layout, const LineBreak *line)
+// A comma after a statement ends its block: what follows is the next argument or item after that.
+static bool start_statement(Layout *layout, const LineBreak *line)
 {
     Token *token = line->token;
     Parser *p = &layout->parser;
     if (line->comma && !line->may_drop_comma && !layout_context(layout)->line_starts_with_key) {
-        if (token->kind == TK_END || !insert_if_taken(layout, TK_NAME_BREAK, token)) {
-            p->unit->is_incomplete = token->kind == TK_END;
-            unit_fail(
-                p->unit, line->comma->span,
-                "this comma needs a value after it, on the same line or on one that is indented deeper");
+        if (token->kind != TK_END && insert_if_taken(layout, TK_NAME_BREAK, token)) {
+            return true;
         }
+        if (layout->depth == 1) {
+            fail_at_comma(layout, line);
+        }
+        return false;
     } else if (token->kind == TK_PIPE) {
         parser_prefer(p, token, TK_LINE_PIPE);
     } else if (token->kind != TK_END && !ends_with_key(token) && !yue_continues_construct(layout, token)) {
         separate(layout, token);
     }
+    return true;
 }
 
 // Returns false if the line, though level with its context, is no part of it.
@@ -180,8 +194,7 @@ static bool continue_context(Layout *layout, const LineBreak *line)
     Token *token = line->token;
     Context *context = layout_context(layout);
     if (context->kind == IN_BLOCK) {
-        start_statement(layout, line);
-        return true;
+        return start_statement(layout, line);
     }
     if (ends_with_key(token) || yue_continues_construct(layout, token)) {
         return true;
@@ -221,13 +234,14 @@ static void close_for_line(Layout *layout, LineBreak *line)
 {
     const Context *context = layout_context(layout);
     line->may_drop_comma |= context->kind == IN_TABLE || context->line_starts_with_key;
+    line->has_closed = true;
     close_context(layout, line->token);
 }
 
 static void break_line(Layout *layout, Token *token)
 {
     Parser *p = &layout->parser;
-    LineBreak line = {token, token[-1].kind == TK_COMMA ? token - 1 : NULL, false};
+    LineBreak line = {token, token[-1].kind == TK_COMMA ? token - 1 : NULL, false, false};
     if (token_has(token - 1, NEEDS_OPERAND)) {
         return;
     }
