@@ -20,20 +20,14 @@ enum {
 
 static void check_argument(lua_State *L, int argument)
 {
-    int top = lua_gettop(L);
     lua_rawgeti(L, lua_upvalueindex(TYPES), argument);
     const char *type = lua_tostring(L, lua_isnil(L, -1) ? lua_upvalueindex(REST_TYPE) : -1);
-    if (type[0]) {
-        host_push_yue_field(L, "is_ast");
-        lua_pushstring(L, type);
-        lua_pushvalue(L, argument);
-        lua_call(L, 2, 1);
-        if (!lua_toboolean(L, -1)) {
-            lua_pushfstring(L, "argument %d must be a `%s", argument, type);
-            lua_error(L);
-        }
+    size_t length = 0;
+    const char *code = lua_tolstring(L, argument, &length);
+    if (type[0] && !moonlatte_is_ast(type, code, length)) {
+        luaL_error(L, "argument %d must be a node of the kind %s", argument, type);
     }
-    lua_settop(L, top);
+    lua_pop(L, 1);
 }
 
 static void load_body(lua_State *L)

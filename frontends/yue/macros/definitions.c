@@ -1,6 +1,7 @@
 // Brings macros into scope, by definition or by import. The function of a definition is compiled as a
 // module of its own, so it sees the macros around it but none of the variables.
 #include "frontends/yue/macros/expander.h"
+#include "frontends/yue/syntax_tree/kinds.h"
 
 static MacroScope bind(Expander *e, MacroScope scope, const IrNode *name, int macro, bool outlives)
 {
@@ -16,7 +17,7 @@ static MacroScope bind(Expander *e, MacroScope scope, const IrNode *name, int ma
 }
 
 // Takes the types off the parameters, and lists them as MOONLATTE_ASK_DEFINE wants.
-static void take_types(IrNode *function, Buffer *texts)
+static void take_types(Unit *unit, IrNode *function, Buffer *texts)
 {
     for (IrNode **parameter = &function->function.parameters; *parameter; parameter = &(*parameter)->next) {
         IrNode **variable = (*parameter)->kind == IR_DEFAULT ? &(*parameter)->assignment.targets : parameter;
@@ -25,9 +26,14 @@ static void take_types(IrNode *function, Buffer *texts)
             BUFFER_PUSH(texts, MoonlatteText) = (MoonlatteText){"", 0};
             continue;
         }
+        const IrNode *type = typed->binary.right;
+        SyntaxKind kind;
+        if (!syntax_find_kind(type->name->text, &kind)) {
+            unit_fail(unit, type->span, "no kind of node is named '%s'", type->name->text);
+        }
         *variable = typed->binary.left;
         (*variable)->next = typed->next;
-        BUFFER_PUSH(texts, MoonlatteText) = text_of_name(typed->binary.right->name);
+        BUFFER_PUSH(texts, MoonlatteText) = text_of_name(type->name);
         if ((*variable)->kind == IR_VARARGS) {
             BUFFER_PUSH(texts, MoonlatteText) = (MoonlatteText){"...", strlen("...")};
         }
@@ -53,7 +59,7 @@ static int compile_macro(Expander *e, IrNode *function, Span span, MacroScope sc
 {
     Buffer texts = buffer_new(&e->unit->arena);
     buffer_extend(&texts, sizeof(MoonlatteText));
-    take_types(function, &texts);
+    take_types(e->unit, function, &texts);
     drop_comments(e->unit, span);
 
     const IrNode *raw_lua = e->raw_lua;
