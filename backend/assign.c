@@ -12,6 +12,31 @@ bool is_assignable(IrNode *target)
     return (is_member || last->kind == IR_APPEND || last->kind == IR_METATABLE) && !is_optional_chain(target);
 }
 
+// `let x = 1` parses as an assignment to the call `let x`.
+static bool is_foreign_declaration(const IrNode *target)
+{
+    const IrNode *word = target->kind == IR_CHAIN ? target->items : target;
+    return ir_is_name(word, "let") || ir_is_name(word, "var") || ir_is_name(word, "const") ||
+           ir_is_name(word, "global");
+}
+
+static void reject_target(Lowering *l, const IrNode *target)
+{
+    if (target->kind == IR_VARARGS) {
+        unit_error(l->unit, target->span, "'...' can be assigned only as the last target of a statement");
+        return;
+    }
+    unit_error(l->unit, target->span, "this cannot be assigned to");
+    if (is_foreign_declaration(target)) {
+        unit_hint(l->unit, "'%s' declares nothing here; 'name = value' is enough to make a variable",
+                  target->items->name->text);
+    } else if (target->kind == IR_CLASS) {
+        unit_hint(l->unit, "'class' is reserved, so it cannot name a variable");
+    } else {
+        unit_hint(l->unit, "a target is a name, a field, an index or a pattern; to compare, write '=='");
+    }
+}
+
 static IrKind last_link_kind(IrNode *target)
 {
     return target->kind == IR_CHAIN ? ir_last(target->items)->kind : target->kind;
@@ -149,7 +174,7 @@ void assign_value(Lowering *l, IrNode *target, LuaNode *value, IrOperator how)
 {
     IrNode *object;
     if (!is_assignable(target)) {
-        unit_error(l->unit, target->span, "this cannot be assigned to");
+        reject_target(l, target);
     } else if (target->kind == IR_TABLE) {
         destructure(l, target, value, how);
     } else if (last_link_kind(target) == IR_METATABLE) {
@@ -216,10 +241,7 @@ void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator h
     bool is_simple = true;
     IR_FOR_EACH (target, targets) {
         if (!is_assignable(target)) {
-            unit_error(l->unit, target->span, "%s",
-                       target->kind == IR_VARARGS
-                           ? "'...' can be assigned only as the last target of a statement"
-                           : "this cannot be assigned to");
+            reject_target(l, target);
             return;
         }
         is_simple &= is_simple_target(target) ||

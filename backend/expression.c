@@ -86,7 +86,9 @@ static LuaNode *lower_plain(Lowering *l, IrNode *node)
     case IR_SPREAD:
         return misplaced(l, node, "'...' can spread a list only into a table, or after '[] ='");
     case IR_DEFAULT:
-        return misplaced(l, node, "'=' in a table gives a pattern a default; write 'key: value' for a field");
+        value = misplaced(l, node, "a field of a table cannot be set with '='");
+        unit_hint(l->unit, "write 'key: value'; '=' in a table only gives a pattern a default");
+        return value;
     case IR_RAW_LUA:
         return lower_raw_value(l, node);
     default:

@@ -26,30 +26,42 @@ typedef struct Resolver {
     Speller speller;
     Buffer live;  // of Symbol *: the locals in scope
     Buffer stack; // of LuaNode *, for the left side of long expressions
+    Buffer gotos; // of LuaNode *, for an error at their label
     Function *function;
     uint32_t clock; // numbers functions, declarations and gotos
     int level;      // how deeply Lua's parser would have recursed
 } Resolver;
 
-static Span place_of(uint32_t offset)
+// A Lua node knows only where its source starts, so an error marks the rest of that line.
+static Span place_of(const Resolver *r, uint32_t offset)
 {
-    return (Span){offset, offset};
+    const SourceText *source = source_text_at(&r->unit->source, offset);
+    return (Span){offset, offset + (uint32_t)strcspn(source->text + (offset - source->base), "\n")};
+}
+
+static _Noreturn void stop_with_hint(Resolver *r, const char *hint)
+{
+    unit_hint(r->unit, "%s", hint);
+    unit_stop(r->unit);
 }
 
 static void descend(Resolver *r, int levels, const LuaNode *node)
 {
     r->level += levels;
     if (r->level > MAX_LUA_LEVELS) {
-        unit_fail(r->unit, place_of(node->offset), "this is nested too deeply for Lua to load");
+        unit_error(r->unit, place_of(r, node->offset), "this is nested too deeply for Lua to load");
+        stop_with_hint(r, "move the inner part into a function or a variable of its own");
     }
 }
 
-static void count_locals(Resolver *r, int count, uint32_t offset)
+// `symbol` is NULL for the locals that Lua itself adds.
+static void count_locals(Resolver *r, int count, uint32_t offset, const Symbol *symbol)
 {
     r->function->locals += count;
     if (r->function->locals > MAX_LUA_LOCALS) {
-        unit_fail(r->unit, place_of(offset),
-                  "too many local variables; Lua allows %d in a function at a time", MAX_LUA_LOCALS);
+        unit_error(r->unit, symbol && symbol->declared_at ? declaration_of(symbol) : place_of(r, offset),
+                   "too many local variables; Lua allows %d in a function at a time", MAX_LUA_LOCALS);
+        stop_with_hint(r, "keep some in a table, or let a 'do' block end their life sooner");
     }
 }
 
@@ -58,7 +70,7 @@ static void declare_all(Resolver *r, LuaNode *names)
     LUA_FOR_EACH (name, names) {
         if (name->kind == EXPR_SYMBOL) {
             Symbol *symbol = name->symbol;
-            count_locals(r, 1, name->offset);
+            count_locals(r, 1, name->offset, symbol);
             bind_spelling(&r->speller, symbol, BUFFER_COUNT(&r->live, Symbol *));
             symbol->function_depth = r->function->depth;
             symbol->stamp = ++r->clock;
@@ -86,15 +98,20 @@ static void close_scope(Resolver *r, ScopeMark mark)
 }
 
 // A function has counted the symbol already if its latest mention was inside that function.
-static void count_upvalue(Resolver *r, Symbol *symbol)
+static void count_upvalue(Resolver *r, Symbol *symbol, uint32_t offset)
 {
     for (Function *function = r->function;
          function->depth > symbol->function_depth && function->id > symbol->counted_in;
          function = function->outer) {
         if (++function->upvalues > r->target->max_upvalues) {
-            unit_fail(r->unit, place_of(function->offset),
-                      "this uses too many outer variables; %s allows a function %d", r->target->title,
-                      r->target->max_upvalues);
+            Span mention = place_of(r, offset);
+            if (symbol->kind == SYMBOL_LOCAL && mention.end - offset > symbol->name->length) {
+                mention.end = offset + symbol->name->length;
+            }
+            unit_error(r->unit, mention, "too many outer variables; %s allows a function to use %d",
+                       r->target->title, r->target->max_upvalues);
+            unit_note(r->unit, place_of(r, function->offset), "the function starts here");
+            stop_with_hint(r, "keep some of them in a table");
         }
     }
     symbol->counted_in = r->function->id;
@@ -110,7 +127,7 @@ static void resolve_symbol(Resolver *r, LuaNode *node)
         protect_symbol(&r->speller, symbol);
     }
     if (symbol->function_depth != r->function->depth) {
-        count_upvalue(r, symbol);
+        count_upvalue(r, symbol, node->offset);
     }
 }
 
@@ -129,7 +146,7 @@ static void declare_implicit_arg(Resolver *r, LuaNode *parameters)
 {
     LUA_FOR_EACH (parameter, r->target->has_implicit_arg ? parameters : NULL) {
         if (parameter->kind == EXPR_VARARGS) {
-            count_locals(r, 1, parameter->offset);
+            count_locals(r, 1, parameter->offset, NULL);
             r->function->hides_arg = true;
             protect_global(&r->speller, unit_name(r->unit, "arg"));
         }
@@ -227,9 +244,10 @@ static void resolve_leftmost(Resolver *r, LuaNode *node, int registers)
 static void resolve_expression(Resolver *r, LuaNode *node, int registers)
 {
     if (r->function->locals + registers >= r->target->max_registers) {
-        unit_fail(r->unit, place_of(node->offset),
-                  "this needs more values at a time than Lua has registers for (%d)",
-                  r->target->max_registers);
+        unit_error(r->unit, place_of(r, node->offset),
+                   "this needs more values at a time than Lua has registers for (%d)",
+                   r->target->max_registers);
+        stop_with_hint(r, "put the values in a table");
     }
     int level = r->level;
     size_t base = r->stack.length;
@@ -277,7 +295,8 @@ static void resolve_for(Resolver *r, LuaNode *statement)
 {
     resolve_list(r, statement->right, 0);
     ScopeMark mark = open_scope(r);
-    count_locals(r, statement->kind == STAT_FOR_IN && r->target->has_attributes ? 4 : 3, statement->offset);
+    count_locals(r, statement->kind == STAT_FOR_IN && r->target->has_attributes ? 4 : 3, statement->offset,
+                 NULL);
     declare_all(r, statement->left);
     resolve_statements(r, &statement->body, false);
     close_scope(r, mark);
@@ -304,6 +323,18 @@ static bool ends_block(const LuaNode *statement)
     return !statement;
 }
 
+static void reject_goto(Resolver *r, const LuaNode *label, const Symbol *variable)
+{
+    const LuaNode *const *jump = BUFFER_ITEMS(&r->gotos, const LuaNode *);
+    while ((*jump)->symbol != label->symbol) {
+        jump++;
+    }
+    unit_error(r->unit, place_of(r, (*jump)->offset), "this would jump into the scope of the variable '%s'",
+               variable->name->text);
+    unit_hint(r->unit, "declare '%s' before the 'goto', or inside a 'do' block", variable->name->text);
+    unit_note(r->unit, place_of(r, label->offset), "the label is here");
+}
+
 // A goto may not jump into the scope of a local; at the end of a block, every scope has ended.
 static void resolve_label(Resolver *r, const LuaNode *statement, bool is_open_ended)
 {
@@ -313,15 +344,14 @@ static void resolve_label(Resolver *r, const LuaNode *statement, bool is_open_en
         label->stamp = ++r->clock;
     }
     if (statement->kind == STAT_GOTO) {
+        BUFFER_PUSH(&r->gotos, const LuaNode *) = statement;
         label->counted_in = label->counted_in == LABEL_UNSEEN ? LABEL_AWAITED : label->counted_in;
         return;
     }
     size_t count = BUFFER_COUNT(&r->live, Symbol *);
     const Symbol *latest = count ? BUFFER_ITEMS(&r->live, Symbol *)[count - 1] : NULL;
     if (latest && latest->stamp > label->stamp && (is_open_ended || !ends_block(statement))) {
-        unit_error(r->unit, place_of(statement->offset),
-                   "a goto to '%s' would jump into the scope of the variable '%s'", label->name->text,
-                   latest->name->text);
+        reject_goto(r, statement, latest);
     }
     label->counted_in = LABEL_PLACED;
 }
@@ -405,6 +435,7 @@ void resolve_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, u
                     .text = empty},
         .live = empty,
         .stack = empty,
+        .gotos = empty,
         .function = &main_function,
     };
     resolve_block(&resolver, chunk);

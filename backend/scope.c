@@ -157,6 +157,19 @@ static Symbol *import_global(Lowering *l, const IrNode *node)
     return symbol;
 }
 
+// These may name variables in Lattelua. Where none does, the writer has slipped into Lua.
+static void reject_lua_keyword(Lowering *l, const IrNode *node)
+{
+    bool is_function = name_is(node->name, "function");
+    if ((is_function || name_is(node->name, "end") || name_is(node->name, "then")) &&
+        !l->options->interactive && !(node->name->marks & NAME_REDEFINED)) {
+        unit_error(l->unit, node->span, "'%s' is a keyword of Lua, and no variable has that name",
+                   node->name->text);
+        unit_hint(l->unit, is_function ? "write 'name = (a, b) -> { body }' for a function"
+                                       : "leave it out; a block stands between '{' and '}'");
+    }
+}
+
 LuaNode *lower_name(Lowering *l, const IrNode *node)
 {
     Symbol *symbol = find_symbol(l, node->name);
@@ -164,6 +177,9 @@ LuaNode *lower_name(Lowering *l, const IrNode *node)
         symbol = import_global(l, node);
     }
     if (!symbol || symbol->kind == SYMBOL_GLOBAL) {
+        if (!node->name->is_lua_name && !symbol) {
+            reject_lua_keyword(l, node);
+        }
         return lower_global(l, node, false);
     }
     if (symbol->is_packed) {

@@ -42,7 +42,10 @@ struct Symbol {
         struct Frame *frame;        // while lowering: where a label stands
         Name *spelling;             // once resolved
     };
-    uint32_t stamp;      // for the resolver: when it was declared, or a label first jumped to
+    union {
+        uint32_t declared_at; // until it is resolved: the offset of its name in an assignment, or else 0
+        uint32_t stamp;       // for the resolver: when it was declared, or a label first jumped to
+    };
     uint32_t counted_in; // for the resolver: the last function to count it as an upvalue
     uint16_t function_depth;
     uint8_t kind;       // SymbolKind
@@ -57,5 +60,10 @@ struct Symbol {
     bool is_spelled : 1;
     bool is_string : 1; // it starts as a string
 };
+
+static inline Span declaration_of(const Symbol *symbol)
+{
+    return (Span){symbol->declared_at, symbol->declared_at + symbol->name->length};
+}
 
 #endif

@@ -11,12 +11,26 @@ static Symbol *find_reserved(const IrNode *name)
     return symbol;
 }
 
+static void reject_assignment(Lowering *l, const IrNode *name, const Symbol *symbol)
+{
+    const char *text = name->name->text;
+    unit_error(l->unit, name->span, "cannot assign to '%s', because it is %s", text,
+               symbol->is_imported ? "imported" : "a constant");
+    if (symbol->is_imported) {
+        unit_hint(l->unit, "write 'local %s = ...' to make a new variable of that name", text);
+    } else {
+        unit_hint(l->unit, "a variable that changes needs a plain declaration, as in '%s = ...'", text);
+    }
+    if (symbol->declared_at) {
+        unit_note(l->unit, declaration_of(symbol), "'%s' is %s here", text,
+                  symbol->is_imported ? "imported" : "declared");
+    }
+}
+
 static LuaNode *assign_existing(Lowering *l, const IrNode *name, Symbol *symbol)
 {
     if (symbol->is_const) {
-        unit_error(l->unit, name->span, "cannot assign to '%s', because it is %s", name->name->text,
-                   symbol->is_imported ? "imported; declare a new 'local' or 'global' to change it"
-                                       : "a constant");
+        reject_assignment(l, name, symbol);
     }
     symbol->is_reassigned = true;
     return symbol->kind == SYMBOL_GLOBAL ? lower_global(l, name, true) : make_symbol(l, symbol);
@@ -50,6 +64,7 @@ LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variab
         return assign_existing(l, name, symbol);
     }
     symbol = declare(l, name->name, SYMBOL_LOCAL);
+    symbol->declared_at = name->span.start;
     symbol->visibility = (uint8_t)variables->visibility;
     list_add(&variables->undeclared, make_symbol(l, symbol));
     return make_symbol(l, symbol);

@@ -292,8 +292,10 @@ IrNode *build_range(Parser *p, IrList variables, IrList bounds)
     if (!limit) {
         const IrNode *start = bounds.first;
         bool has_point = start->kind == IR_NUMBER && memchr(start->text.bytes, '.', start->text.length);
-        unit_fail(p->unit, start->span, "a numeric 'for' needs a start and a limit%s",
-                  has_point ? "; separate them with a comma, not a point" : ", with a comma between them");
+        unit_error(p->unit, start->span, "a numeric 'for' needs a start and a limit");
+        unit_hint(p->unit, "separate them with a comma%s, as in 'for i = 1, 20'",
+                  has_point ? ", not a point" : "");
+        unit_stop(p->unit);
     }
     if (limit->next && limit->next->next) {
         unit_fail(p->unit, limit->next->next->span, "a numeric 'for' takes only a start, a limit and a step");

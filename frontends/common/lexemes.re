@@ -84,9 +84,7 @@
 
     numeral        { scan_number(s, start, cursor); continue; }
     integer / ".." { scan_number(s, start, cursor); continue; }
-    numeral [a-zA-Z0-9_]+ {
-        unit_fail(s->unit, scanner_span(s, start, cursor), "'%.*s' is not a number", (int)(cursor - start), start);
-    }
+    numeral [a-zA-Z0-9_]+ { scan_bad_number(s, start, cursor); continue; }
     ["']         { cursor = scan_quoted_string(s, start); continue; }
     "[" "="* "[" { cursor = scan_long_string(s, start); continue; }
 
@@ -136,5 +134,10 @@
     "%="   { ADD(TK_UPDATE, OP_MODULO); continue; }
     "^="   { ADD(TK_UPDATE, OP_POWER); continue; }
 
-    * { scan_end(s, start); return; }
+    * {
+        if (scan_end(s, start)) {
+            return;
+        }
+        continue;
+    }
 */

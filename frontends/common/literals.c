@@ -1,5 +1,6 @@
 // Reads strings and numerals to their values, so that the back end can write them for any Lua.
 #include "frontends/common/scanner.h"
+#include "frontends/common/unclosed.h"
 #include "ir/text.h"
 
 static void add_literal(Scanner *s, TokenKind kind, const char *start, const char *end, const char *bytes,
@@ -51,15 +52,28 @@ void scan_number(Scanner *s, const char *start, const char *end)
     add_decoded(s, TK_NUMBER, start, end);
 }
 
+void scan_bad_number(Scanner *s, const char *start, const char *end)
+{
+    if (scanner_starts_error(s, start)) {
+        unit_error(s->unit, scanner_span(s, start, end),
+                   "this is not a number, and a name cannot start with a digit");
+    }
+    add_literal(s, TK_NUMBER, start, end, "0", 1);
+}
+
 static int hex_digit_value(char c)
 {
     int letter = (c | 0x20) - 'a';
     return is_digit(c) ? c - '0' : letter >= 0 && letter < 6 ? letter + 10 : -1;
 }
 
-static _Noreturn void fail_escape(Scanner *s, const char *start, const char *end, const char *message)
+// Returns `end`, where decoding goes on.
+static const char *reject_escape(Scanner *s, const char *start, const char *end, const char *message)
 {
-    unit_fail(s->unit, scanner_span(s, start, end), "%s", message);
+    if (scanner_starts_error(s, start)) {
+        unit_error(s->unit, scanner_span(s, start, end), "%s", message);
+    }
+    return end;
 }
 
 static const char *decode_unicode_escape(Scanner *s, const char *backslash)
@@ -72,7 +86,8 @@ static const char *decode_unicode_escape(Scanner *s, const char *backslash)
         }
     }
     if (*at != '}' || at <= backslash + 3 || value > INT32_MAX) {
-        fail_escape(s, backslash, at, "'\\u' needs a hexadecimal code point in braces, as in '\\u{20AC}'");
+        return reject_escape(s, backslash, at,
+                             "'\\u' needs a hexadecimal code point in braces, as in '\\u{20AC}'");
     }
     utf8_encode(&s->decoded, (uint32_t)value);
     return at + 1;
@@ -86,7 +101,7 @@ static const char *decode_decimal_escape(Scanner *s, const char *backslash)
         value = 10 * value + (*at - '0');
     }
     if (value > UINT8_MAX) {
-        fail_escape(s, backslash, at, "a decimal escape cannot exceed 255");
+        return reject_escape(s, backslash, at, "a decimal escape cannot exceed 255");
     }
     buffer_add_byte(&s->decoded, (char)value);
     return at;
@@ -109,7 +124,7 @@ static const char *decode_escape(Scanner *s, const char *backslash)
         return decode_unicode_escape(s, backslash);
     case 'x':
         if (hex_digit_value(at[1]) < 0 || hex_digit_value(at[2]) < 0) {
-            fail_escape(s, backslash, at + 1, "'\\x' needs two hexadecimal digits, as in '\\x0A'");
+            return reject_escape(s, backslash, at + 1, "'\\x' needs two hexadecimal digits, as in '\\x0A'");
         }
         buffer_add_byte(&s->decoded, (char)(hex_digit_value(at[1]) << 4 | hex_digit_value(at[2])));
         return at + 3;
@@ -120,7 +135,10 @@ static const char *decode_escape(Scanner *s, const char *backslash)
         if (at == scanner_end(s)) {
             return at;
         }
-        fail_escape(s, backslash, at + 1, "this is not an escape sequence; write '\\\\' for a backslash");
+        uint32_t code_point;
+        size_t size = utf8_decode(at, scanner_end(s), &code_point);
+        return reject_escape(s, backslash, at + (size ? size : 1),
+                             "this is not an escape sequence; write '\\\\' for a backslash");
     }
 }
 
@@ -138,9 +156,7 @@ static const char *decode_quoted(Scanner *s, const char *at, const char *opening
         buffer_add(&s->decoded, at, plain);
         at += plain;
         if (at == scanner_end(s)) {
-            s->unit->is_incomplete = true;
-            unit_fail(s->unit, scanner_span(s, opening, opening + 1),
-                      "this string is never closed; expected a matching %c", quote);
+            fail_unclosed_string(s, opening);
         }
         if (*at == quote || starts_embedded_code(at)) {
             return at;

@@ -1,10 +1,5 @@
 #include "frontends/common/parser.h"
 
-enum {
-    MAX_QUOTED_BYTES = 40,
-    MAX_EXPECTED_KINDS = 3
-};
-
 void parser_start(Parser *p, Scanner *scanner, const Grammar *grammar)
 {
     *p = (Parser){.unit = scanner->unit, .scanner = scanner, .grammar = grammar, .end = scanner->source.base};
@@ -53,52 +48,6 @@ void parser_refine(const Parser *p, Token *token)
     default:
         break;
     }
-}
-
-static void describe_expected(Parser *p, Buffer *message)
-{
-    if (parser_can_take(p, TK_NUMBER) && !parser_can_take(p, TK_CALL_PAREN) &&
-        !parser_can_take(p, TK_NEWLINE)) {
-        buffer_add_text(message, parser_can_take(p, TK_RETURN) ? "; expected a statement"
-                                                               : "; expected an expression");
-        return;
-    }
-    const char *expected[MAX_EXPECTED_KINDS];
-    int count = 0;
-    for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++) {
-        if (token_description(kind) && parser_can_take(p, kind)) {
-            if (count == MAX_EXPECTED_KINDS) {
-                return;
-            }
-            expected[count++] = token_description(kind);
-        }
-    }
-    for (int i = 0; i < count; i++) {
-        buffer_add_text(message, i == 0 ? "; expected " : i == count - 1 ? " or " : ", ");
-        buffer_add_text(message, expected[i]);
-    }
-}
-
-void parser_fail(Parser *p, const Token *token, bool at_line_break)
-{
-    Buffer message = buffer_new(&p->unit->arena);
-    Span span = token->span;
-    const char *text = scanner_text(p->scanner, span.start);
-    size_t length = span.end - span.start;
-    if (token->kind == TK_END || at_line_break) {
-        p->unit->is_incomplete = token->kind == TK_END;
-        span = (Span){p->end, p->end};
-        buffer_add_text(&message,
-                        token->kind == TK_END ? "unexpected end of file" : "unexpected end of line");
-    } else if (length > MAX_QUOTED_BYTES || memchr(text, '\n', length) || *text == '"' || *text == '\'') {
-        buffer_add_text(&message, strchr("\"'[|", *text) ? "unexpected string" : "unexpected text");
-    } else {
-        buffer_add_text(&message, "unexpected '");
-        buffer_add(&message, text, length);
-        buffer_add_byte(&message, '\'');
-    }
-    describe_expected(p, &message);
-    unit_fail(p->unit, span, "%s", buffer_text(&message));
 }
 
 bool looks_like_parameters(const Token *opening)

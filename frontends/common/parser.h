@@ -13,6 +13,8 @@ typedef struct Grammar {
     void (*push)(void *engine, const Token *token);
     // How deep the stack would be after `dedents` dedents and then `kind`; 0 if one of them would be refused.
     int (*depth_after)(void *engine, int dedents, TokenKind kind);
+    // Fails with a hint if the token was refused because of a known slip.
+    void (*check_slips)(Parser *p, Token *refused);
 } Grammar;
 
 struct Parser {
@@ -69,6 +71,7 @@ static inline bool parser_prefer(const Parser *p, Token *token, TokenKind kind)
 void parser_refine(const Parser *p, Token *token);
 
 // Reports that `token` cannot stand where it does. With `at_line_break`, the line before it ends too soon.
+void parser_report(Parser *p, const Token *refused, bool at_line_break);
 _Noreturn void parser_fail(Parser *p, const Token *token, bool at_line_break);
 
 // Tells whether the parentheses that `opening` starts could hold parameters.

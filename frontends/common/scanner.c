@@ -1,11 +1,18 @@
 #include "frontends/common/scanner.h"
 
+#include "frontends/common/unclosed.h"
 #include "ir/text.h"
 
 const char *scanner_start(Scanner *s, Unit *unit, SourceText source)
 {
     Buffer empty = buffer_new(&unit->arena);
-    *s = (Scanner){unit, source, empty, empty, empty, empty, source.text, 0, 0, false, NULL};
+    *s = (Scanner){.unit = unit,
+                   .source = source,
+                   .tokens = empty,
+                   .literals = empty,
+                   .brackets = empty,
+                   .decoded = empty,
+                   .line_start = source.text};
     const char *start = source.text;
     scan_token(s, TK_NEWLINE, 0, start, start);
     if (start[0] == '#' && start[1] == '!') {
@@ -22,6 +29,16 @@ void scanner_free(Scanner *s)
     buffer_free(&s->decoded);
 }
 
+bool scanner_starts_error(Scanner *s, const char *at)
+{
+    if (s->failed_line_end && at < s->failed_line_end) {
+        return false;
+    }
+    const char *line_end = memchr(at, '\n', (size_t)(scanner_end(s) - at));
+    s->failed_line_end = line_end ? line_end : scanner_end(s);
+    return true;
+}
+
 Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end, int prefix, int suffix)
 {
     Name *name = names_intern(&s->unit->names, start + prefix, (size_t)(end - start - prefix - suffix));
@@ -29,45 +46,6 @@ Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end
         check_name_characters(s, start + prefix, end - suffix);
     }
     return scan_token(s, kind, name->id, start, end);
-}
-
-static const char *describe_misfit(uint32_t code_point)
-{
-    static const struct {
-        uint32_t first, last;
-        const char *description;
-    } MISFITS[] = {
-        {0x00A0, 0x00A0, "a non-breaking space"}, {0x202F, 0x202F, "a non-breaking space"},
-        {0x0080, 0x00A9, "a character"},          {0x2000, 0x200A, "a typographic space"},
-        {0x200B, 0x200B, "a zero-width space"},   {0x2010, 0x2015, "a typographic dash"},
-        {0x2018, 0x201F, "a curly quote"},        {0x2028, 0x2029, "a line separator"},
-        {0x2212, 0x2212, "a typographic minus"},  {0x3000, 0x3000, "an ideographic space"},
-        {0xFEFF, 0xFEFF, "a byte-order mark"},
-    };
-    for (size_t i = 0; i < sizeof MISFITS / sizeof *MISFITS; i++) {
-        if (code_point >= MISFITS[i].first && code_point <= MISFITS[i].last) {
-            return MISFITS[i].description;
-        }
-    }
-    return NULL;
-}
-
-void check_name_characters(Scanner *s, const char *start, const char *end)
-{
-    for (size_t size; start < end; start += size) {
-        uint32_t code_point;
-        size = utf8_decode(start, end, &code_point);
-        if (!size) {
-            unit_fail(s->unit, scanner_span(s, start, start + 1),
-                      "the byte 0x%02X is not UTF-8; other encodings work only in strings and comments",
-                      (uint8_t)*start);
-        }
-        const char *misfit = size > 1 ? describe_misfit(code_point) : NULL;
-        if (misfit) {
-            unit_fail(s->unit, scanner_span(s, start, start + size), "%s (U+%04X) cannot be used in code",
-                      misfit, (unsigned)code_point);
-        }
-    }
 }
 
 uint32_t measure_indent(const char **text)
@@ -198,27 +176,14 @@ void scan_opening(Scanner *s, TokenKind kind, const char *start, const char *end
     scan_token(s, kind, 0, start, end);
 }
 
-static char closer_of(const Scanner *s, const Token *opening)
-{
-    char last = scanner_text(s, opening->span.end)[-1];
-    return (char)(last == '(' ? ')' : last == '[' ? ']' : last == '{' ? '}' : last);
-}
-
-static _Noreturn void fail_unclosed(Scanner *s, const Token *opening)
-{
-    unit_fail(s->unit, opening->span, "this '%.*s' is never closed; expected a matching '%c'",
-              (int)(opening->span.end - opening->span.start), scanner_text(s, opening->span.start),
-              closer_of(s, opening));
-}
-
 void scan_closing(Scanner *s, TokenKind kind, const char *start, const char *end)
 {
     Token *opening = innermost_bracket(s);
     if (!opening) {
-        unit_fail(s->unit, scanner_span(s, start, end), "this '%c' closes nothing", *start);
+        fail_extra_bracket(s, start);
     }
     if (kind != TK_END_QUOTE && closer_of(s, opening) != *start) {
-        fail_unclosed(s, opening);
+        fail_unclosed_bracket(s, opening, start);
     }
     s->brackets.length -= sizeof(OpenBracket);
     opening->value = (uint32_t)(scanner_last(s) + 1 - opening);
@@ -248,21 +213,23 @@ static void attach_comments(Scanner *s)
     }
 }
 
-void scan_end(Scanner *s, const char *start)
+bool scan_end(Scanner *s, const char *start)
 {
     if (start < scanner_end(s)) {
-        Span span = scanner_span(s, start, start + 1);
-        if (*start > ' ' && *start < 0x7F) {
-            unit_fail(s->unit, span, "unexpected '%c'", *start);
+        if ((*start < ' ' || *start == 0x7F) && scanner_starts_error(s, start)) {
+            unit_error(s->unit, scanner_span(s, start, start + 1), "unexpected control character 0x%02X",
+                       (uint8_t)*start);
         }
-        unit_fail(s->unit, span, "unexpected control character 0x%02X", (uint8_t)*start);
+        scan_token(s, TK_STRAY, 0, start, start + 1);
+        return false;
     }
     if (innermost_bracket(s)) {
         s->unit->is_incomplete = true;
-        fail_unclosed(s, innermost_bracket(s));
+        fail_unclosed_bracket(s, innermost_bracket(s), NULL);
     }
     s->flags |= TOKEN_SPACED | TOKEN_STARTS_LINE;
     s->indent = 0;
     scan_token(s, TK_END, 0, start, start);
     attach_comments(s);
+    return true;
 }

@@ -31,8 +31,10 @@ typedef struct Scanner {
     Buffer brackets; // of OpenBracket
     Buffer decoded;  // the string being read
     const char *line_start;
-    uint8_t flags; // for the next token
+    const char *failed_line_end; // of the latest line with an error that scanning went on from, if any
+    uint8_t flags;               // for the next token
     uint16_t indent;
+    bool is_misindented;   // layout has failed at a line, and so would at its neighbours
     bool joins_lines;      // a backslash has cancelled the next line break
     Buffer *line_contexts; // if set, YueScript's layout adds a LineContexts for each line but the first
 } Scanner;
@@ -80,7 +82,7 @@ static inline Token *scan_token(Scanner *s, TokenKind kind, uint32_t value, cons
 // A token that carries a name: all of its text but `prefix` bytes before and `suffix` bytes after.
 Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end, int prefix, int suffix);
 
-// Rejects non-ASCII text that is not UTF-8, or that is punctuation or space from a word processor.
+// misfits.c. Rejects non-ASCII text that is not UTF-8, or that is punctuation or space from a word processor.
 void check_name_characters(Scanner *s, const char *start, const char *end);
 
 // The width of the spaces and tabs at `*text`, which is moved past them.
@@ -96,11 +98,15 @@ void scan_opening(Scanner *s, TokenKind kind, const char *start, const char *end
 void scan_closing(Scanner *s, TokenKind kind, const char *start, const char *end);
 const char *scan_closing_brace(Scanner *s, const char *start);
 
-// At a byte that starts no token: finishes at the end of the text, and anywhere else fails.
-void scan_end(Scanner *s, const char *start);
+// At a byte that starts no token: tells whether it is the end of the text, and if so finishes.
+bool scan_end(Scanner *s, const char *start);
+
+// Marks the scan as failed, and tells whether the line has no error yet. One for each line is enough.
+bool scanner_starts_error(Scanner *s, const char *at);
 
 // literals.c
 void scan_number(Scanner *s, const char *start, const char *end);
+void scan_bad_number(Scanner *s, const char *start, const char *end);
 const char *scan_quoted_string(Scanner *s, const char *start);
 const char *scan_long_string(Scanner *s, const char *start);
 const char *scan_text_block(Scanner *s, const char *start, const char *first_line, TextBlock block);

@@ -24,6 +24,7 @@ typedef enum TokenTrait {
 // TOKEN(kind, traits, how a message names it where it is expected)
 #define TOKEN_KINDS(TOKEN) \
     TOKEN(END, 0, NULL) \
+    TOKEN(STRAY, 0, NULL)                /* a byte that starts no token, which no grammar takes */ \
     TOKEN(NAME, A_CALLABLE, "a name") \
     TOKEN(NUMBER, A_VALUE, NULL) \
     TOKEN(CONSTANT, A_VALUE, NULL)       /* nil, true, false; the value is the IrKind */ \

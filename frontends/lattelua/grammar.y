@@ -25,6 +25,7 @@ int lattelua_engineFallback(int terminal);
 #define GRAMMAR LATTELUA_GRAMMAR
 #define PARSE lattelua_engine
 #define PARSE_INIT lattelua_engineInit
+#define CHECK_SLIPS lattelua_check_slips
 #define TERMINALS_FILE "frontends/lattelua/terminals.inc"
 #include "frontends/common/lemon_glue.inc"
 }

@@ -17,4 +17,6 @@ void lattelua_scan(Scanner *s, Unit *unit, SourceText source);
 IrNode *lattelua_parse_tokens(Scanner *s);
 extern const Grammar LATTELUA_GRAMMAR;
 
+void lattelua_check_slips(Parser *p, Token *token);
+
 #endif

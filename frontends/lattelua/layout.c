@@ -1,5 +1,6 @@
 // Lattelua's layout: it feeds tokens to the parser, and passes a line break on only where a statement or
 // an entry could end. It parses nothing itself; it asks the parser what it can take.
+#include "frontends/common/recovery.h"
 #include "frontends/lattelua/braces.h"
 #include "frontends/lattelua/lattelua.h"
 
@@ -188,7 +189,7 @@ static bool is_left_out(Layout *layout, const Token *token)
                : token_starts_line(token + 1);
 }
 
-IrNode *lattelua_parse_tokens(Scanner *s)
+static IrNode *feed_tokens(Scanner *s)
 {
     Layout layout;
     Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;
@@ -204,6 +205,11 @@ IrNode *lattelua_parse_tokens(Scanner *s)
         }
     }
     return parser_finish(&layout.parser);
+}
+
+IrNode *lattelua_parse_tokens(Scanner *s)
+{
+    return parse_with_recovery(s, (ParseStages){lattelua_scan, feed_tokens});
 }
 
 IrNode *lattelua_parse(Unit *unit, SourceText source)

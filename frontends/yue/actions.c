@@ -1,36 +1,12 @@
 #include "frontends/yue/actions.h"
 
-static bool has_no_effect(IrNode *statement)
-{
-    switch (statement->kind) {
-    case IR_NAME:
-    case IR_NUMBER:
-    case IR_STRING:
-    case IR_INTERPOLATION:
-    case IR_CONCAT:
-    case IR_UNARY:
-    case IR_BINARY:
-    case IR_FUNCTION:
-        return true;
-    case IR_CHAIN:
-        return statement->items->kind != IR_MACRO_NAME && ir_last(statement->items)->kind == IR_FIELD;
-    default:
-        return false;
-    }
-}
-
-void yue_check_effect(Unit *unit, IrNode *statement)
-{
-    if (has_no_effect(statement) && !unit->allows_unused_values) {
-        unit_error(unit, statement->span, "this value is never used; assign it, call it or return it");
-    }
-}
-
-IrNode *yue_block(Parser *p, IrList statements)
+IrNode *yue_block(Parser *p, IrList statements, bool is_class_body)
 {
     // A block may be a macro's argument, which is only text. So the macro pass checks those that remain.
     for (IrNode *node = statements.first; node->next && !p->unit->has_macros; node = node->next) {
-        yue_check_effect(p->unit, node);
+        if (!is_class_body || node->kind != IR_TABLE) {
+            yue_check_effect(p->unit, node);
+        }
     }
     yue_nest_backcalls(statements.first);
     return statements.first;

@@ -8,7 +8,7 @@
 void yue_check_effect(Unit *unit, IrNode *statement);
 
 // Checks a finished block, and nests its backcalls.
-IrNode *yue_block(Parser *p, IrList statements);
+IrNode *yue_block(Parser *p, IrList statements, bool is_class_body);
 
 // Where a backcall keeps the statements after it; NULL if the statement is no backcall.
 IrNode **yue_backcall_body(IrNode *statement);

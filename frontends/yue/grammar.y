@@ -26,6 +26,7 @@ int yue_engineFallback(int terminal);
 #define GRAMMAR YUE_GRAMMAR
 #define PARSE yue_engine
 #define PARSE_INIT yue_engineInit
+#define CHECK_SLIPS yue_check_slips
 #define TERMINALS_FILE "frontends/yue/terminals.inc"
 #include "frontends/common/lemon_glue.inc"
 }
@@ -89,10 +90,10 @@ int yue_engineFallback(int terminal);
 module ::= contents END.
 
 contents ::= .
-contents ::= lines(L). { p->body = yue_block(p, L); }
+contents ::= lines(L). { p->body = yue_block(p, L, false); }
 
 block(R) ::= INDENT DEDENT. { R = NULL; }
-block(R) ::= INDENT lines(L) DEDENT. { R = yue_block(p, L); }
+block(R) ::= INDENT lines(L) DEDENT. { R = yue_block(p, L, false); }
 
 lines(R) ::= line(S). { R = ir_list(S); }
 lines(R) ::= lines(L) NEWLINE|SEMICOLON line(S). { R = ir_append(L, S); }
@@ -380,7 +381,8 @@ mixins(R) ::= . [GREEDY] { R = NULL; }
 mixins(R) ::= USING exprs(L). [GREEDY] { R = L.first; }
 
 class_body(R) ::= . [GREEDY] { R = NULL; }
-class_body(R) ::= block(R).
+class_body(R) ::= INDENT DEDENT. { R = NULL; }
+class_body(R) ::= INDENT lines(L) DEDENT. { R = yue_block(p, L, true); }
 
 // Control flow
 

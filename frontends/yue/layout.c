@@ -1,5 +1,7 @@
 #include "frontends/yue/layout.h"
 
+#include "frontends/common/recovery.h"
+
 // A line break, with the comma that ended the line before, which belongs to whatever this line continues.
 typedef struct LineBreak {
     Token *token;
@@ -16,13 +18,21 @@ static void push_context(Layout *layout, ContextKind kind, uint16_t indent, cons
     layout->contexts[layout->depth++] = (Context){kind, indent, token_has(token, STARTS_PAIR), token};
 }
 
+static void end_line_with(Layout *layout, TokenKind kind, const Token *next)
+{
+    Token token = {.kind = (uint8_t)kind, .span = {next->span.start, next->span.start}};
+    if (!parser_offer(&layout->parser, &token)) {
+        yue_fail_line_break(&layout->parser, next);
+    }
+}
+
 // Returns the number of dedents that it took.
 static int close_context(Layout *layout, const Token *next)
 {
     if (layout->contexts[--layout->depth].kind == IN_PIPE) {
         return 0;
     }
-    parser_insert(&layout->parser, TK_DEDENT, next);
+    end_line_with(layout, TK_DEDENT, next);
     return 1;
 }
 
@@ -92,7 +102,7 @@ static bool open_body(Layout *layout, TokenKind indent, const Token *token)
 
 static void separate(Layout *layout, Token *token)
 {
-    parser_insert(&layout->parser, TK_NEWLINE, token);
+    end_line_with(layout, TK_NEWLINE, token);
     layout_context(layout)->line_starts_with_key = token_has(token, STARTS_PAIR);
 }
 
@@ -162,8 +172,9 @@ static void start_deeper_line(Layout *layout, const LineBreak *line)
         feed(layout, line->comma);
     } else if (token[-1].kind != TK_ASSIGN) {
         bool is_dedent = token->indent < token[-1].indent;
-        unit_fail(layout->parser.unit, token->span, "%s",
-                  is_dedent ? "this line's indentation matches no block above it" : "unexpected indentation");
+        yue_fail_indentation(&layout->parser, token,
+                             is_dedent ? "this line's indentation matches no block above it"
+                                       : "unexpected indentation");
     }
 }
 
@@ -265,7 +276,7 @@ static void break_line(Layout *layout, Token *token)
             return;
         }
         if (is_outermost && token->indent < context->indent && token->kind != TK_END) {
-            unit_fail(p->unit, token->span, "this line is indented less than the first one");
+            yue_fail_indentation(p, token, "this line is indented less than the first one");
         }
         bool is_level = token->indent == context->indent || context->kind == IN_BRACKETS || is_outermost;
         if (is_level && continue_context(layout, &line)) {
@@ -311,7 +322,7 @@ static bool is_left_out(const Token *token)
     return token->kind == TK_COMMA && token_starts_line(token + 1);
 }
 
-IrNode *yue_parse_tokens(Scanner *s)
+static IrNode *feed_tokens(Scanner *s)
 {
     Layout *layout = arena_resize_block(&s->unit->arena, NULL, sizeof *layout);
     Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;
@@ -334,6 +345,11 @@ IrNode *yue_parse_tokens(Scanner *s)
     IrNode *module = parser_finish(&layout->parser);
     arena_free_block(&s->unit->arena, layout);
     return module;
+}
+
+IrNode *yue_parse_tokens(Scanner *s)
+{
+    return parse_with_recovery(s, (ParseStages){yue_scan, feed_tokens});
 }
 
 IrNode *yue_parse(Unit *unit, SourceText source)

@@ -1,0 +1,60 @@
+// Names the characters that a word processor, a web page or an input method leaves in code. A name may have
+// any other non-ASCII character, so the scanner takes these for parts of names.
+#include "frontends/common/scanner.h"
+#include "ir/text.h"
+
+typedef struct Misfit {
+    uint32_t first, last;
+    const char *description;
+    const char *hint;
+} Misfit;
+
+#define PLAIN_SPACE "type a plain space in its place"
+#define PLAIN_MINUS "type a plain '-' in its place, or '--' for a comment"
+
+static const Misfit MISFITS[] = {
+    {0x00A0, 0x00A0, "a non-breaking space", PLAIN_SPACE},
+    {0x202F, 0x202F, "a non-breaking space", PLAIN_SPACE},
+    {0x0080, 0x00A9, "this character", NULL},
+    {0x2000, 0x200A, "a typographic space", PLAIN_SPACE},
+    {0x200B, 0x200B, "a zero-width space", "delete it"},
+    {0x2010, 0x2015, "a typographic dash", PLAIN_MINUS},
+    {0x2018, 0x201F, "a curly quote", "a string stands between straight quotes, \" or '"},
+    {0x2028, 0x2029, "a line separator", "type a plain line break in its place"},
+    {0x2212, 0x2212, "a typographic minus", PLAIN_MINUS},
+    {0x3000, 0x3000, "an ideographic space", PLAIN_SPACE},
+    {0xFEFF, 0xFEFF, "a byte-order mark", "delete it; it belongs only at the start of a file"},
+};
+
+static const Misfit *find_misfit(uint32_t code_point)
+{
+    for (size_t i = 0; i < sizeof MISFITS / sizeof *MISFITS; i++) {
+        if (code_point >= MISFITS[i].first && code_point <= MISFITS[i].last) {
+            return &MISFITS[i];
+        }
+    }
+    return NULL;
+}
+
+void check_name_characters(Scanner *s, const char *start, const char *end)
+{
+    for (size_t size; start < end; start += size) {
+        uint32_t code_point;
+        size = utf8_decode(start, end, &code_point);
+        if (!size) {
+            if (scanner_starts_error(s, start)) {
+                unit_error(s->unit, scanner_span(s, start, start + 1), "the byte 0x%02X is not UTF-8",
+                           (uint8_t)*start);
+                unit_hint(s->unit,
+                          "save the file as UTF-8; other encodings work only in strings and comments");
+            }
+            return;
+        }
+        const Misfit *misfit = size > 1 ? find_misfit(code_point) : NULL;
+        if (misfit && scanner_starts_error(s, start)) {
+            unit_error(s->unit, scanner_span(s, start, start + size), "%s (U+%04X) cannot be used in code",
+                       misfit->description, (unsigned)code_point);
+            unit_latest_error(s->unit)->hint = misfit->hint;
+        }
+    }
+}
