@@ -21,6 +21,7 @@ typedef struct BackendOptions {
     bool interactive;
     bool lists_globals;
     bool maps_positions;
+    struct Linter *linter; // set by backend_lint
 } BackendOptions;
 
 typedef struct GlobalUse {
@@ -42,6 +43,9 @@ typedef struct BackendOutput {
 
 // Uses up the module, which it rewrites as it goes. The output is good only if the unit has no errors.
 BackendOutput backend_compile(Unit *unit, IrNode *module, const BackendOptions *options);
+
+// Compiles the module to no output. Unless that finds errors, it adds the lint check's warnings to the unit.
+void backend_lint(Unit *unit, IrNode *module, BackendOptions options, const char *allowed_globals);
 
 // Writes the mappings as a version 3 source map.
 void write_source_map(Unit *unit, const BackendOutput *output, const char *source_name, Buffer *json);

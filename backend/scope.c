@@ -1,4 +1,5 @@
 // Resolves the user's names. Each Name points at its innermost symbol, so a look-up is one load.
+#include "backend/lint.h"
 #include "backend/lowering.h"
 
 void enter_scope(Lowering *l, Scope *scope)
@@ -120,6 +121,9 @@ LuaNode *lower_global(Lowering *l, const IrNode *node, bool is_assigned)
     if (l->options->lists_globals) {
         BUFFER_PUSH(l->globals, GlobalUse) = (GlobalUse){name, node->span.start, is_assigned};
     }
+    if (l->options->linter) {
+        lint_global(l, node, is_assigned);
+    }
     LuaNode *global = make(l, EXPR_GLOBAL);
     global->offset = offset_of(l, node);
     global->name = name;
@@ -185,7 +189,7 @@ LuaNode *lower_name(Lowering *l, const IrNode *node)
     if (symbol->is_packed) {
         return make_unpack(l, symbol);
     }
-    symbol->is_read = true;
+    symbol->is_read = symbol->is_used = true;
     LuaNode *variable = make_symbol(l, symbol);
     variable->offset = offset_of(l, node);
     return variable;

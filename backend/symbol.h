@@ -22,11 +22,13 @@ typedef enum Visibility {
 
 // Bits of Name.marks.
 typedef enum NameMark {
-    NAME_SECRET = 1 << 0,    // made up by the back end for a temporary, and in no table
-    NAME_REDEFINED = 1 << 1, // somewhere it is declared or assigned
-    NAME_GLOBAL = 1 << 2,    // somewhere it means a global
-    NAME_LABEL = 1 << 3,     // some label has this spelling
-    NAME_PINNED = 1 << 4,    // a local or label of this name keeps it, even in minified Lua
+    NAME_SECRET = 1 << 0,       // made up by the back end for a temporary, and in no table
+    NAME_REDEFINED = 1 << 1,    // somewhere it is declared or assigned
+    NAME_GLOBAL = 1 << 2,       // somewhere it means a global
+    NAME_LABEL = 1 << 3,        // some label has this spelling
+    NAME_PINNED = 1 << 4,       // a local or label of this name keeps it, even in minified Lua
+    NAME_KNOWN_GLOBAL = 1 << 5, // for the lint check: standard, allowed, or made by the file
+    NAME_IN_MACRO = 1 << 6,     // for the lint check: a word of some macro's call or expansion
 } NameMark;
 
 typedef struct Symbol Symbol;
@@ -54,6 +56,7 @@ struct Symbol {
     bool is_imported : 1;
     bool is_reassigned : 1;
     bool is_read : 1;
+    bool is_used : 1;         // for the lint check: the source itself reads it
     bool is_scratch : 1;      // a construct is working in it, so its value will change
     bool is_caught_error : 1; // the `self` of a catch block
     bool is_packed : 1;       // a temporary that holds a list of values, and stands for them

@@ -24,7 +24,8 @@ typedef enum BitOperations {
 
 typedef struct Target {
     const char *name;
-    const char *title; // for messages
+    const char *title;   // for messages
+    const char *globals; // those of its standard library, with spaces between
     BitOperations bits;
     int max_upvalues;
     int max_registers;

@@ -1,4 +1,5 @@
 // Decides what a name means as a target: a variable that exists, a global, or a new local.
+#include "backend/lint.h"
 #include "backend/lowering.h"
 
 // A target is known by its place in the source, because patterns are taken apart into copies.
@@ -45,7 +46,7 @@ static Symbol *find_existing(const Lowering *l, const Name *name, IrOperator how
     return symbol && symbol->kind == SYMBOL_GLOBAL ? symbol : NULL;
 }
 
-LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variables)
+static LuaNode *resolve_target(Lowering *l, const IrNode *name, NewVariables *variables)
 {
     Symbol *symbol = find_reserved(name);
     if (symbol && symbol->kind == SYMBOL_LOCAL) {
@@ -68,6 +69,15 @@ LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variab
     symbol->visibility = (uint8_t)variables->visibility;
     list_add(&variables->undeclared, make_symbol(l, symbol));
     return make_symbol(l, symbol);
+}
+
+LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variables)
+{
+    LuaNode *target = resolve_target(l, name, variables);
+    if (l->options->linter && target->kind == EXPR_SYMBOL) {
+        lint_assignment(l, name, target->symbol, variables->how);
+    }
+    return target;
 }
 
 void declare_variables(Lowering *l, NewVariables *variables)

@@ -83,6 +83,10 @@ static Buffer compile_to_lua(Unit *unit, IrNode *module, const MoonlatteOptions 
                              MoonlatteResult *result)
 {
     BackendOptions settings = backend_options(options);
+    if (options->lint) {
+        backend_lint(unit, module, settings, options->allowed_globals);
+        return buffer_new(&unit->arena);
+    }
     BackendOutput output = backend_compile(unit, module, &settings);
     if (unit->diagnostics.length) {
         return output.lua;

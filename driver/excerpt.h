@@ -6,7 +6,7 @@
 
 // The escape sequences that start each part of a report. Without colour, all are empty.
 typedef struct Palette {
-    const char *plain, *strong, *margin, *error, *note, *hint;
+    const char *plain, *strong, *margin, *error, *note, *hint, *warning;
 } Palette;
 
 typedef struct Excerpt {

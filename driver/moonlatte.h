@@ -119,6 +119,8 @@ typedef struct MoonlatteOptions {
     bool source_map;         // fill in the result's source_map
     const char *root_name;   // the kind of node that a syntax tree's source must be; NULL for "File"
     int flatten_level;       // of a syntax tree: 0, 1 or 2
+    bool lint;               // give no Lua; warn of unknown globals, unused variables and unreachable code
+    const char *allowed_globals; // for lint: names with commas between; may be NULL
     MoonlatteFormat format;
     MoonlatteMacroHost macros;
 } MoonlatteOptions;
@@ -128,6 +130,7 @@ typedef enum MoonlatteStatus {
     MOONLATTE_ERROR,
     MOONLATTE_INCOMPLETE, // an error that more input could mend, such as an open bracket
     MOONLATTE_OUT_OF_MEMORY,
+    MOONLATTE_WARNINGS, // the source compiles, and the diagnostics are the lint check's findings
 } MoonlatteStatus;
 
 // Lines and columns count from 1. A column counts characters, not bytes.

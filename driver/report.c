@@ -10,8 +10,9 @@ enum {
     MARGIN_WIDTH = 5 // lines up the excerpts of all but huge files
 };
 
-static const Palette NO_COLORS = {"", "", "", "", "", ""};
-static const Palette COLORS = {"\033[0m", "\033[1m", "\033[34m", "\033[1;31m", "\033[1;36m", "\033[1;32m"};
+static const Palette NO_COLORS = {"", "", "", "", "", "", ""};
+static const Palette COLORS = {"\033[0m",    "\033[1m",    "\033[34m",  "\033[1;31m",
+                               "\033[1;36m", "\033[1;32m", "\033[1;35m"};
 
 typedef struct Reporter {
     Source *source;
@@ -120,7 +121,8 @@ static void write_place(Reporter *r, Span span, const char *color, const char *l
 
 static void write_text(Reporter *r, const Diagnostic *diagnostic)
 {
-    write_place(r, diagnostic->span, r->palette->error, "error: ", diagnostic->message);
+    write_place(r, diagnostic->span, diagnostic->is_warning ? r->palette->warning : r->palette->error,
+                diagnostic->is_warning ? "warning: " : "error: ", diagnostic->message);
     if (diagnostic->hint) {
         write_remark(r, r->palette->hint, "hint: ", diagnostic->hint);
     }
@@ -158,7 +160,8 @@ static void write_json_place(Reporter *r, Span span, const char *message)
 
 static void write_json(Reporter *r, const Diagnostic *diagnostic)
 {
-    write_json_text(r, "{\"severity\":\"error\",\"file\":", file_name_of(r->options));
+    write_json_text(r, "{\"severity\":", diagnostic->is_warning ? "warning" : "error");
+    write_json_text(r, ",\"file\":", file_name_of(r->options));
     buffer_add_byte(&r->output, ',');
     write_json_place(r, diagnostic->span, diagnostic->message);
     if (diagnostic->hint) {
@@ -217,7 +220,9 @@ void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteRe
         diagnostics[i].hint = entries[i].diagnostic->hint;
     }
     *result = (MoonlatteResult){
-        .status = unit->is_incomplete && count == 1 ? MOONLATTE_INCOMPLETE : MOONLATTE_ERROR,
+        .status = entries->diagnostic->is_warning     ? MOONLATTE_WARNINGS
+                  : unit->is_incomplete && count == 1 ? MOONLATTE_INCOMPLETE
+                                                      : MOONLATTE_ERROR,
         .report = write_report(unit, reporter, &NO_COLORS, entries, count),
         .colored_report = write_report(unit, reporter, &COLORS, entries, count),
         .json_report = write_report(unit, reporter, NULL, entries, count),

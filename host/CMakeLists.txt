@@ -10,7 +10,8 @@ add_library(moonlatte_host_files STATIC
 target_link_libraries(moonlatte_host_files PUBLIC moonlatte)
 
 add_library(moonlatte_host_command STATIC
-    command/messages.c command/options.c command/output_file.c command/source_map.c command/translation.c)
+    command/folder.c command/messages.c command/options.c command/output_file.c command/review.c
+    command/source_map.c command/translation.c)
 target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
 
 if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MACROS)

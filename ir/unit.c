@@ -60,6 +60,12 @@ void unit_fail(Unit *unit, Span span, const char *format, ...)
     unit_stop(unit);
 }
 
+void unit_warn(Unit *unit, Span span, const char *format, ...)
+{
+    BUFFER_PUSH(&unit->diagnostics, Diagnostic) = (Diagnostic){.span = span, .is_warning = true};
+    FORMAT_INTO(unit_latest_error(unit)->message);
+}
+
 void unit_hint(Unit *unit, const char *format, ...)
 {
     FORMAT_INTO(unit_latest_error(unit)->hint);

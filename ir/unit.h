@@ -18,6 +18,7 @@ typedef struct Diagnostic {
     const char *hint; // how to mend it, or NULL
     const char *note; // about another place, or NULL
     Span note_span;
+    bool is_warning;
 } Diagnostic;
 
 // A comment that has its lines to itself.
@@ -50,7 +51,10 @@ void unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 // Records an error and leaves the stage.
 _Noreturn void unit_fail(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 
-// These add to the latest error.
+// Records a finding of the lint check, which has no limit. It runs last, and only if there are no errors.
+void unit_warn(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// These add to the latest diagnostic.
 void unit_hint(Unit *unit, const char *format, ...) PRINTF_LIKE(2);
 void unit_note(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "host/command/messages.h"
+#include "host/command/review.h"
 #include "host/command/translation.h"
 #include "host/interpreter/repl.h"
 #include "host/lua/compile.h"
@@ -28,7 +29,9 @@ typedef struct LluaSettings {
     int action_count, code_count;
     const char *output_option; // the first option that only makes sense with -c
     Arguments arguments;
-    int script; // its place among the arguments, or 0
+    int script;          // its place among the arguments, or 0
+    const char **inputs; // for --format and --lint, which take several
+    size_t input_count;
 } LluaSettings;
 
 #define FIELD(name) offsetof(LluaSettings, name)
@@ -57,7 +60,7 @@ static void print_usage(FILE *stream)
     print_own_options(&LLUA, stream);
     fputs("  --                          Stop reading options\n"
           "  -                           Read the script from standard input\n"
-          "\nWith -c:\n",
+          "\nWith -c, --format or --lint:\n",
           stream);
     print_shared_options(&LLUA, stream);
 }
@@ -66,7 +69,7 @@ static bool only_compiles(const LluaSettings *settings)
 {
     const Settings *shared = &settings->shared;
     return settings->compile || settings->minify_source || shared->dump_ir || shared->compiler.list_globals ||
-           shared->output_path || shared->print;
+           shared->output_path || shared->print || asks_for_review(shared);
 }
 
 static bool take_option(LluaSettings *settings)
@@ -100,6 +103,7 @@ static bool read_arguments(LluaSettings *settings)
             arguments->next++;
         } else {
             settings->script = settings->script ? settings->script : arguments->next;
+            settings->inputs[settings->input_count++] = argument;
             // What follows a script belongs to it, unless it will not run.
             arguments->next = only_compiles(settings) ? arguments->next + 1 : arguments->count;
         }
@@ -222,14 +226,29 @@ static bool run(Interpreter *interpreter, void *data)
     return true;
 }
 
+static bool review(LluaSettings *settings)
+{
+    if (settings->action_count || settings->interactive || settings->minify_source) {
+        print_error(&settings->shared, "--format and --lint can not be used with -e, -l, -i or --minify");
+        return false;
+    }
+    if (!settings->input_count) {
+        settings->inputs[settings->input_count++] = "-";
+    }
+    return review_inputs(&settings->shared, settings->inputs, settings->input_count);
+}
+
 int main(int count, char **values)
 {
     LluaSettings settings = {.shared.command = &LLUA, .arguments = {values, count, 1}};
     settings.actions = require_memory(calloc((size_t)count + 1, sizeof(Action)));
+    settings.inputs = require_memory(calloc((size_t)count + 1, sizeof(char *)));
 
     bool succeeded = read_arguments(&settings);
     if (!succeeded || settings.help) {
         print_usage(succeeded ? stdout : stderr);
+    } else if (asks_for_review(&settings.shared)) {
+        succeeded = finish_settings(&settings.shared) && review(&settings);
     } else {
         if (settings.minify_source) {
             settings.shared.compiler.output = MOONLATTE_OUTPUT_MINIFIED_SOURCE;
@@ -238,5 +257,7 @@ int main(int count, char **values)
                     run_interpreter(&settings.shared, run, &settings);
     }
     free(settings.actions);
+    free(settings.inputs);
+    text_free(&settings.shared.allowed_globals);
     return exit_status(&settings.shared, succeeded);
 }

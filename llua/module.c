@@ -72,6 +72,12 @@ static int minify(lua_State *L)
     return return_translation(L, &options);
 }
 
+// lattelua.format(source, tabSize, reserveComment)
+static int format(lua_State *L)
+{
+    return host_format(L, MOONLATTE_LATTELUA);
+}
+
 // Pushes the loaded function, or else a message, and tells which.
 static bool load_chunk(lua_State *L, int source, MoonlatteOptions options, const char *chunk_name)
 {
@@ -253,13 +259,8 @@ static void define_missing_globals(lua_State *L)
 int luaopen_lattelua(lua_State *L)
 {
     static const luaL_Reg FUNCTIONS[] = {
-        {"to_lua", to_lua},
-        {"minify", minify},
-        {"loadstring", load_string},
-        {"loadfile", load_file},
-        {"dofile", do_file},
-        {"readfile", read_file},
-        {NULL, NULL},
+        {"to_lua", to_lua},      {"minify", minify},  {"format", format},      {"loadstring", load_string},
+        {"loadfile", load_file}, {"dofile", do_file}, {"readfile", read_file}, {NULL, NULL},
     };
     static const luaL_Reg METAMETHODS[] = {{"__call", call_module}, {NULL, NULL}};
 

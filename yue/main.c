@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "host/command/messages.h"
+#include "host/command/review.h"
 #include "host/command/translation.h"
 #include "yue/build.h"
 #include "yue/run.h"
@@ -84,6 +85,10 @@ static bool reads_standard_input(const YueSettings *settings)
 // Why the options do not go together, or NULL.
 static const char *find_conflict(const YueSettings *settings)
 {
+    if (asks_for_review(&settings->shared) &&
+        (settings->program || settings->watch || settings->output_folder || settings->benchmark)) {
+        return "--format and --lint can not be used with -e, -w, -t or -b";
+    }
     if (settings->program) {
         return settings->input_count || settings->watch ? "-e can not be used with input files or -w" : NULL;
     }
@@ -125,6 +130,9 @@ static bool act(YueSettings *settings)
     if (settings->program) {
         return execute_program(settings);
     }
+    if (asks_for_review(&settings->shared)) {
+        return review_inputs(&settings->shared, settings->inputs, settings->input_count);
+    }
     if (settings->watch) {
         return watch_folder(settings, settings->input_count ? settings->inputs[0] : ".");
     }
@@ -142,6 +150,7 @@ int main(int count, char **values)
     settings.shared.definitions = require_memory(calloc((size_t)count + 1, sizeof(char *)));
     bool succeeded = act(&settings);
     free(settings.inputs);
+    text_free(&settings.shared.allowed_globals);
     free(settings.shared.definitions);
     return exit_status(&settings.shared, succeeded);
 }

@@ -1,4 +1,4 @@
-// The `yue` module's Config, and its functions that compile without loading: to_lua and check.
+// The `yue` module's Config, and its functions that compile without loading: to_lua, check and format.
 #include "yue/module.h"
 
 static const char *const CONFIG_KEYS[] = {
@@ -145,8 +145,15 @@ static int check(lua_State *L)
     return compiled ? 3 : 2;
 }
 
+// yue.format(code, tabSize, reserveComment)
+static int format(lua_State *L)
+{
+    return host_format(L, MOONLATTE_YUESCRIPT);
+}
+
 const luaL_Reg YUE_COMPILING_FUNCTIONS[] = {
     {"to_lua", to_lua},
     {"check", check},
+    {"format", format},
     {NULL, NULL},
 };

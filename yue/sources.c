@@ -1,30 +1,11 @@
-// Walks folders, and names outputs as YueScript 0.34 does.
-#define _POSIX_C_SOURCE 200809L
-
+// Lists the sources, and names their outputs as YueScript 0.34 does.
 #include "yue/sources.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <uv.h>
 
 #include "host/command/messages.h"
 #include "host/command/output_file.h"
-#include "host/source_file.h"
-
-static void append_folder(Text *path, const char *folder)
-{
-    text_append_string(path, folder);
-    text_append_string(path, folder[0] && !ends_with(folder, "/") ? "/" : "");
-}
-
-char *join_path(const char *folder, const char *name)
-{
-    Text path = {0};
-    append_folder(&path, folder);
-    text_append_string(&path, name);
-    return require_text(&path);
-}
 
 const char *output_extension(const YueSettings *settings)
 {
@@ -72,55 +53,25 @@ static void add_file(Sources *sources, char *path, const char *relative, size_t 
     };
 }
 
-// A link to a folder is not followed, as it may lead in a circle. A link to nothing is an editor's lock.
-static uv_dirent_type_t resolve_type(const char *path, uv_dirent_type_t type)
+static void enter_folder(void *context, const char *path)
 {
-    struct stat file;
-    if (type == UV_DIRENT_UNKNOWN && lstat(path, &file) == 0 && S_ISDIR(file.st_mode)) {
-        return UV_DIRENT_DIR;
-    }
-    bool unresolved = type == UV_DIRENT_UNKNOWN || type == UV_DIRENT_LINK;
-    return unresolved && stat(path, &file) == 0 && S_ISREG(file.st_mode) ? UV_DIRENT_FILE : type;
-}
-
-static void add_folder(Sources *sources, const char *folder, size_t root_length)
-{
+    Sources *sources = context;
     if (sources->enter_folder) {
-        sources->enter_folder(sources->listener, folder);
+        sources->enter_folder(sources->listener, path);
     }
-    uv_fs_t listing;
-    int status = uv_fs_scandir(NULL, &listing, folder, 0, NULL);
-    // A folder that has just been deleted holds no sources, and that is no error.
-    if (status < 0 && status != UV_ENOENT) {
-        print_error(&sources->settings->shared, "cannot read %s: %s", folder, uv_strerror(status));
-        sources->incomplete = true;
-    }
-    for (uv_dirent_t entry; status >= 0 && uv_fs_scandir_next(&listing, &entry) == 0;) {
-        char *path = join_path(folder, entry.name);
-        uv_dirent_type_t type = resolve_type(path, entry.type);
-        MoonlatteDialect dialect;
-        if (type == UV_DIRENT_FILE && find_dialect(path, &dialect)) {
-            add_file(sources, path, path + root_length, root_length);
-            continue;
-        }
-        if (type == UV_DIRENT_DIR) {
-            add_folder(sources, path, root_length);
-        }
-        free(path);
-    }
-    uv_fs_req_cleanup(&listing);
 }
 
-bool is_folder(const char *path)
+static void take_source(void *sources, const char *path, size_t root_length)
 {
-    struct stat file;
-    return stat(path, &file) == 0 && S_ISDIR(file.st_mode);
+    char *copy = join_path("", path);
+    add_file(sources, copy, copy + root_length, root_length);
 }
 
 void add_sources(Sources *sources, const char *path)
 {
     if (is_folder(path)) {
-        add_folder(sources, path, strlen(path) + !ends_with(path, "/"));
+        FolderVisitor visitor = {enter_folder, take_source, sources};
+        sources->incomplete |= !visit_sources(&sources->settings->shared, path, visitor);
         return;
     }
     char *copy = join_path("", path);

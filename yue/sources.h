@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "host/command/folder.h"
 #include "host/macros/dependencies.h"
 #include "yue/settings.h"
 
@@ -40,10 +41,5 @@ void free_sources(Sources *sources);
 
 // Without its dot.
 const char *output_extension(const YueSettings *settings);
-
-bool is_folder(const char *path);
-
-// Returns `folder/name` in new memory.
-char *join_path(const char *folder, const char *name);
 
 #endif

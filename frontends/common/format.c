@@ -7,8 +7,8 @@ void *format_token_array(const Formatter *f, size_t item_size)
 
 void format_begin(Formatter *f, IrNode *module)
 {
-    if (f->unit->diagnostics.length) {
-        longjmp(*f->unit->failure, 1);
+    if (unit_error_count(f->unit)) {
+        unit_stop(f->unit);
     }
     f->module = module;
     f->first = BUFFER_ITEMS(&f->scanner.tokens, Token) + 1;

@@ -4,14 +4,9 @@
 #ifndef MOONLATTE_FRONTENDS_COMMON_FORMAT_H
 #define MOONLATTE_FRONTENDS_COMMON_FORMAT_H
 
+#include "frontends/common/format_style.h"
 #include "frontends/common/reparse.h"
 #include "frontends/common/scanner.h"
-
-typedef struct FormatStyle {
-    uint32_t indent_width; // in columns; TAB_WIDTH with tabs
-    bool uses_tabs;
-    bool drops_comments;
-} FormatStyle;
 
 // The plan for the gap before a token. Depths are in columns.
 typedef struct Place {

@@ -18,7 +18,7 @@ static IrNode *parse_quietly(Unit *unit, SourceText source, ParseFunction *parse
     bool has_error = unit->diagnostics.length > diagnostics;
     unit->failure = outer;
     unit->diagnostics.length = diagnostics;
-    unit->is_incomplete = false;
+    unit->is_incomplete = unit->has_more_errors = false;
     unit->nesting = 0;
     // A message may have asked for lines, and those were the new text's.
     unit->source = (Source){

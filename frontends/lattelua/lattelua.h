@@ -2,7 +2,7 @@
 #ifndef MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
 #define MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
 
-#include "frontends/common/format.h"
+#include "frontends/common/format_style.h"
 #include "frontends/common/parser.h"
 
 // Returns an IR_MODULE.

@@ -1,5 +1,6 @@
 // Writes Lattelua on one line, token by token. Layout has marked the line breaks that matter, which become
 // semicolons; a space stays only where it separates two tokens or changes what one means.
+#include "frontends/common/reparse.h"
 #include "frontends/lattelua/lattelua.h"
 #include "ir/text.h"
 

@@ -42,7 +42,15 @@ static bool calls_macro(const IrNode *node)
     return head->kind == IR_MACRO_NAME && head->name->length;
 }
 
-// A macro gets its arguments as text. What is piped into it is one, and so is an annotated statement.
+static bool find_end(IrNode *node, void *context)
+{
+    uint32_t *end = context;
+    *end = node->span.end > *end ? node->span.end : *end;
+    return true;
+}
+
+// A macro gets its arguments as text. What a pipe or a backcall passes is one, and so is an annotated
+// statement.
 static bool mark_macro_arguments(IrNode *node, void *context)
 {
     const Formatter *f = context;
@@ -54,6 +62,11 @@ static bool mark_macro_arguments(IrNode *node, void *context)
         }
     } else if (node->kind == IR_PIPE && calls_macro(node->binary.right)) {
         keep_verbatim(f, format_token_at(f, node->span.start) + 1, node->span.end);
+        return false;
+    } else if (node->kind == IR_BACKCALL && calls_macro(node->binary.right)) {
+        uint32_t end = node->span.end;
+        ir_walk(f->unit, node, find_end, &end);
+        keep_verbatim(f, format_token_at(f, node->span.start) + 1, end);
         return false;
     } else if (node->kind == IR_ANNOTATION) {
         keep_verbatim(f, format_token_at(f, node->span.start) + 1, node->span.end);

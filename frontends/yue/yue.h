@@ -2,7 +2,7 @@
 #ifndef MOONLATTE_FRONTENDS_YUE_YUE_H
 #define MOONLATTE_FRONTENDS_YUE_YUE_H
 
-#include "frontends/common/format.h"
+#include "frontends/common/format_style.h"
 #include "frontends/common/parser.h"
 
 // Returns an IR_MODULE, with any macros still in it.

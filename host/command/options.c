@@ -28,6 +28,12 @@ static const Option SHARED_OPTIONS[] = {
     {0, "no-macros", NULL, FIELD(no_macros), "Refuse macros, which run code while compiling"},
     {0, "dump-ir", NULL, FIELD(dump_ir), "Print the intermediate tree"},
     {0, "error-format", "name", FIELD(error_format), "Report compile errors as text or json"},
+    {0, "format", NULL, FIELD(format), "Print the sources formatted"},
+    {0, "write", NULL, FIELD(write), "With --format, rewrite the files"},
+    {0, "check", NULL, FIELD(check), "With --format, fail if a file would change"},
+    {0, "indent", "width", FIELD(indent), "With --format, spaces for a level (default: 2), or tab"},
+    {0, "lint", NULL, FIELD(compiler.lint), "Report unknown globals, unused names and dead code"},
+    {0, "allow-global", "names", FIELD(allowed_global), "With --lint, accept these globals: a,b"},
     {0},
 };
 
@@ -105,6 +111,10 @@ const Option *read_option(Settings *settings, Arguments *arguments)
         return NULL;
     }
     *(const char **)field = value ? value : arguments->values[arguments->next++];
+    if (field == &settings->allowed_global) {
+        text_append_string(&settings->allowed_globals, settings->allowed_global);
+        text_append_string(&settings->allowed_globals, ",");
+    }
     return option;
 }
 

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "driver/moonlatte.h"
+#include "host/text.h"
 
 typedef struct Option {
     char letter;            // 0 if it has only a name
@@ -34,6 +35,10 @@ typedef struct Settings {
     const char *search_path;  // to append to package.path
     const char **definitions; // `key=value` strings for yue.options
     size_t definition_count;
+    bool format, write, check;
+    const char *indent;
+    const char *allowed_global; // the latest
+    Text allowed_globals;       // all, with commas between; the command frees it
 } Settings;
 
 // A command line, and how much of it has been read.

@@ -49,6 +49,8 @@ static void compile(Translator *translator, Translation *translation, const char
         compile_with_macros(translator, translation, (MoonlatteText){source, length}, options);
     translation->compile_milliseconds = now_in_milliseconds() - start;
     translation->outcome = translation->result.status == MOONLATTE_OK ? TRANSLATED : CANNOT_COMPILE;
+    translation->equals_source = translation->result.text && translation->result.length == length &&
+                                 (length == 0 || memcmp(translation->result.text, source, length) == 0);
 }
 
 static void append_globals(Text *text, const MoonlatteResult *result)

@@ -25,6 +25,7 @@ typedef struct Translation {
     // Filled in by translate.
     MoonlatteResult result;
     double compile_milliseconds;
+    bool equals_source; // the result's text does
     enum {
         TRANSLATED,
         CANNOT_READ,

@@ -108,6 +108,28 @@ bool host_push_text_or_report(lua_State *L, const MoonlatteResult *result)
     return false;
 }
 
+int host_format(lua_State *L, MoonlatteDialect dialect)
+{
+    size_t length = 0;
+    const char *code = luaL_checklstring(L, 1, &length);
+    lua_Integer width = luaL_optinteger(L, 2, 0);
+    luaL_argcheck(L, width <= MOONLATTE_MAX_INDENT_WIDTH, 2, "the tab size is too large");
+    MoonlatteOptions options = {
+        .dialect = dialect,
+        .output = MOONLATTE_OUTPUT_FORMATTED_SOURCE,
+        .format = {width > 0 ? (unsigned)width : 0, !lua_isnoneornil(L, 3) && !lua_toboolean(L, 3)},
+    };
+    MoonlatteResult *result = host_compile(L, 1, &options);
+    // A piece of code stays a piece: it ends in a line break only if it did.
+    while (length && code[length - 1] != '\n' && result->length &&
+           strchr("\r\n", result->text[result->length - 1])) {
+        result->length--;
+    }
+    bool formatted = host_push_text_or_report(L, result);
+    moonlatte_free_result(result);
+    return host_return_outcome(L, formatted);
+}
+
 bool host_load_result(lua_State *L, const MoonlatteResult *result, const char *chunk_name)
 {
     if (result->status != MOONLATTE_OK) {

@@ -34,6 +34,9 @@ MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, cons
 MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options,
                                     const char *chunk_name);
 
+// The C function `format(code, tabSize, reserveComment)` of a dialect's module.
+int host_format(lua_State *L, MoonlatteDialect dialect);
+
 // Pushes the result's Lua, or its report if it failed, and tells whether it succeeded.
 bool host_push_text_or_report(lua_State *L, const MoonlatteResult *result);
 

@@ -1,0 +1,115 @@
+// Finds statements that can never run: those after a jump, or after a statement that always jumps or never
+// ends. A label makes code reachable again.
+#include "backend/lint.h"
+#include "ir/walk.h"
+
+typedef struct Search {
+    Unit *unit;
+    Buffer spans;
+    bool has_exit;
+} Search;
+
+// What a macro gives may differ from one build to the next, so nothing is concluded from it.
+static bool is_from_macro(const Search *search, const IrNode *node)
+{
+    return node->span.start > search->unit->source.file.length;
+}
+
+static bool note_exit(IrNode *node, void *context)
+{
+    Search *search = context;
+    search->has_exit |= node->kind == IR_BREAK || is_from_macro(search, node);
+    // A break in the body of an inner loop leaves only that.
+    if (node->kind == IR_LOOP || node->kind == IR_REPEAT) {
+        return false;
+    }
+    return !search->has_exit && node->kind != IR_FUNCTION;
+}
+
+static bool is_endless(Search *search, IrNode *loop)
+{
+    const IrNode *head = loop->block.head;
+    bool is_until = loop->kind == IR_REPEAT || (head->flags & IR_NEGATED);
+    const IrNode *condition = head->kind == IR_WHILE ? head->operand : head;
+    if (condition->kind != (is_until ? IR_FALSE : IR_TRUE)) {
+        return false;
+    }
+    search->has_exit = false;
+    ir_walk(search->unit, loop->block.body, note_exit, search);
+    return !search->has_exit;
+}
+
+static bool never_ends(Search *search, IrNode *statement);
+
+static bool never_reaches_end(Search *search, IrNode *block)
+{
+    bool is_cut_off = false;
+    IR_FOR_EACH (statement, block) {
+        is_cut_off = statement->kind != IR_LABEL && (is_cut_off || never_ends(search, statement));
+    }
+    return is_cut_off;
+}
+
+static bool no_clause_ends(Search *search, IrNode *clauses)
+{
+    if (ir_last(clauses)->block.head) {
+        return false;
+    }
+    while (clauses && never_reaches_end(search, clauses->block.body)) {
+        clauses = clauses->next;
+    }
+    return !clauses;
+}
+
+static bool never_ends(Search *search, IrNode *statement)
+{
+    if (is_from_macro(search, statement)) {
+        return false;
+    }
+    unit_enter(search->unit, statement->span);
+    IrKind kind = statement->kind;
+    bool never = kind == IR_RETURN || kind == IR_BREAK || kind == IR_CONTINUE || kind == IR_GOTO ||
+                 (kind == IR_DO && never_reaches_end(search, statement->items)) ||
+                 (kind == IR_IF && no_clause_ends(search, statement->items)) ||
+                 (kind == IR_SWITCH && no_clause_ends(search, statement->block.body)) ||
+                 ((kind == IR_LOOP || kind == IR_REPEAT) && is_endless(search, statement));
+    unit_leave(search->unit);
+    return never;
+}
+
+static IrNode *body_of(const IrNode *node)
+{
+    const IrShape *shape = ir_shape(node->kind);
+    for (int i = 0; i < ir_child_count(node->kind); i++) {
+        if (strcmp(shape->children[i], "body") == 0) {
+            return node->children[i];
+        }
+    }
+    return NULL;
+}
+
+// The members of a class are made whatever its statements do.
+static bool search_body(IrNode *node, void *context)
+{
+    Search *search = context;
+    bool is_cut_off = false;
+    bool is_reported = false;
+    IR_FOR_EACH (statement, body_of(node)) {
+        if (statement->kind == IR_LABEL) {
+            is_cut_off = is_reported = false;
+        } else if (!is_cut_off) {
+            is_cut_off = statement->next && never_ends(search, statement);
+        } else if (!is_reported && statement->kind != IR_PAIR && !is_from_macro(search, statement)) {
+            BUFFER_PUSH(&search->spans, Span) = statement->span;
+            is_reported = true;
+        }
+    }
+    return true;
+}
+
+Buffer find_unreachable_code(Unit *unit, IrNode *module)
+{
+    Search search = {.unit = unit, .spans = buffer_new(&unit->arena)};
+    ir_walk(unit, module, search_body, &search);
+    return search.spans;
+}

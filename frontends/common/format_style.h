@@ -1,0 +1,14 @@
+// What a caller can choose of a formatter's style.
+#ifndef MOONLATTE_FRONTENDS_COMMON_FORMAT_STYLE_H
+#define MOONLATTE_FRONTENDS_COMMON_FORMAT_STYLE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct FormatStyle {
+    uint32_t indent_width; // in columns; TAB_WIDTH with tabs
+    bool uses_tabs;
+    bool drops_comments;
+} FormatStyle;
+
+#endif

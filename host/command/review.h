@@ -1,0 +1,13 @@
+// --format and --lint, which go over sources and write no Lua.
+#ifndef MOONLATTE_HOST_COMMAND_REVIEW_H
+#define MOONLATTE_HOST_COMMAND_REVIEW_H
+
+#include "host/command/options.h"
+
+// Tells whether any option of the two is set.
+bool asks_for_review(const Settings *settings);
+
+// Each input is a file, a folder, or `-`. Tells whether all are in order.
+bool review_inputs(const Settings *settings, const char *const *inputs, size_t count);
+
+#endif
