@@ -8,7 +8,7 @@ cd "$(dirname "$0")/.."
 
 seconds=${1:-900}
 targets=("${@:2}")
-((${#targets[@]} > 0)) || targets=(yue lattelua minifier decoder)
+((${#targets[@]} > 0)) || targets=(yue lattelua minifier formatter decoder)
 
 # Short inputs find more in the same time. The tests in tests/limits cover long ones.
 max_input_bytes=1024
@@ -22,10 +22,11 @@ for target in "${targets[@]}"; do
     corpus=build-fuzz/corpus/$target
     mkdir -p "$corpus"
     case $target in
-    lattelua | minifier) extension=llua ;;
-    *) extension=yue ;;
+    lattelua | minifier) extensions=llua ;;
+    formatter) extensions='yue|llua' ;;
+    *) extensions=yue ;;
     esac
-    find tests examples -name "*.$extension" -exec cp {} "$corpus" \;
+    find tests examples -regextype posix-extended -regex ".*\.($extensions)" -exec cp {} "$corpus" \;
     "build-fuzz/tests/fuzz/fuzz_$target" "$corpus" -dict=tests/fuzz/words.dict -max_total_time="$seconds" \
         -max_len=$max_input_bytes -timeout=$timeout_seconds -artifact_prefix="build-fuzz/$target-" \
         -verbosity=0 -print_final_stats=1

@@ -31,6 +31,21 @@ Token *format_token_at(const Formatter *f, uint32_t offset)
     return low;
 }
 
+void format_make_room(const Formatter *f, uint32_t header_indent, const Token *next, uint32_t indent)
+{
+    Place *end = place_of(f, next);
+    Place *start = end;
+    bool collides = false;
+    for (Place *place = end - 1; !place->starts_line || place->indent > header_indent; place--) {
+        collides |= place->starts_line && place->indent == indent;
+        start = place;
+    }
+    for (Place *place = start; collides && place < end; place++) {
+        place->indent += f->style.indent_width;
+        place->inner_indent += f->style.indent_width;
+    }
+}
+
 void format_refuse(const Formatter *f, const IrNode *node)
 {
     unit_fail(

@@ -38,6 +38,9 @@ void *format_token_array(const Formatter *f, size_t item_size);
 // The first token that starts at or after the offset.
 Token *format_token_at(const Formatter *f, uint32_t offset);
 
+// The lines that hang under a header go deeper if the next, at `indent`, would seem to be one of them.
+void format_make_room(const Formatter *f, uint32_t header_indent, const Token *next, uint32_t indent);
+
 // Reports that the result would not mean the same near that node.
 _Noreturn void format_refuse(const Formatter *f, const IrNode *node);
 

@@ -106,6 +106,9 @@ static void plan_lines(Formatter *f, bool may_move_breaks)
             place->indent =
                 token_has(token, CLOSES) ? frame->closing_indent : choose_indent(&b, frame, token);
             place->inner_indent = place->indent;
+            if (token - 1 == frame->opening && holds_statements(frame) && !token_has(token, CLOSES)) {
+                format_make_room(f, frame->closing_indent, token, place->indent);
+            }
             if (may_move_breaks) {
                 fit_line(&b, token, place->indent);
             }

@@ -56,9 +56,10 @@ static bool mark_macro_arguments(IrNode *node, void *context)
     const Formatter *f = context;
     const IrNode *call = node->kind == IR_CHAIN && calls_macro(node) ? node->items->next : NULL;
     if (call && call->kind == IR_CALL) {
-        Token *first = format_token_at(f, node->span.start) + 1;
-        if (!place_of(f, first)->is_verbatim) {
-            keep_verbatim(f, first, call->span.end);
+        Token *name = format_token_at(f, node->span.start);
+        if (!place_of(f, name)->is_verbatim) {
+            // The space after the name is no part of an argument.
+            keep_verbatim(f, name + (token_starts_line(name + 1) ? 1 : 2), call->span.end);
         }
     } else if (node->kind == IR_PIPE && calls_macro(node->binary.right)) {
         keep_verbatim(f, format_token_at(f, node->span.start) + 1, node->span.end);
@@ -77,22 +78,9 @@ static bool mark_macro_arguments(IrNode *node, void *context)
     return true;
 }
 
-// The lines that hang under `line` go deeper if the next, at `indent`, would seem to be one of them. That
-// happens where a body follows a header of several lines.
 static void make_room(const Planner *p, const Token *line, const Token *next, uint32_t indent)
 {
-    Place *end = place_of(p->f, next);
-    Place *start = end;
-    uint32_t line_indent = place_of(p->f, line)->indent;
-    bool collides = false;
-    for (Place *place = end - 1; !place->starts_line || place->indent > line_indent; place--) {
-        collides |= place->starts_line && place->indent == indent;
-        start = place;
-    }
-    for (Place *place = start; collides && place < end; place++) {
-        place->indent += p->f->style.indent_width;
-        place->inner_indent += p->f->style.indent_width;
-    }
+    format_make_room(p->f, place_of(p->f, line)->indent, next, indent);
 }
 
 static uint32_t inner_indent(const Planner *p, const Token *line)

@@ -21,7 +21,7 @@ if(MOONLATTE_FUZZ)
 endif()
 
 file(GLOB findings CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/findings/*)
-foreach(target IN ITEMS yue lattelua minifier decoder)
+foreach(target IN ITEMS yue lattelua minifier formatter decoder)
     add_executable(fuzz_${target} ${target}.c)
     target_link_libraries(fuzz_${target} PRIVATE fuzz_properties)
     set_target_properties(fuzz_${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

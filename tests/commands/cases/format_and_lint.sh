@@ -1,0 +1,99 @@
+# shellcheck shell=bash
+# --format and --lint, in both commands.
+
+test_format_prints() {
+    write a.yue 'if a' '     f 1,2 -- note'
+    exits 0 yue --format a.yue
+    printed 'if a' '  f 1, 2 -- note'
+    exits 0 llua --format --indent 4 a.yue
+    printed 'if a' '    f 1, 2 -- note'
+    has a.yue '1,2'
+    prints 'x = 1' yue --format - <<<'x=1'
+    prints 'if a { b }' llua --format <<<'if a{b}'
+    exits 0 yue --format -o b.yue a.yue
+    has b.yue '^  f 1, 2'
+    files a.yue b.yue
+}
+
+test_format_writes_what_changes() {
+    write src/a.yue 'x=1'
+    write src/deep/b.llua 'x=1;y=2'
+    write src/tidy.yue 'x = 1'
+    write src/c.lua 'x=1'
+    chmod 640 src/a.yue
+    touch -d 2001-01-01 src/tidy.yue
+    exits 0 llua --format --write src
+    printed 'Formatted src/a.yue' 'Formatted src/deep/b.llua'
+    has src/a.yue '^x = 1$'
+    has src/deep/b.llua '^y = 2$'
+    has src/c.lua '^x=1$'
+    prints 640 stat -c %a src/a.yue
+    prints 2001 date -r src/tidy.yue +%Y
+    files src/a.yue src/c.lua src/deep/b.llua src/tidy.yue
+}
+
+test_format_leaves_a_broken_file() {
+    write a.yue 'x=1' 'y = = 2'
+    write b.yue 'x=1'
+    exits 1 yue --format --write .
+    complained 'a.yue:2:5: error: '
+    has a.yue '^x=1$'
+    has b.yue '^x = 1$'
+    write c.lua 'x=1'
+    refuses 'c.lua is Lua' yue --format --write c.lua
+    refuses 'cannot read missing.yue' yue --format --write missing.yue
+}
+
+test_format_checks() {
+    write a.yue 'x=1'
+    write b.llua 'x = 1'
+    refuses 'a.yue is not formatted' yue --format --check a.yue b.llua
+    refuses 'a.yue is not formatted' llua --format --check b.llua a.yue
+    has a.yue '^x=1$'
+    exits 0 llua --format --check b.llua
+    printed
+}
+
+test_format_keeps_line_ends() {
+    write a.yue $'if a\r' $'    b=1 -- note\r'
+    exits 0 yue --format a.yue
+    printed $'if a\r' $'  b = 1 -- note\r'
+    : >empty.yue
+    exits 0 yue --format --check empty.yue
+}
+
+test_lint() {
+    write src/a.yue 'print love'
+    write src/b.llua 'unused = 1'
+    refuses "^src/a.yue:1:7: warning: unknown global 'love'" yue --lint src
+    complained "^src/b.llua:1:1: warning: unused variable 'unused'"
+    refuses "unknown global 'love'" llua --lint src
+    exits 0 llua --lint --allow-global love src/a.yue
+    printed
+    refuses "^stdin:1:1: warning: " llua --lint <<<'x = 1'
+    files src/a.yue src/b.llua
+}
+
+test_lint_reports_errors_alone() {
+    write a.yue 'unused = 1' 'const a = 1' 'a = 2'
+    exits 1 yue --lint a.yue
+    complained '^a.yue:3:1: error: '
+    yue --lint a.yue 2>log || true
+    lacks log warning
+}
+
+test_wrong_usage() {
+    write a.yue 'x=1'
+    refuses 'for use with --format' yue --write a.yue
+    refuses 'for use with --format' llua --check a.yue
+    refuses 'for use with --lint' yue --allow-global x a.yue
+    refuses 'only one of' yue --format --write --check a.yue
+    refuses 'only one of' yue --lint -o a.lua a.yue
+    refuses 'another kind of output' yue --format --lint a.yue
+    refuses 'needs files or folders' yue --format --write -
+    refuses "unknown indent '0'" yue --format --indent 0 a.yue
+    refuses 'can not be used with -e' yue --format -e 'x=1'
+    refuses 'can not be used with -e' llua --lint -e 'x=1'
+    has a.yue '^x=1$'
+    files a.yue
+}
