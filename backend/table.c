@@ -103,6 +103,39 @@ LuaNode *lower_table(Lowering *l, IrNode *table)
     return with_metatable(l, constructor, &metatable);
 }
 
+static LuaNode *compare_symbols(Lowering *l, Symbol *left, IrOperator op, Symbol *right)
+{
+    return make_binary(l, make_symbol(l, left), op, make_symbol(l, right));
+}
+
+static LuaNode *is_among_items(Lowering *l, Symbol *key, Symbol *count)
+{
+    LuaNode *fraction = make_binary(l, make_symbol(l, key), OP_MODULO, make_integer(l, 1));
+    LuaNode *test = make_type_test(l, make_symbol(l, key), "number");
+    test = make_both(l, test, make_binary(l, make_symbol(l, key), OP_GREATER, make_integer(l, 0)));
+    test = make_both(l, test, compare_symbols(l, key, OP_LESS_EQUAL, count));
+    return make_both(l, test, make_binary(l, fraction, OP_EQUAL, make_integer(l, 0)));
+}
+
+// Copies all but the first `count` items. Those nearly always come first and in order, which spares every
+// key the full test.
+static void copy_other_fields(Lowering *l, const LuaNode *table, LuaNode *source, Symbol *count)
+{
+    Symbol *seen = emit_temporary(l, "_seen", make_integer(l, 0));
+    Symbol *key;
+    Symbol *value;
+    Cursor outside = begin_pairs_loop(l, source, &key, &value);
+    LuaNode *next = make_binary(l, make_symbol(l, seen), OP_ADD, make_integer(l, 1));
+    Cursor in_loop = begin_if(l, make_both(l, compare_symbols(l, seen, OP_LESS, count),
+                                           make_binary(l, make_symbol(l, key), OP_EQUAL, next)));
+    emit_assign(l, make_symbol(l, seen), make_symbol(l, key));
+    begin_else(l, in_loop);
+    begin_if(l, make_binary(l, compare_symbols(l, seen, OP_EQUAL, count), OP_OR,
+                            make_not(l, is_among_items(l, key, count))));
+    emit_assign(l, make_index(l, copy_node(l, table), make_symbol(l, key)), make_symbol(l, value));
+    l->cursor = outside;
+}
+
 // A spread in braces appends the source's items, in order, as far as its first hole; the rest keep their
 // keys.
 static void spread_fields(Lowering *l, const LuaNode *table, IrNode *source_node)
@@ -118,18 +151,7 @@ static void spread_fields(Lowering *l, const LuaNode *table, IrNode *source_node
     emit_assign(l, list_of(make_next_item(l, table), make_symbol(l, count)),
                 list_of(make_symbol(l, item), make_symbol(l, index)));
     l->cursor = outside;
-
-    Symbol *key;
-    Symbol *value;
-    outside = begin_pairs_loop(l, source, &key, &value);
-    LuaNode *fraction = make_binary(l, make_symbol(l, key), OP_MODULO, make_integer(l, 1));
-    LuaNode *is_item = make_type_test(l, make_symbol(l, key), "number");
-    is_item = make_both(l, is_item, make_binary(l, make_symbol(l, key), OP_GREATER, make_integer(l, 0)));
-    is_item =
-        make_both(l, is_item, make_binary(l, make_symbol(l, key), OP_LESS_EQUAL, make_symbol(l, count)));
-    begin_if(l, make_not(l, make_both(l, is_item, make_binary(l, fraction, OP_EQUAL, make_integer(l, 0)))));
-    emit_assign(l, make_index(l, copy_node(l, table), make_symbol(l, key)), make_symbol(l, value));
-    l->cursor = outside;
+    copy_other_fields(l, table, source, count);
 }
 
 static void append_varargs(Lowering *l, const LuaNode *table, IrNode *varargs)
