@@ -336,7 +336,8 @@ table_line(R) ::= BULLET pairs(L) ITEM_INDENT table_lines(M) DEDENT. { R = ir_li
 
 expr(R) ::= ARROW(T) function_body(B). { R = build_function(p, NULL, T, B); }
 expr(R) ::= signature(S) ARROW(T) function_body(B). { R = build_function(p, S, T, B); }
-expr(R) ::= signature(S) COLON bound(E) RESULT_ARROW(T) function_body(B). { R = yue_with_result(build_function(p, S, T, B), E); }
+expr(R) ::= signature(S) COLON RESULT_ARROW(T) function_body(B). { R = yue_with_result(build_function(p, S, T, B), NULL); }
+expr(R) ::= signature(S) COLON exprs(L) RESULT_ARROW(T) function_body(B). { R = yue_with_result(build_function(p, S, T, B), L.first); }
 
 function_body(R) ::= . [GREEDY] { R = NULL; }
 function_body(R) ::= body(R).
