@@ -3,10 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "ir/pages.h"
+
 // Chunks double between these sizes: a small script touches few pages, a large one makes few calls.
 enum {
     FIRST_CHUNK_BYTES = 16 << 10,
-    LARGEST_CHUNK_BYTES = 1 << 20
+    LARGEST_CHUNK_BYTES = 1 << 20,
+    // Below this, the unused part of a huge page would be much of the memory in use.
+    HUGE_ARENA_BYTES = 2 * HUGE_PAGE_BYTES
 };
 
 struct ArenaBlock {
@@ -36,18 +40,42 @@ static ArenaBlock *disown(Arena *arena, void *memory)
     return block;
 }
 
+static char *new_chunk(Arena *arena)
+{
+    size_t size = arena->chunk_size;
+    if (size < HUGE_PAGE_BYTES) {
+        return adopt(arena, calloc(1, size));
+    }
+    return memset(adopt(arena, pages_allocate(size)), 0, size - sizeof(ArenaBlock));
+}
+
 void *arena_allocate_in_new_chunk(Arena *arena, size_t size)
 {
-    if (arena->chunk_size < LARGEST_CHUNK_BYTES) {
-        arena->chunk_size = arena->chunk_size ? 2 * arena->chunk_size : FIRST_CHUNK_BYTES;
+    if (arena->spare_size >= size) {
+        arena->next = memset(arena->spare, 0, arena->spare_size);
+        arena->available = arena->spare_size;
+        arena->spare_size = 0;
+    } else {
+        if (arena->chunk_size < LARGEST_CHUNK_BYTES) {
+            arena->chunk_size = arena->chunk_size ? 2 * arena->chunk_size : FIRST_CHUNK_BYTES;
+        }
+        if (size > arena->chunk_size / 4) {
+            return adopt(arena, calloc(1, sizeof(ArenaBlock) + size));
+        }
+        arena->next = new_chunk(arena);
+        arena->available = arena->chunk_size - sizeof(ArenaBlock);
     }
-    if (size > arena->chunk_size / 4) {
-        return adopt(arena, calloc(1, sizeof(ArenaBlock) + size));
+    void *memory = arena->next;
+    arena->next += size;
+    arena->available -= size;
+    return memory;
+}
+
+void arena_expect(Arena *arena, size_t size)
+{
+    if (size >= HUGE_ARENA_BYTES) {
+        arena->chunk_size = HUGE_PAGE_BYTES;
     }
-    char *chunk = adopt(arena, calloc(1, sizeof(ArenaBlock) + arena->chunk_size));
-    arena->next = chunk + size;
-    arena->available = arena->chunk_size - size;
-    return chunk;
 }
 
 char *arena_copy_text(Arena *arena, const char *text, size_t length)
@@ -58,9 +86,12 @@ char *arena_copy_text(Arena *arena, const char *text, size_t length)
 
 void *arena_resize_block(Arena *arena, void *memory, size_t size)
 {
-    ArenaBlock *block = memory ? disown(arena, memory) : NULL;
+    if (!memory) {
+        return adopt(arena, pages_allocate(sizeof(ArenaBlock) + size));
+    }
+    ArenaBlock *block = disown(arena, memory);
     ArenaBlock *resized = realloc(block, sizeof(ArenaBlock) + size);
-    if (!resized && block) {
+    if (!resized) {
         adopt(arena, block); // a failed realloc leaves it intact, and the error report may still read it
     }
     return adopt(arena, resized);
@@ -70,6 +101,16 @@ void arena_free_block(Arena *arena, void *memory)
 {
     if (memory) {
         free(disown(arena, memory));
+    }
+}
+
+void arena_recycle_block(Arena *arena, void *memory, size_t size)
+{
+    if (arena->spare_size || size < FIRST_CHUNK_BYTES) {
+        arena_free_block(arena, memory);
+    } else {
+        arena->spare = memory;
+        arena->spare_size = size;
     }
 }
 

@@ -13,6 +13,8 @@ typedef struct Arena {
     char *next;
     size_t available;
     size_t chunk_size;
+    char *spare; // a block that has served, and is the next chunk
+    size_t spare_size;
     ArenaBlock *blocks;
     jmp_buf *out_of_memory;
 } Arena;
@@ -44,6 +46,12 @@ char *arena_copy_text(Arena *arena, const char *text, size_t length);
 // Like realloc and free, for blocks that the arena frees if nobody else has.
 void *arena_resize_block(Arena *arena, void *memory, size_t size);
 void arena_free_block(Arena *arena, void *memory);
+
+// Gives up a block whose first `size` bytes were used. They serve again, which is cheaper than new pages.
+void arena_recycle_block(Arena *arena, void *memory, size_t size);
+
+// Tells the arena about how much it will hand out, so that a large compilation starts with large chunks.
+void arena_expect(Arena *arena, size_t size);
 
 void arena_free(Arena *arena);
 

@@ -53,9 +53,9 @@ static bool starts_with(const char *bytes, size_t length, const char *mark)
     return length >= strlen(mark) && memcmp(bytes, mark, strlen(mark)) == 0;
 }
 
-// A scanner may look one byte past the zero that ends the text.
 enum {
-    PADDING = 2
+    PADDING = 2,                    // a scanner may look one byte past the zero that ends the text
+    TREE_BYTES_PER_SOURCE_BYTE = 10 // what the two trees take for ordinary code
 };
 
 SourceText prepare_for_scanning(Buffer *text)
@@ -71,6 +71,7 @@ void decode_source(Unit *unit, const char *bytes, size_t length)
     if (length > MAX_SOURCE_BYTES) {
         unit_fail(unit, (Span){0}, "the source is too large; the limit is %d bytes", MAX_SOURCE_BYTES);
     }
+    arena_expect(&unit->arena, length * TREE_BYTES_PER_SOURCE_BYTE);
     Buffer text = buffer_new(&unit->arena);
     buffer_reserve(&text, length + PADDING);
     bool is_big_endian = starts_with(bytes, length, "\xFE\xFF");

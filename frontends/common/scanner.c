@@ -3,6 +3,11 @@
 #include "frontends/common/unclosed.h"
 #include "ir/text.h"
 
+// A system may refuse a larger reservation that it could have granted as the tokens came.
+enum {
+    MAX_RESERVED_TOKENS = 16 << 20
+};
+
 const char *scanner_start(Scanner *s, Unit *unit, SourceText source)
 {
     Buffer empty = buffer_new(&unit->arena);
@@ -13,6 +18,10 @@ const char *scanner_start(Scanner *s, Unit *unit, SourceText source)
                    .brackets = empty,
                    .decoded = empty,
                    .line_start = source.text};
+    // Few sources have a token for every second byte. Room that stays unused is never touched.
+    size_t expected = source.length / 2;
+    buffer_reserve(&s->tokens,
+                   (expected < MAX_RESERVED_TOKENS ? expected : MAX_RESERVED_TOKENS) * sizeof(Token));
     const char *start = source.text;
     scan_token(s, TK_NEWLINE, 0, start, start);
     if (start[0] == '#' && start[1] == '!') {
@@ -23,7 +32,7 @@ const char *scanner_start(Scanner *s, Unit *unit, SourceText source)
 
 void scanner_free(Scanner *s)
 {
-    buffer_free(&s->tokens);
+    arena_recycle_block(&s->unit->arena, s->tokens.bytes, s->tokens.length);
     buffer_free(&s->literals);
     buffer_free(&s->brackets);
     buffer_free(&s->decoded);

@@ -1,0 +1,15 @@
+// Memory in huge pages. A large compilation would otherwise spend a third of its time on the faults that
+// bring in its memory four kilobytes at a time.
+#ifndef MOONLATTE_IR_PAGES_H
+#define MOONLATTE_IR_PAGES_H
+
+#include <stddef.h>
+
+enum {
+    HUGE_PAGE_BYTES = 2 << 20
+};
+
+// Like malloc. From HUGE_PAGE_BYTES up, it asks for huge pages where the system has them.
+void *pages_allocate(size_t size);
+
+#endif
