@@ -121,7 +121,8 @@ static bool shadows_variable(const Lowering *l, IrNode *targets, IrOperator how)
 // unless the name has a meaning already, which it keeps.
 static bool may_refer_to_itself(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
-    IR_FOR_EACH (value, values) {
+    IrNode *value = values;
+    do {
         IrNode *inner = value;
         while (inner->kind == IR_PARENTHESES && inner->operand) {
             inner = inner->operand;
@@ -130,7 +131,8 @@ static bool may_refer_to_itself(Lowering *l, IrNode *targets, IrNode *values, Ir
             (is_construct(l, value) && value->kind != IR_TRY && !shadows_variable(l, targets, how))) {
             return true;
         }
-    }
+        value = value->next;
+    } while (value);
     return false;
 }
 

@@ -42,7 +42,7 @@ static void lower_body(Lowering *l, Loop *loop)
         lower_statements(l, body, loop->to);
     } else if (loop->table) {
         store_pair(l, loop->table, body);
-    } else if (body->kind == IR_SPREAD) {
+    } else if (body->kind == IR_SPREAD && loop->to.kind == TO_LIST) {
         append_items(l, make_symbol(l, loop->to.accumulator->list), body->operand);
     } else {
         deliver(l, lower_value(l, body), loop->to);

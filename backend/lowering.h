@@ -394,7 +394,7 @@ bool is_tested_method(const IrNode *link);
 IrNode *split_last_link(IrNode *chain, IrNode **object);
 
 bool is_optional_chain(const IrNode *chain);
-void lower_optional_chain(Lowering *l, IrNode *chain, Destination to);
+void lower_optional_chain(Lowering *l, IrNode *node, Destination to);
 
 // raw_lua.c
 
@@ -406,7 +406,7 @@ void lower_raw_statement(Lowering *l, const IrNode *node, Destination to);
 bool has_spread(const IrNode *table);
 LuaNode *lower_pair(Lowering *l, Operands *operands, IrNode *pair);
 LuaNode *lower_table(Lowering *l, IrNode *table);
-void lower_spread_table(Lowering *l, IrNode *table, Destination to);
+void lower_spread_table(Lowering *l, IrNode *node, Destination to);
 
 // Begins a loop over the items of a list, or of a slice of it, and gives its index.
 Cursor begin_item_loop(Lowering *l, const LuaNode *list, IrNode *slice, Symbol **index);

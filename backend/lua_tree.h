@@ -90,7 +90,8 @@ struct LuaNode {
     };
 };
 
-#define LUA_FOR_EACH(node, list) for (LuaNode *node = (list); node; (node) = (node)->next)
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the first argument is a name that it declares
+#define LUA_FOR_EACH(node, list) for (LuaNode *node = (list); (node); (node) = (node)->next)
 
 typedef struct LuaList {
     LuaNode *first, *last;

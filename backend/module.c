@@ -96,7 +96,7 @@ LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options,
 
     LuaNode *exports = declare_exports(l, module->items);
     lower_statements(l, module->items, options->implicit_return && !exports ? to_return(&frame) : DISCARD);
-    if (l->exports_have_metatable) {
+    if (exports && l->exports_have_metatable) {
         exports->right =
             call_library(l, GLOBAL_SETMETATABLE, list_of(make(l, EXPR_TABLE), make(l, EXPR_TABLE)));
     }

@@ -20,7 +20,7 @@ static bool confines_nothing(const LuaNode *block)
 
 static bool initializes(const LuaNode *assignment, const LuaNode *declaration)
 {
-    if (assignment->kind != STAT_ASSIGN || !(assignment->flags & ASSIGN_INITIALIZES) || !declaration ||
+    if (assignment->kind != STAT_ASSIGN || !(assignment->flags & ASSIGN_INITIALIZES) ||
         declaration->kind != STAT_LOCAL || declaration->right) {
         return false;
     }
@@ -40,7 +40,7 @@ void tidy_block(LuaNode **block, bool is_open_ended)
         bool is_last = !statement->next && !is_open_ended;
         if (is_needless(statement)) {
             *block = statement->next;
-        } else if (initializes(statement, previous)) {
+        } else if (previous && initializes(statement, previous)) {
             previous->right = statement->right;
             *block = statement->next;
         } else if (statement->kind == STAT_DO && (statement->flags & DO_CONFINES) &&

@@ -237,7 +237,8 @@ struct IrNode {
     };
 };
 
-#define IR_FOR_EACH(node, list) for (IrNode *node = (list); node; (node) = (node)->next)
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the first argument is a name that it declares
+#define IR_FOR_EACH(node, list) for (IrNode *node = (list); (node); (node) = (node)->next)
 
 typedef enum IrPayload {
     IR_HOLDS_NOTHING,

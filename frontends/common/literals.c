@@ -126,7 +126,7 @@ static const char *decode_escape(Scanner *s, const char *backslash)
         if (hex_digit_value(at[1]) < 0 || hex_digit_value(at[2]) < 0) {
             return reject_escape(s, backslash, at + 1, "'\\x' needs two hexadecimal digits, as in '\\x0A'");
         }
-        buffer_add_byte(&s->decoded, (char)(hex_digit_value(at[1]) << 4 | hex_digit_value(at[2])));
+        buffer_add_byte(&s->decoded, (char)(hex_digit_value(at[1]) * 16 + hex_digit_value(at[2])));
         return at + 3;
     default:
         if (is_digit(*at)) {
