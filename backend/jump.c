@@ -134,6 +134,7 @@ static void emit_label(Lowering *l, Symbol *label)
 void begin_skippable(Lowering *l, Frame *frame)
 {
     enter_frame(l, frame, FRAME_SKIPPABLE);
+    frame->closings_before = l->native_closes + l->functions;
     frame->outside = enter_block(l, &frame->node);
 }
 
@@ -151,10 +152,24 @@ void skip_rest(Lowering *l, Frame *frame)
               NULL);
 }
 
+// At a label that ends a block, Lua 5.4.4 closes only what lies above that block's locals, so it misses the
+// variables that a goto has left. With those locals in a block of their own, it misses none.
+static void end_locals_before_label(Lowering *l, Frame *frame)
+{
+    if (l->target->has_attributes && l->native_closes + l->functions != frame->closings_before) {
+        LuaNode *statements = frame->node;
+        enter_block(l, &frame->node);
+        LuaNode *block = emit(l, make(l, STAT_DO));
+        block->body = statements;
+        block->flags = DO_CONFINES;
+    }
+}
+
 void end_skippable(Lowering *l, Frame *frame, bool ends_block)
 {
     bool is_loop = !l->target->has_goto && (frame->label || frame->exits);
     if (frame->label && l->target->has_goto) {
+        end_locals_before_label(l, frame);
         emit_label(l, frame->label);
     }
     Cursor end = l->cursor;

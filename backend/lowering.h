@@ -99,6 +99,7 @@ struct Frame {
     LuaNode *node;         // the Lua function, or the first statement of the block, being built
     Cursor outside;
     uint32_t vararg_uses_before;
+    uint32_t closings_before; // native_closes and functions, where a skippable block began
     // The jumps that could not leave it directly, and the variables that carry them out.
     struct Exit *exits;
     Symbol *exit_code, *exit_values;
@@ -138,6 +139,7 @@ typedef struct Lowering {
     uint32_t effects; // calls and assignments
     uint32_t vararg_uses;
     uint32_t native_closes;
+    uint32_t functions;
 
     int outermost_jump;   // the least depth of a frame that a jump has gone to
     int statement_locals; // live_locals where the statement began
@@ -153,6 +155,7 @@ static inline LuaNode *make(Lowering *l, LuaKind kind)
     LuaNode *node = arena_allocate(&l->unit->arena, lua_node_size(kind));
     node->kind = (uint8_t)kind;
     node->offset = l->offset;
+    l->functions += kind == EXPR_FUNCTION;
     return node;
 }
 

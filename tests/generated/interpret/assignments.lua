@@ -146,6 +146,7 @@ function rules.assign(node, chain)
         places[index] = locate(target, inner)
     end
     require_any_order(places)
+    local closes = machine.closes
     local values = only and tree.BLOCKS[only.kind] and machine.run(only, inner, "assign")
         or machine.list(node.values, inner)
     if values.jump then
@@ -153,6 +154,7 @@ function rules.assign(node, chain)
     end
     for _, place in ipairs(places) do
         require_still_there(place, chain)
+        machine.require(machine.closes == closes or not getmetatable(place.object), "order of close and store")
     end
     for index, place in ipairs(places) do
         chain = put(place, machine.settle(values[index]), chain, assign)

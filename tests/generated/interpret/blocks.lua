@@ -154,14 +154,18 @@ local function attempt(action, ...)
     return nil, result
 end
 
-function rules.close(node, chain, _, rest)
+function rules.close(node, chain, mode, rest)
     local value = machine.value(node.value, machine.awaiting(chain, node.name))
     local handler = value and (getmetatable(machine.table(value)) or {}).__close
     machine.require(handler or not value, "not closable")
     local outcome, failure = attempt(rest, machine.declare(chain, node.name, value))
     machine.closed_by_error = machine.closed_by_error or failure ~= nil
     if handler then
-        handler(value, failure)
+        machine.closes = machine.closes + 1
+        local _, own_failure = attempt(handler, value, failure)
+        local has_value = outcome and (outcome.jump == "break" and outcome.n > 0 or mode == "assign")
+        machine.require(not (own_failure and has_value), "order of close and store")
+        failure = own_failure or failure
     end
     if failure then
         error(failure, 0)

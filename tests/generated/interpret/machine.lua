@@ -22,7 +22,8 @@ machine.NOTHING = { n = 0, absent = true }
 
 function machine.start(dialect, globals)
     machine.dialect, machine.globals = dialect, globals
-    machine.steps, machine.call_depth, machine.closed_by_error, machine.in_handler = 0, 0, false, false
+    machine.steps, machine.call_depth, machine.closes = 0, 0, 0
+    machine.closed_by_error, machine.in_handler = false, false
 end
 
 function machine.require(condition, reason)
