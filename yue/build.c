@@ -41,7 +41,8 @@ static void report_success(const YueSettings *settings, const Job *job)
     } else if (layout == MOONLATTE_READABLE) {
         printf("Built %s\n", source->name);
     } else {
-        printf("%s built %s\n", layout == MOONLATTE_MINIFIED ? "Minified" : "Rewritten", source->output_path);
+        printf("%s built %s\n", layout == MOONLATTE_MINIFIED ? "Minified" : "Rewritten",
+               job->translation.output_path);
     }
 }
 

@@ -177,6 +177,7 @@ void print_result(const Settings *settings, const MoonlatteResult *result)
 void free_translation(Translation *translation)
 {
     moonlatte_free_result(&translation->result);
+    text_free(&translation->renamed_output);
 }
 
 bool translate_and_print(const Settings *settings, Translation translation)

@@ -6,6 +6,7 @@
 #include "host/command/options.h"
 #include "host/macros/cache.h"
 #include "host/macros/dependencies.h"
+#include "host/text.h"
 
 // What lasts from one translation to the next. Each thread has its own.
 typedef struct Translator {
@@ -24,6 +25,7 @@ typedef struct Translation {
 
     // Filled in by translate.
     MoonlatteResult result;
+    Text renamed_output; // holds output_path, if a macro has chosen its extension
     double compile_milliseconds;
     bool equals_source; // the result's text does
     enum {
@@ -45,8 +47,8 @@ void close_translator(Translator *translator);
 void translate(Translator *translator, Translation *translation);
 
 // moonlatte_compile, with macros if the build and the settings allow them.
-MoonlatteResult compile_with_macros(Translator *translator, const Translation *translation,
-                                    MoonlatteText source, MoonlatteOptions options);
+MoonlatteResult compile_with_macros(Translator *translator, Translation *translation, MoonlatteText source,
+                                    MoonlatteOptions options);
 
 // Prints why a translation failed, and tells whether it did.
 bool print_translation_failure(const Settings *settings, const Translation *translation);

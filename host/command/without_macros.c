@@ -1,8 +1,8 @@
 // Takes the place of interpreter/macro_state.c in a build that cannot run macros.
 #include "host/command/translation.h"
 
-MoonlatteResult compile_with_macros(Translator *translator, const Translation *translation,
-                                    MoonlatteText source, MoonlatteOptions options)
+MoonlatteResult compile_with_macros(Translator *translator, Translation *translation, MoonlatteText source,
+                                    MoonlatteOptions options)
 {
     (void)translator;
     (void)translation;

@@ -10,7 +10,7 @@
 
 typedef struct LazyState {
     Translator *translator;
-    const Translation *translation;
+    Translation *translation;
     MoonlatteOptions options; // once the state is open, its macros are the runner's
     lua_State *L;
     MacroRunner runner;
@@ -56,8 +56,25 @@ static const MoonlatteMacroMessage *ask(void *context, const MoonlatteMacroMessa
     return state->options.macros.ask(&state->runner, request);
 }
 
-MoonlatteResult compile_with_macros(Translator *translator, const Translation *translation,
-                                    MoonlatteText source, MoonlatteOptions options)
+// Macros that write another language, such as Teal, set yue.options.target_extension. -o wins over that.
+static int rename_output(lua_State *L)
+{
+    const LazyState *state = lua_touserdata(L, 1);
+    Translation *translation = state->translation;
+    const Settings *settings = state->translator->settings;
+    host_push_yue_field(L, "options");
+    if (host_push_raw_field(L, -1, "target_extension") == LUA_TSTRING && translation->output_path &&
+        !settings->output_path && !find_definition(settings, "target_extension")) {
+        const char *path = translation->output_path;
+        text_append(&translation->renamed_output, path, (size_t)(strrchr(path, '.') + 1 - path));
+        text_append_string(&translation->renamed_output, lua_tostring(L, -1));
+        translation->output_path = require_text(&translation->renamed_output);
+    }
+    return 0;
+}
+
+MoonlatteResult compile_with_macros(Translator *translator, Translation *translation, MoonlatteText source,
+                                    MoonlatteOptions options)
 {
     LazyState state = {.translator = translator, .translation = translation, .options = options};
     if (!refuses_macros(translator->settings)) {
@@ -66,6 +83,10 @@ MoonlatteResult compile_with_macros(Translator *translator, const Translation *t
     MoonlatteResult result = moonlatte_compile(source.bytes, source.length, &options);
     if (state.L) {
         stop_macro_runner(&state.runner);
+        lua_pushcfunction(state.L, rename_output);
+        lua_pushlightuserdata(state.L, &state);
+        // It can fail only if a macro has broken the module, and then the name stays.
+        (void)lua_pcall(state.L, 1, 0, 0);
         lua_close(state.L);
     }
     return result;

@@ -82,6 +82,12 @@ test_text_for_another_language() {
     exits 0 yue --target_extension=tl a.yue
     exits 0 cat a.tl
     printed 'local x: number = 1' 'x = 2'
+
+    write b.yue '$ -> yue.options.target_extension = "tl"' "$(cat a.yue)"
+    write c.yue 'print $LINE'
+    exits 0 yue b.yue c.yue
+    exits 0 yue -o named.txt b.yue
+    files a.tl a.yue b.tl b.yue c.lua c.yue named.txt
 }
 
 test_long_flat_input() {
