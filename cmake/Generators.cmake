@@ -1,5 +1,7 @@
-# Builds a dialect's scanner with re2c and its parser with Lemon.
+# Builds a dialect's scanner with re2c and its parser with Lemon. The source archive holds their output in
+# generated/, which serves where either is missing.
 
+set(missing_generators "")
 find_program(RE2C_EXECUTABLE re2c)
 find_program(LEMON_EXECUTABLE lemon)
 foreach(tool IN ITEMS RE2C LEMON)
@@ -8,7 +10,7 @@ foreach(tool IN ITEMS RE2C LEMON)
         list(APPEND missing_generators ${name})
     endif()
 endforeach()
-if(missing_generators)
+if(missing_generators AND NOT EXISTS ${PROJECT_SOURCE_DIR}/generated)
     list(JOIN missing_generators " and " names)
     message(FATAL_ERROR "Moonlatte needs ${names} to build its scanners and parsers.")
 endif()
@@ -17,6 +19,12 @@ endif()
 function(moonlatte_generate dialect sources)
     set(from ${PROJECT_SOURCE_DIR}/frontends/${dialect})
     set(to ${PROJECT_BINARY_DIR}/frontends/${dialect})
+    set(${sources} ${to}/scanner.c ${to}/grammar.c PARENT_SCOPE)
+    if(missing_generators)
+        file(COPY ${PROJECT_SOURCE_DIR}/generated/${dialect}/ DESTINATION ${to})
+        return()
+    endif()
+
     file(MAKE_DIRECTORY ${to})
     add_custom_command(
         OUTPUT ${to}/scanner.c
@@ -32,5 +40,4 @@ function(moonlatte_generate dialect sources)
                 -P ${PROJECT_SOURCE_DIR}/cmake/Terminals.cmake
         DEPENDS ${from}/grammar.y
         VERBATIM)
-    set(${sources} ${to}/scanner.c ${to}/grammar.c PARENT_SCOPE)
 endfunction()

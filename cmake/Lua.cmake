@@ -1,11 +1,11 @@
-# Finds the Lua that the commands embed, and every Lua for which the modules can be built.
+# Finds the Lua that the commands run on, and every Lua for which the modules can be built.
+#
+#   MOONLATTE_LUA_VERSIONS  all of them
+#   MOONLATTE_COMMAND_LUA   that of the commands, which is also their default target
+#   MOONLATTE_EMBEDDED_LUA  the libraries that put it in a command
 
-option(MOONLATTE_WITH_LUA "Embed Lua. Without it there is only a yue command, which compiles but cannot run" ON)
-option(MOONLATTE_WITH_MACROS "Run macros, which needs Lua. Without this, every macro is an error" ON)
-set(MOONLATTE_MODULE_VERSIONS "5.1;5.2;5.3;5.4;jit" CACHE STRING
-    "Build yue.so and lattelua.so for those of these Lua versions that are installed")
-
-find_package(PkgConfig REQUIRED)
+set(MOONLATTE_COMMAND_LUA 5.4)
+set(MOONLATTE_LUA_VERSIONS "")
 if(NOT MOONLATTE_WITH_LUA)
     return()
 endif()
@@ -16,19 +16,48 @@ macro(moonlatte_find_lua version)
     pkg_search_module(LUA${version} ${ARGN} lua${version} lua-${version} lua${digits})
 endmacro()
 
-moonlatte_find_lua(5.4 REQUIRED)
-set(MOONLATTE_LUA_VERSIONS 5.4)
-foreach(version IN LISTS MOONLATTE_MODULE_VERSIONS)
-    moonlatte_find_lua(${version} QUIET)
-    if(LUA${version}_FOUND AND NOT version IN_LIST MOONLATTE_LUA_VERSIONS)
-        list(APPEND MOONLATTE_LUA_VERSIONS ${version})
+if(MOONLATTE_ROCK)
+    file(STRINGS ${LUA_INCDIR}/lua.h definition REGEX "^#define[ \t]+LUA_VERSION_NUM[ \t]")
+    string(REGEX REPLACE ".*[ \t]50([0-9]).*" "5.\\1" version "${definition}")
+    if(version STREQUAL 5.1 AND EXISTS ${LUA_INCDIR}/luajit.h)
+        set(version jit)
     endif()
-endforeach()
+    set(LUA${version}_INCLUDE_DIRS ${LUA_INCDIR})
+    set(MOONLATTE_COMMAND_LUA ${version})
+    set(MOONLATTE_LUA_VERSIONS ${version})
+else()
+    find_package(PkgConfig REQUIRED)
+    if(MOONLATTE_WITH_COMMANDS)
+        moonlatte_find_lua(5.4 REQUIRED)
+        set(MOONLATTE_LUA_VERSIONS 5.4)
+        # Linked statically, as in the `lua` command, Lua starts sooner and runs faster.
+        list(GET LUA5.4_LIBRARIES 0 lua_library)
+        find_library(MOONLATTE_LUA_LIBRARY NAMES lib${lua_library}.a ${lua_library} HINTS ${LUA5.4_LIBDIR} REQUIRED)
+        set(MOONLATTE_EMBEDDED_LUA ${MOONLATTE_LUA_LIBRARY} m)
+    endif()
+    foreach(version IN LISTS MOONLATTE_MODULE_VERSIONS)
+        moonlatte_find_lua(${version} QUIET)
+        if(LUA${version}_FOUND AND NOT version IN_LIST MOONLATTE_LUA_VERSIONS)
+            list(APPEND MOONLATTE_LUA_VERSIONS ${version})
+        endif()
+    endforeach()
+    if(NOT MOONLATTE_LUA_VERSIONS)
+        message(FATAL_ERROR "pkg-config finds none of these versions of Lua: ${MOONLATTE_MODULE_VERSIONS}")
+    endif()
+endif()
 
-# Linked statically, as in the `lua` command, Lua starts sooner and runs faster.
-list(GET LUA5.4_LIBRARIES 0 lua_library)
-find_library(MOONLATTE_LUA_LIBRARY NAMES lib${lua_library}.a ${lua_library} HINTS ${LUA5.4_LIBDIR} REQUIRED)
-set(MOONLATTE_EMBEDDED_LUA ${MOONLATTE_LUA_LIBRARY} m)
+# Adds a target for `name`.so, from the remaining arguments. It is installed in `destination`, unless that is
+# empty. It takes Lua's functions from the program that loads it.
+function(moonlatte_add_loadable target name destination)
+    add_library(${target} MODULE ${ARGN})
+    set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${name})
+    if(APPLE)
+        target_link_options(${target} PRIVATE -undefined dynamic_lookup)
+    endif()
+    if(destination)
+        install(TARGETS ${target} LIBRARY DESTINATION ${destination})
+    endif()
+endfunction()
 
 # Builds a Lua module from its sources, for each version: moonlatte_<name>_module<version> is a static
 # library, and lib/lua/<version>/<name>.so is the loadable one.
@@ -39,29 +68,20 @@ function(moonlatte_add_module name)
         target_link_libraries(${library}_objects PUBLIC moonlatte_host_lua${version})
         add_library(${library} STATIC)
         target_link_libraries(${library} PUBLIC ${library}_objects)
-        if(NOT version IN_LIST MOONLATTE_MODULE_VERSIONS)
-            continue()
-        endif()
 
-        # A module takes Lua's functions from the program that loads it.
-        add_library(${library}_loadable MODULE)
-        target_link_libraries(${library}_loadable PRIVATE ${library}_objects)
-        if(APPLE)
-            target_link_options(${library}_loadable PRIVATE -undefined dynamic_lookup)
-        endif()
-        set_target_properties(${library}_loadable PROPERTIES
-            PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/lua/${version})
         # LuaJIT looks for modules in the folder of 5.1, and can load those.
-        if(NOT version STREQUAL jit)
-            install(TARGETS ${library}_loadable LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/lua/${version})
-        elseif(NOT 5.1 IN_LIST MOONLATTE_LUA_VERSIONS)
-            install(TARGETS ${library}_loadable LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/lua/5.1)
+        string(REPLACE jit 5.1 folder ${version})
+        set(destination ${CMAKE_INSTALL_LIBDIR}/lua/${folder})
+        if(MOONLATTE_ROCK)
+            set(destination ${LIBDIR})
+        elseif(NOT version IN_LIST MOONLATTE_MODULE_VERSIONS)
+            continue()
+        elseif(version STREQUAL jit AND 5.1 IN_LIST MOONLATTE_LUA_VERSIONS)
+            set(destination "")
         endif()
+        moonlatte_add_loadable(${library}_loadable ${name} "${destination}")
+        target_link_libraries(${library}_loadable PRIVATE ${library}_objects)
+        set_target_properties(${library}_loadable PROPERTIES
+            LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/lua/${version})
     endforeach()
-endfunction()
-
-# Embeds Lua in a command, and lets the C modules that it loads call that Lua.
-function(moonlatte_embed_lua command)
-    target_link_libraries(${command} PRIVATE moonlatte_host_interpreter)
-    set_target_properties(${command} PROPERTIES ENABLE_EXPORTS ON)
 endfunction()

@@ -3,23 +3,11 @@
 #   moonlatte_host_files        text, source files and the cache of macro modules, in standard C
 #   moonlatte_host_command      options, messages and output files, with no need of Lua
 #   moonlatte_host_lua<V>       what the modules need, built once for each version of Lua
-#   moonlatte_host_interpreter  the embedded Lua 5.4 and the REPL
+#   moonlatte_host_interpreter  the commands' Lua and the REPL
 
 add_library(moonlatte_host_files STATIC
     macros/cache.c macros/dependencies.c macros/message.c source_file.c text.c)
 target_link_libraries(moonlatte_host_files PUBLIC moonlatte)
-
-add_library(moonlatte_host_command STATIC
-    command/folder.c command/messages.c command/options.c command/output_file.c command/review.c
-    command/source_map.c command/translation.c)
-target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
-
-if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MACROS)
-    target_sources(moonlatte_host_command PRIVATE command/without_macros.c)
-endif()
-if(NOT MOONLATTE_WITH_LUA)
-    return()
-endif()
 
 foreach(version IN LISTS MOONLATTE_LUA_VERSIONS)
     add_library(moonlatte_host_lua${version} STATIC
@@ -31,19 +19,40 @@ foreach(version IN LISTS MOONLATTE_LUA_VERSIONS)
     target_link_libraries(moonlatte_host_lua${version} PUBLIC moonlatte_host_files)
 endforeach()
 
-pkg_check_modules(LIBEDIT REQUIRED IMPORTED_TARGET libedit)
-# The REPL loads libedit when it starts. The plain name is a link that only a developer's machine has.
-list(GET LIBEDIT_LINK_LIBRARIES 0 libedit_link)
-get_filename_component(libedit_file ${libedit_link} REALPATH)
-string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" libedit_file ${libedit_file})
+if(NOT MOONLATTE_WITH_COMMANDS)
+    return()
+endif()
+
+add_library(moonlatte_host_command STATIC
+    command/folder.c command/messages.c command/options.c command/output_file.c command/review.c
+    command/source_map.c command/translation.c)
+target_compile_definitions(moonlatte_host_command PUBLIC MOONLATTE_COMMAND_LUA="${MOONLATTE_COMMAND_LUA}")
+target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
+
+if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MACROS)
+    target_sources(moonlatte_host_command PRIVATE command/without_macros.c)
+endif()
+if(NOT MOONLATTE_WITH_LUA)
+    return()
+endif()
 
 add_library(moonlatte_host_interpreter STATIC
-    interpreter/completion.c interpreter/interpreter.c interpreter/line_editor.c interpreter/repl.c)
-target_compile_definitions(moonlatte_host_interpreter PRIVATE MOONLATTE_LIBEDIT="${libedit_file}")
-target_include_directories(moonlatte_host_interpreter SYSTEM PRIVATE ${LIBEDIT_INCLUDE_DIRS})
+    interpreter/completion.c interpreter/interpreter.c interpreter/plain_line.c interpreter/repl.c)
 target_link_libraries(moonlatte_host_interpreter PUBLIC
-    moonlatte_host_command moonlatte_yue_module5.4 moonlatte_lattelua_module5.4 ${MOONLATTE_EMBEDDED_LUA}
-    ${CMAKE_DL_LIBS})
+    moonlatte_host_command moonlatte_yue_module${MOONLATTE_COMMAND_LUA}
+    moonlatte_lattelua_module${MOONLATTE_COMMAND_LUA} ${MOONLATTE_EMBEDDED_LUA} ${CMAKE_DL_LIBS})
+
+if(LIBEDIT_FOUND)
+    # The REPL loads libedit when it starts. The plain name is a link that only a developer's machine has.
+    list(GET LIBEDIT_LINK_LIBRARIES 0 libedit_link)
+    get_filename_component(libedit_file ${libedit_link} REALPATH)
+    string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" libedit_file ${libedit_file})
+    target_sources(moonlatte_host_interpreter PRIVATE interpreter/line_editor.c)
+    target_compile_definitions(moonlatte_host_interpreter PRIVATE MOONLATTE_LIBEDIT="${libedit_file}")
+    target_include_directories(moonlatte_host_interpreter SYSTEM PRIVATE ${LIBEDIT_INCLUDE_DIRS})
+else()
+    target_sources(moonlatte_host_interpreter PRIVATE interpreter/without_libedit.c)
+endif()
 
 # A translation opens the interpreter when it meets a macro, so each of the two libraries needs the other.
 if(MOONLATTE_WITH_MACROS)

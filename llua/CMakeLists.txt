@@ -5,6 +5,6 @@ endif()
 
 moonlatte_add_module(lattelua module.c module_loader.c)
 
-add_executable(llua main.c)
-moonlatte_embed_lua(llua)
-install(TARGETS llua)
+if(MOONLATTE_WITH_COMMANDS)
+    moonlatte_add_command(llua main.c)
+endif()

@@ -204,7 +204,8 @@ static bool run(Interpreter *interpreter, void *data)
         fputs("LLua (Moonlatte " MOONLATTE_VERSION ", " LUA_RELEASE ")\n", stderr);
     }
 
-    luaL_requiref(interpreter->lua, "lattelua", luaopen_lattelua, true);
+    host_require(interpreter->lua, "lattelua", luaopen_lattelua);
+    lua_setglobal(interpreter->lua, "lattelua");
     if (settings->script) {
         set_script_arguments(interpreter->lua, &settings->arguments, settings->script);
     }

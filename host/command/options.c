@@ -14,7 +14,8 @@ enum {
 
 static const Option SHARED_OPTIONS[] = {
     {'o', "output", "file", FIELD(output_path), "Write the output to this file"},
-    {0, "target", "version", FIELD(target_name), "Write Lua for " MOONLATTE_TARGET_NAMES " (default: 5.4)"},
+    {0, "target", "version", FIELD(target_name),
+     "Write Lua for " MOONLATTE_TARGET_NAMES " (default: " MOONLATTE_COMMAND_LUA ")"},
     {'m', "minify", NULL, FIELD(minify), "Write minified Lua"},
     {'r', "rewrite", NULL, FIELD(align_lines), "Keep code on the line of its source"},
     {'l', "line-numbers", NULL, FIELD(compiler.line_comments), "End each line with its source line's number"},
@@ -140,8 +141,9 @@ bool finish_settings(Settings *settings)
         print_error(settings, "unknown error format '%s': use text or json", error_format);
         return false;
     }
-    if (settings->target_name && !moonlatte_find_target(settings->target_name, &compiler->target)) {
-        print_error(settings, "unknown target '%s': use " MOONLATTE_TARGET_NAMES, settings->target_name);
+    const char *target_name = settings->target_name ? settings->target_name : MOONLATTE_COMMAND_LUA;
+    if (!moonlatte_find_target(target_name, &compiler->target)) {
+        print_error(settings, "unknown target '%s': use " MOONLATTE_TARGET_NAMES, target_name);
         return false;
     }
     return true;

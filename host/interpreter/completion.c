@@ -31,7 +31,8 @@ static void flatten(lua_State *L)
             continue;
         }
         for (lua_pushnil(L); lua_next(L, fields + 1); lua_settop(L, fields + 2)) {
-            if (lua_type(L, -2) == LUA_TSTRING && lua_getfield(L, fields, lua_tostring(L, -2)) == LUA_TNIL) {
+            if (lua_type(L, -2) == LUA_TSTRING &&
+                host_push_raw_field(L, fields, lua_tostring(L, -2)) == LUA_TNIL) {
                 lua_pop(L, 1);
                 lua_setfield(L, fields, lua_tostring(L, -2));
             }
@@ -98,8 +99,10 @@ int complete_name(lua_State *L)
 
     // In a sorted list, what the first and the last share is what all share.
     int count = (int)lua_rawlen(L, names);
-    const char *first = lua_rawgeti(L, names, 1) == LUA_TSTRING ? lua_tostring(L, -1) : typed;
-    const char *last = lua_rawgeti(L, names, count) == LUA_TSTRING ? lua_tostring(L, -1) : typed;
+    lua_rawgeti(L, names, 1);
+    lua_rawgeti(L, names, count);
+    const char *first = count > 0 ? lua_tostring(L, -2) : typed;
+    const char *last = count > 0 ? lua_tostring(L, -1) : typed;
     size_t shared = typed_length;
     while (first[shared] && first[shared] == last[shared]) {
         shared++;

@@ -52,14 +52,15 @@ void prepare_state(lua_State *L, const Settings *settings)
 {
     int top = lua_gettop(L);
     luaL_openlibs(L);
-    luaL_requiref(L, "yue", luaopen_yue, false);
+    host_require(L, "yue", luaopen_yue);
     lua_getfield(L, -1, "options");
     apply_definitions(L, settings, lua_gettop(L));
     yue_install_loader(L);
 
     // Opening `lattelua` defines globals, so it waits until a program asks for it.
     lattelua_install_loader(L);
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
+    host_push_loaded(L, "package");
+    lua_getfield(L, -1, "preload");
     lua_pushcfunction(L, luaopen_lattelua);
     lua_setfield(L, -2, "lattelua");
     lua_settop(L, top);
@@ -114,9 +115,9 @@ static int run_protected(lua_State *L)
 {
     Run *run = lua_touserdata(L, 1);
     // Setting up makes no garbage worth collecting.
-    lua_gc(L, LUA_GCSTOP);
+    lua_gc(L, LUA_GCSTOP, 0);
     prepare_state(L, run->interpreter.settings);
-    lua_gc(L, LUA_GCRESTART);
+    lua_gc(L, LUA_GCRESTART, 0);
     run->succeeded = run->body(&run->interpreter, run->data);
     return 0;
 }

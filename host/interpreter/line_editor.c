@@ -211,30 +211,9 @@ static LineOutcome read_edited_line(LineEditor *editor)
     return LINE_READ;
 }
 
-static LineOutcome read_plain_line(lua_State *L, const char *prompt)
-{
-    fputs(prompt, stdout);
-    fflush(stdout);
-    int byte = getchar();
-    if (byte == EOF) {
-        return END_OF_INPUT;
-    }
-    luaL_Buffer line;
-    luaL_buffinit(L, &line);
-    for (; byte != EOF && byte != '\n'; byte = getchar()) {
-        luaL_addchar(&line, (char)byte);
-    }
-    luaL_pushresult(&line);
-    return LINE_READ;
-}
-
 LineOutcome read_line(LineEditor *editor, const char *prompt)
 {
     editor->prompt = prompt;
     fflush(stdout);
-    LineOutcome outcome = editor->terminal ? read_edited_line(editor) : read_plain_line(editor->lua, prompt);
-    if (outcome != LINE_READ && prompt[0]) {
-        putchar('\n');
-    }
-    return outcome;
+    return editor->terminal ? read_edited_line(editor) : read_plain_line(editor->lua, prompt);
 }

@@ -18,4 +18,7 @@ LineEditor *push_line_editor(lua_State *L, const char *name);
 // Pushes the next line, without its line break, if the outcome is LINE_READ. Ctrl-C cancels a line.
 LineOutcome read_line(LineEditor *editor, const char *prompt);
 
+// The same without an editor.
+LineOutcome read_plain_line(lua_State *L, const char *prompt);
+
 #endif

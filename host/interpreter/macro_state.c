@@ -78,7 +78,8 @@ MoonlatteResult compile_with_macros(Translator *translator, Translation *transla
 {
     LazyState state = {.translator = translator, .translation = translation, .options = options};
     if (!refuses_macros(translator->settings)) {
-        options.macros = (MoonlatteMacroHost){.ask = ask, .context = &state, .target = MOONLATTE_LUA_54};
+        options.macros = (MoonlatteMacroHost){.ask = ask, .context = &state};
+        moonlatte_find_target(MOONLATTE_COMMAND_LUA, &options.macros.target);
     }
     MoonlatteResult result = moonlatte_compile(source.bytes, source.length, &options);
     if (state.L) {

@@ -34,7 +34,12 @@ static LineOutcome push_line(const Repl *repl, bool continues)
     lua_pushglobaltable(L);
     host_push_raw_field(L, -1, continues ? "_PROMPT2" : "_PROMPT");
     const char *prompt = lua_isstring(L, -1) ? lua_tostring(L, -1) : continues ? ">> " : "> ";
-    return read_line(repl->editor, repl->style.prompts ? prompt : "");
+    prompt = repl->style.prompts ? prompt : "";
+    LineOutcome outcome = read_line(repl->editor, prompt);
+    if (outcome != LINE_READ && prompt[0]) {
+        putchar('\n');
+    }
+    return outcome;
 }
 
 static void add_line(const Repl *repl, const char *line)

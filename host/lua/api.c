@@ -67,6 +67,20 @@ void host_push_loaded(lua_State *L, const char *name)
     lua_replace(L, -2);
 }
 
+void host_require(lua_State *L, const char *name, lua_CFunction open)
+{
+    lua_getfield(L, LUA_REGISTRYINDEX, "_LOADED");
+    if (host_push_raw_field(L, -1, name) == LUA_TNIL) {
+        lua_pop(L, 1);
+        lua_pushcfunction(L, open);
+        lua_pushstring(L, name);
+        lua_call(L, 1, 1);
+        lua_pushvalue(L, -1);
+        lua_setfield(L, -3, name);
+    }
+    lua_replace(L, -2);
+}
+
 int host_push_subtable(lua_State *L, int table, const char *key)
 {
     if (host_push_raw_field(L, table, key) != LUA_TTABLE) {

@@ -14,6 +14,9 @@
 #define lua_rawlen lua_objlen
 #define lua_pushglobaltable(L) lua_pushvalue(L, LUA_GLOBALSINDEX)
 #endif
+#ifndef LUA_OK
+#define LUA_OK 0
+#endif
 
 // Pushes a zeroed block for C resources. `release` runs on it when it is collected, so that a Lua error
 // cannot leak them. The owner may release it sooner, as long as releasing twice is safe.
@@ -27,6 +30,9 @@ void host_finish_text(lua_State *L, Text *text);
 
 // Pushes package.loaded[name], which stays put even if a program reassigns the global of that name.
 void host_push_loaded(lua_State *L, const char *name);
+
+// Like `require` for a module that is built in: pushes it, and opens it first unless it is loaded.
+void host_require(lua_State *L, const char *name, lua_CFunction open);
 
 // Pushes a field without running metamethods, and returns its type. A non-table has only nil fields.
 int host_push_raw_field(lua_State *L, int table, const char *key);

@@ -1,0 +1,30 @@
+-- Both Lua modules and both commands, for `luarocks make`. docs/installing.md tells what the build needs.
+rockspec_format = "3.0"
+package = "moonlatte"
+version = "dev-1"
+
+-- `luarocks make` builds the folder that it runs in. For `luarocks build`, put the repository's URL here.
+source = { url = "git+file://." }
+
+description = {
+    summary = "A YueScript and Lattelua compiler",
+    detailed = "Compiles two MoonScript dialects to Lua, with the modules yue and lattelua or the commands yue and llua.",
+    license = "MIT",
+}
+
+supported_platforms = { "unix" }
+dependencies = { "lua >= 5.1, < 5.5" }
+
+build = {
+    type = "cmake",
+    variables = {
+        MOONLATTE_ROCK = "ON",
+        MOONLATTE_AMALGAMATE = "ON",
+        CMAKE_C_FLAGS_RELEASE = "$(CFLAGS) -DNDEBUG",
+        LUA_INCDIR = "$(LUA_INCDIR)",
+        LIBDIR = "$(LIBDIR)",
+    },
+    install = {
+        bin = { yue = "packaging/rock/yue.lua", llua = "packaging/rock/llua.lua" },
+    },
+}

@@ -1,0 +1,21 @@
+# What `cmake --install` adds to the commands and the modules, and the packages that CPack makes.
+
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/moonlatte)
+
+# Compiled file by file, the library would export its inner names.
+if(MOONLATTE_AMALGAMATE)
+    include(library.cmake)
+endif()
+
+file(READ man/shared-options.roff SHARED_OPTIONS)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS man/shared-options.roff)
+foreach(command IN ITEMS yue llua)
+    if(TARGET ${command})
+        configure_file(man/${command}.1.in ${command}.1 @ONLY)
+        install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${command}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+        install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/bash-completion/completions
+                RENAME ${command})
+    endif()
+endforeach()
+
+include(cpack.cmake)

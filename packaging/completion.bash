@@ -1,0 +1,42 @@
+# Bash completion for yue and llua. It reads the options from the command's own help.
+
+_moonlatte() {
+    local command=$1 word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} line
+    # Bash breaks `--target=5.1` into three words.
+    if [[ $word == = ]]; then
+        word=
+    elif [[ $option == = ]]; then
+        option=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+
+    local options=() value=
+    local row='^  (-[a-z])?[, ]*(--[a-z][a-z-]*)?( <([a-z]+)>)?( |$)'
+    while IFS= read -r line; do
+        if [[ $line =~ $row ]]; then
+            options+=("${BASH_REMATCH[@]:1:2}")
+            if [[ $option == "${BASH_REMATCH[1]}" || $option == "${BASH_REMATCH[2]}" ]]; then
+                value=${BASH_REMATCH[4]}
+            fi
+        fi
+    done < <("${command/#\~/$HOME}" -h 2>/dev/null)
+
+    mapfile -t COMPREPLY < <(
+        case $option:$value in
+        --target:*) compgen -W '5.1 5.2 5.3 5.4 5.5 jit' -- "$word" ;;
+        --error-format:*) compgen -W 'text json' -- "$word" ;;
+        --indent:*) compgen -W '2 4 tab' -- "$word" ;;
+        *:folder) compgen -d -- "$word" ;;
+        *:file | *:program) compgen -f -- "$word" ;;
+        *:)
+            if [[ $word == -* ]]; then
+                compgen -W "${options[*]}" -- "$word"
+            else
+                compgen -d -- "$word"
+                compgen -f -- "$word" | grep -E '\.(yue|llua|lua)$'
+            fi
+            ;;
+        esac
+    )
+}
+
+complete -o filenames -F _moonlatte yue llua

@@ -1,0 +1,57 @@
+# shellcheck shell=bash disable=SC2154
+# The rock, built from a clone.
+
+# Usage: rocks VERSION ARGUMENT... Runs LuaRocks on a tree of the test's own, with no server to ask.
+rocks() {
+    luarocks --lua-version "$1" --tree "$scratch/trees/$1" --only-server "$scratch/nowhere" "${@:2}" \
+        CFLAGS='-O0 -Wall -Wextra -Werror'
+}
+
+# Usage: rock_works VERSION
+rock_works() {
+    local tree=$scratch/trees/$1
+    local folder=$tree/lib/lua/$1 command
+    commands_work "$tree/bin" "lua$1"
+    modules_work "$folder" "lua$1"
+    prints "Lua $1" "$tree/bin/llua" -e 'print _VERSION'
+    for command in yue llua; do
+        exports "$folder/moonlatte/$command.so" "luaopen_moonlatte_$command" luaopen_yue luaopen_lattelua
+    done
+
+    # A program finds the other rocks of the tree.
+    mkdir -p "$tree/share/lua/$1"
+    echo 'return "found"' >"$tree/share/lua/$1/neighbour.lua"
+    prints found "$tree/bin/yue" -e 'print (require "neighbour")'
+}
+
+test_rock_with_only_headers() {
+    local version
+    for version in 5.1 5.2 5.3 5.4; do
+        git clone -q "file://$scratch/repository" "clone$version"
+        (cd "clone$version" && without_libraries rocks "$version" make)
+        rock_works "$version"
+        prints '' sh -c "find '$scratch/trees/$version' -name '*.so' -exec readelf -d {} + |
+            grep -E 'NEEDED.*lib(lua|uv|edit)' || true"
+    done
+    if "$scratch/trees/5.1/bin/yue" -w src 2>errors || ! grep -q libuv errors; then
+        fail "yue -w did not say what it lacks"
+    fi
+    rm -r "$scratch/trees"
+}
+
+# Here libuv and libedit are in reach.
+test_rock_from_git_url() {
+    sed "s|git+file://\.|git+file://$scratch/repository|" "$checkout/moonlatte-dev-1.rockspec" >moonlatte-dev-1.rockspec
+    rocks 5.1 build moonlatte-dev-1.rockspec
+    rock_works 5.1
+
+    mkdir watched
+    echo 'print 1' >watched/a.yue
+    "$scratch/trees/5.1/bin/yue" -w watched &
+    until [[ -e watched/a.lua ]]; do
+        kill -0 $!
+        sleep 0.02
+    done
+    kill $!
+    rm -r "$scratch/trees"
+}
