@@ -215,6 +215,6 @@ end
 
 function rules.rebind(node, chain)
     local values = table.pack(machine.arguments({ node.value }, chain))
-    chain = machine.declare(chain, node.name, values[1])
+    chain = machine.assign_name(chain, node.name, values[1])
     return machine.NOTHING, machine.declare(chain, "...", table.pack(table.unpack(values, 2, values.n)))
 end

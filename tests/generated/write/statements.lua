@@ -91,7 +91,12 @@ end
 
 function Writer:switch(node)
     assert(#node.branches > 0, "empty switch")
-    local otherwise = node.otherwise and "\nelse\n" .. self.indent(self:statements(node.otherwise)) or ""
+    local otherwise = node.otherwise and self:statements(node.otherwise)
+    if otherwise and self.EXTENSION == "llua" and otherwise:find("^{") then
+        -- An `else` before a brace belongs to an `if` that ends the last case.
+        otherwise = "do" .. self:lines(otherwise)
+    end
+    otherwise = otherwise and "\nelse\n" .. self.indent(otherwise) or ""
     return "switch " .. self:operand(node.subject) .. self:lines(self:each(node.branches, "case", "\n") .. otherwise)
 end
 
