@@ -133,13 +133,19 @@ local function word(node)
     return node.kind == "literal" and type(node.value) == "string" and node.value:match("^%a%w*$")
 end
 
+-- Two brackets in a row would open a long string.
+function Writer:key(node)
+    local text = self:operand(node)
+    return (text:find("^%[") and "[ " or "[") .. text .. "]"
+end
+
 function Writer:items(node)
     local texts = {}
     for index, item in ipairs(node.items) do
         if item.spread then
             texts[index] = "..." .. self:prefix(item.value)
         else
-            local key = item.key and (word(item.key) or "[" .. self:operand(item.key) .. "]") .. ": " or ""
+            local key = item.key and (word(item.key) or self:key(item.key)) .. ": " or ""
             texts[index] = key .. (index == #node.items and self:bare(item.value) or self:operand(item.value))
         end
     end
@@ -168,7 +174,7 @@ function Writer:index(node)
     if name and node.object.kind == "name" and node.object.name == "self" then
         return "@" .. name
     end
-    return self:object(node) .. (name and "." .. name or "[" .. self:operand(node.key) .. "]")
+    return self:object(node) .. (name and "." .. name or self:key(node.key))
 end
 
 function Writer:arguments(node)
