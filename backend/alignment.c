@@ -10,6 +10,12 @@ static bool spans_lines(const Lowering *l, uint32_t start, uint32_t end)
     return start < end && end <= file->length && memchr(file->text + start, '\n', end - start);
 }
 
+static bool has_jumps(Lowering *l, IrNode *statements)
+{
+    Jumps jumps = find_jumps(l, statements);
+    return jumps.has_return || jumps.has_break || jumps.has_continue || jumps.has_goto;
+}
+
 bool has_late_header(const Lowering *l, const IrNode *header, const IrNode *body)
 {
     if (l->options->layout != LAYOUT_LINE_ALIGNED || !body || header->span.start < body->span.start) {
@@ -27,8 +33,7 @@ void begin_late_header(Lowering *l, EarlyBody *early, IrNode *header, IrNode *bo
     if (!has_late_header(l, header, body)) {
         return;
     }
-    Jumps jumps = find_jumps(l, body);
-    if (jumps.has_return || jumps.has_break || jumps.has_continue || jumps.has_goto) {
+    if (has_jumps(l, body)) {
         // The body must stay where it is, so the header gives way: its code counts as the first line's.
         l->latest_offset = l->offset = offset_of(l, body);
         return;
@@ -82,27 +87,58 @@ void end_early_body(Lowering *l, EarlyBody *early)
     }
 }
 
-// The call's piped argument, if it is on an earlier line and nothing but reads comes before it.
-static IrNode **find_early_argument(const Lowering *l, IrNode *chain)
+IrNode *write_early(Lowering *l, IrNode *value, Span later)
 {
-    IrNode *link = chain->items->next;
-    while (link->kind == IR_FIELD && link->next) {
-        link = link->next;
+    if (l->options->layout != LAYOUT_LINE_ALIGNED || value->kind <= IR_NAME ||
+        !spans_lines(l, value->span.start, later.start)) {
+        return value;
     }
-    if (chain->items->kind > IR_WITH_TARGET || link->kind != IR_CALL || link->next) {
-        return NULL;
+    Unit *unit = l->unit;
+    IrNode *alone = ir_copy(unit, value);
+    if (has_jumps(l, alone)) {
+        return value;
     }
-    IrNode **argument = &link->items;
-    while (*argument && (*argument)->span.start > chain->items->span.start && (*argument)->kind <= IR_NAME) {
-        argument = &(*argument)->next;
+    IrNode *function = ir_new(unit, IR_FUNCTION, value->span);
+    function->function.parameters = l->has_varargs ? ir_new(unit, IR_VARARGS, value->span) : NULL;
+    function->function.body = ir_new_single(unit, IR_RETURN, value->span, alone);
+    l->offset = offset_of(l, value);
+    IrNode *callee = secret_name_for(l, emit_temporary(l, "_early", lower_function(l, function)), later);
+    callee->next =
+        ir_new_single(unit, IR_CALL, later, l->has_varargs ? ir_new(unit, IR_VARARGS, later) : NULL);
+    IrNode *call = ir_new_single(unit, IR_CHAIN, later, callee);
+    call->next = value->next;
+    return call;
+}
+
+// The argument that a pipe put into the chain from an earlier line. `*follows_reads` tells whether nothing
+// but names and fields are read before it.
+static IrNode **find_piped_argument(const Lowering *l, IrNode *chain, bool *follows_reads)
+{
+    uint32_t start = chain->items->span.start;
+    *follows_reads = chain->items->kind <= IR_WITH_TARGET;
+    IR_FOR_EACH (link, chain->items->next) {
+        for (IrNode **argument = &link->items; link->kind == IR_CALL && *argument;
+             argument = &(*argument)->next) {
+            if (spans_lines(l, (*argument)->span.start, start)) {
+                return argument;
+            }
+            *follows_reads &= (*argument)->kind <= IR_NAME;
+        }
+        *follows_reads &= link->kind == IR_FIELD;
     }
-    return *argument && spans_lines(l, (*argument)->span.start, chain->items->span.start) ? argument : NULL;
+    return NULL;
 }
 
 void lower_piped_value_first(Lowering *l, IrNode *chain)
 {
-    IrNode **argument = find_early_argument(l, chain);
+    bool follows_reads;
+    IrNode **argument = find_piped_argument(l, chain, &follows_reads);
     if (!argument) {
+        return;
+    }
+    if (!follows_reads) {
+        *argument = write_early(l, *argument, chain->items->span);
+        l->offset = offset_of(l, chain->items);
         return;
     }
     IrNode *value = *argument;

@@ -253,6 +253,9 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
         provide_implement(l);
     }
     predeclare(l, node->class.body, FOR_CLASS);
+    for (IrNode **mixin = &node->class.mixins; *mixin; mixin = &(*mixin)->next) {
+        *mixin = write_early(l, *mixin, (Span){node->span.end - 1, node->span.end});
+    }
     lower_members(l, &builder, node->class.body);
     l->offset = offset;
     lower_mixins(l, parts, node->class.mixins);

@@ -35,6 +35,7 @@ static LuaNode *lower_chain_in_steps(Lowering *l, size_t base)
     IrNode *step = next_comparison(l);
     Symbol *result = emit_temporary(l, "_holds", NULL);
     Cursor start = l->cursor;
+    step->binary.left = write_early(l, step->binary.left, step->binary.right->span);
     Symbol *middle = emit_temporary(l, "_middle", lower_value(l, step->binary.right));
     emit_set(l, result, make_binary(l, lower_value(l, step->binary.left), step->op, make_symbol(l, middle)));
     while (l->stack.length > base) {

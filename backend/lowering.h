@@ -546,6 +546,10 @@ void begin_early_body(Lowering *l, EarlyBody *early, Destination *to);
 void end_early_body(Lowering *l, EarlyBody *early);
 void lower_piped_value_first(Lowering *l, IrNode *chain);
 
+// For a value that runs only after code on a later line: writes it now as a function, and returns a call to
+// take its place in its list. Returns the value itself where there is no need, or no way.
+IrNode *write_early(Lowering *l, IrNode *value, Span later);
+
 // jump.c
 
 void enter_frame(Lowering *l, Frame *frame, FrameKind kind);
