@@ -18,17 +18,7 @@ void format_begin(Formatter *f, IrNode *module)
 
 Token *format_token_at(const Formatter *f, uint32_t offset)
 {
-    Token *low = f->first;
-    Token *high = scanner_last(&f->scanner);
-    while (low < high) {
-        Token *middle = low + (high - low) / 2;
-        if (middle->span.start < offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return scanner_token_from(&f->scanner, offset);
 }
 
 void format_make_room(const Formatter *f, uint32_t header_indent, const Token *next, uint32_t indent)

@@ -48,6 +48,21 @@ bool scanner_starts_error(Scanner *s, const char *at)
     return true;
 }
 
+Token *scanner_token_from(const Scanner *s, uint32_t offset)
+{
+    Token *low = BUFFER_ITEMS(&s->tokens, Token) + 1;
+    Token *high = scanner_last(s);
+    while (low < high) {
+        Token *middle = low + (high - low) / 2;
+        if (middle->span.start < offset) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
 Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end, int prefix, int suffix)
 {
     Name *name = names_intern(&s->unit->names, start + prefix, (size_t)(end - start - prefix - suffix));

@@ -64,6 +64,9 @@ static inline Token *scanner_last(const Scanner *s)
     return BUFFER_ITEMS(&s->tokens, Token) + BUFFER_COUNT(&s->tokens, Token) - 1;
 }
 
+// The first token that starts at or after the offset.
+Token *scanner_token_from(const Scanner *s, uint32_t offset);
+
 // Tells whether the next token touches the end of a chain.
 static inline bool scanner_touches_chain(const Scanner *s)
 {

@@ -102,8 +102,10 @@ static SyntaxNode *view_call(View *v, IrNode *call, const Token *first)
 {
     switch (first->kind) {
     case TK_BANG:
-    case TK_CALL_PAREN:
-        return add_expressions(v, syntax_new_with_text(v, AST_Invoke, call->span, "!"), call->items);
+    case TK_CALL_PAREN: {
+        Span span = {first[-1].span.end, call->span.end};
+        return add_expressions(v, syntax_new_with_text(v, AST_Invoke, span, "!"), call->items);
+    }
     case TK_CALL_STRING:
     case TK_CALL_QUOTE:
         return syntax_wrap(v, AST_Invoke, view_string(v, call->items));

@@ -12,7 +12,9 @@ SyntaxNode *view_target(View *v, IrNode *target)
 static SyntaxNode *add_targets(View *v, SyntaxNode *parent, IrNode *targets)
 {
     IR_FOR_EACH (target, targets) {
-        syntax_add(parent, view_target(v, target));
+        if (syntax_add(parent, view_target(v, target))->kind == AST_Exp) {
+            unit_fail(v->unit, target->span, "expected a name to declare");
+        }
     }
     return parent;
 }

@@ -42,8 +42,6 @@ SyntaxNode *view_simple_value(View *v, IrNode *value)
         return view_function(v, value);
     case IR_CLASS:
         return view_class(v, value);
-    case IR_SPREAD:
-        return view_spread(v, AST_SpreadListExp, value);
     default:
         return view_construct(v, value);
     }

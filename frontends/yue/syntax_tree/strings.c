@@ -54,7 +54,7 @@ static SyntaxNode *add_parts(View *v, SyntaxNode *node, IrNode *string)
         }
         token = token_skip(token);
     }
-    add_run(v, node, (Span){at, string->span.end - !is_yaml}, false);
+    add_run(v, node, (Span){at, node->span.end - !is_yaml}, false);
     return node;
 }
 
@@ -72,14 +72,16 @@ static SyntaxNode *view_long_string(View *v, Span span)
 
 SyntaxNode *view_string(View *v, IrNode *string)
 {
-    switch (v->text[string->span.start]) {
+    // The IR's span of a key includes the colon.
+    Span span = span_join(string->span, token_skip(first_token(v, string))[-1].span);
+    switch (v->text[span.start]) {
     case '\'':
-        return syntax_new(v, AST_SingleString, string->span);
+        return syntax_new(v, AST_SingleString, span);
     case '[':
-        return view_long_string(v, string->span);
+        return view_long_string(v, span);
     case '|':
-        return add_parts(v, syntax_new(v, AST_YAMLMultiline, string->span), string);
+        return add_parts(v, syntax_new(v, AST_YAMLMultiline, span), string);
     default:
-        return add_parts(v, syntax_new(v, AST_DoubleString, string->span), string);
+        return add_parts(v, syntax_new(v, AST_DoubleString, span), string);
     }
 }

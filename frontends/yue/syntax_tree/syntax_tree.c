@@ -74,7 +74,7 @@ SyntaxNode *yue_syntax_tree(Unit *unit, SyntaxKind kind, bool keeps_comments)
     SyntaxNode *node = try_to_view_source(unit, keeps_comments || syntax_is_filler(kind));
     unit->source = code;
     if (!node && !shift && !*facts->after) {
-        longjmp(*unit->failure, 1);
+        unit_stop(unit);
     }
     if (node) {
         settle_spans(node, 0);
@@ -83,7 +83,7 @@ SyntaxNode *yue_syntax_tree(Unit *unit, SyntaxKind kind, bool keeps_comments)
     if (!node) {
         // Any error so far may be about the surrounding text, which the user never wrote.
         unit->diagnostics.length = 0;
-        unit->is_incomplete = false;
+        unit->is_incomplete = unit->has_more_errors = false;
         unit_fail(unit, (Span){0, code.file.length}, "this code is not exactly one %s", facts->name);
     }
     if (shift) {

@@ -66,11 +66,12 @@ SyntaxNode *view_pair(View *v, IrNode *pair)
     IrNode *value = pair->pair.value;
     bool is_meta = token->kind == TK_KEY_META_OPEN || (token->flags & TOKEN_META);
     bool renames_macro = (token->flags & TOKEN_MACRO) && value->kind == IR_MACRO_NAME;
+    bool is_block = is_table_block(v, value) && first_token(v, value)->indent > token->indent;
     SyntaxKind kind = renames_macro ? AST_MacroNamePair : is_meta ? AST_MetaNormalPair : AST_NormalPair;
     SyntaxNode *node = syntax_holding(v, kind, token->span, view_key(v, pair->pair.key, token));
-    syntax_add(node, renames_macro              ? view_macro_name(v, value->span, value->name)
-                     : is_table_block(v, value) ? view_table_block(v, value->items)
-                                                : view_expression(v, value));
+    syntax_add(node, renames_macro ? view_macro_name(v, value->span, value->name)
+                     : is_block    ? view_table_block(v, value->items)
+                                   : view_expression(v, value));
     return node;
 }
 

@@ -50,19 +50,10 @@ uint32_t syntax_end(const SyntaxNode *node)
 
 Token *token_from(const View *v, uint32_t offset)
 {
-    Token *low = BUFFER_ITEMS(&v->scanner->tokens, Token) + 1;
-    Token *high = scanner_last(v->scanner);
-    while (low < high) {
-        Token *middle = low + (high - low) / 2;
-        if (middle->span.start < offset) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
+    Token *token = scanner_token_from(v->scanner, offset);
     // A YAML string closes with a token that has no text, and that belongs to what lies before the offset.
-    while (low->kind == TK_END_QUOTE && low->span.start == low->span.end) {
-        low++;
+    while (token->kind == TK_END_QUOTE && token->span.start == token->span.end) {
+        token++;
     }
-    return low;
+    return token;
 }
