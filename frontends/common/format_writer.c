@@ -194,27 +194,33 @@ static void start_gap_line(Writer *w, Gap *gap, uint32_t indent)
     gap->has_blank_line = gap->wants_blank_line = false;
 }
 
+// Tells whether code follows on the line where `part` starts.
+static bool precedes_code(const Gap *gap, GapPart part)
+{
+    while (!part.line_breaks && part.comment < gap->end) {
+        part = read_gap_part(part.end, gap->end);
+    }
+    return !part.line_breaks && gap->next->kind != TK_END;
+}
+
 static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
 {
+    Token *next = gap->next;
     GapPart rest = read_gap_part(part.end, gap->end);
-    bool ends_line = rest.line_breaks || (rest.comment == gap->end && gap->next->kind == TK_END);
+    bool ends_line = rest.line_breaks || (rest.comment == gap->end && next->kind == TK_END);
     uint32_t column = starts_line || ends_line ? column_at(w->f->scanner.source.text, part.comment) : 0;
-    bool is_side = ends_line && (starts_line ? column == gap->side_column && column && part.line_breaks == 1
-                                             : !gap->is_past_line_break);
+    bool is_below_side = column == gap->side_column && column > next->indent && part.line_breaks == 1;
+    bool is_side = ends_line && (starts_line ? is_below_side : !gap->is_past_line_break);
     if (!starts_line) {
-        bool is_after_bracket = !ends_line && token_has(gap->next - 1, OPENS) && !gap->is_past_line_break &&
-                                part.start == scanner_text(&w->f->scanner, gap->next[-1].span.end);
-        buffer_add(&w->text, " ", !is_after_bracket || format_has_space(w->f, gap->next));
+        bool is_first = part.start == scanner_text(&w->f->scanner, next[-1].span.end);
+        bool touches = is_first && !ends_line && token_has(next - 1, OPENS) && !format_has_space(w->f, next);
+        buffer_add(&w->text, " ", !touches);
     } else if (is_side) {
         start_gap_line(w, gap, w->line->indent);
+    } else if (precedes_code(gap, rest) || !place_of(w->f, next)->starts_line) {
+        start_gap_line(w, gap, gap->indent);
     } else {
-        // Further comments on the line are left to the next part, so the line's end is looked for here.
-        while (!rest.line_breaks && rest.comment < gap->end) {
-            rest = read_gap_part(rest.end, gap->end);
-        }
-        bool precedes_code = !rest.line_breaks && gap->next->kind != TK_END;
-        bool is_own_line = !precedes_code && place_of(w->f, gap->next)->starts_line;
-        start_gap_line(w, gap, is_own_line ? comment_indent(w, gap->next, column) : gap->indent);
+        start_gap_line(w, gap, comment_indent(w, next, column));
     }
     gap->side_column = is_side ? column : 0;
     if (is_side) {

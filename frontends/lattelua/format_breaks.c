@@ -87,12 +87,12 @@ static bool wants_line(const Formatter *f, const Token *token)
         return false;
     }
     if (token->kind == TK_BLOCK_BRACE || starts_branch(token)) {
-        return gap_holds(f, token, '-'); // a comment
+        return !f->style.drops_comments && gap_holds(f, token, '-'); // a comment
     }
     return !(token_has(token - 1, OPENS) || token_has(token, CLOSES)) || gap_holds(f, token, '\n');
 }
 
-// Plans the breaks from `token` to the end of its brackets. Tells whether they hold a break or a block.
+// Plans the breaks from `token` to the end of its brackets, and notes whether those hold a break or a block.
 static void survey(const Breaks *b, Token *token, Role *outer, bool *has_break, bool *has_block)
 {
     Token *branch = NULL;

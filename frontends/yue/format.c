@@ -78,6 +78,20 @@ static bool mark_macro_arguments(IrNode *node, void *context)
     return true;
 }
 
+// Arguments that kept tabs in a file of spaces, or the reverse, would mix the two. Then their lines are
+// indented like any other, which a macro cannot see: it gets a tab for each level.
+static void avoid_mixed_indentation(const Formatter *f)
+{
+    bool would_mix = false;
+    for (Token *token = f->first; token->kind != TK_END; token = format_next(token)) {
+        would_mix |= place_of(f, token)->is_verbatim && token_starts_line(token) && token->indent &&
+                     (format_text(f, token)[-1] == '\t') != f->style.uses_tabs;
+    }
+    for (Token *token = f->first; would_mix && token->kind != TK_END; token = format_next(token)) {
+        place_of(f, token)->is_verbatim &= !token_starts_line(token);
+    }
+}
+
 static void make_room(const Planner *p, const Token *line, const Token *next, uint32_t indent)
 {
     format_make_room(p->f, place_of(p->f, line)->indent, next, indent);
@@ -254,6 +268,7 @@ void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output
     f.scanner.line_contexts = &contexts;
     format_begin(&f, yue_parse_tokens(&f.scanner));
     ir_walk(unit, f.module, mark_macro_arguments, &f);
+    avoid_mixed_indentation(&f);
     plan_lines(&f, BUFFER_ITEMS(&contexts, LineContexts));
     format_write(&f, output);
     const IrNode *change = find_change_of_meaning(unit, f.module, output, yue_parse);
