@@ -16,8 +16,8 @@ function(moonlatte_add_cases kind script folder)
 endfunction()
 
 file(GLOB lists CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*/CMakeLists.txt)
-if(NOT MOONLATTE_WITH_LUA)
-    # The other kinds need llua, or run programs.
+if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MACROS)
+    # The other kinds need llua, run programs, or use macros.
     set(lists ${CMAKE_CURRENT_SOURCE_DIR}/commands/CMakeLists.txt)
 endif()
 foreach(list IN LISTS lists)
