@@ -2,13 +2,13 @@
 # Checks the examples and the links of one Markdown page. A page with a NAME.faults file beside it tests the
 # checker itself: it must fail, with those faults.
 
-checker=$(cd "$(dirname "$0")" && pwd)/main.lua
+checker=$(cd "$(dirname "$0")" && pwd)
 # shellcheck source=../case.sh
 source "$(dirname "$0")/../case.sh"
 
 check_page() {
     local page=$PWD/$source_file
-    (cd "$scratch" && PATH=$bin:$PATH lua5.4 "$checker" "$page")
+    (cd "$scratch" && PATH=$bin:$PATH API_FOLDER=$checker/../../driver lua5.4 "$checker/main.lua" "$page")
 }
 
 if [[ -e $name.faults ]]; then

@@ -17,6 +17,23 @@ local LANGUAGES = {
 -- Any other language is a fault, so that a misspelt one cannot hide an example.
 local UNCHECKED = { c = true, cmake = true, json = true, sh = true, text = true }
 
+-- A C example is a few statements, which may use these parameters.
+local C_FRAME = [[
+#include <lauxlib.h>
+#include <moonlatte.h>
+#include <stdio.h>
+void example(lua_State *L, const char *source, size_t length) {
+%s}
+]]
+local C_COMPILER = 'cc -std=c11 -Wall -Werror -fsyntax-only -I "$API_FOLDER" $(pkg-config --cflags lua5.4)'
+
+---@param path string
+---@param text string
+local function write(path, text)
+    local file <close> = assert(io.open(path, "wb"))
+    assert(file:write(text))
+end
+
 ---@param path string
 ---@return string
 local function read(path)
@@ -46,9 +63,7 @@ end
 local function check_example(example, shown)
     local language = LANGUAGES[example.language]
     local name = example.settings.file or "example." .. language.extension
-    local file = assert(io.open(name, "wb"))
-    assert(file:write(example.text))
-    assert(file:close())
+    write(name, example.text)
 
     local command = shown.output and language.run or language.compile
     if not command then
@@ -65,6 +80,16 @@ local function check_example(example, shown)
         return difference("output", output)
     elseif not shown.output and not shown.error then
         return select(2, load(output, "=its Lua"))
+    end
+end
+
+---@param example Fence
+---@return string? fault
+local function check_c_example(example)
+    write("example.c", C_FRAME:format(example.text))
+    local succeeded, _, errors = execute(C_COMPILER .. " example.c")
+    if not succeeded then
+        return "the example fails:\n" .. errors
     end
 end
 
@@ -97,6 +122,8 @@ local function check_fence(fence, shown)
     end
     if LANGUAGES[fence.language] then
         return check_example(fence, shown)
+    elseif fence.language == "c" and fence.text:find("moonlatte_") then
+        return check_c_example(fence)
     elseif fence.language == "console" then
         return check_session(fence)
     elseif fence.language == "output" or fence.language == "error" then
