@@ -14,8 +14,10 @@ static IrNode *detach_line_pipes(IrNode **statement)
         pipes = pipe;
         stages = pipe->flags & IR_STARTS_LINE ? pipe : stages;
     }
-    if (pipes) {
-        *value = stages ? stages->binary.left : *value;
+    if (stages) {
+        *value = stages->binary.left;
+    }
+    if (value && *value) {
         (*value)->next = NULL;
     }
     return stages;
