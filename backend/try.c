@@ -68,7 +68,7 @@ static void lower_try_and_catch(Lowering *l, IrNode *node, Destination to)
 static void lower_try_for_values(Lowering *l, IrNode *node, Destination to)
 {
     // The finally block must not see the result yet, and a body that fails must leave nothing behind.
-    bool is_staged = node->attempt.finally_clause && to.kind == TO_TARGETS;
+    bool is_staged = node->attempt.finally_clause && (to.kind == TO_TARGETS || to.kind == TO_LIST);
     Destination result = is_staged ? begin_scratch(l, to, 1) : to;
     result.is_fresh = false;
     if (!node->attempt.finally_clause) {
