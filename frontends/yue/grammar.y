@@ -277,6 +277,7 @@ arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT. [GREEDY] { 
 arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT table_block(T). { R = merge_braceless_tables(ir_append(ir_join(L, M), T)); }
 
 argument_lines(R) ::= exprs(R).
+argument_lines(R) ::= table_block(T). { R = ir_list(T); }
 argument_lines(R) ::= argument_lines(L) NEWLINE exprs(M). { R = ir_join(L, M); }
 
 separator ::= COMMA|PAIR_COMMA|NEWLINE.
