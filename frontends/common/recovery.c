@@ -44,14 +44,16 @@ static void apply_cuts(Scanner *s, const Buffer *cuts)
 {
     Token *tokens = BUFFER_ITEMS(&s->tokens, Token);
     Token *to = tokens + 1;
-    for (const Token *from = to, *last = scanner_last(s); from <= last; to++) {
-        const Span *cut = from < last ? find_cut(cuts, from->span.start) : NULL;
-        *to = *from++;
+    for (Token *from = to, *last = scanner_last(s); from <= last; to++) {
+        const Span *cut = from < last && !token_has(from, CLOSES) ? find_cut(cuts, from->span.start) : NULL;
+        Token *next = cut ? token_skip(from) : from + 1;
+        *to = *from;
+        from = next;
         if (cut) {
             *to = (Token){TK_SHORTHAND, to->flags & (TOKEN_SPACED | TOKEN_STARTS_LINE), to->indent, *cut,
                           unit_name(s->unit, "_")->id};
-            while (from < last && from->span.start < cut->end) {
-                from++;
+            while (from < last && from->span.start < cut->end && !token_has(from, CLOSES)) {
+                from = token_skip(from);
             }
         } else if (token_has(to, OPENS)) {
             BUFFER_PUSH(&s->brackets, OpenBracket).token = (uint32_t)(to - tokens);
