@@ -117,6 +117,9 @@ bool is_construct(Lowering *l, IrNode *node)
     switch (node->kind) {
     case IR_PIPE:
     case IR_BACKCALL:
+        if (is_long_pipe(node)) {
+            return true;
+        }
         ir_rewrite_as_call(l->unit, node);
         return is_construct(l, node);
     case IR_CHAIN:

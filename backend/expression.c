@@ -99,6 +99,9 @@ static LuaNode *lower_plain(Lowering *l, IrNode *node)
 static void lower_construct(Lowering *l, IrNode *node, Destination to)
 {
     switch (node->kind) {
+    case IR_PIPE:
+        lower_long_pipe(l, node, to);
+        break;
     case IR_COALESCE:
         lower_coalesce(l, node, to);
         break;

@@ -219,12 +219,26 @@ LuaNode *finish_call(Lowering *l, Frame *frame, LuaNode *call)
     return make_unpack(l, results);
 }
 
-static Symbol *find_label(Symbol *labels, const Symbol *end, const Name *name)
+// Labels have names of their own, apart from those of variables.
+static Symbol **label_binding(Lowering *l, const Name *name)
 {
-    while (labels != end && labels->name != name) {
-        labels = labels->next;
+    char *text = arena_allocate(&l->unit->arena, name->length + 1);
+    text[0] = ':';
+    memcpy(text + 1, name->text, name->length);
+    return &names_intern(&l->unit->names, text, name->length + 1)->binding;
+}
+
+static Symbol *find_label(Lowering *l, const Name *name)
+{
+    Symbol *label = *label_binding(l, name);
+    return label && label->function_depth == l->function_depth ? label : NULL;
+}
+
+void forget_labels(Lowering *l, Symbol *outer)
+{
+    for (; l->labels != outer; l->labels = l->labels->next) {
+        *label_binding(l, l->labels->name) = l->labels->shadowed;
     }
-    return labels == end ? NULL : labels;
 }
 
 // A label is visible in all of its block. Those inside a closure that takes the rest are declared there.
@@ -244,11 +258,16 @@ void declare_labels(Lowering *l, IrNode *statements)
         if (statement->kind != IR_LABEL || is_enclosed) {
             continue;
         }
-        if (find_label(l->labels, outer, statement->name)) {
+        Symbol **binding = label_binding(l, statement->name);
+        if (find_label(l, statement->name) && (*binding)->labels_around == outer) {
             unit_error(l->unit, statement->span, "this block has a label '%s' already",
                        statement->name->text);
         }
         Symbol *label = new_label(l, statement->name, l->frame);
+        label->function_depth = (uint16_t)l->function_depth;
+        label->labels_around = outer;
+        label->shadowed = *binding;
+        *binding = label;
         label->next = l->labels;
         l->labels = label;
     }
@@ -256,7 +275,7 @@ void declare_labels(Lowering *l, IrNode *statements)
 
 static void lower_goto_or_label(Lowering *l, const IrNode *node)
 {
-    Symbol *label = find_label(l->labels, NULL, node->name);
+    Symbol *label = find_label(l, node->name);
     if (!l->target->has_goto) {
         unit_error(l->unit, node->span, "%s has no goto or labels; choose another target", l->target->title);
     } else if (!label) {

@@ -404,6 +404,11 @@ void lower_optional_chain(Lowering *l, IrNode *node, Destination to);
 LuaNode *lower_raw_value(Lowering *l, const IrNode *node);
 void lower_raw_statement(Lowering *l, const IrNode *node, Destination to);
 
+// long_pipe.c
+
+bool is_long_pipe(const IrNode *node);
+void lower_long_pipe(Lowering *l, IrNode *node, Destination to);
+
 // table.c, list.c
 
 bool has_spread(const IrNode *table);
@@ -572,6 +577,7 @@ LuaNode *finish_call(Lowering *l, Frame *frame, LuaNode *call);
 void emit_return(Lowering *l, Frame *function, LuaNode *values);
 void lower_jump(Lowering *l, IrNode *node);
 void declare_labels(Lowering *l, IrNode *statements);
+void forget_labels(Lowering *l, Symbol *outer);
 
 // try.c, rest.c
 

@@ -5,6 +5,11 @@ enum {
     ITEMS_PER_FLUSH = 50
 };
 
+// A function with fewer statements and expressions than this is far from the limits of Lua's bytecode.
+enum {
+    LARGE_FUNCTION_NODES = 4000
+};
+
 typedef enum LabelState {
     LABEL_UNSEEN,
     LABEL_AWAITED,
@@ -16,7 +21,7 @@ typedef struct Function {
     uint32_t id; // later functions have greater ones
     uint16_t depth;
     uint32_t offset;
-    int locals, upvalues;
+    int locals, upvalues, nodes;
     bool hides_arg; // it, or a function around it, has Lua 5.1's undeclared local
 } Function;
 
@@ -32,10 +37,9 @@ typedef struct Resolver {
     int level;      // how deeply Lua's parser would have recursed
 } Resolver;
 
-// A Lua node knows only where its source starts, so an error marks the rest of that line.
-static Span place_of(const Resolver *r, uint32_t offset)
+Span rest_of_line(const Unit *unit, uint32_t offset)
 {
-    const SourceText *source = source_text_at(&r->unit->source, offset);
+    const SourceText *source = source_text_at(&unit->source, offset);
     return (Span){offset, offset + (uint32_t)strcspn(source->text + (offset - source->base), "\n")};
 }
 
@@ -48,8 +52,9 @@ static _Noreturn void stop_with_hint(Resolver *r, const char *hint)
 static void descend(Resolver *r, int levels, const LuaNode *node)
 {
     r->level += levels;
+    r->function->nodes++;
     if (r->level > MAX_LUA_LEVELS) {
-        unit_error(r->unit, place_of(r, node->offset), "this is nested too deeply for Lua to load");
+        unit_error(r->unit, rest_of_line(r->unit, node->offset), "this is nested too deeply for Lua to load");
         stop_with_hint(r, "move the inner part into a function or a variable of its own");
     }
 }
@@ -59,7 +64,8 @@ static void count_locals(Resolver *r, int count, uint32_t offset, const Symbol *
 {
     r->function->locals += count;
     if (r->function->locals > MAX_LUA_LOCALS) {
-        unit_error(r->unit, symbol && symbol->declared_at ? declaration_of(symbol) : place_of(r, offset),
+        unit_error(r->unit,
+                   symbol && symbol->declared_at ? declaration_of(symbol) : rest_of_line(r->unit, offset),
                    "too many local variables; Lua allows %d in a function at a time", MAX_LUA_LOCALS);
         stop_with_hint(r, "keep some in a table, or let a 'do' block end their life sooner");
     }
@@ -104,13 +110,13 @@ static void count_upvalue(Resolver *r, Symbol *symbol, uint32_t offset)
          function->depth > symbol->function_depth && function->id > symbol->counted_in;
          function = function->outer) {
         if (++function->upvalues > r->target->max_upvalues) {
-            Span mention = place_of(r, offset);
+            Span mention = rest_of_line(r->unit, offset);
             if (symbol->kind == SYMBOL_LOCAL && mention.end - offset > symbol->name->length) {
                 mention.end = offset + symbol->name->length;
             }
             unit_error(r->unit, mention, "too many outer variables; %s allows a function to use %d",
                        r->target->title, r->target->max_upvalues);
-            unit_note(r->unit, place_of(r, function->offset), "the function starts here");
+            unit_note(r->unit, rest_of_line(r->unit, function->offset), "the function starts here");
             stop_with_hint(r, "keep some of them in a table");
         }
     }
@@ -169,6 +175,9 @@ static void resolve_function(Resolver *r, LuaNode *node)
     declare_implicit_arg(r, node->left);
     resolve_statements(r, &node->body, false);
     close_scope(r, mark);
+    if (function.nodes > LARGE_FUNCTION_NODES) {
+        check_capacity(r->unit, r->target, node->body);
+    }
     r->function = function.outer;
 }
 
@@ -244,7 +253,7 @@ static void resolve_leftmost(Resolver *r, LuaNode *node, int registers)
 static void resolve_expression(Resolver *r, LuaNode *node, int registers)
 {
     if (r->function->locals + registers >= r->target->max_registers) {
-        unit_error(r->unit, place_of(r, node->offset),
+        unit_error(r->unit, rest_of_line(r->unit, node->offset),
                    "this needs more values at a time than Lua has registers for (%d)",
                    r->target->max_registers);
         stop_with_hint(r, "put the values in a table");
@@ -329,10 +338,10 @@ static void reject_goto(Resolver *r, const LuaNode *label, const Symbol *variabl
     while ((*jump)->symbol != label->symbol) {
         jump++;
     }
-    unit_error(r->unit, place_of(r, (*jump)->offset), "this would jump into the scope of the variable '%s'",
-               variable->name->text);
+    unit_error(r->unit, rest_of_line(r->unit, (*jump)->offset),
+               "this would jump into the scope of the variable '%s'", variable->name->text);
     unit_hint(r->unit, "declare '%s' before the 'goto', or inside a 'do' block", variable->name->text);
-    unit_note(r->unit, place_of(r, label->offset), "the label is here");
+    unit_note(r->unit, rest_of_line(r->unit, label->offset), "the label is here");
 }
 
 // A goto may not jump into the scope of a local; at the end of a block, every scope has ended.
@@ -439,4 +448,7 @@ void resolve_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, u
         .function = &main_function,
     };
     resolve_block(&resolver, chunk);
+    if (main_function.nodes > LARGE_FUNCTION_NODES) {
+        check_capacity(unit, options->target, *chunk);
+    }
 }

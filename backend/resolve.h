@@ -10,6 +10,12 @@
 // The names with ids below `user_name_count` occur in the source.
 void resolve_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, uint32_t user_name_count);
 
+// A Lua node knows only where its source starts, so an error marks the rest of that line.
+Span rest_of_line(const Unit *unit, uint32_t offset);
+
+// capacity.c. Fails if the function with this body, not counting those inside it, is too large for Lua.
+void check_capacity(Unit *unit, const Target *target, LuaNode *body);
+
 // spelling.c. During the walk, Name.binding is the symbol that a spelling means to Lua.
 
 typedef struct Speller {

@@ -111,7 +111,9 @@ void lower_statements(Lowering *l, IrNode *statements, Destination to)
             lower_statement(l, statement, next ? DISCARD : to);
         }
     }
-    l->labels = outer_labels;
+    if (l->labels != outer_labels) {
+        forget_labels(l, outer_labels);
+    }
 }
 
 void lower_block(Lowering *l, IrNode *statements, Destination to)

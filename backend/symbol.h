@@ -38,7 +38,10 @@ struct Symbol {
     Symbol *shadowed; // the binding of the same name that it hides
     Symbol *next;     // in its scope
     Symbol *alias_of; // a local that this temporary copies; the copy is dropped if that local never changes
-    const struct InstanceField *instance_fields; // if it was declared as a class
+    union {
+        const struct InstanceField *instance_fields; // if it was declared as a class
+        const Symbol *labels_around; // of a label: the latest one of the blocks around its own
+    };
     union {
         const IrNode *reserved_for; // while lowering: the target that will take this declared variable
         struct Frame *frame;        // while lowering: where a label stands

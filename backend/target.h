@@ -29,6 +29,8 @@ typedef struct Target {
     BitOperations bits;
     int max_upvalues;
     int max_registers;
+    int max_jump, max_for_body; // in instructions
+    int max_constants;          // of a function; 0 where the limit is out of reach
     bool has_goto;
     bool has_attributes; // <const> and <close>
     bool has_integers;   // and with them `//`
@@ -48,6 +50,12 @@ typedef struct Target {
 enum {
     MAX_LUA_LOCALS = 200,
     MAX_LUA_LEVELS = 195
+};
+
+// What one function may have in all: locals, labels or waiting jumps; and functions directly inside it.
+enum {
+    MAX_LUA_DECLARATIONS = 32767,
+    MAX_LUA_INNER_FUNCTIONS = 131071
 };
 
 extern const Target TARGETS[TARGET_COUNT];

@@ -6,8 +6,9 @@ enum {
     // Positions are 32-bit offsets, and macro expansions take the offsets above the source's.
     MAX_SOURCE_BYTES = 1 << 30,
 
-    // Lua itself stops at 200 levels. This also keeps every walk of the tree within a small stack.
-    MAX_NESTING = 200,
+    // Lua itself stops at 200 levels. This is more, because a construct such as `(if a then ...)` counts as
+    // several levels here and as one there. It keeps every walk of the tree within a 512 KB stack.
+    MAX_NESTING = 320,
 
     // More errors than this in one run are noise.
     MAX_DIAGNOSTICS = 20,
@@ -15,6 +16,6 @@ enum {
 
 // The parser needs several entries for one level of nesting, as for `if a then`. Lemon's template tests this
 // in the preprocessor, so it is no enumerator.
-#define PARSER_STACK_ENTRIES 2000
+#define PARSER_STACK_ENTRIES 2500
 
 #endif

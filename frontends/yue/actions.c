@@ -100,17 +100,43 @@ IrNode *yue_assignment(Parser *p, IrList targets, IrList values)
     return build_double(p, IR_ASSIGN, targets.first->span, as_targets(p, targets), values.first);
 }
 
-IrNode *yue_chained_assignment(Parser *p, IrList targets, IrNode *rest)
+IrNode *yue_finish_assignment(Parser *p, IrList assignments, IrList values)
 {
-    bool is_single =
-        rest->kind == IR_ASSIGN_EACH || (!rest->assignment.targets->next && !rest->assignment.values->next);
-    if (targets.first->next || !is_single) {
-        unit_fail(p->unit, span_from(p, targets.first->span),
-                  "a chained assignment takes one target on each side of '=', and one value");
+    IrNode *first = assignments.first;
+    first->assignment.values = values.first;
+    first->span.end = p->end;
+    if (!first->next) {
+        return first;
     }
-    IrNode *target = as_targets(p, targets);
-    target->next = rest->assignment.targets;
-    return build_double(p, IR_ASSIGN_EACH, target->span, target, rest->assignment.values);
+    IrList targets = {0};
+    IR_FOR_EACH (assignment, first) {
+        if (assignment->assignment.targets->next || values.first->next) {
+            unit_fail(p->unit, first->span,
+                      "a chained assignment takes one target on each side of '=', and one value");
+        }
+        targets = ir_append(targets, assignment->assignment.targets);
+    }
+    return build_double(p, IR_ASSIGN_EACH, first->span, targets.first, values.first);
+}
+
+// The list is the outermost `??` and the innermost, whose right side is still to come.
+IrList yue_coalescing(Parser *p, IrList outer, IrNode *left)
+{
+    IrNode *inner = build_double(p, IR_COALESCE, left->span, left, NULL);
+    if (!outer.first) {
+        return ir_list(inner);
+    }
+    outer.last->binary.right = inner;
+    return (IrList){outer.first, inner};
+}
+
+IrNode *yue_finish_coalescing(Parser *p, IrList run, IrNode *right)
+{
+    for (IrNode *node = run.first; node; node = node->binary.right) {
+        node->span.end = p->end;
+    }
+    run.last->binary.right = right;
+    return run.first;
 }
 
 IrNode *yue_comparison(Parser *p, IrNode *left, Token sign, IrNode *right)

@@ -25,7 +25,9 @@ IrNode **yue_last_value(IrNode **statement);
 IrNode *yue_line_pipe(Parser *p, IrNode *statement, Token pipe, IrNode *stage);
 
 IrNode *yue_assignment(Parser *p, IrList targets, IrList values);
-IrNode *yue_chained_assignment(Parser *p, IrList targets, IrNode *rest);
+IrNode *yue_finish_assignment(Parser *p, IrList assignments, IrList values);
+IrList yue_coalescing(Parser *p, IrList outer, IrNode *left);
+IrNode *yue_finish_coalescing(Parser *p, IrList run, IrNode *right);
 IrNode *yue_comparison(Parser *p, IrNode *left, Token sign, IrNode *right);
 IrNode *yue_index(Parser *p, Token bracket, IrNode *key);
 IrList yue_with_index(Parser *p, Token bracket, IrNode *key);

@@ -122,8 +122,12 @@ simple(R) ::= CONTINUE(T). { R = build_leaf(p, IR_CONTINUE, T); }
 simple(R) ::= GOTO(T). { R = build_named(p, IR_GOTO, T); }
 simple(R) ::= LABEL(T). { R = build_named(p, IR_LABEL, T); }
 
-assignment(R) ::= exprs(L) ASSIGN values(V). { R = yue_assignment(p, L, V); }
-assignment(R) ::= exprs(L) ASSIGN assignment(A). { R = yue_chained_assignment(p, L, A); }
+assignment(R) ::= targets(L) values(V). { R = yue_finish_assignment(p, L, V); }
+
+// In `a = b = value`, the list has an assignment without values for each `=`.
+%type targets {IrList}
+targets(R) ::= exprs(L) ASSIGN. { R = ir_list(yue_assignment(p, L, NO_NODES)); }
+targets(R) ::= targets(T) exprs(L) ASSIGN. { R = ir_append(T, yue_assignment(p, L, NO_NODES)); }
 
 values(R) ::= exprs(R). [GREEDY]
 values(R) ::= table_block(T). { R = ir_list(T); }
@@ -195,7 +199,12 @@ expr(R) ::= expr(A) PIPE expr(B). { R = build_double(p, IR_PIPE, A->span, A, B);
 expr(R) ::= expr(A) IN(T) expr(B). { R = flag_variant(build_double(p, IR_IN, A->span, A, B), T, IR_NEGATED); }
 
 // `??` binds tightly to its left, and takes all that is to its right.
-expr(R) ::= expr(A) COALESCE expr(B). [GREEDY] { R = build_double(p, IR_COALESCE, A->span, A, B); }
+expr(R) ::= coalescing(L) expr(B). [GREEDY] { R = yue_finish_coalescing(p, L, B); }
+
+// A run of them is a list, not a nest, so that it takes no room on the stack. The longer rule wins.
+%type coalescing {IrList}
+coalescing(R) ::= expr(A) COALESCE. [GREEDY] { R = yue_coalescing(p, NO_NODES, A); }
+coalescing(R) ::= coalescing(L) expr(A) COALESCE. { R = yue_coalescing(p, L, A); }
 
 expr(R) ::= NUMBER(T). { R = build_literal(p, T); }
 expr(R) ::= CONSTANT(T). { R = build_leaf(p, T.value, T); }

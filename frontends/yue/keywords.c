@@ -27,7 +27,10 @@ static bool has_body(Layout *layout, Token *keyword)
         case TK_WHILE:
         case TK_WITH:
         case TK_SWITCH:
-            open_headers++;
+            // The parser will refuse so many, and looking on from each of them would take quadratic time.
+            if (++open_headers > MAX_NESTING) {
+                return false;
+            }
             break;
         case TK_THEN:
         case TK_DO:

@@ -67,7 +67,7 @@ for _, case in ipairs({
 }) do
     local allowed = case[3] or 150
     assert(yue.to_ast(case[1]:rep(allowed) .. "a" .. case[2]:rep(allowed)))
-    for _, depth in ipairs({ 300, LONG }) do
+    for _, depth in ipairs({ 400, LONG }) do
         expect.failure("deep", yue.to_ast(case[1]:rep(depth) .. "a" .. case[2]:rep(depth)))
     end
 end
