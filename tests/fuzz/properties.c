@@ -7,6 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    SHOWN_BYTES = 1 << 14 // of Lua that does not load
+};
+
 // A path is empty where that Lua is not installed. For this purpose 5.4 can stand in for all but LuaJIT.
 static const char *const LUA_LIBRARIES[] = {
     [MOONLATTE_LUA_54] = LIBRARY_54, [MOONLATTE_LUA_51] = LIBRARY_51, [MOONLATTE_LUA_52] = LIBRARY_52,
@@ -25,7 +29,8 @@ MoonlatteResult compile_checked(const char *source, size_t length, const Moonlat
 {
     MoonlatteResult result = moonlatte_compile(source, length, options);
     if (result.status == MOONLATTE_OK) {
-        require(result.text && result.text[result.length] == '\0', "a success has text", NULL);
+        bool has_text = result.text && !result.text[result.length];
+        require(has_text || result.syntax_tree, "a success has an outcome", NULL);
         return result;
     }
     require(!result.text && result.diagnostic_count > 0 && *result.report, "a failure has a report", NULL);
@@ -43,7 +48,7 @@ bool have_same_text(const MoonlatteResult *first, const MoonlatteResult *second)
            memcmp(first->text, second->text, first->length) == 0;
 }
 
-static void require_loadable(const MoonlatteResult *result, MoonlatteTarget target)
+void require_loadable(const MoonlatteResult *result, MoonlatteTarget target)
 {
     if (!*LUA_LIBRARIES[target] && target == MOONLATTE_LUAJIT) {
         return;
@@ -61,7 +66,7 @@ static void require_loadable(const MoonlatteResult *result, MoonlatteTarget targ
     void *state = new_state();
     if (load_in_mode ? load_in_mode(state, result->text, result->length, "=output", "t")
                      : load(state, result->text, result->length, "=output")) {
-        fprintf(stderr, "%s\n%s\n", result->text, path);
+        fprintf(stderr, "%.*s\n%s\n", SHOWN_BYTES, result->text, path);
         require(false, "Lua loads what we accept", to_string(state, -1, NULL));
     }
     close_state(state);

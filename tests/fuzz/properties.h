@@ -16,6 +16,9 @@ MoonlatteResult compile_checked(const char *source, size_t length, const Moonlat
 
 bool have_same_text(const MoonlatteResult *first, const MoonlatteResult *second);
 
+// Requires that the target's Lua loads the result's text.
+void require_loadable(const MoonlatteResult *result, MoonlatteTarget target);
+
 // Compiles with options that the source's bytes choose, and requires that the target's Lua loads the result.
 void require_loadable_or_refused(const char *source, size_t length, MoonlatteDialect dialect);
 
