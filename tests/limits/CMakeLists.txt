@@ -14,7 +14,8 @@ target_link_libraries(measure_shapes PRIVATE shape)
 
 add_executable(check_shape check_shape.c)
 target_link_libraries(check_shape PRIVATE shape fuzz_properties Threads::Threads)
-target_compile_definitions(check_shape PRIVATE IS_SANITIZED=$<BOOL:${MOONLATTE_SANITIZE}>)
+string(LENGTH "${MOONLATTE_SANITIZE}" sanitizers)
+target_compile_definitions(check_shape PRIVATE IS_SANITIZED=$<BOOL:${sanitizers}>)
 
 set(shapes ${CMAKE_CURRENT_SOURCE_DIR}/shapes.txt)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shapes})
