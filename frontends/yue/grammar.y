@@ -282,11 +282,11 @@ chain_lines(R) ::= chain_lines(L) NEWLINE chain_line(M). { R = ir_join(L, M); }
 arguments(R) ::= exprs(R). [GREEDY]
 arguments(R) ::= table_block(T). { R = ir_list(T); }
 arguments(R) ::= exprs(L) table_block(T). { R = merge_braceless_tables(ir_append(L, T)); }
+arguments(R) ::= exprs(L) COMMA|PAIR_COMMA table_block(T). { R = merge_braceless_tables(ir_append(L, T)); }
 arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT. [GREEDY] { R = merge_braceless_tables(ir_join(L, M)); }
 arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT table_block(T). { R = merge_braceless_tables(ir_append(ir_join(L, M), T)); }
 
 argument_lines(R) ::= exprs(R).
-argument_lines(R) ::= table_block(T). { R = ir_list(T); }
 argument_lines(R) ::= argument_lines(L) NEWLINE exprs(M). { R = ir_join(L, M); }
 
 separator ::= COMMA|PAIR_COMMA|NEWLINE.

@@ -119,8 +119,8 @@ static bool open_table_lines(Layout *layout, const LineBreak *line)
     Token *token = line->token;
     if (is_bullet(layout, token)) {
         // After a comma the list is the next argument, and not that of the value before the comma.
-        if (line->comma) {
-            open_if_taken(layout, TK_ARGUMENTS_INDENT, IN_ARGUMENTS, token);
+        if (line->comma && parser_can_take(&layout->parser, TK_ARGUMENTS_INDENT)) {
+            parser_insert(&layout->parser, TK_COMMA, token);
         }
         bool is_open = open_if_taken(layout, TK_TABLE_INDENT, IN_TABLE, token);
         token->kind = is_open ? TK_BULLET : token->kind;
