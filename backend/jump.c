@@ -92,8 +92,18 @@ static void emit_jump(Lowering *l, Jump jump, LuaNode *values)
     }
 }
 
+static bool is_call_of_error(const LuaNode *values)
+{
+    return values && !values->next && values->kind == EXPR_CALL && values->left->kind == EXPR_GLOBAL &&
+           name_is(values->left->name, "error");
+}
+
 void emit_return(Lowering *l, Frame *function, LuaNode *values)
 {
+    // In parentheses it is no tail call, so the message still gets this function's position.
+    if (l->target->tail_calls_c_functions && is_call_of_error(values)) {
+        values = make_one(l, values);
+    }
     emit_jump(l, (Jump){STAT_RETURN, function, NULL}, values);
 }
 

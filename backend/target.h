@@ -41,6 +41,7 @@ typedef struct Target {
     bool has_table_move;
     bool has_implicit_arg; // a function with `...` has a local named `arg`
     bool xpcall_takes_arguments;
+    bool tail_calls_c_functions; // the caller's frame is gone while one runs
     bool break_may_precede_statements;
     bool reserves_global;
     bool freezes_loop_variables;
