@@ -1,0 +1,1 @@
+add_test(NAME architecture/includes COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/includes.sh ${PROJECT_SOURCE_DIR})
