@@ -273,6 +273,19 @@ static void write_gap(Writer *w, Token *token, const char *start)
     }
 }
 
+// Backslashes that join lines with no code on them are too rare to be worth tidying.
+static bool joins_empty_lines(const char *start, const char *end)
+{
+    int line_breaks = 0;
+    bool joins_lines = false;
+    for (GapPart part = {.end = start}; part.end < end;) {
+        part = read_gap_part(part.end, end);
+        line_breaks += part.line_breaks;
+        joins_lines |= part.joins_lines;
+    }
+    return joins_lines && line_breaks > 1;
+}
+
 void format_write(const Formatter *f, Buffer *output)
 {
     Buffer empty = buffer_new(&f->unit->arena);
@@ -284,7 +297,8 @@ void format_write(const Formatter *f, Buffer *output)
         start += w.text.length;
     }
     for (Token *token = f->first;; token = format_next(token)) {
-        if (place_of(f, token)->is_verbatim) {
+        const Place *place = place_of(f, token);
+        if (place->is_verbatim || (!place->starts_line && joins_empty_lines(start, format_text(f, token)))) {
             copy_gap(&w, start, format_text(f, token));
         } else {
             write_gap(&w, token, start);
@@ -292,7 +306,7 @@ void format_write(const Formatter *f, Buffer *output)
         if (token->kind == TK_END) {
             break;
         }
-        if (place_of(f, token)->starts_line) {
+        if (place->starts_line) {
             begin_code_line(&w, token);
         }
         write_token(&w, token);

@@ -20,10 +20,15 @@ static bool holds_statements(const Frame *frame)
     return !frame->opening || is_block_brace(frame->opening);
 }
 
+static bool starts_frame(const Frame *frame, const Token *token)
+{
+    return frame->opening && frame->opening + 1 == token;
+}
+
 static bool continues_line(const Breaks *b, const Frame *frame, const Token *token)
 {
     const Token *previous = token - 1;
-    if (token == b->f->first || previous == frame->opening) {
+    if (token == b->f->first || starts_frame(frame, token)) {
         return token->kind == TK_POST_FOR;
     }
     if (token_has(previous, NEEDS_OPERAND) || previous->kind == TK_ASSIGN || previous->kind == TK_UPDATE ||
@@ -86,7 +91,7 @@ static bool wants_blank_line(const Formatter *f, const Frame *frame, Token *toke
     const char *gap = scanner_text(&f->scanner, token[-1].span.end);
     size_t length = token->span.start - token[-1].span.end;
     bool is_member = holds_statements(frame) && token_has(token, STARTS_PAIR);
-    return (!frame->opening || is_member) && frame->statement == token && token - 1 != frame->opening &&
+    return (!frame->opening || is_member) && frame->statement == token && !starts_frame(frame, token) &&
            !memchr(gap, '\n', length) && memchr(gap, ';', length) &&
            (token_has(previous_line, CLOSES) || token_has(line_end(f, token), OPENS));
 }
@@ -106,7 +111,7 @@ static void plan_lines(Formatter *f, bool may_move_breaks)
             place->indent =
                 token_has(token, CLOSES) ? frame->closing_indent : choose_indent(&b, frame, token);
             place->inner_indent = place->indent;
-            if (token - 1 == frame->opening && holds_statements(frame) && !token_has(token, CLOSES)) {
+            if (starts_frame(frame, token) && holds_statements(frame) && !token_has(token, CLOSES)) {
                 format_make_room(f, frame->closing_indent, token, place->indent);
             }
             if (may_move_breaks) {
@@ -115,7 +120,7 @@ static void plan_lines(Formatter *f, bool may_move_breaks)
             place->adds_blank_line = wants_blank_line(f, frame, token, line);
             line = token;
         }
-        if (token_has(token, CLOSES)) {
+        if (token_has(token, CLOSES) && frame > frames) {
             frame--;
         } else if (token_has(token, OPENS) && format_next(token) == token + 1) {
             frame[1] = open_frame(f, frame, token);
