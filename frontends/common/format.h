@@ -61,6 +61,11 @@ static inline Token *format_next(Token *token)
     return is_string ? token_skip(token) : token + 1;
 }
 
+static inline bool is_text_block(const Formatter *f, const Token *token)
+{
+    return *format_text(f, token) == '|' && (token->kind == TK_STRING || token->kind == TK_QUOTE);
+}
+
 static inline bool is_comma(const Token *token)
 {
     return token->kind == TK_COMMA || token->kind == TK_PAIR_COMMA || token->kind == TK_LINE_COMMA;

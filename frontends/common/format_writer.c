@@ -104,11 +104,6 @@ static const char *end_of(const Writer *w, Token *token)
     return scanner_text(&w->f->scanner, format_next(token)[-1].span.end);
 }
 
-static bool is_text_block(const Writer *w, const Token *token)
-{
-    return *format_text(w->f, token) == '|' && (token->kind == TK_STRING || token->kind == TK_QUOTE);
-}
-
 // Only the lines of a YAML string, and of code in an interpolation, move with the line that they start on.
 static void copy_token(Writer *w, Token *first)
 {
@@ -116,7 +111,7 @@ static void copy_token(Writer *w, Token *first)
     for (Token *token = first, *end = format_next(first); token < end;) {
         const char *start = format_text(w->f, token);
         copy_gap(w, copied, start);
-        if (is_text_block(w, token)) {
+        if (is_text_block(w->f, token)) {
             copied = end_of(w, token);
             write_shifted(w, start, copied, w->shift);
             token = format_next(token);
@@ -130,7 +125,7 @@ static void copy_token(Writer *w, Token *first)
 static void write_token(Writer *w, Token *token)
 {
     bool is_verbatim = place_of(w->f, token)->is_verbatim;
-    if (!is_verbatim && is_text_block(w, token)) {
+    if (!is_verbatim && is_text_block(w->f, token)) {
         write_text_block(w, format_text(w->f, token), end_of(w, token));
     } else if (!is_verbatim && (token->kind == TK_GOTO || token->kind == TK_MACRO || token->kind == TK_IN ||
                                 token->kind == TK_TYPE_NAME)) {
@@ -151,7 +146,8 @@ static uint32_t comment_indent(const Writer *w, Token *next, uint32_t source_ind
     if (!count || (source_indent <= next->indent && !token_has(next, CLOSES))) {
         return indent;
     }
-    if (place->follows_empty_body && source_indent > depths[count - 1].source) {
+    if (place->follows_empty_body && source_indent > depths[count - 1].source &&
+        indent <= w->line->inner_indent) {
         return w->line->inner_indent + unit;
     }
     for (; count && depths[count - 1].output > indent; count--) {
@@ -213,7 +209,8 @@ static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
     bool is_side = ends_line && (starts_line ? is_below_side : !gap->is_past_line_break);
     if (!starts_line) {
         bool is_first = part.start == scanner_text(&w->f->scanner, next[-1].span.end);
-        bool touches = is_first && !ends_line && token_has(next - 1, OPENS) && !format_has_space(w->f, next);
+        bool touches = is_first && !place_of(w->f, next)->starts_line && token_has(next - 1, OPENS) &&
+                       !format_has_space(w->f, next);
         buffer_add(&w->text, " ", !touches);
     } else if (is_side) {
         start_gap_line(w, gap, w->line->indent);

@@ -78,16 +78,22 @@ static bool mark_macro_arguments(IrNode *node, void *context)
     return true;
 }
 
-// Arguments that kept tabs in a file of spaces, or the reverse, would mix the two. Then their lines are
-// indented like any other, which a macro cannot see: it gets a tab for each level.
-static void avoid_mixed_indentation(const Formatter *f)
+// The lines of arguments cannot just move with their call if they are less deep than it, or if they would mix
+// tabs and spaces. Then they are indented like any other, which a macro cannot see: it gets a tab for each
+// level.
+static void release_awkward_lines(const Formatter *f)
 {
-    bool would_mix = false;
+    bool is_awkward = false;
+    const Token *line = f->first;
     for (Token *token = f->first; token->kind != TK_END; token = format_next(token)) {
-        would_mix |= place_of(f, token)->is_verbatim && token_starts_line(token) && token->indent &&
-                     (format_text(f, token)[-1] == '\t') != f->style.uses_tabs;
+        if (token_starts_line(token) && place_of(f, token)->is_verbatim) {
+            is_awkward |= token->indent < line->indent ||
+                          (token->indent && (format_text(f, token)[-1] == '\t') != f->style.uses_tabs);
+        } else if (token_starts_line(token)) {
+            line = token;
+        }
     }
-    for (Token *token = f->first; would_mix && token->kind != TK_END; token = format_next(token)) {
+    for (Token *token = f->first; is_awkward && token->kind != TK_END; token = format_next(token)) {
         place_of(f, token)->is_verbatim &= !token_starts_line(token);
     }
 }
@@ -129,7 +135,7 @@ static uint32_t open_stretch(const Planner *p, const LineContexts *contexts, Tok
 // opened them. After `f a,` or `->`, it would be an argument or a body.
 static bool may_hang(Token *opening, Token *line)
 {
-    if (line == opening + 1 || line->kind == TK_POST_FOR || line->kind == TK_POST_WHEN) {
+    if (line == opening + 1) {
         return true;
     }
     for (Token *token = opening + 1; token < line; token = token_skip(token)) {
@@ -149,7 +155,8 @@ static bool may_hang(Token *opening, Token *line)
 static uint32_t first_item_indent(const Planner *p, const LineContexts *contexts, Token *token)
 {
     Token *opening = token - (token - contexts->inner.first);
-    bool is_deeper = token->indent > contexts->outer.indent || may_hang(opening, token);
+    bool is_deeper = token->indent > contexts->outer.indent ||
+                     (may_hang(opening, token) && !is_text_block(p->f, group_start(token - 1)));
     return is_deeper ? frame_of(p, &contexts->inner)->anchor + p->f->style.indent_width
                      : frame_of(p, &contexts->outer)->indent;
 }
@@ -173,9 +180,11 @@ static uint32_t choose_indent(const Planner *p, const LineContexts *contexts, To
     if (token_has(token, CLOSES)) {
         return p->brackets[group_start(token) - p->f->first].anchor;
     }
+    bool is_hanging_clause = !frame->has_lines && (token->kind == TK_POST_FOR || token->kind == TK_POST_WHEN);
     if (contexts->inner.first == token) {
         frame->indent = open_stretch(p, contexts, token);
-    } else if (token_has(token - 1, NEEDS_OPERAND) || token->indent > contexts->inner.indent) {
+    } else if (token_has(token - 1, NEEDS_OPERAND) || token->indent > contexts->inner.indent ||
+               is_hanging_clause) {
         return continue_line(p, frame, token);
     } else if (!frame->has_lines) {
         frame->indent = first_item_indent(p, contexts, token);
@@ -227,9 +236,7 @@ static void plan_line(Planner *p, const LineContexts *contexts, Token *token)
     }
     place->indent = choose_indent(p, contexts, token);
     if (place->is_verbatim) {
-        uint32_t outside = p->macro_line->indent;
-        place->indent =
-            place_of(p->f, p->macro_line)->indent + (token->indent > outside ? token->indent - outside : 0);
+        place->indent = place_of(p->f, p->macro_line)->indent + token->indent - p->macro_line->indent;
         if (contexts->inner.first == token) {
             frame_of(p, &contexts->inner)->indent = place->indent;
         }
@@ -268,7 +275,7 @@ void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output
     f.scanner.line_contexts = &contexts;
     format_begin(&f, yue_parse_tokens(&f.scanner));
     ir_walk(unit, f.module, mark_macro_arguments, &f);
-    avoid_mixed_indentation(&f);
+    release_awkward_lines(&f);
     plan_lines(&f, BUFFER_ITEMS(&contexts, LineContexts));
     format_write(&f, output);
     const IrNode *change = find_change_of_meaning(unit, f.module, output, yue_parse);

@@ -326,6 +326,17 @@ static bool is_left_out(const Token *token)
     return token->kind == TK_COMMA && token_starts_line(token + 1);
 }
 
+// A line may open two contexts at once, which then count as one.
+static void record_line(Layout *layout, const Token *token, Buffer *lines)
+{
+    const Context *inner = layout_context(layout);
+    const Context *outer = inner - (layout->depth > 1);
+    while (outer->first == token) {
+        outer--;
+    }
+    BUFFER_PUSH(lines, LineContexts) = (LineContexts){token, *inner, *outer};
+}
+
 static IrNode *feed_tokens(Scanner *s)
 {
     Layout *layout = arena_resize_block(&s->unit->arena, NULL, sizeof *layout);
@@ -337,9 +348,7 @@ static IrNode *feed_tokens(Scanner *s)
         if (token_starts_line(token) && token != first) {
             break_line(layout, token);
             if (s->line_contexts) {
-                const Context *inner = layout_context(layout);
-                BUFFER_PUSH(s->line_contexts, LineContexts) =
-                    (LineContexts){token, *inner, inner[layout->depth > 1 ? -1 : 0]};
+                record_line(layout, token, s->line_contexts);
             }
         }
         if (!is_left_out(token)) {
