@@ -18,7 +18,7 @@ endif()
 # Neither a rock nor a project that adds us with add_subdirectory wants our packages, benchmark or tests.
 if(MOONLATTE_IS_TOP_LEVEL AND NOT MOONLATTE_ROCK)
     add_subdirectory(packaging)
-    if(MOONLATTE_WITH_COMMANDS)
+    if(MOONLATTE_WITH_COMMANDS AND MOONLATTE_WITH_TESTS)
         add_subdirectory(bench)
         enable_testing()
         add_subdirectory(tests)

@@ -18,6 +18,7 @@ function(expand file result)
         file(READ ${GENERATED}/${file} text)
     endif()
     string(REGEX REPLACE "\n#line [^\n]*" "" text "\n// ---- ${file}\n${text}")
+    string(REPLACE "${TOP}/frontends/" frontends/ text "${text}")
 
     string(REGEX MATCHALL "#include \"[^\"]+\"" directives "${text}")
     foreach(directive IN LISTS directives)

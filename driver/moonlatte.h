@@ -1,6 +1,6 @@
 // Moonlatte's C interface: YueScript or Lattelua in, Lua out.
 //
-// The library keeps no global state, so any number of threads may compile at once.
+// The library keeps no global state, so any number of threads may compile at once. It never prints or exits.
 #ifndef MOONLATTE_H
 #define MOONLATTE_H
 
@@ -178,9 +178,10 @@ typedef struct MoonlatteResult {
     void *storage; // private
 } MoonlatteResult;
 
-// Compiles `length` bytes of source. Free the result whatever its status.
+// Compiles `length` bytes of source. NULL options are zeroed ones. Free the result whatever its status.
 MoonlatteResult moonlatte_compile(const char *source, size_t length, const MoonlatteOptions *options);
 
+// Frees all that the result points to, and keeps its status. Freeing it again does nothing.
 void moonlatte_free_result(MoonlatteResult *result);
 
 // The macro that a name means in a request's scope, or 0.

@@ -150,7 +150,8 @@ static bool require_library(Interpreter *interpreter, const char *name)
 {
     lua_State *L = interpreter->lua;
     size_t global_length = strcspn(name, "=");
-    const char *global = lua_pushlstring(L, name, global_length);
+    lua_pushlstring(L, name, global_length);
+    const char *global = lua_tostring(L, -1);
     lua_getglobal(L, "require");
     lua_pushstring(L, name[global_length] ? name + global_length + 1 : name);
     if (!call_function(interpreter, 1, 1)) {

@@ -25,8 +25,9 @@ if(failed)
 endif()
 file(GLOB files RELATIVE ${build}/frontends ${build}/frontends/*/*.c ${build}/frontends/*/*.inc)
 foreach(file IN LISTS files)
-    # These lines hold the paths of this machine.
+    # No path of this machine goes along.
     file(READ ${build}/frontends/${file} text)
     string(REGEX REPLACE "\n#line [^\n]*" "" text "${text}")
+    string(REPLACE "${from}/frontends/" frontends/ text "${text}")
     file(WRITE ${to}/generated/${file} "${text}")
 endforeach()

@@ -15,7 +15,7 @@ max_input_bytes=1024
 timeout_seconds=10
 
 cmake -G Ninja -B build-fuzz -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 \
-    -DMOONLATTE_FUZZ=ON -DMOONLATTE_SANITIZE=address,undefined >/dev/null
+    -DMOONLATTE_FUZZ=ON -DMOONLATTE_AMALGAMATE=OFF -DMOONLATTE_SANITIZE=address,undefined >/dev/null
 cmake --build build-fuzz --target "${targets[@]/#/fuzz_}"
 
 for target in "${targets[@]}"; do

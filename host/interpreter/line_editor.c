@@ -203,7 +203,8 @@ static LineOutcome read_edited_line(LineEditor *editor)
         return END_OF_INPUT;
     }
 
-    line = lua_pushlstring(editor->lua, line, strlen(line) - ends_with(line, "\n"));
+    lua_pushlstring(editor->lua, line, strlen(line) - ends_with(line, "\n"));
+    line = lua_tostring(editor->lua, -1);
     if (line[strspn(line, " \t")]) {
         HistEvent event;
         editor->history(editor->lines, &event, H_ENTER, line);

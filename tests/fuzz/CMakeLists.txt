@@ -33,3 +33,9 @@ foreach(target IN ITEMS yue lattelua minifier formatter decoder)
         add_test(NAME fuzz/${target} COMMAND fuzz_${target} ${findings})
     endif()
 endforeach()
+
+# The decoder is no part of the API, so the one-file library hides it.
+if(MOONLATTE_AMALGAMATE)
+    file(GLOB ir_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/ir/*.c)
+    target_sources(fuzz_decoder PRIVATE ${PROJECT_SOURCE_DIR}/frontends/common/decode.c ${ir_sources})
+endif()

@@ -11,7 +11,8 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 unset "${!LUA_@}"
-export CMAKE_GENERATOR=Ninja LC_ALL=C
+CMAKE_BUILD_PARALLEL_LEVEL=$(getconf _NPROCESSORS_ONLN)
+export CMAKE_BUILD_PARALLEL_LEVEL CMAKE_GENERATOR=Ninja LC_ALL=C
 
 # shellcheck source=expect.sh
 source "$here/expect.sh"
@@ -42,7 +43,7 @@ make_repository() {
 
 # Usage: configure SOURCE FOLDER [OPTION...]
 configure() {
-    cmake -S "$1" -B "$2" -DCMAKE_BUILD_TYPE=None -DMOONLATTE_WERROR=ON "${@:3}"
+    cmake -S "$1" -B "$2" -DCMAKE_BUILD_TYPE=None -DMOONLATTE_WERROR=ON -DMOONLATTE_WITH_TESTS=OFF "${@:3}"
 }
 
 # Runs a command for which pkg-config knows no library.

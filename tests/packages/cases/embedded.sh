@@ -12,6 +12,7 @@ test_amalgamation() {
     shared amalgamation
     cp "$scratch"/amalgamation/files/* .
     prints $'moonlatte.c\nmoonlatte.h' ls
+    ! grep -F "$scratch" moonlatte.c || fail "it holds paths of this machine"
     cc -c -fPIC -Wall -Wextra -Werror moonlatte.c
     clang -std=c11 -fsyntax-only -Wall -Wextra -Werror moonlatte.c
     clang -x c++ -fsyntax-only -Wall -Wextra -Werror moonlatte.h
