@@ -239,7 +239,8 @@ static void write_gap(Writer *w, Token *token, const char *start)
     bool may_break = place->starts_line;
     for (GapPart part = {.end = start}; part.end < gap.end;) {
         part = read_gap_part(part.end, gap.end);
-        if (part.joins_lines && !place->starts_line) {
+        if (part.joins_lines && !place->starts_line &&
+            memchr(part.start, '\n', (size_t)(gap.end - part.start))) {
             buffer_add_text(&w->text, " \\");
             may_break = true;
         }
