@@ -121,8 +121,7 @@ static bool shadows_variable(const Lowering *l, IrNode *targets, IrOperator how)
 // unless the name has a meaning already, which it keeps.
 static bool may_refer_to_itself(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
-    IrNode *value = values;
-    do {
+    IR_FOR_EACH (value, values) {
         IrNode *inner = value;
         while (inner->kind == IR_PARENTHESES && inner->operand) {
             inner = inner->operand;
@@ -131,8 +130,7 @@ static bool may_refer_to_itself(Lowering *l, IrNode *targets, IrNode *values, Ir
             (is_construct(l, value) && value->kind != IR_TRY && !shadows_variable(l, targets, how))) {
             return true;
         }
-        value = value->next;
-    } while (value);
+        }
     return false;
 }
 
@@ -239,7 +237,7 @@ static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *valu
 
 void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
-    bool is_single = !targets->next && !values->next;
+    bool is_single = !values->next && !targets->next;
     bool is_simple = true;
     IR_FOR_EACH (target, targets) {
         if (!is_assignable(target)) {
