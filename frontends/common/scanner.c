@@ -243,6 +243,10 @@ bool scan_end(Scanner *s, const char *start)
         if ((*start < ' ' || *start == 0x7F) && scanner_starts_error(s, start)) {
             unit_error(s->unit, scanner_span(s, start, start + 1), "unexpected control character 0x%02X",
                        (uint8_t)*start);
+            if (!*start && start <= s->source.text + 1) {
+                unit_hint(s->unit, "if the file is UTF-16, save it with a byte-order mark, or as UTF-8");
+                unit_stop(s->unit);
+            }
         }
         scan_token(s, TK_STRAY, 0, start, start + 1);
         return false;
