@@ -1,6 +1,6 @@
 // Reports a function that is too large for Lua's bytecode. Only a generated program comes near these limits,
-// so the resolver sends only large functions here. Instructions are counted from below: a body that is just
-// over the limit may get past, but none that Lua could load is refused.
+// so the resolver sends only large functions here. Instructions are estimated from below, so a body that is
+// somewhat over the limit may get past.
 #include "backend/resolve.h"
 
 typedef struct Capacity {

@@ -135,7 +135,10 @@ static int check(lua_State *L)
     int list = lua_gettop(L);
     for (size_t index = 0; index < result->diagnostic_count; index++) {
         const MoonlatteDiagnostic *diagnostic = &result->diagnostics[index];
-        append_entry(L, list, "error", diagnostic->message, diagnostic->line, diagnostic->column);
+        const char *message =
+            lua_pushfstring(L, diagnostic->hint ? "%s; %s" : "%s", diagnostic->message, diagnostic->hint);
+        append_entry(L, list, "error", message, diagnostic->line, diagnostic->column);
+        lua_pop(L, 1);
     }
     append_undefined_globals(L, list, result);
     if (compiled) {

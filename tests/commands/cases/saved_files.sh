@@ -52,6 +52,7 @@ test_line_breaks() {
     same_when_saved sed '1~2s/$/\r/'
 }
 
+# shellcheck disable=SC2016 # The dollars are for sed.
 test_ends_of_lines_and_file() {
     same_when_saved without_last_newline
     same_when_saved sed -e '6,$s/$/ \t /' -e '7s/$/\n   /' -e '$s/$/\n\n\t/'

@@ -43,6 +43,8 @@ equal(expect.rows(findings), "global print 2 1")
 match(lua, "print%(mine%)")
 equal(#select(2, yue.check("print 1", { lint_global = false })), 0)
 
+equal(select(2, yue.check("x = a && b"))[1][2], "unexpected '&&'; write 'and'")
+
 passed, findings, lua = yue.check("x = 1\ny = = 2")
 equal(passed, false)
 match(expect.rows(findings), "^error .+ 2 5$")
