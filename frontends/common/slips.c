@@ -127,6 +127,9 @@ void check_common_slips(Parser *p, Token *token)
     if (token->kind == TK_BANG && !token_has(token - 1, ENDS_VALUE)) {
         fail_slip(p, token->span, "write 'not'; a '!' after a function calls it");
     }
+    if (token_is(p, token, ".")) {
+        fail_slip(p, token->span, "the name of a field must follow its point directly");
+    }
     if (token->kind == TK_COLON) {
         check_conditional_operator(p, token, statement_start(token));
     }

@@ -38,7 +38,8 @@ static Expected list_expected(const Parser *p, const Token *token, const Token *
 {
     Expected expected = {0};
     bool in_block = !bracket || bracket->kind == TK_BLOCK_BRACE || bracket->kind == TK_CASE_BRACE;
-    bool is_first = is_before_text(token - 1) || (token_has(token - 1, OPENS) && could_close(p));
+    bool is_first = is_before_text(token - 1) ||
+                    ((token_has(token - 1, OPENS) || token[-1].kind == TK_COMMA) && could_close(p));
     if (is_first || (parser_can_take(p, TK_NUMBER) && !parser_can_take(p, TK_CALL_PAREN) &&
                      !parser_can_take(p, TK_NEWLINE))) {
         bool is_statement = is_first ? in_block : parser_can_take(p, TK_RETURN);
@@ -46,8 +47,13 @@ static Expected list_expected(const Parser *p, const Token *token, const Token *
         return expected;
     }
     expect_if(&expected, bracket && holds_list(bracket) && could_close(p), "','");
+    // Any name could take arguments, so that is no news.
+    bool could_call = parser_can_take(p, TK_CALL_PAREN);
     for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++) {
-        expect_if(&expected, token_description(kind) && parser_can_take(p, kind), token_description(kind));
+        bool is_argument = kind == TK_NAME || kind == TK_STRING || kind == TK_KEY || kind == TK_ARROW;
+        expect_if(&expected,
+                  token_description(kind) && !(is_argument && could_call) && parser_can_take(p, kind),
+                  token_description(kind));
     }
     expected.count = expected.count > MAX_EXPECTED_KINDS ? 0 : expected.count;
     bool could_end = parser_can_take(p, bracket ? TK_END_BRACE : TK_END) || parser_can_take(p, TK_DEDENT);

@@ -54,7 +54,7 @@ static void check_missing_brace(Parser *p, Token *first, const Token *refused)
         }
         if (token_starts_line(at) &&
             (token_has(at - 1, ENDS_VALUE) || at[-1].kind == TK_ELSE || ends_with_colon) &&
-            at->kind != TK_BLOCK_BRACE && at->kind != TK_ELSE && at->kind != TK_ELSEIF) {
+            at->kind != TK_BLOCK_BRACE && token_step_back(at)->kind != TK_BLOCK_BRACE) {
             unit_error(p->unit, (Span){at[-1].span.end, at[-1].span.end},
                        "unexpected end of line; expected '{'");
             unit_hint(p->unit, BLOCK_HINT "; indentation has no meaning");

@@ -212,6 +212,11 @@ void yue_fail_indentation(Parser *p, Token *token, const char *message)
     if (parser_can_take(p, TK_CASES_INDENT)) {
         fail_slip(p, token->span, "the lines of a 'switch' start with 'when'");
     }
+    // A line that lacks something cannot have a block, so the fault is there.
+    if (token->indent > token[-1].indent && !parser_can_take(p, TK_NEWLINE) &&
+        !parser_can_take(p, TK_DEDENT)) {
+        parser_fail(p, token, true);
+    }
     const Token *above = statement_start(token - 1);
     unit_error(p->unit, token->span, "%s", message);
     if (above->indent == token->indent && above[-1].kind == TK_ASSIGN) {
