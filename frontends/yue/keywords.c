@@ -178,6 +178,20 @@ static void refine_back_arrow(Parser *p, Token *token)
     }
 }
 
+// A `for` in a table belongs to a field's value or to a function in it.
+static bool opens_comprehension(Layout *layout, Token *brace)
+{
+    if (!(brace->flags & TOKEN_HOLDS_FOR) || token_has(brace + 1, STARTS_PAIR)) {
+        return false;
+    }
+    Token *token = brace + 1;
+    while (token->kind != TK_FOR && token->kind != TK_ARROW && !token_has(token, CLOSES)) {
+        token = token_skip(token);
+    }
+    return token->kind == TK_FOR && token_has(token - 1, ENDS_VALUE) &&
+           !(token_starts_line(token) && has_body(layout, token));
+}
+
 void yue_refine_token(Layout *layout, Token *token)
 {
     Parser *p = &layout->parser;
@@ -207,6 +221,9 @@ void yue_refine_token(Layout *layout, Token *token)
         token->kind = dedents >= 0 ? TK_BODY_DO : TK_DO;
         break;
     }
+    case TK_CALL_BRACE: // a comprehension starts a list of arguments, even where it touches the function
+        token->kind = opens_comprehension(layout, token) ? TK_BRACE : TK_CALL_BRACE;
+        break;
     case TK_IMPORT:
         parser_prefer(p, token, TK_FROM_IMPORT);
         break;
