@@ -229,6 +229,13 @@ static void lower_mixins(Lowering *l, const ClassParts *parts, IrNode *mixins)
     confine_temporaries(l, start);
 }
 
+static IrNode *base_of(Lowering *l, Symbol *class, Span span)
+{
+    IrNode *head = secret_name_for(l, class, span);
+    head->next = ir_new_named(l->unit, IR_FIELD, span, unit_name(l->unit, "__base"));
+    return ir_new_single(l->unit, IR_CHAIN, span, head);
+}
+
 static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
 {
     ClassBuilder builder = {.parts = {.class = emit_temporary(l, "_class", NULL), .name = name}};
@@ -236,14 +243,16 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     builder.last_field_step = &builder.field_steps;
     parts->instance_fields = parts->class->instance_fields = guess_instance_fields(l, node);
     builder.last_step = &builder.steps;
+    Span header = {node->span.start, node->span.start + 1};
+    Span class_end = {node->span.end - 1, node->span.end};
+    uint32_t offset = l->offset;
+    IrNode *parent_base = NULL;
     if (node->class.parent) {
         parts->parent = emit_temporary(l, "_parent", lower_value(l, node->class.parent));
+        // If the parent is no class, the error should name this line and not that of the last member.
+        parent_base = write_early(l, base_of(l, parts->parent, header), class_end);
+        l->offset = offset;
     }
-    // If the parent is no class, the error should name this line and not that of the last member.
-    if (parts->parent && l->options->layout == LAYOUT_LINE_ALIGNED) {
-        emit_parent_base(l, parts);
-    }
-    uint32_t offset = l->offset;
     ClassContext *outer = l->class;
     ClassContext context = {.class = parts->class};
     Scope scope;
@@ -254,11 +263,12 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     }
     predeclare(l, node->class.body, FOR_CLASS);
     for (IrNode **mixin = &node->class.mixins; *mixin; mixin = &(*mixin)->next) {
-        *mixin = write_early(l, *mixin, (Span){node->span.end - 1, node->span.end});
+        *mixin = write_early(l, *mixin, class_end);
     }
     lower_members(l, &builder, node->class.body);
     l->offset = offset;
     lower_mixins(l, parts, node->class.mixins);
+    parts->parent_base = parent_base ? emit_temporary(l, "_parent_base", lower_value(l, parent_base)) : NULL;
     emit_class_object(l, parts);
     l->has_odd_members |= node->class.mixins || (node->flags & IR_HAS_IMPLEMENT);
     *builder.last_field_step = builder.steps;

@@ -174,17 +174,10 @@ static LuaNode *make_inheriting_index(Lowering *l, const ClassParts *parts)
     return function;
 }
 
-void emit_parent_base(Lowering *l, ClassParts *parts)
-{
-    if (!parts->parent_base) {
-        parts->parent_base = emit_temporary(l, "_parent_base", field_of(l, parts->parent, "__base"));
-    }
-}
-
 void emit_class_object(Lowering *l, ClassParts *parts)
 {
     if (parts->parent) {
-        emit_parent_base(l, parts);
+
         inherit_metamethods(l, parts);
     }
     Cursor outside = begin_if(l, make_nil_test(l, field_of(l, parts->base, "__index"), OP_EQUAL));

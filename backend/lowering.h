@@ -445,7 +445,6 @@ typedef struct ClassParts {
     const InstanceField *instance_fields;
 } ClassParts;
 
-void emit_parent_base(Lowering *l, ClassParts *parts);
 void emit_mixin(Lowering *l, const ClassParts *parts, LuaNode *mixin);
 void emit_class_object(Lowering *l, ClassParts *parts);
 void emit_inherited_call(Lowering *l, const ClassParts *parts);
