@@ -38,7 +38,7 @@ static void lower_body(Lowering *l, Loop *loop)
     IrNode *body = loop->node->block.body;
     begin_early_body(l, &loop->early, &loop->to);
     l->offset = body ? offset_of(l, body) : l->offset;
-    if (loop->node->kind != IR_COMPREHENSION) {
+    if (!body || loop->node->kind != IR_COMPREHENSION) {
         lower_statements(l, body, loop->to);
     } else if (loop->table) {
         store_pair(l, loop->table, body);

@@ -93,14 +93,15 @@ void answer_define(MacroRunner *runner)
 
 static MoonlatteMacroMessageKind read_code_type(lua_State *L, int table)
 {
-    static const char *const NAMES[] = {"yue", "lua", "text"};
+    static const char *const NAMES[] = {"yue", "lua", "text", NULL};
     lua_getfield(L, table, "type");
     const char *name = lua_isnil(L, -1) ? NAMES[0] : lua_isstring(L, -1) ? lua_tostring(L, -1) : "";
     int index = 0;
-    while (strcmp(name, NAMES[index]) != 0) {
-        if (++index == sizeof NAMES / sizeof *NAMES) {
-            luaL_error(L, "the 'type' of its result must be \"yue\", \"lua\" or \"text\"");
-        }
+    while (NAMES[index] && strcmp(name, NAMES[index]) != 0) {
+        index++;
+    }
+    if (!NAMES[index]) {
+        luaL_error(L, "the 'type' of its result must be \"yue\", \"lua\" or \"text\"");
     }
     return (MoonlatteMacroMessageKind)(MOONLATTE_REPLY_YUE + index);
 }
