@@ -25,7 +25,7 @@ void host_read_target(lua_State *L, int table, MoonlatteTarget *target)
     }
     lua_getfield(L, table, "target");
     const char *name = lua_isstring(L, -1) ? lua_tostring(L, -1) : luaL_typename(L, -1);
-    if (!lua_isnil(L, -1) && !moonlatte_find_target(name, target)) {
+    if (!lua_isnil(L, -1) && *name && !moonlatte_find_target(name, target)) {
         luaL_error(L, "unknown target '%s': use " MOONLATTE_TARGET_NAMES, name);
     }
     lua_pop(L, 1);

@@ -35,6 +35,7 @@ yue.options.target = "5.4"
 match(yue.to_lua("const n = f!"), "<const>")
 equal(yue.to_lua("const n = f!", { options = { target = "5.1" } }):find("<const>"), nil)
 equal(yue.loadstring("const n = tonumber '7'\nn")(), 7)
+equal(yue.to_lua("f!", { options = { target = "" } }), yue.to_lua("f!"))
 expect.failure("unknown target '6': use 5.1", pcall(yue.to_lua, "1", { options = { target = "6" } }))
 
 local passed, findings, lua = yue.check("global mine = 1\nprint mine")
