@@ -10,7 +10,7 @@ enum {
     FIRST_CHUNK_BYTES = 16 << 10,
     LARGEST_CHUNK_BYTES = 1 << 20,
     // Below this, the unused part of a huge page would be much of the memory in use.
-    HUGE_ARENA_BYTES = 2 * HUGE_PAGE_BYTES
+    HUGE_ARENA_BYTES = 3 * HUGE_PAGE_BYTES
 };
 
 struct ArenaBlock {
