@@ -10,6 +10,7 @@
 #include "frontends/lattelua/lattelua.h"
 #include "frontends/yue/yue.h"
 
+_Static_assert(MOONLATTE_MAX_SOURCE_BYTES == MAX_SOURCE_BYTES, "the public header states the limit");
 _Static_assert(MOONLATTE_LUAJIT == (int)TARGET_JIT && MOONLATTE_MINIFIED == (int)LAYOUT_MINIFIED,
                "the public enumerations are passed to the back end as they are");
 

@@ -13,6 +13,9 @@ extern "C" {
 
 #define MOONLATTE_VERSION "0.1.0"
 
+// A longer source is an error.
+#define MOONLATTE_MAX_SOURCE_BYTES (128 << 20)
+
 typedef enum MoonlatteDialect {
     MOONLATTE_YUESCRIPT,
     MOONLATTE_LATTELUA,

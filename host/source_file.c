@@ -19,9 +19,9 @@ int read_source_file(const char *path, Text *text)
     do {
         length = fread(block, 1, sizeof block, file);
         text_append(text, block, length);
-    } while (length == sizeof block && !text->out_of_memory);
+    } while (length == sizeof block && !text->out_of_memory && text->length <= MOONLATTE_MAX_SOURCE_BYTES);
 
-    int error = ferror(file) ? errno : 0;
+    int error = ferror(file) ? errno : text->length > MOONLATTE_MAX_SOURCE_BYTES ? EFBIG : 0;
     if (path) {
         fclose(file);
     }

@@ -3,12 +3,13 @@
 #define MOONLATTE_IR_BOUNDS_H
 
 enum {
-    // Positions are 32-bit offsets, and macro expansions take the offsets above the source's.
-    MAX_SOURCE_BYTES = 1 << 30,
+    // Far more than Lua could load of most code, and little enough to refuse at once. It also leaves most of
+    // the 32-bit offsets to macro expansions.
+    MAX_SOURCE_BYTES = 128 << 20,
 
     // Lua itself stops at 200 levels. This is more, because a construct such as `(if a then ...)` counts as
     // several levels here and as one there. It keeps every walk of the tree within a 512 KB stack.
-    MAX_NESTING = 320,
+    MAX_NESTING = 240,
 
     // More errors than this in one run are noise.
     MAX_DIAGNOSTICS = 20,
@@ -16,6 +17,6 @@ enum {
 
 // The parser needs several entries for one level of nesting, as for `if a then`. Lemon's template tests this
 // in the preprocessor, so it is no enumerator.
-#define PARSER_STACK_ENTRIES 2500
+#define PARSER_STACK_ENTRIES 2000
 
 #endif

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/resource.h>
 
+#include "ir/bounds.h"
 #include "tests/fuzz/properties.h"
 #include "tests/limits/shape.h"
 
@@ -53,6 +54,10 @@ static void *check(void *argument)
     if (shape->turns > 0 && shape->turns < most) {
         check_lua(shape, shape->turns, (MoonlatteOptions){0});
         check_lua(shape, shape->turns, (MoonlatteOptions){.layout = MOONLATTE_LINE_ALIGNED});
+    }
+    // A stack is deepest just within the limit, since the scanner or the parser refuses much more at once.
+    for (int turns = MAX_NESTING - 2; turns > MAX_NESTING / 4; turns /= 2) {
+        check_lua(shape, turns, (MoonlatteOptions){.layout = MOONLATTE_LINE_ALIGNED});
     }
     check_lua(shape, smaller, (MoonlatteOptions){.layout = MOONLATTE_LINE_ALIGNED, .source_map = true});
     check_lua(shape, smaller, (MoonlatteOptions){.target = MOONLATTE_LUA_51, .layout = MOONLATTE_MINIFIED});

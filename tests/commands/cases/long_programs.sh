@@ -29,3 +29,8 @@ test_loop_too_long_for_luajit() {
     refuses '^main.yue:1:1: error: this is too long for LuaJIT to jump over' yue -p --target jit main.yue
     exits 0 yue -p main.yue
 }
+
+test_endless_input() {
+    refuses 'cannot read stdin: File too large' yue - </dev/zero
+    refuses 'the source is too large' yue -e 'assert require("yue").to_lua " "\rep 2 ^ 27 + 1'
+}
