@@ -26,9 +26,10 @@ rock_works() {
 
 test_rock_with_only_headers() {
     local version
+    # One clone serves them all, so what an earlier version built must not reach a later one.
+    git clone -q "file://$scratch/repository" clone
     for version in 5.1 5.2 5.3 5.4; do
-        git clone -q "file://$scratch/repository" "clone$version"
-        (cd "clone$version" && without_libraries rocks "$version" make)
+        (cd clone && without_libraries rocks "$version" make)
         rock_works "$version"
         prints '' sh -c "find '$scratch/trees/$version' -name '*.so' -exec readelf -d {} + |
             grep -E 'NEEDED.*lib(lua|uv|edit)' || true"
