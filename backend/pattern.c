@@ -13,6 +13,7 @@ typedef struct Capture {
     LuaNode *variable; // that holds the value, once it is assigned
     bool is_staged;    // `variable` is a temporary, from which the target is still to be assigned
     bool is_range;
+    bool is_comparison; // with `target` as the value; settled at once, since lowering takes a chain apart
 } Capture;
 
 typedef enum Selection {
@@ -131,6 +132,7 @@ static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNo
     }
     Capture *added = ARENA_NEW(&l->unit->arena, Capture);
     *added = (Capture){.target = target, .fallback = fallback, .read = read};
+    added->is_comparison = flattening->is_match && !fallback && !is_assignable(target);
     *flattening->tail = added;
     flattening->tail = &added->next;
     return added;
@@ -221,11 +223,6 @@ static void flatten(Lowering *l, Flattening *flattening, IrNode *pattern, Part p
     unit_leave(l->unit);
 }
 
-static bool is_comparison(const Flattening *flattening, const Capture *capture)
-{
-    return flattening->is_match && !capture->fallback && !is_assignable(capture->target);
-}
-
 // A name can be tested and given its default where it is; any other target waits in a temporary for that.
 static bool needs_staging(const Flattening *flattening, const Capture *capture)
 {
@@ -239,7 +236,7 @@ static void assign_captures(Lowering *l, const Flattening *flattening, IrOperato
     IrList targets = {0};
     LuaList reads = {0};
     for (Capture *capture = flattening->first; capture; capture = capture->next) {
-        if (!is_comparison(flattening, capture)) {
+        if (!capture->is_comparison) {
             capture->is_staged = needs_staging(flattening, capture);
             targets = ir_append(targets, capture->is_staged ? secret_name(l, "_item", capture->target->span)
                                                             : ir_copy(l->unit, capture->target));
@@ -248,7 +245,7 @@ static void assign_captures(Lowering *l, const Flattening *flattening, IrOperato
     }
     LuaNode *variable = targets.first ? assign_simple_targets(l, targets.first, reads.first, how) : NULL;
     for (Capture *capture = flattening->first; capture && variable; capture = capture->next) {
-        if (!is_comparison(flattening, capture)) {
+        if (!capture->is_comparison) {
             capture->variable = variable;
             variable = variable->next;
         }
@@ -283,7 +280,7 @@ void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how)
 static LuaNode *lower_tests(Lowering *l, const Flattening *flattening, LuaNode *test)
 {
     for (const Capture *capture = flattening->first; capture; capture = capture->next) {
-        if (!is_comparison(flattening, capture)) {
+        if (!capture->is_comparison) {
             bool is_required = !capture->fallback && !capture->is_range;
             test = is_required
                        ? make_both(l, test, make_nil_test(l, copy_node(l, capture->variable), OP_NOT_EQUAL))
