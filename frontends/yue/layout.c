@@ -289,14 +289,19 @@ static void break_line(Layout *layout, Token *token)
     }
 }
 
+static void close_to_brackets(Layout *layout, const Token *next)
+{
+    while (layout_context(layout)->kind != IN_BRACKETS) {
+        close_context(layout, next);
+    }
+}
+
 // As in Haskell, a token that cannot go on in an indented stretch closes it: the comma in `\get!, x`.
 static void feed(Layout *layout, Token *token)
 {
     Parser *p = &layout->parser;
     if (token_has(token, CLOSES)) {
-        while (layout_context(layout)->kind != IN_BRACKETS) {
-            close_context(layout, token);
-        }
+        close_to_brackets(layout, token);
         layout->depth--;
     }
     yue_refine_token(layout, token);
@@ -313,6 +318,25 @@ static void feed(Layout *layout, Token *token)
         push_context(layout, IN_BRACKETS, layout_context(layout)->indent, token);
     } else if (yue_binding_follows(token)) {
         parser_insert(p, TK_BINDING, token + 1);
+    }
+}
+
+static bool is_trailing_comma(Token *token)
+{
+    if (token->kind != TK_COMMA || !token_has(token + 1, CLOSES) || token_starts_line(token + 1)) {
+        return false;
+    }
+    TokenKind opening = group_start(token + 1)->kind;
+    return opening == TK_BRACE || opening == TK_CALL_BRACE || opening == TK_BRACKET ||
+           opening == TK_LIST_BRACKET || opening == TK_CALL_PAREN;
+}
+
+// It ends an item as a line break does. As a comma, it would belong to the call in `{f 1,}`.
+static void feed_trailing_comma(Layout *layout, Token *comma)
+{
+    close_to_brackets(layout, comma);
+    if (!insert_if_taken(layout, TK_NEWLINE, comma)) {
+        feed(layout, comma);
     }
 }
 
@@ -351,7 +375,9 @@ static IrNode *feed_tokens(Scanner *s)
                 record_line(layout, token, s->line_contexts);
             }
         }
-        if (!is_left_out(token)) {
+        if (is_trailing_comma(token)) {
+            feed_trailing_comma(layout, token);
+        } else if (!is_left_out(token)) {
             feed(layout, token);
         }
     }
