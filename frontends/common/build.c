@@ -122,9 +122,23 @@ IrNode *build_braceless_table(Parser *p, IrList items)
     return ir_flagged(build_single(p, IR_TABLE, items.first->span, items.first), IR_BRACELESS);
 }
 
+static bool are_all_pairs(const IrNode *items)
+{
+    while (items && items->kind == IR_PAIR) {
+        items = items->next;
+    }
+    return !items;
+}
+
 IrNode *build_comprehension(Parser *p, Token bracket, IrList values, IrList clauses)
 {
     bool is_list = *scanner_text(p->scanner, bracket.span.start) == '[';
+    // Pairs where the last value is due are a table without braces.
+    IrNode **last = is_list ? &values.first : &values.first->next;
+    if (*last && are_all_pairs(*last)) {
+        Span span = {(*last)->span.start, values.last->span.end};
+        *last = ir_flagged(ir_new_single(p->unit, IR_TABLE, span, *last), IR_BRACELESS);
+    }
     int count = 0;
     IR_FOR_EACH (value, values.first) {
         if (++count > (is_list ? 1 : 2) || value->kind == IR_PAIR || value->kind == IR_DEFAULT) {
