@@ -108,7 +108,8 @@ static void separate(Layout *layout, Token *token)
 
 static void separate_in_brackets(Layout *layout, Token *token)
 {
-    if (!token_has(token - 1, OPENS)) {
+    bool is_lone_comma = token->kind == TK_COMMA && token_starts_line(token + 1); // the next line separates
+    if (!token_has(token - 1, OPENS) && !is_lone_comma) {
         separate(layout, token);
     }
     layout_context(layout)->indent = token->indent;
@@ -117,24 +118,29 @@ static void separate_in_brackets(Layout *layout, Token *token)
 static bool open_table_lines(Layout *layout, const LineBreak *line)
 {
     Token *token = line->token;
-    if (is_bullet(layout, token)) {
-        // After a comma the list is the next argument, and not that of the value before the comma.
-        if (line->comma && parser_can_take(&layout->parser, TK_ARGUMENTS_INDENT)) {
-            parser_insert(&layout->parser, TK_COMMA, token);
+    bool is_list = is_bullet(layout, token);
+    if (!is_list && !token_has(token, STARTS_PAIR)) {
+        return false;
+    }
+    // After a comma, the table is never the argument of the value before the comma.
+    bool follows_argument = line->comma && parser_can_take(&layout->parser, TK_ARGUMENTS_INDENT);
+    if (follows_argument && !is_list) {
+        return false; // other arguments may follow the pairs, so these are lines of arguments
+    }
+    if (!is_list && open_if_taken(layout, TK_ITEM_INDENT, IN_TABLE, token)) {
+        return true;
+    }
+    if (follows_argument) {
+        parser_insert(&layout->parser, TK_COMMA, token);
+    } else if (line->comma && !line->has_closed) {
+        if (layout_context(layout)->kind != IN_ARGUMENTS) {
+            return false;
         }
-        bool is_open = open_if_taken(layout, TK_TABLE_INDENT, IN_TABLE, token);
-        token->kind = is_open ? TK_BULLET : token->kind;
-        return is_open;
+        close_context(layout, token);
     }
-    if (!token_has(token, STARTS_PAIR)) {
-        return false;
-    }
-    // After a comma, pairs may be followed by other arguments, so they are lines of arguments if they can be.
-    if (line->comma && parser_can_take(&layout->parser, TK_ARGUMENTS_INDENT)) {
-        return false;
-    }
-    return open_if_taken(layout, TK_ITEM_INDENT, IN_TABLE, token) ||
-           open_if_taken(layout, TK_TABLE_INDENT, IN_TABLE, token);
+    bool is_open = open_if_taken(layout, TK_TABLE_INDENT, IN_TABLE, token);
+    token->kind = is_open && is_list ? TK_BULLET : token->kind;
+    return is_open;
 }
 
 static void feed(Layout *layout, Token *token);
