@@ -3,6 +3,31 @@
 
 /*!include:re2c "frontends/common/lexemes.re" */
 
+// Far longer than a line of code. Without a bound, many long strings could take quadratic time.
+enum {
+    MAX_INNER_COMPREHENSION_BYTES = 1000
+};
+
+static bool starts_with_for(const char *text)
+{
+    return strncmp(text, "for", strlen("for")) == 0 && strchr(" \t{", text[strlen("for")]);
+}
+
+// Tells whether `[[` starts `[[value for ...] for ...]`, and not a long string.
+static bool starts_nested_comprehension(const char *start)
+{
+    bool holds_for = false;
+    int depth = 0;
+    for (const char *at = start + 1; *at && at < start + MAX_INNER_COMPREHENSION_BYTES; at++) {
+        depth += (*at == '[') - (*at == ']');
+        holds_for |= depth == 1 && strchr(" \t\n", *at) && starts_with_for(at + 1);
+        if (depth == 0) {
+            return holds_for && starts_with_for(at + 1 + strspn(at + 1, " \t\n"));
+        }
+    }
+    return false;
+}
+
 void lattelua_scan(Scanner *s, Unit *unit, SourceText source)
 {
     const char *cursor = scanner_start(s, unit, source);
@@ -18,6 +43,16 @@ void lattelua_scan(Scanner *s, Unit *unit, SourceText source)
             "{"       { scan_opening(s, TK_BRACE, start, cursor); continue; }
             ">"       { ADD(TK_COMPARE, OP_GREATER); continue; }
             "|"       { ADD(TK_BAR, OP_BIT_OR); continue; }
+
+            "[[" {
+                if (starts_nested_comprehension(start)) {
+                    cursor = start + 1;
+                    scan_opening(s, LINK_OR(TK_INDEX_BRACKET, TK_BRACKET), start, cursor);
+                } else {
+                    cursor = scan_long_string(s, start);
+                }
+                continue;
+            }
 
             // A semicolon is a line break, everywhere.
             ";" { s->flags |= TOKEN_SPACED | TOKEN_STARTS_LINE; continue; }
