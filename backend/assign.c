@@ -130,8 +130,19 @@ static bool may_refer_to_itself(Lowering *l, IrNode *targets, IrNode *values, Ir
             (is_construct(l, value) && value->kind != IR_TRY && !shadows_variable(l, targets, how))) {
             return true;
         }
-        }
+    }
     return false;
+}
+
+static void note_first_values(Lowering *l, LuaNode *variable, IrNode *value)
+{
+    do {
+        variable->symbol->is_string = is_always_string(l, value);
+        variable->symbol->is_uncallable =
+            variable->symbol->is_string || (value->kind > IR_NIL && value->kind < IR_VARARGS);
+        variable = variable->next;
+        value = value->next;
+    } while (variable && value);
 }
 
 static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
@@ -146,8 +157,8 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
         reveal_to_functions(&variables);
     }
     bool is_fresh = are_all_undeclared(lowered, &variables);
-    if (is_fresh && !targets->next) {
-        lowered->symbol->is_string = is_always_string(l, values);
+    if (is_fresh) {
+        note_first_values(l, lowered, values);
     }
     if (!values->next && !is_environment && is_construct(l, values)) {
         release_operands(l, operands);

@@ -29,7 +29,7 @@ static LuaNode *lower_require(Lowering *l, IrNode *node)
 {
     Name *name = unit_name(l->unit, "require");
     const Symbol *symbol = find_symbol(l, name);
-    LuaNode *loader = symbol && symbol->is_string
+    LuaNode *loader = symbol && symbol->is_uncallable
                           ? make_library(l, GLOBAL_REQUIRE)
                           : lower_name(l, ir_new_named(l->unit, IR_NAME, node->span, name));
     return make_call(l, loader, lower_value(l, node->operand));

@@ -64,7 +64,8 @@ struct Symbol {
     bool is_caught_error : 1; // the `self` of a catch block
     bool is_packed : 1;       // a temporary that holds a list of values, and stands for them
     bool is_spelled : 1;
-    bool is_string : 1; // it starts as a string
+    bool is_string : 1;     // it starts as a string
+    bool is_uncallable : 1; // it starts as a string, a number or a boolean
 };
 
 static inline Span declaration_of(const Symbol *symbol)
