@@ -191,8 +191,9 @@ static LuaNode *make_name(Lowering *l, const Name *name)
 }
 
 // A class without a name takes that of the variable it is assigned to.
-static LuaNode *class_name(Lowering *l, IrNode *target, Destination to)
+static LuaNode *class_name(Lowering *l, IrNode *node, Destination to)
 {
+    IrNode *target = node->class.target;
     if (target) {
         IrNode *last = target->kind == IR_CHAIN ? ir_last(target->items) : target;
         if (last->kind == IR_INDEX) {
@@ -201,6 +202,12 @@ static LuaNode *class_name(Lowering *l, IrNode *target, Destination to)
         return last->kind == IR_NAME || last->kind == IR_FIELD ? make_name(l, last->name) : NULL;
     }
     const LuaNode *variable = to.kind == TO_TARGETS ? to.targets : NULL;
+    if (variable && (node->flags & IR_NAMED_BY_FIELD)) {
+        bool has_string_key = variable->kind == EXPR_INDEX && variable->right->kind == EXPR_STRING;
+        return variable->kind == EXPR_FIELD ? make_name(l, variable->field.name)
+               : has_string_key             ? copy_node(l, variable->right)
+                                            : NULL;
+    }
     if (variable && variable->kind == EXPR_SYMBOL && variable->symbol->kind == SYMBOL_LOCAL) {
         return make_name(l, variable->symbol->name);
     }
@@ -287,7 +294,7 @@ void lower_class(Lowering *l, IrNode *node, Destination to)
 {
     IrNode *target = node->class.target;
     NewVariables variables = {.visibility = VISIBLE_TO_FUNCTIONS};
-    LuaNode *name = class_name(l, target, to);
+    LuaNode *name = class_name(l, node, to);
     LuaNode *variable = target && target->kind == IR_NAME ? lower_name_target(l, target, &variables) : NULL;
     declare_variables(l, &variables);
 

@@ -170,6 +170,7 @@ typedef enum IrOperator { IR_OPERATORS(IR_OPERATOR_CONSTANT) IR_OPERATOR_COUNT }
     FLAG(IR_PLACEHOLDER, "placeholder")         /* a `_` that stands for no variable in a pattern's list */ \
     FLAG(IR_MATCHES, "matches")                 /* a clause of a switch whose tables are patterns */ \
     FLAG(IR_ONLY_SCOPE, "only-scope")           /* a `do` around an expansion, which no `break` stops at */ \
+    FLAG(IR_NAMED_BY_FIELD, "named-by-field")   /* a class that takes the name of the field it is assigned to */ \
     FLAG(IR_BRACELESS, NULL) \
     FLAG(IR_BRACKETED, NULL) \
     FLAG(IR_BARE_KEY, NULL) \

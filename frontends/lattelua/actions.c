@@ -61,6 +61,14 @@ IrNode *lattelua_loop(IrNode *loop)
     return ir_flagged(loop, last && always_has_value(last) ? 0 : IR_KEEPS_HOLES);
 }
 
+IrNode *lattelua_assignment(Parser *p, IrList targets, IrList values)
+{
+    if (values.first->kind == IR_CLASS && targets.first->kind == IR_CHAIN) {
+        ir_flagged(values.first, IR_NAMED_BY_FIELD);
+    }
+    return build_double(p, IR_ASSIGN, targets.first->span, targets.first, values.first);
+}
+
 IrNode *lattelua_name(Parser *p, Token token)
 {
     IrNode *name = build_named(p, IR_NAME, token);

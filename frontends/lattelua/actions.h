@@ -12,6 +12,7 @@ IrNode *lattelua_block(Parser *p, IrList statements);
 // Takes note that a loop at the end of these statements collects no result, and returns them.
 IrNode *lattelua_returned(Parser *p, IrNode *statements);
 
+IrNode *lattelua_assignment(Parser *p, IrList targets, IrList values);
 IrNode *lattelua_loop(IrNode *loop);
 IrNode *lattelua_name(Parser *p, Token token);
 IrNode *lattelua_open_call(Parser *p, IrList callee, IrList arguments);

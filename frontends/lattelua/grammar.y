@@ -99,7 +99,7 @@ simple(R) ::= RETURN(T) exprs(V). [GREEDY] { R = build_single(p, IR_RETURN, T.sp
 simple(R) ::= BREAK(T). { R = build_leaf(p, IR_BREAK, T); }
 simple(R) ::= CONTINUE(T). { R = build_leaf(p, IR_CONTINUE, T); }
 
-assignment(R) ::= exprs(L) ASSIGN exprs(V). [GREEDY] { R = build_double(p, IR_ASSIGN, L.first->span, L.first, V.first); }
+assignment(R) ::= exprs(L) ASSIGN exprs(V). [GREEDY] { R = lattelua_assignment(p, L, V); }
 
 // Declarations
 
