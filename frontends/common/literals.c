@@ -177,22 +177,13 @@ const char *skip_indent(const char *at, uint32_t indent)
     return at;
 }
 
-// A blank line is no part of a YAML string.
-static const char *start_text_line(const char *line, TextBlock block)
-{
-    for (const char *end = line + strspn(line, " \t"); *end == '\n'; end = line + strspn(line, " \t")) {
-        line = end + 1;
-    }
-    return skip_indent(line, block.indent);
-}
-
 // A YAML string has no escapes but `\#{`.
 static const char *decode_text_block(Scanner *s, const char *at, TextBlock block)
 {
     while (at < block.end && !starts_embedded_code(at)) {
         at += *at == '\\' && starts_embedded_code(at + 1);
         buffer_add_byte(&s->decoded, *at);
-        at = *at == '\n' ? start_text_line(at + 1, block) : at + 1;
+        at = *at == '\n' ? skip_indent(at + 1, block.indent) : at + 1;
     }
     return at;
 }
@@ -248,7 +239,7 @@ const char *scan_quoted_string(Scanner *s, const char *start)
 
 const char *scan_text_block(Scanner *s, const char *start, const char *first_line, TextBlock block)
 {
-    return finish_first_part(s, start, decode_text_block(s, start_text_line(first_line, block), block),
+    return finish_first_part(s, start, decode_text_block(s, skip_indent(first_line, block.indent), block),
                              block);
 }
 
@@ -280,8 +271,6 @@ const char *scan_long_string(Scanner *s, const char *start)
     size_t bracket_length = strspn(start + 1, "=") + 2;
     const char *end = find_long_bracket_end(s, start, "string");
     const char *body = start + bracket_length;
-    // Lua drops the first line break. Both languages have always dropped one more, and programs count on it.
-    body += *body == '\n';
     body += *body == '\n';
     TokenKind kind = scanner_touches_chain(s) ? TK_CALL_STRING : TK_STRING;
     add_literal(s, kind, start, end, body, (size_t)(end - body) - bracket_length);
