@@ -177,7 +177,6 @@ static LuaNode *make_inheriting_index(Lowering *l, const ClassParts *parts)
 void emit_class_object(Lowering *l, ClassParts *parts)
 {
     if (parts->parent) {
-
         inherit_metamethods(l, parts);
     }
     Cursor outside = begin_if(l, make_nil_test(l, field_of(l, parts->base, "__index"), OP_EQUAL));

@@ -28,6 +28,11 @@ add_library(moonlatte_host_command STATIC
     command/source_map.c command/translation.c)
 target_compile_definitions(moonlatte_host_command PUBLIC MOONLATTE_COMMAND_LUA="${MOONLATTE_COMMAND_LUA}")
 target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
+if(LIBUV_FOUND)
+    target_link_libraries(moonlatte_host_command PUBLIC PkgConfig::LIBUV)
+else()
+    target_include_directories(moonlatte_host_command PUBLIC command/without_libuv)
+endif()
 
 if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MACROS)
     target_sources(moonlatte_host_command PRIVATE command/without_macros.c)

@@ -3,11 +3,10 @@
 
 #include "host/command/folder.h"
 
-#include <dirent.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <uv.h>
 
 #include "host/command/messages.h"
 #include "host/source_file.h"
@@ -32,16 +31,6 @@ bool is_folder(const char *path)
     return stat(path, &file) == 0 && S_ISDIR(file.st_mode);
 }
 
-static int is_child(const struct dirent *entry)
-{
-    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
-}
-
-static int compare_names(const struct dirent **first, const struct dirent **second)
-{
-    return strcmp((*first)->d_name, (*second)->d_name);
-}
-
 // A link to a folder is not followed, as it may lead in a circle. A link to nothing is an editor's lock.
 static bool visit_folder(const Settings *settings, const char *folder, size_t root_length,
                          FolderVisitor visitor)
@@ -49,15 +38,16 @@ static bool visit_folder(const Settings *settings, const char *folder, size_t ro
     if (visitor.enter_folder) {
         visitor.enter_folder(visitor.context, folder);
     }
-    struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, is_child, compare_names);
+    uv_fs_t listing;
+    int status = uv_fs_scandir(NULL, &listing, folder, 0, NULL);
     // A folder that has just been deleted holds no sources, and that is no error.
-    bool is_whole = count >= 0 || errno == ENOENT;
+    bool is_whole = status >= 0 || status == UV_ENOENT;
     if (!is_whole) {
-        print_error(settings, "cannot read %s: %s", folder, strerror(errno));
+        print_error(settings, "cannot read %s: %s", folder, strerror(-status));
     }
-    for (int index = 0; index < count; index++) {
-        char *path = join_path(folder, entries[index]->d_name);
+    uv_dirent_t entry;
+    while (uv_fs_scandir_next(&listing, &entry) == 0) {
+        char *path = join_path(folder, entry.name);
         struct stat file;
         MoonlatteDialect dialect;
         if (find_dialect(path, &dialect) && stat(path, &file) == 0 && S_ISREG(file.st_mode)) {
@@ -66,9 +56,8 @@ static bool visit_folder(const Settings *settings, const char *folder, size_t ro
             is_whole &= visit_folder(settings, path, root_length, visitor);
         }
         free(path);
-        free(entries[index]);
     }
-    free(entries);
+    uv_fs_req_cleanup(&listing);
     return is_whole;
 }
 
