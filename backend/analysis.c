@@ -199,6 +199,12 @@ bool is_always_string(Lowering *l, IrNode *node)
     return node->kind == IR_STRING || node->kind == IR_INTERPOLATION;
 }
 
+// At the end of a block, a loop is a statement, which collects nothing.
+static bool ends_block_with_one_value(Lowering *l, IrNode *node)
+{
+    return node->kind != IR_LOOP && node->kind != IR_REPEAT && has_one_value(l, node);
+}
+
 bool has_one_value(Lowering *l, IrNode *node)
 {
     switch (node->kind) {
@@ -216,9 +222,10 @@ bool has_one_value(Lowering *l, IrNode *node)
         return has_one_value(l, node);
     case IR_IF:
     case IR_SWITCH:
-        return every_branch_has(l, node, has_one_value);
+        return every_branch_has(l, node, ends_block_with_one_value);
     case IR_DO:
-        return block_value_has(l, node->items, has_one_value) && count_break_values(l, node->items) == 0;
+        return block_value_has(l, node->items, ends_block_with_one_value) &&
+               count_break_values(l, node->items) == 0;
     case IR_WITH:
     case IR_LOOP:
     case IR_REPEAT:

@@ -360,8 +360,8 @@ void lower_loop(Lowering *l, IrNode *node, Destination to, bool is_statement)
         collect_list(l, node, to);
     } else {
         run_loop(l, (Loop){.node = node});
-        // A function that ends in a loop returns nil; a file need not.
-        if (to.kind == TO_RETURN && to.function->outer) {
+        // A function that ends in a loop returns nil; a file, or a block that became a closure, need not.
+        if (to.kind == TO_RETURN && to.function->kind == FRAME_FUNCTION && to.function->outer) {
             deliver(l, make(l, EXPR_NIL), to);
         } else {
             deliver_nothing(l, to);

@@ -35,6 +35,13 @@ local function bind_parameters(node, chain, arguments)
     return node.varargs and node.varargs_name and machine.declare(chain, node.varargs_name, rest) or chain
 end
 
+function machine.function_results(outcome)
+    if outcome.ends_in_loop then
+        return nil
+    end
+    return machine.results(outcome)
+end
+
 rules["function"] = function(node, chain)
     chain = machine.hide_awaited(chain)
     local outer = node.using and scope.fence(chain, node.using) or chain
@@ -43,13 +50,13 @@ rules["function"] = function(node, chain)
         machine.require(machine.call_depth <= CALL_DEPTH_LIMIT, "deep calls")
         local outcome = machine.body(node.body, bind_parameters(node, outer, table.pack(...)), "return")
         machine.call_depth = machine.call_depth - 1
-        return machine.results(outcome)
+        return machine.function_results(outcome)
     end
 end
 
 function machine.statements.backcall(node, chain, _, rest)
     return table.pack(machine.globals.apply(node.label, function(value)
-        return machine.results(rest(machine.declare(machine.declare(chain, "...", nil), node.name, value)))
+        return machine.function_results(rest(machine.declare(machine.declare(chain, "...", nil), node.name, value)))
     end))
 end
 

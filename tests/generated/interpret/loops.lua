@@ -101,5 +101,5 @@ function machine.statements.loop(node, chain, mode)
     elseif collects then
         return { n = 1, list }
     end
-    return { n = 1, tree.decorated_statement(node) and machine.NIL_OR_NOTHING or nil }
+    return tree.decorated_statement(node) and { n = 1, machine.NIL_OR_NOTHING } or { n = 0, ends_in_loop = true }
 end

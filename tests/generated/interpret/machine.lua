@@ -3,7 +3,7 @@
 --
 -- An expression returns its values. A statement returns an outcome, which is a packed list of values with an
 -- optional `jump`, and then the scope that follows it if it declares anything. Its mode says what becomes of its
--- value: "discard", "assign", or "return", where a loop gives nil and not a list.
+-- value: "discard", "assign", or "return", where a loop gives no list.
 
 local scope = require("scope")
 local tree = require("tree")

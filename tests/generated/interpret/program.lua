@@ -18,7 +18,7 @@ return function(program)
         local outcome = machine.body(program.body, chain, "return")
         local last = outcome[outcome.n]
         machine.require(machine.settle(last) == last, "open count of values")
-        return machine.results(outcome)
+        return machine.function_results(outcome)
     end)
     if type(raised) == "table" then
         return nil, raised.undefined
