@@ -15,7 +15,7 @@ typedef struct Frame {
     bool has_cases, is_in_pair_lines, is_in_import;
 } Frame;
 
-static bool holds_statements(const Frame *frame)
+static bool is_block_frame(const Frame *frame)
 {
     return !frame->opening || is_block_brace(frame->opening);
 }
@@ -35,7 +35,7 @@ static bool continues_line(const Breaks *b, const Frame *frame, const Token *tok
         ends_with_key(token)) {
         return true;
     }
-    if (!holds_statements(frame)) {
+    if (!is_block_frame(frame)) {
         return frame->opening->kind == TK_BRACE && is_comma(previous) && !role_of(b, token)->starts_item &&
                !(frame->opening->flags & TOKEN_HOLDS_FOR);
     }
@@ -90,7 +90,7 @@ static bool wants_blank_line(const Formatter *f, const Frame *frame, Token *toke
 {
     const char *gap = scanner_text(&f->scanner, token[-1].span.end);
     size_t length = token->span.start - token[-1].span.end;
-    bool is_member = holds_statements(frame) && token_has(token, STARTS_PAIR);
+    bool is_member = is_block_frame(frame) && token_has(token, STARTS_PAIR);
     return (!frame->opening || is_member) && frame->statement == token && !starts_frame(frame, token) &&
            !memchr(gap, '\n', length) && memchr(gap, ';', length) &&
            (token_has(previous_line, CLOSES) || token_has(line_end(f, token), OPENS));
@@ -111,7 +111,7 @@ static void plan_lines(Formatter *f, bool may_move_breaks)
             place->indent =
                 token_has(token, CLOSES) ? frame->closing_indent : choose_indent(&b, frame, token);
             place->inner_indent = place->indent;
-            if (starts_frame(frame, token) && holds_statements(frame) && !token_has(token, CLOSES)) {
+            if (starts_frame(frame, token) && is_block_frame(frame) && !token_has(token, CLOSES)) {
                 format_make_room(f, frame->closing_indent, token, place->indent);
             }
             if (may_move_breaks) {

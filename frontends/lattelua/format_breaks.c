@@ -1,5 +1,6 @@
 // Chooses where Lattelua's lines break. The source's breaks stay, and each `;` becomes one. Braces that hold
 // much are spread out over lines, which is what makes minified code readable again.
+#include "frontends/lattelua/braces.h"
 #include "frontends/lattelua/format.h"
 #include "ir/walk.h"
 
@@ -70,12 +71,6 @@ static void spread_out(const Breaks *b, Token *brace)
             break_items(b, brace);
         }
     }
-}
-
-static bool starts_branch(const Token *token)
-{
-    return token[-1].kind == TK_END_BRACE && (token->kind == TK_ELSE || token->kind == TK_ELSEIF ||
-                                              token->kind == TK_CATCH || token->kind == TK_FINALLY);
 }
 
 static bool wants_line(const Formatter *f, const Token *token)

@@ -118,7 +118,8 @@ import_names(R) ::= import_names(L) COMMA|NEWLINE NAME|LOOSE_MEMBER(T). { R = ir
 // Expressions
 
 exprs(R) ::= expr(E). [GREEDY] { R = ir_list(E); }
-exprs(R) ::= exprs(L) COMMA|PAIR_COMMA expr(E). [GREEDY] { R = ir_append(L, E); }
+// A comma before a key is left to the table or call around, so `{a: -> 1, b: 2}` has two fields.
+exprs(R) ::= exprs(L) COMMA expr(E). [GREEDY] { R = ir_append(L, E); }
 
 expr(R) ::= expr(A) OR(T) expr(B). { R = build_binary(p, A, T, B); }
 expr(R) ::= expr(A) AND(T) expr(B). { R = build_binary(p, A, T, B); }
@@ -162,6 +163,7 @@ chain(R) ::= PAREN(T) END_PAREN. { R = ir_list(build_single(p, IR_PARENTHESES, T
 chain(R) ::= PAREN(T) exprs(L) END_PAREN. { R = ir_list(build_single(p, IR_PARENTHESES, T.span, L.first)); }
 chain(R) ::= LOOSE_MEMBER(T). { R = build_with_chain(p, build_member(p, T)); }
 chain(R) ::= string(S) MEMBER(T). { R = ir_join(ir_list(S), build_member(p, T)); }
+chain(R) ::= string(S) index(I). { R = ir_append(ir_list(S), I); }
 chain(R) ::= chain(C) MEMBER(T). { R = ir_join(C, build_member(p, T)); }
 chain(R) ::= chain(C) link(L). { R = ir_append(C, L); }
 
@@ -169,7 +171,9 @@ link(R) ::= BANG(T). { R = build_leaf(p, IR_CALL, T); }
 link(R) ::= CALL_PAREN(T) enclosed_exprs(L) END_PAREN. { R = build_single(p, IR_CALL, T.span, L.first); }
 link(R) ::= CALL_STRING(T). { R = build_single(p, IR_CALL, T.span, build_literal(p, T)); }
 link(R) ::= CALL_QUOTE(T) parts(L) END_QUOTE. { R = build_single(p, IR_CALL, T.span, build_single(p, IR_INTERPOLATION, T.span, L.first)); }
-link(R) ::= INDEX_BRACKET(T) expr(E) END_BRACKET. { R = build_single(p, IR_INDEX, T.span, E); }
+link(R) ::= index(R).
+
+index(R) ::= INDEX_BRACKET(T) expr(E) END_BRACKET. { R = build_single(p, IR_INDEX, T.span, E); }
 
 slice(R) ::= INDEX_BRACKET(T) bound(A) COMMA bound(B) END_BRACKET. { R = build_slice(p, T, A, B, NULL); }
 slice(R) ::= INDEX_BRACKET(T) bound(A) COMMA bound(B) COMMA bound(C) END_BRACKET. { R = build_slice(p, T, A, B, C); }

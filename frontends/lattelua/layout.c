@@ -7,6 +7,7 @@
 typedef struct Context {
     TokenKind opening;
     bool line_starts_with_key;
+    int unfinished_headers;
 } Context;
 
 typedef struct Layout {
@@ -25,6 +26,13 @@ static bool is_block(const Context *context)
     return context->opening == TK_BLOCK_BRACE || context->opening == TK_CASE_BRACE;
 }
 
+static TokenKind kind_of_brace(Layout *layout, Token *brace)
+{
+    const Context *context = current(layout);
+    Headers headers = {context->unfinished_headers, !is_block(context) || context->line_starts_with_key};
+    return brace_kind(&layout->parser, brace, headers);
+}
+
 static bool insert_for_break(Layout *layout, TokenKind kind, Token *next)
 {
     if (!parser_can_take(&layout->parser, kind)) {
@@ -41,7 +49,7 @@ static bool insert_for_break(Layout *layout, TokenKind kind, Token *next)
 // An `else` that starts a line belongs to an `if` only when a brace follows, and never to a decorator.
 static TokenKind else_kind(const Parser *p, Token *token)
 {
-    if (token[1].kind == TK_BRACE && parser_can_take(p, TK_ELSE)) {
+    if (token[1].kind == TK_BRACE && !is_pattern(token + 1) && parser_can_take(p, TK_ELSE)) {
         return TK_ELSE;
     }
     if (parser_can_take(p, TK_POST_ELSE)) {
@@ -63,16 +71,27 @@ static TokenKind header_keyword_kind(Layout *layout, Token *token, TokenKind pos
     return is_clause || !parser_can_take(p, token->kind) || !keyword_has_block(token) ? post : token->kind;
 }
 
+// An arrow on the next line counts only after parentheses that could be neither a value nor arguments.
+static bool starts_parameters(Token *opening)
+{
+    const Token *arrow = token_skip(opening);
+    if (arrow->kind != TK_ARROW || !looks_like_parameters(opening)) {
+        return false;
+    }
+    bool may_be_value = opening->value > 1 && opening[2].kind != TK_COMMA && opening[2].kind != TK_ASSIGN;
+    bool may_be_arguments = !token_starts_line(opening) && ends_callable(opening - 1);
+    return !token_starts_line(arrow) || !(may_be_value || may_be_arguments);
+}
+
 static void refine(Layout *layout, Token *token)
 {
     const Parser *p = &layout->parser;
     switch (token->kind) {
     case TK_BRACE:
-        token->kind = (uint8_t)brace_kind(p, token);
+        token->kind = (uint8_t)kind_of_brace(layout, token);
         break;
     case TK_PAREN:
-        if (token_skip(token)->kind == TK_ARROW && !token_starts_line(token_skip(token)) &&
-            looks_like_parameters(token)) {
+        if (starts_parameters(token)) {
             token->kind = TK_PARAMETERS_PAREN;
         }
         break;
@@ -84,6 +103,11 @@ static void refine(Layout *layout, Token *token)
         break;
     case TK_ELSE:
         token->kind = (uint8_t)else_kind(p, token);
+        break;
+    case TK_COMMA:
+        if (token_has(token + 1, STARTS_PAIR)) {
+            parser_prefer(p, token, TK_PAIR_COMMA);
+        }
         break;
     case TK_WHEN:
         parser_prefer(p, token, TK_POST_WHEN);
@@ -108,8 +132,10 @@ static void feed(Layout *layout, Token *token)
         parser_insert(p, TK_CASE_BODY, token);
         refine(layout, token);
     }
+    bool ends_header = token->kind == TK_BLOCK_BRACE && token[-1].kind != TK_ARROW;
+    current(layout)->unfinished_headers += awaits_block(token) - ends_header;
     if (token_has(token, OPENS)) {
-        layout->contexts[++layout->depth] = (Context){token->kind, token_has(token + 1, STARTS_PAIR)};
+        layout->contexts[++layout->depth] = (Context){token->kind, token_has(token + 1, STARTS_PAIR), 0};
     }
 }
 
@@ -124,7 +150,7 @@ static void break_after_comma(Layout *layout, Token *token)
         insert_for_break(layout, TK_PAIR_BREAK, token);
         return;
     }
-    parser_refine(p, comma);
+    refine(layout, comma);
     int depth = parser_depth_after(p, TK_LINE_COMMA);
     if (depth && !(is_key && context->opening == TK_CALL_PAREN)) {
         token->flags |= depth == parser_depth_after(p, comma->kind) ? 0 : TOKEN_NEEDS_BREAK;
@@ -151,7 +177,7 @@ static bool continues_construct(Layout *layout, Token *token)
     case TK_FROM:
         return true;
     case TK_BRACE:
-        return brace_kind(&layout->parser, token) != TK_BRACE;
+        return kind_of_brace(layout, token) != TK_BRACE;
     case TK_FOR:
         return current(layout)->opening == TK_BRACE && !keyword_has_block(token) &&
                parser_can_take(&layout->parser, TK_POST_FOR);
@@ -169,8 +195,9 @@ static void break_line(Layout *layout, Token *token)
     if (token_has(token - 1, OPENS | NEEDS_OPERAND) || continues_construct(layout, token)) {
         return;
     }
+    bool is_assigned = token[-1].kind == TK_ASSIGN || token[-1].kind == TK_UPDATE;
     if (token_has(token, STARTS_PAIR) &&
-        insert_for_break(layout, token[-1].kind == TK_ASSIGN ? TK_PAIR_LINES : TK_PAIR_BREAK, token)) {
+        insert_for_break(layout, is_assigned ? TK_PAIR_LINES : TK_PAIR_BREAK, token)) {
         return;
     }
     if (!insert_for_break(layout, TK_NEWLINE, token)) {
@@ -178,11 +205,15 @@ static void break_line(Layout *layout, Token *token)
     }
 }
 
-// A comma before a closing bracket means nothing, except in a slice; one that ends a line waits for the next.
+// A comma means nothing after a line break that separates entries, or before a closing bracket, except in a
+// slice. One that ends a line waits for the next.
 static bool is_left_out(Layout *layout, const Token *token)
 {
     if (token->kind != TK_COMMA) {
         return false;
+    }
+    if ((token->flags & TOKEN_NEEDS_BREAK) && !is_block(current(layout))) {
+        return true;
     }
     return token_has(token + 1, CLOSES)
                ? current(layout)->opening != TK_INDEX_BRACKET && !token_has(token - 1, OPENS)
@@ -195,7 +226,7 @@ static IrNode *feed_tokens(Scanner *s)
     Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;
     parser_start(&layout.parser, s, &LATTELUA_GRAMMAR);
     layout.depth = 0;
-    layout.contexts[0] = (Context){TK_BLOCK_BRACE, token_has(first, STARTS_PAIR)};
+    layout.contexts[0] = (Context){TK_BLOCK_BRACE, token_has(first, STARTS_PAIR), 0};
     for (Token *token = first, *last = scanner_last(s); token <= last; token++) {
         if (token_starts_line(token) && token != first) {
             break_line(&layout, token);
