@@ -81,13 +81,34 @@ static void run_entry(const Repl *repl, MoonlatteResult *result)
     }
 }
 
+static bool ends_with_arrow(const char *line)
+{
+    for (const char *tip = strchr(line, '>'); tip; tip = strchr(tip + 1, '>')) {
+        const char *rest = tip + 1 + strspn(tip + 1, " \t\r");
+        if (tip > line && strchr("-=", tip[-1]) && (!*rest || strncmp(rest, "--", 2) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A wrong guess costs only an empty line, so strings and comments may fool this.
+static bool has_class(const char *line)
+{
+    for (const char *word = strstr(line, "class"); word; word = strstr(word + 1, "class")) {
+        if ((word == line || strchr(" =", word[-1])) && strchr(" \t\r", word[strlen("class")])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // A block of YueScript has no closing token, so it may go on for as long as its lines are indented. A
 // function or a class is whole even without a body, but one is likely to follow.
 static bool expects_more_of_block(const char *line, bool continues)
 {
     bool indented = (line[0] == ' ' || line[0] == '\t') && !line_is(line, "");
-    return (continues && indented) || ends_with(line, "->") || ends_with(line, "=>") ||
-           strncmp(line, "class ", strlen("class ")) == 0;
+    return (continues && indented) || ends_with_arrow(line) || has_class(line);
 }
 
 // Reads and runs one entry, and tells whether more may follow.

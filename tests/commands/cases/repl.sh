@@ -39,6 +39,13 @@ test_unfinished_input_continues() {
     printed 21
 }
 
+test_a_body_may_follow() {
+    yue_answers 'f = (n) -> -- doubles' '  n * 2' '' 'f 2'
+    printed 4
+    yue_answers 'A = class' '  size: 1' '' 'B = class extends A' '  more: 2' '' 'B.size + B.more'
+    printed 3
+}
+
 test_dollar_mode() {
     yue_answers '$' 'f = ->' '  x = 1' '' '  x + 1' '$' 'f!'
     printed 2
