@@ -38,7 +38,7 @@ static void report_success(const YueSettings *settings, const Job *job)
         printf("%s \nCompile time:   %.5g ms\n\n", source->name, job->translation.compile_milliseconds);
     } else if (!source->output_path) {
         print_result(&settings->shared, &job->translation.result);
-    } else if (layout == MOONLATTE_READABLE) {
+    } else if (layout == MOONLATTE_READABLE || job->translation.result.length == 0) {
         printf("Built %s\n", source->name);
     } else {
         printf("%s built %s\n", layout == MOONLATTE_MINIFIED ? "Minified" : "Rewritten",

@@ -61,6 +61,8 @@ test_minify() {
     lacks a.lua long_name
     prints 42 lua5.4 a.lua
     prints 'Minified built a.lua' yue a.yue --minify
+    write empty.yue '-- nothing'
+    prints 'Built empty.yue' yue -m empty.yue
 }
 
 test_rewrite() {
