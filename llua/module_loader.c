@@ -78,8 +78,9 @@ static int search(lua_State *L)
 {
     const char *module = luaL_checkstring(L, 1);
     const char *path = host_push_package_path(L, "lattepath");
+    const char *stem = host_push_module_stem(L, module);
     lua_pushcfunction(L, host_file_exists);
-    if (!host_search_path(L, module, path)) {
+    if (!host_search_path(L, stem, path)) {
         host_describe_search(L);
         return 1;
     }

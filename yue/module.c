@@ -1,19 +1,15 @@
 // The `yue` module: its table, and the functions that report run-time errors.
 #include "yue/module.h"
 
+#include <string.h>
+
 #include "host/lua/inspect.h"
 #include "host/lua/modules.h"
 #include "yue/version.h"
 
-// This is Lua so that the function may yield wherever xpcall allows it, which no C function can on LuaJIT.
-// The xpcall of Lua 5.1 passes no arguments.
-static const char PCALL_SOURCE[] =
-    "local traceback, xpcall, select = ..., xpcall, select\n"
-    "local unpack = table.unpack or unpack\n"
-    "return function(f, ...)\n"
-    "local count, values = select('#', ...), {...}\n"
-    "return xpcall(function() return f(unpack(values, 1, count)) end, traceback)\n"
-    "end";
+// This is Lua so that the function may yield, which no C function can on LuaJIT.
+static const char PCALL_SOURCE[] = "local traceback, xpcall = ..., xpcall\n"
+                                   "return function(f, ...) return xpcall(f, traceback, ...) end";
 
 const char *yue_push_option(lua_State *L, const char *key, const char *fallback)
 {
@@ -33,15 +29,38 @@ TracebackStyle yue_traceback_style(lua_State *L)
     return style;
 }
 
-// yue.traceback(message, level): as with debug.traceback, an error object comes back untouched.
+// yue.traceback(coroutine, message, level), of which each may be left out. As with debug.traceback, an error
+// object comes back untouched.
 static int traceback(lua_State *L)
 {
-    if (!lua_isnoneornil(L, 1) && !lua_isstring(L, 1)) {
-        lua_settop(L, 1);
+    lua_State *thread = lua_isthread(L, 1) ? lua_tothread(L, 1) : L;
+    int message = lua_isthread(L, 1) ? 2 : 1;
+    if (!lua_isnoneornil(L, message) && !lua_isstring(L, message)) {
+        lua_settop(L, message);
         return 1;
     }
-    host_push_traceback(L, lua_tostring(L, 1), (int)luaL_optinteger(L, 2, 1), yue_traceback_style(L));
+    int level = (int)luaL_optinteger(L, message + 1, thread == L);
+    host_push_traceback(L, thread, lua_tostring(L, message), level, yue_traceback_style(L));
     return 1;
+}
+
+// The message handler of yue.pcall, to which a coroutine is an error object like any other.
+static int add_traceback(lua_State *L)
+{
+    return lua_isthread(L, 1) ? 1 : traceback(L);
+}
+
+// yue.pcall(f, ...) for Lua 5.1, whose xpcall passes no arguments.
+static int call_protected(lua_State *L)
+{
+    luaL_checkany(L, 1);
+    lua_pushcfunction(L, add_traceback);
+    lua_insert(L, 1);
+    int status = lua_pcall(L, lua_gettop(L) - 2, LUA_MULTRET, 1);
+    luaL_checkstack(L, 1, "too many results");
+    lua_pushboolean(L, status == 0);
+    lua_replace(L, 1);
+    return lua_gettop(L);
 }
 
 // yue.require(name)
@@ -50,7 +69,7 @@ static int require_module(lua_State *L)
     luaL_checkstring(L, 1);
     lua_settop(L, 1);
     yue_install_loader(L);
-    lua_pushcfunction(L, traceback);
+    lua_pushcfunction(L, add_traceback);
     lua_getglobal(L, "require");
     lua_pushvalue(L, 1);
     if (lua_pcall(L, 1, LUA_MULTRET, 2) != 0) {
@@ -86,14 +105,18 @@ static void push_default_options(lua_State *L)
 
 static void push_pcall(lua_State *L)
 {
-    if (luaL_loadbuffer(L, PCALL_SOURCE, sizeof PCALL_SOURCE - 1, "=yue.pcall") != 0) {
+    if (strcmp(host_target_name(L), "5.1") == 0) {
+        lua_pushcfunction(L, call_protected);
+        return;
+    }
+    if (luaL_loadbuffer(L, PCALL_SOURCE, sizeof PCALL_SOURCE - 1, HIDDEN_CHUNK_NAME) != 0) {
         lua_error(L);
     }
-    lua_pushcfunction(L, traceback);
+    lua_pushcfunction(L, add_traceback);
     lua_call(L, 1, 1);
 }
 
-// The globals of macros. They read those of the state, and keep their own apart. The module is on top.
+// The environment of macros: the state's globals, and `yue` besides. The module is on top.
 static void push_macro_environment(lua_State *L)
 {
     lua_newtable(L);
@@ -102,6 +125,8 @@ static void push_macro_environment(lua_State *L)
     lua_newtable(L);
     lua_pushglobaltable(L);
     lua_setfield(L, -2, "__index");
+    lua_pushglobaltable(L);
+    lua_setfield(L, -2, "__newindex");
     lua_setmetatable(L, -2);
 }
 

@@ -11,6 +11,9 @@ const char *yue_push_option(lua_State *L, const char *key, const char *fallback)
 // keeps the options' strings alive.
 MoonlatteOptions yue_read_config(lua_State *L, int config);
 
+// Like host_compile_with_config. Under a lax Config, the string at `source` loses the lines that have errors.
+MoonlatteResult *yue_compile(lua_State *L, int source, int config, MoonlatteOptions options);
+
 // Tells a Config from a table of globals, where an argument may be either.
 bool yue_is_config(lua_State *L, int table);
 

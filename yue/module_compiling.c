@@ -1,25 +1,37 @@
 // The `yue` module's Config, and its functions that compile without loading: to_lua, check and format.
+#include <string.h>
+
 #include "yue/module.h"
 
-static const char *const CONFIG_KEYS[] = {
+// Nobody gives a global one of these names.
+static const char *const TELLING_KEYS[] = {
     "lint_global",    "implicit_return_root", "reserve_line_number", "reserve_comment",
-    "space_over_tab", "same_module",          "line_offset",         "module",
-    "options",
+    "space_over_tab", "same_module",          "line_offset",         NULL,
 };
+static const char *const COMMON_KEYS[] = {"module", "options", "lax", NULL};
+
+// The key is below its value, at the top of the stack.
+static bool key_is_among(lua_State *L, const char *const *keys)
+{
+    for (; *keys && lua_type(L, -2) == LUA_TSTRING; keys++) {
+        if (strcmp(lua_tostring(L, -2), *keys) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
 
 bool yue_is_config(lua_State *L, int table)
 {
     int top = lua_gettop(L);
-    lua_pushnil(L);
-    bool is_config = !lua_next(L, table) && !lua_getmetatable(L, table);
-    lua_settop(L, top);
-    for (size_t index = 0; index < sizeof CONFIG_KEYS / sizeof *CONFIG_KEYS && !is_config; index++) {
-        // A function, such as Lua 5.1's `module`, is a global and no setting.
-        int type = host_push_raw_field(L, table, CONFIG_KEYS[index]);
-        is_config = type != LUA_TNIL && type != LUA_TFUNCTION;
-        lua_pop(L, 1);
+    bool has_telling_key = false;
+    bool has_other_content = lua_getmetatable(L, table);
+    for (lua_pushnil(L); lua_next(L, table); lua_pop(L, 1)) {
+        has_telling_key |= key_is_among(L, TELLING_KEYS);
+        has_other_content |= !key_is_among(L, COMMON_KEYS);
     }
-    return is_config;
+    lua_settop(L, top);
+    return has_telling_key || !has_other_content;
 }
 
 MoonlatteOptions yue_read_config(lua_State *L, int config)
@@ -75,7 +87,7 @@ static int to_lua(lua_State *L)
     luaL_checkstring(L, 1);
     lua_settop(L, 2);
     MoonlatteOptions options = yue_read_config(L, 2);
-    MoonlatteResult *result = host_compile_with_config(L, 1, 2, options);
+    MoonlatteResult *result = yue_compile(L, 1, 2, options);
 
     bool compiled = host_push_text_or_report(L, result);
     lua_pushnil(L);
@@ -124,7 +136,7 @@ static int check(lua_State *L)
     MoonlatteOptions options = yue_read_config(L, 2);
     options.list_globals = true;
     host_read_flag(L, 2, "lint_global", &options.list_globals);
-    MoonlatteResult *result = host_compile_with_config(L, 1, 2, options);
+    MoonlatteResult *result = yue_compile(L, 1, 2, options);
     if (result->status == MOONLATTE_OUT_OF_MEMORY) {
         return luaL_error(L, "not enough memory");
     }

@@ -24,7 +24,7 @@ static bool load_source(lua_State *L)
 {
     const char *chunk_name = lua_tostring(L, CHUNK_NAME);
     MoonlatteOptions options = host_chunk_options(L, yue_read_config(L, CONFIG), chunk_name);
-    MoonlatteResult *result = host_compile_with_config(L, SOURCE, CONFIG, options);
+    MoonlatteResult *result = yue_compile(L, SOURCE, CONFIG, options);
     host_push_yue_field(L, "yue_compiled");
     if (result->status == MOONLATTE_OK && lua_istable(L, -1)) {
         lua_pushlstring(L, result->text, result->length);
@@ -125,8 +125,10 @@ static bool find_module(lua_State *L, const char *module)
         path = lua_pushfstring(L, "%s;%s", extra, standard);
     }
     path = host_push_converted_path(L, path, extension);
+    // A name such as "../lib/tools" is a path already, and keeps its points.
+    const char *stem = strpbrk(module, "/\\") ? module : host_push_module_stem(L, module);
     host_push_yue_field(L, "file_exist");
-    return host_search_path(L, module, path);
+    return host_search_path(L, stem, path);
 }
 
 // yue.find_modulepath(name): the file's name, or nil and the list of names tried.

@@ -93,7 +93,7 @@ static int describe_error(lua_State *L)
         lua_replace(L, 1);
     }
     bool follows_options = lua_toboolean(L, lua_upvalueindex(1));
-    host_push_traceback(L, lua_tostring(L, 1), 1,
+    host_push_traceback(L, L, lua_tostring(L, 1), 1,
                         follows_options ? yue_traceback_style(L) : (TracebackStyle){0});
     return 1;
 }

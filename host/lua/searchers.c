@@ -87,10 +87,14 @@ const char *host_push_converted_path(lua_State *L, const char *path, const char 
     return lua_tostring(L, -1);
 }
 
-bool host_search_path(lua_State *L, const char *module, const char *path)
+const char *host_push_module_stem(lua_State *L, const char *module)
+{
+    return luaL_gsub(L, module, ".", LUA_DIRSEP);
+}
+
+bool host_search_path(lua_State *L, const char *stem, const char *path)
 {
     int exists = lua_gettop(L);
-    const char *stem = luaL_gsub(L, module, ".", LUA_DIRSEP);
     lua_newtable(L);
     int tried = lua_gettop(L);
     bool found = false;

@@ -15,9 +15,12 @@ const char *host_push_package_path(lua_State *L, const char *key);
 // dot. They all get that extension.
 const char *host_push_converted_path(lua_State *L, const char *path, const char *extension);
 
-// Looks for a module along a search path, asking the function at the top of the stack whether a file
+// Pushes and returns a module's name with each dot turned into the separator of paths.
+const char *host_push_module_stem(lua_State *L, const char *module);
+
+// Looks for a stem along a search path, asking the function at the top of the stack whether a file
 // exists. Replaces that function with the file's name, or with a list of the names tried, and tells which.
-bool host_search_path(lua_State *L, const char *module, const char *path);
+bool host_search_path(lua_State *L, const char *stem, const char *path);
 
 // Replaces the list of names tried, at the top of the stack, with what a searcher says on finding nothing.
 void host_describe_search(lua_State *L);

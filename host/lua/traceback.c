@@ -60,19 +60,37 @@ static bool append_source_position(Text *text, const char *path, int line)
     return source_line > 0;
 }
 
-// Lua begins a message with the position of a frame. This finds that frame, whose file name is whole.
-static void append_message(lua_State *L, Text *text, const char *message, int level)
+// Lua shortens a long file name in a message, but a frame of that file has it whole.
+static const char *find_whole_name(lua_State *thread, const char *name, int level)
 {
     lua_Debug frame;
-    for (int end = level + FRAMES_AT_EACH_END; level < end && lua_getstack(L, level, &frame); level++) {
-        lua_getinfo(L, "Sl", &frame);
-        size_t length = strlen(lua_pushfstring(L, "%s:%d:", frame.short_src, frame.currentline));
-        bool raised_here = frame.source[0] == '@' && strncmp(message, lua_tostring(L, -1), length) == 0;
-        lua_pop(L, 1);
-        if (raised_here && append_source_position(text, frame.source + 1, frame.currentline)) {
-            message += length - 1;
+    for (int end = level + FRAMES_AT_EACH_END; level < end && lua_getstack(thread, level, &frame); level++) {
+        lua_getinfo(thread, "S", &frame);
+        if (frame.source[0] == '@' && strcmp(frame.short_src, name) == 0) {
+            return frame.source + 1;
+        }
+    }
+    return name;
+}
+
+// Lua begins a message with `file:line: `, and coroutine.wrap puts one more such position before that.
+static void append_message(lua_State *L, lua_State *thread, Text *text, const char *message, int level)
+{
+    for (;;) {
+        const char *colon = message + strcspn(message, ":\n");
+        size_t digits = *colon == ':' ? strspn(colon + 1, "0123456789") : 0;
+        if (digits == 0 || strncmp(colon + 1 + digits, ": ", 2) != 0) {
             break;
         }
+        const char *end = colon + 1 + digits;
+        lua_pushlstring(L, message, (size_t)(colon - message));
+        const char *path = find_whole_name(thread, lua_tostring(L, -1), level);
+        if (!append_source_position(text, path, (int)strtol(colon + 1, NULL, 10))) {
+            text_append(text, message, (size_t)(end - message));
+        }
+        lua_pop(L, 1);
+        text_append_string(text, ": ");
+        message = end + 2;
     }
     text_append_string(text, message);
 }
@@ -107,11 +125,13 @@ static void append_function(Text *text, const lua_Debug *frame)
     }
 }
 
-static void append_locals(lua_State *L, Text *text, lua_Debug *frame)
+static void append_locals(lua_State *L, lua_State *thread, Text *text, lua_Debug *frame)
 {
     int top = lua_gettop(L);
     const char *name = NULL;
-    for (int index = 1; (name = lua_getlocal(L, frame, index)) != NULL; index++) {
+    for (int index = 1; lua_checkstack(thread, 1) && (name = lua_getlocal(thread, frame, index)) != NULL;
+         index++) {
+        lua_xmove(thread, L, 1);
         // Lua's own temporaries have names in parentheses.
         if (name[0] != '(') {
             text_append_string(text, "\n\t\t");
@@ -124,10 +144,11 @@ static void append_locals(lua_State *L, Text *text, lua_Debug *frame)
     }
 }
 
-static void append_frame(lua_State *L, Text *text, lua_Debug *frame, TracebackStyle style)
+static void append_frame(lua_State *L, lua_State *thread, Text *text, lua_Debug *frame, TracebackStyle style)
 {
-    lua_getinfo(L, "Sln", frame);
-    if (style.hide_c_functions && strcmp(frame->what, "C") == 0) {
+    lua_getinfo(thread, "Sln", frame);
+    if ((style.hide_c_functions && strcmp(frame->what, "C") == 0) ||
+        strcmp(frame->source, HIDDEN_CHUNK_NAME) == 0) {
         return;
     }
     text_append_string(text, "\n\t");
@@ -135,7 +156,7 @@ static void append_frame(lua_State *L, Text *text, lua_Debug *frame, TracebackSt
     text_append_string(text, ": in ");
     append_function(text, frame);
     if (style.show_locals) {
-        append_locals(L, text, frame);
+        append_locals(L, thread, text, frame);
     }
 }
 
@@ -156,7 +177,8 @@ static int count_levels(lua_State *L)
     return absent;
 }
 
-void host_push_traceback(lua_State *L, const char *message, int level, TracebackStyle style)
+void host_push_traceback(lua_State *L, lua_State *thread, const char *message, int level,
+                         TracebackStyle style)
 {
     if (message && strstr(message, "\n" HEADING "\n")) {
         lua_pushstring(L, message);
@@ -164,21 +186,21 @@ void host_push_traceback(lua_State *L, const char *message, int level, Traceback
     }
     Text *text = host_push_text(L);
     if (message) {
-        append_message(L, text, message, level);
+        append_message(L, thread, text, message, level);
         text_append_string(text, "\n");
     }
     text_append_string(text, HEADING);
 
     int gap_start = level + FRAMES_AT_EACH_END;
-    int gap_end = count_levels(L) - FRAMES_AT_EACH_END;
-    for (lua_Debug frame; lua_getstack(L, level, &frame); level++) {
+    int gap_end = count_levels(thread) - FRAMES_AT_EACH_END;
+    for (lua_Debug frame; lua_getstack(thread, level, &frame); level++) {
         if (level == gap_start && gap_end > gap_start + 1) {
             text_append_string(text, "\n\t...\t(skipping ");
             text_append_number(text, gap_end - gap_start);
             text_append_string(text, " levels)");
             level = gap_end - 1;
         } else {
-            append_frame(L, text, &frame, style);
+            append_frame(L, thread, text, &frame, style);
         }
     }
     host_finish_text(L, text);

@@ -4,13 +4,17 @@
 
 #include "host/lua/api.h"
 
+// Lua of our own that is loaded under this name stays out of tracebacks.
+#define HIDDEN_CHUNK_NAME "=(moonlatte)"
+
 typedef struct TracebackStyle {
     bool hide_c_functions;
     bool show_locals;
 } TracebackStyle;
 
-// Pushes a message, which may be NULL, with the stack from `level` outward. A message that already has a
-// traceback gets no second one.
-void host_push_traceback(lua_State *L, const char *message, int level, TracebackStyle style);
+// Pushes a message, which may be NULL, with a thread's stack from `level` outward. A message that already has
+// a traceback gets no second one.
+void host_push_traceback(lua_State *L, lua_State *thread, const char *message, int level,
+                         TracebackStyle style);
 
 #endif

@@ -11,10 +11,10 @@ expect.match(yue.to_lua("macro half = (n) -> tonumber(n) // 2\nf $half 9", { opt
 expect.equal(run "macro version = -> \"'#{_VERSION}'\"\n$version", _VERSION)
 expect.equal(run "macro lua = (code) -> {:code, type: 'lua'}\nx = 2\n$lua [[x * 3]]", 6)
 
--- Their globals are yue.macro_env, which reads through to the state's and lasts.
+-- They read and write the state's globals, through yue.macro_env.
 run "$ -> global kept = type print"
 expect.equal(yue.macro_env.kept, "function")
-expect.equal(rawget(_G, "kept"), nil)
+expect.equal(rawget(_G, "kept"), "function")
 yue.macro_env.answer = 42
 expect.equal(run "macro get = -> answer\n$get", 42)
 expect.failure("no macro named '%$get'", yue.to_lua "$get")

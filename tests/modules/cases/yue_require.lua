@@ -11,6 +11,8 @@ end
 equal(yue.find_modulepath("first"), "./first.yue")
 equal(yue.find_modulepath("pack"), "./pack/init.yue")
 equal(yue.find_modulepath("pack.inner"), "./pack/inner.yue")
+equal(yue.find_modulepath("pack/../first"), "./pack/../first.yue")
+equal(yue.find_modulepath("./pack/inner"), "././pack/inner.yue")
 local found, tried = yue.find_modulepath("far")
 equal(found, nil)
 equal(tried[1], "./far.yue")
