@@ -510,8 +510,8 @@ void print_chunk(Unit *unit, LuaNode *chunk, Span source, const BackendOptions *
         .line = 1,
         .next_line_start = is_aligned ? source_line_start(&unit->source, 2) : 0,
     };
-    // Room that stays unused is never touched, and so costs nothing.
-    buffer_reserve(&writer.text, 2 * (size_t)(source.end - source.start));
+    size_t source_length = source.end - source.start;
+    buffer_expect(&writer.text, source_length, 2 * source_length);
     print_block(&writer, chunk);
     if (chunk && options->layout == LAYOUT_READABLE) {
         write_break(&writer);

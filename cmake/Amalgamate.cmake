@@ -76,6 +76,10 @@ foreach(name IN LISTS names)
 endforeach()
 
 set(whole "// Moonlatte's library in one file, written by its build. Compile it as C11 or later.
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE // for madvise; it must come before the first header
+#endif
+
 #include \"moonlatte.h\"
 
 // Names that were a file's own now meet, and Lemon writes functions that nothing calls.

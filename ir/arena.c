@@ -8,7 +8,7 @@
 // Chunks double between these sizes: a small script touches few pages, a large one makes few calls.
 enum {
     FIRST_CHUNK_BYTES = 16 << 10,
-    LARGEST_CHUNK_BYTES = 1 << 20,
+    LARGEST_CHUNK_BYTES = 64 << 10,
     // Below this, the unused part of a huge page would be much of the memory in use.
     HUGE_ARENA_BYTES = 3 * HUGE_PAGE_BYTES
 };
@@ -43,10 +43,9 @@ static ArenaBlock *disown(Arena *arena, void *memory)
 static char *new_chunk(Arena *arena)
 {
     size_t size = arena->chunk_size;
-    if (size < HUGE_PAGE_BYTES) {
-        return adopt(arena, calloc(1, size));
-    }
-    return memset(adopt(arena, pages_allocate(size)), 0, size - sizeof(ArenaBlock));
+    char *chunk = adopt(arena, pages_allocate(size));
+    pages_bring_in(chunk, size < HUGE_PAGE_BYTES ? size - sizeof(ArenaBlock) : 0);
+    return memset(chunk, 0, size - sizeof(ArenaBlock));
 }
 
 void *arena_allocate_in_new_chunk(Arena *arena, size_t size)

@@ -1,5 +1,7 @@
 #include "ir/buffer.h"
 
+#include "ir/pages.h"
+
 enum {
     FIRST_CAPACITY = 256
 };
@@ -15,6 +17,12 @@ void buffer_reserve(Buffer *buffer, size_t size)
     }
     buffer->bytes = arena_resize_block(buffer->arena, buffer->bytes, capacity);
     buffer->capacity = capacity;
+}
+
+void buffer_expect(Buffer *buffer, size_t likely, size_t most)
+{
+    buffer_reserve(buffer, most);
+    pages_bring_in(buffer->bytes + buffer->length, likely);
 }
 
 void buffer_add_unsigned(Buffer *buffer, uint64_t number)

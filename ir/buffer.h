@@ -21,6 +21,9 @@ static inline Buffer buffer_new(Arena *arena)
 // Makes room for `size` more bytes.
 void buffer_reserve(Buffer *buffer, size_t size);
 
+// Makes room for `most` more bytes, and readies the first `likely`. Room that stays unused costs nothing.
+void buffer_expect(Buffer *buffer, size_t likely, size_t most);
+
 // Adds `size` bytes, which are the caller's to fill in.
 static inline void *buffer_extend(Buffer *buffer, size_t size)
 {

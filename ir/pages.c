@@ -4,6 +4,7 @@
 
 #include "ir/pages.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 
 #ifdef __linux__
@@ -24,4 +25,21 @@ void *pages_allocate(size_t size)
     }
 #endif
     return malloc(size);
+}
+
+void pages_bring_in(void *memory, size_t size)
+{
+#ifdef MADV_POPULATE_WRITE
+    enum {
+        PAGE_BYTES = 4 << 10,
+        WORTH_A_CALL = 4 * PAGE_BYTES
+    };
+    if (size >= WORTH_A_CALL && size < HUGE_PAGE_BYTES) {
+        size_t skipped = -(uintptr_t)memory % PAGE_BYTES;
+        madvise((char *)memory + skipped, size - skipped, MADV_POPULATE_WRITE);
+    }
+#else
+    (void)memory;
+    (void)size;
+#endif
 }

@@ -73,7 +73,7 @@ void decode_source(Unit *unit, const char *bytes, size_t length)
     }
     arena_expect(&unit->arena, length * TREE_BYTES_PER_SOURCE_BYTE);
     Buffer text = buffer_new(&unit->arena);
-    buffer_reserve(&text, length + PADDING);
+    buffer_expect(&text, length, length + PADDING);
     bool is_big_endian = starts_with(bytes, length, "\xFE\xFF");
     bool is_whole = true;
     if (is_big_endian || starts_with(bytes, length, "\xFF\xFE")) {

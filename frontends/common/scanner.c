@@ -18,10 +18,9 @@ const char *scanner_start(Scanner *s, Unit *unit, SourceText source)
                    .brackets = empty,
                    .decoded = empty,
                    .line_start = source.text};
-    // Few sources have a token for every second byte. Room that stays unused is never touched.
-    size_t expected = source.length / 2;
-    buffer_reserve(&s->tokens,
-                   (expected < MAX_RESERVED_TOKENS ? expected : MAX_RESERVED_TOKENS) * sizeof(Token));
+    // Few sources have a token for every second byte; most have a third of that.
+    size_t most = source.length / 2 < MAX_RESERVED_TOKENS ? source.length / 2 : MAX_RESERVED_TOKENS;
+    buffer_expect(&s->tokens, most / 3 * sizeof(Token), most * sizeof(Token));
     const char *start = source.text;
     scan_token(s, TK_NEWLINE, 0, start, start);
     if (start[0] == '#' && start[1] == '!') {
