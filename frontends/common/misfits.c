@@ -1,5 +1,7 @@
 // Names the characters that a word processor, a web page or an input method leaves in code. A name may have
 // any other non-ASCII character, so the scanner takes these for parts of names.
+#include <ctype.h>
+
 #include "frontends/common/scanner.h"
 #include "ir/text.h"
 
@@ -55,6 +57,38 @@ void check_name_characters(Scanner *s, const char *start, const char *end)
             unit_error(s->unit, scanner_span(s, start, start + size), "%s (U+%04X) cannot be used in code",
                        misfit->description, (unsigned)code_point);
             unit_latest_error(s->unit)->hint = misfit->hint;
+        }
+    }
+}
+
+// The ASCII sign that an input method writes as this character; 0 if there is none.
+static char find_plain_sign(uint32_t code_point)
+{
+    enum {
+        WIDE_EXCLAMATION_MARK = 0xFF01,
+        WIDE_TILDE = 0xFF5E,
+        IDEOGRAPHIC_FULL_STOP = 0x3002
+    };
+    if (code_point < WIDE_EXCLAMATION_MARK || code_point > WIDE_TILDE) {
+        return code_point == IDEOGRAPHIC_FULL_STOP ? '.' : '\0';
+    }
+    char plain = (char)('!' + (code_point - WIDE_EXCLAMATION_MARK));
+    return ispunct(plain) ? plain : '\0';
+}
+
+void check_wide_punctuation(Scanner *s, const Token *token)
+{
+    bool is_name = token->kind == TK_NAME || token->kind == TK_KEY || token->kind == TK_MEMBER ||
+                   token->kind == TK_AT_NAME;
+    const char *end = scanner_text(s, token->span.end);
+    for (const char *at = scanner_text(s, token->span.start); is_name && at < end; at++) {
+        uint32_t code_point;
+        size_t size = utf8_decode(at, end, &code_point);
+        if (size && find_plain_sign(code_point)) {
+            unit_error(s->unit, scanner_span(s, at, at + size),
+                       "a full-width sign (U+%04X) is read as part of a name", (unsigned)code_point);
+            unit_hint(s->unit, "type a plain '%c' in its place", find_plain_sign(code_point));
+            unit_stop(s->unit);
         }
     }
 }

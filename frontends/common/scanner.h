@@ -88,6 +88,10 @@ Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end
 // misfits.c. Rejects non-ASCII text that is not UTF-8, or that is punctuation or space from a word processor.
 void check_name_characters(Scanner *s, const char *start, const char *end);
 
+// Fails if the token is a name that holds full-width punctuation. Such a name is valid, so this is for use
+// after a syntax error.
+void check_wide_punctuation(Scanner *s, const Token *token);
+
 // The width of the spaces and tabs at `*text`, which is moved past them.
 uint32_t measure_indent(const char **text);
 

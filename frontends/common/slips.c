@@ -1,6 +1,9 @@
 #include "frontends/common/slips.h"
 
+#include "frontends/common/unclosed.h"
 #include "ir/text.h"
+
+#define TRIPLE_QUOTE_HINT "one quote at each end is enough; any string may span lines"
 
 static const Phrase OPERATORS[] = {
     {"++", "write 'x += 1' to add one"},
@@ -8,10 +11,13 @@ static const Phrase OPERATORS[] = {
     {"||", "write 'or'"},
     {"===", "write '=='"},
     {"!==", "write '!='"},
+    {"=<", "write '<='"},
     {"<>", "write '!='"},
     {"**", "write '^' for a power"},
     {"/*", "a comment starts with '--', or stands between '--[[' and ']]'"},
     {"`", "a string stands between double quotes, and takes values as in \"sum: #{a + b}\""},
+    {"\"\"\"", TRIPLE_QUOTE_HINT},
+    {"'''", TRIPLE_QUOTE_HINT},
     {0},
 };
 
@@ -69,6 +75,15 @@ void check_phrases(Parser *p, const Token *token, const Phrase *phrases)
     }
 }
 
+void check_words(Parser *p, const Token *token, const Phrase *words)
+{
+    for (const Phrase *word = words; word->text; word++) {
+        if (token_is(p, token, word->text) && token[1].kind != TK_ASSIGN && token[1].kind != TK_MEMBER) {
+            fail_slip(p, token->span, word->hint);
+        }
+    }
+}
+
 static bool touches_chain(const Token *token)
 {
     return !(token->flags & TOKEN_SPACED) && token_has(token - 1, ENDS_CHAIN);
@@ -114,12 +129,56 @@ static void check_conditional_operator(Parser *p, Token *colon, const Token *fir
     }
 }
 
+// `v of list` is a call, which the grammar takes for a variable of the loop.
+static void check_loop_word(Parser *p, Token *token)
+{
+    for (Token *at = token; !is_before_text(at - 1) && !token_has(at - 1, OPENS);) {
+        at = token_step_back(at);
+        if (at->kind == TK_FOR || at->kind == TK_POST_FOR) {
+            return;
+        }
+        if (token_is(p, at, "of") && token_has(at - 1, ENDS_VALUE)) {
+            fail_slip(p, at->span, "write 'in', as in 'for item in *list' or 'for key, value in pairs t'");
+        }
+    }
+}
+
+static void check_clauses(Parser *p, Token *token)
+{
+    const Token *bracket = enclosing_bracket(token);
+    if (parser_can_take(p, TK_FOR_IN)) {
+        check_loop_word(p, token);
+    }
+    // In Lattelua the `if` starts an argument, whose block is then missed at the closing bracket.
+    const Token *filter = token_has(token, CLOSES) && parser_can_take(p, TK_BLOCK_BRACE)
+                              ? find_header_keyword(token)
+                          : parser_can_take(p, TK_POST_WHEN) ? token
+                                                             : NULL;
+    if (filter && token_is(p, filter, "if") && bracket && (bracket->flags & TOKEN_HOLDS_FOR) &&
+        bracket->kind != TK_BLOCK_BRACE) {
+        fail_slip(p, filter->span, "write 'when' to filter a comprehension");
+    }
+    if (token_is(p, token, "(") && token_is(p, token - 1, "catch")) {
+        fail_slip(p, token->span, "write 'catch error', without parentheses");
+    }
+    if (token_is(p, token, "{") && token[-1].kind == TK_IMPORT) {
+        fail_slip(p, token->span, "write 'import a, b from ...', without braces");
+    }
+    if (token->kind == TK_COLON && bracket && bracket->kind == TK_INDEX_BRACKET) {
+        fail_slip(p, token->span, "a slice has a comma between its bounds, as in 'list[2, 4]'");
+    }
+}
+
 void check_common_slips(Parser *p, Token *token)
 {
     if (token_starts_line(token) && token_is(p, token, "//")) {
         fail_slip(p, token->span, "a comment starts with '--'");
     }
     check_phrases(p, token, OPERATORS);
+    blame_inner_quote(p->scanner, token - 1);
+    for (Token *at = statement_start(is_before_text(token - 1) ? token : token - 1); at <= token; at++) {
+        check_wide_punctuation(p->scanner, at);
+    }
     check_reserved_word(p, token);
     if (token->kind == TK_ASSIGN && !is_before_text(token - 1)) {
         check_reserved_word(p, token - 1);
@@ -133,6 +192,7 @@ void check_common_slips(Parser *p, Token *token)
     if (token->kind == TK_COLON) {
         check_conditional_operator(p, token, statement_start(token));
     }
+    check_clauses(p, token);
     if (token_starts_line(token) && token_has(token, NEEDS_OPERAND) && token_has(token - 1, ENDS_VALUE)) {
         fail_slip(p, token->span, "to carry an expression on, put the operator at the end of the line above");
     }

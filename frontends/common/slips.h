@@ -21,6 +21,7 @@ _Noreturn void fail_slip(Parser *p, Span span, const char *hint);
 
 // Each of these fails if it finds its slip at the token that the parser refused.
 void check_phrases(Parser *p, const Token *token, const Phrase *phrases);
+void check_words(Parser *p, const Token *token, const Phrase *words);
 void check_method_colon(Parser *p, Token *token, const char *hint);
 void check_common_slips(Parser *p, Token *token);
 

@@ -1,13 +1,21 @@
 #include "frontends/common/unclosed.h"
 
+#include "frontends/common/statements.h"
+
+static bool ends_quoted_string(const Scanner *s, Token *last)
+{
+    bool is_string = last->kind == TK_STRING || last->kind == TK_CALL_STRING || last->kind == TK_END_QUOTE;
+    char quote = *scanner_text(s, group_start(last)->span.start);
+    return is_string && (quote == '"' || quote == '\'');
+}
+
 // A true closing quote is followed by a space or by punctuation, and an opening one mostly by text.
 static bool is_runaway_string(const Scanner *s, Token *last)
 {
-    bool is_string = last->kind == TK_STRING || last->kind == TK_CALL_STRING || last->kind == TK_END_QUOTE;
     const char *start = scanner_text(s, group_start(last)->span.start);
     const char *end = scanner_text(s, last->span.end);
-    return is_string && (*start == '"' || *start == '\'') && !strchr(" \t\n,;:.\\)]}", *end) &&
-           strncmp(end, "--", 2) != 0 && memchr(start, '\n', (size_t)(end - start));
+    return ends_quoted_string(s, last) && !strchr(" \t\n,;:.\\)]}", *end) && strncmp(end, "--", 2) != 0 &&
+           memchr(start, '\n', (size_t)(end - start));
 }
 
 static void forget_errors_after(Unit *unit, uint32_t offset)
@@ -23,14 +31,47 @@ static void forget_errors_after(Unit *unit, uint32_t offset)
     unit->has_more_errors = false;
 }
 
+void blame_inner_quote(Scanner *s, Token *last)
+{
+    if (last == scanner_last(s) || !ends_quoted_string(s, last) || last[1].kind != TK_NAME ||
+        (last[1].flags & TOKEN_SPACED) || is_runaway_string(s, last)) {
+        return;
+    }
+    Span quote = {last->span.end - 1, last->span.end};
+    unit_error(s->unit, quote, "this quote ends the string too soon");
+    unit_hint(s->unit, "write \\%c for a quote inside the string", *scanner_text(s, quote.start));
+    s->unit->is_incomplete = false;
+    unit_stop(s->unit);
+}
+
+// A quote that seems to open a string may have been meant to close one. `last` is the token before it.
+static void blame_earlier_in_line(Scanner *s, Token *last, const char *quote)
+{
+    if (!token_has(last, ENDS_VALUE) || scanner_text(s, last->span.end) != quote) {
+        return;
+    }
+    for (Token *at = last; !is_before_text(at); at = group_start(at) - 1) {
+        blame_inner_quote(s, at);
+        if (at->kind == TK_EMBED_OPEN && *quote == '"') {
+            forget_errors_after(s->unit, at->span.start);
+            unit_error(s->unit, at->span, "this '#{' is never closed; expected a matching '}'");
+            unit_stop(s->unit);
+        }
+        if (token_starts_line(group_start(at))) {
+            return;
+        }
+    }
+}
+
 void blame_runaway_string(Scanner *s, uint32_t offset)
 {
     for (Token *token = BUFFER_ITEMS(&s->tokens, Token); token <= scanner_last(s); token++) {
         uint32_t start = group_start(token)->span.start;
         if (start <= offset && is_runaway_string(s, token)) {
+            const char *quote = scanner_text(s, start);
             forget_errors_after(s->unit, start);
-            unit_error(s->unit, (Span){start, start + 1}, "this string seems to lack its closing %c",
-                       *scanner_text(s, start));
+            blame_earlier_in_line(s, group_start(token) - 1, quote);
+            unit_error(s->unit, (Span){start, start + 1}, "this string seems to lack its closing %c", *quote);
             unit_note(s->unit, (Span){token->span.end - 1, token->span.end},
                       "without it, the string runs to here");
             unit_stop(s->unit);
@@ -42,7 +83,13 @@ void fail_unclosed_string(Scanner *s, const char *quote)
 {
     s->unit->is_incomplete = true;
     blame_runaway_string(s, UINT32_MAX);
+    // A string with interpolations has tokens already.
+    Token *last = scanner_last(s);
+    while (!is_before_text(last) && scanner_text(s, last->span.start) >= quote) {
+        last--;
+    }
     forget_errors_after(s->unit, scanner_span(s, quote, quote).start);
+    blame_earlier_in_line(s, last, quote);
     unit_fail(s->unit, scanner_span(s, quote, quote + 1),
               "this string is never closed; expected a matching %c", *quote);
 }

@@ -21,4 +21,7 @@ _Noreturn void fail_unclosed_string(Scanner *s, const char *quote);
 // If one before the offset looks like that, this reports it in place of the later errors, and fails.
 void blame_runaway_string(Scanner *s, uint32_t offset);
 
+// Fails if `last` ends a string that a word touches, as in 'it's'.
+void blame_inner_quote(Scanner *s, Token *last);
+
 #endif

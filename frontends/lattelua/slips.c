@@ -17,6 +17,15 @@ static const Phrase YUESCRIPT_SIGNS[] = {
     {0},
 };
 
+// Words that are names here, but start a clause in other languages.
+static const Phrase FOREIGN_CLAUSES[] = {
+    {"default", "write 'else' for the last clause of a 'switch'"},
+    {"elif", "write 'elseif'"},
+    {"elsif", "write 'elseif'"},
+    {"except", "write 'catch'"},
+    {0},
+};
+
 // Where the parser's statement began, which may be several lines up.
 static Token *parsed_statement_start(Token *token)
 {
@@ -67,6 +76,11 @@ static void check_brackets(Parser *p, Token *token)
 {
     const Token *bracket = enclosing_bracket(token);
     TokenKind kind = bracket ? bracket->kind : TK_END;
+    if ((token->kind == TK_ASSIGN || token->kind == TK_UPDATE || token->kind == TK_RETURN) &&
+        kind == TK_BRACE && bracket[-1].kind == TK_END_PAREN && !token_starts_line(bracket)) {
+        fail_slip(p, bracket->span,
+                  "a function is '(a, b) -> { body }', and a method 'name: (a, b) => { body }'");
+    }
     if (token->kind == TK_ASSIGN && kind == TK_BRACE) {
         fail_slip(p, token->span, "write 'key: value' for a field of a table");
     }
@@ -97,6 +111,10 @@ static void check_keywords(Parser *p, Token *token)
     if (token->kind == TK_ASSIGN && keyword && keyword->kind == TK_WHILE) {
         fail_slip(p, token->span, "write '==' to compare; only 'if' can assign in its condition");
     }
+    if (token_is(p, token, "while") && token[-1].kind == TK_END_BRACE &&
+        token_step_back(token)[-1].kind == TK_DO) {
+        fail_slip(p, token->span, "a loop cannot test at its end; write 'while true { }' with a 'break'");
+    }
     if (token->kind == TK_STRING && token[-1].kind == TK_IMPORT) {
         fail_slip(p, token[-1].span,
                   "write 'name = require \"module\"', or 'import a, b from require \"module\"'");
@@ -109,6 +127,7 @@ void lattelua_check_slips(Parser *p, Token *token)
     check_lua_words(p, first, token);
     check_phrases(p, token, YUESCRIPT_SIGNS);
     check_method_colon(p, token, METHOD_HINT);
+    check_words(p, token, FOREIGN_CLAUSES);
     check_keywords(p, token);
     check_common_slips(p, token);
     check_brackets(p, token);

@@ -26,11 +26,7 @@ static const Phrase FOREIGN_HEADERS[] = {
 
 static void check_foreign_header(Parser *p, const Token *first)
 {
-    for (const Phrase *header = FOREIGN_HEADERS; header->text; header++) {
-        if (token_is(p, first, header->text) && first[1].kind != TK_ASSIGN && first[1].kind != TK_MEMBER) {
-            fail_slip(p, first->span, header->hint);
-        }
-    }
+    check_words(p, first, FOREIGN_HEADERS);
     if (token_is(p, first, "catch") && token_starts_line(first + 1)) {
         unit_error(p->unit, first->span, "expected a name for the error after 'catch'");
         unit_hint(p->unit, "write 'catch error'");
@@ -71,12 +67,50 @@ static void check_header_colon(Parser *p, Token *first)
     }
 }
 
+// The last line of a loop that tests at its end reads as the header of another loop.
+static void check_loop_end(Parser *p, Token *last_line)
+{
+    if (last_line->kind != TK_WHILE || is_before_text(last_line - 1)) {
+        return;
+    }
+    if (token_is(p, last_line, "until") && statement_start(enclosing_header(last_line))->kind == TK_REPEAT) {
+        fail_slip(p, last_line->span, "indent it like its 'repeat'");
+    }
+    const Token *above = statement_start(enclosing_header(last_line - 1));
+    if (above->kind == TK_DO && above->indent == last_line->indent) {
+        fail_slip(p, last_line->span, "write 'repeat' and 'until' for a loop that tests at its end");
+    }
+}
+
+// Braces around statements pass for a table until they come to a keyword.
+static void check_braces_as_block(Parser *p, Token *token)
+{
+    bool follows_block = (token->kind == TK_ELSE || token->kind == TK_ELSEIF) && token_starts_line(token - 1);
+    bool is_statement = token->kind == TK_RETURN || token->kind == TK_LOCAL || token->kind == TK_BREAK ||
+                        token->kind == TK_CONTINUE;
+    const Token *brace = follows_block  ? token_step_back(token)
+                         : is_statement ? enclosing_bracket(token)
+                                        : NULL;
+    if (brace && brace->kind == TK_BRACE && token[1].kind != TK_ASSIGN &&
+        (brace[-1].kind == TK_ARROW || brace[-1].kind == TK_END_PAREN)) {
+        fail_slip(p, brace->span, "braces make a table; " BLOCK_HINT);
+    }
+}
+
 static void check_header(Parser *p, Token *token)
 {
     bool wants_then = parser_can_take(p, TK_THEN);
     bool wants_do = parser_can_take(p, TK_BODY_DO);
     if (token->kind == TK_THEN && wants_do) {
         fail_slip(p, token->span, "on the same line, this body follows 'do'");
+    }
+    if (token->kind == TK_COLON && (wants_then || wants_do) && !token_starts_line(token + 1)) {
+        fail_slip(p, token->span,
+                  wants_then ? "write 'then' before a body on the same line"
+                             : "write 'do' before a body on the same line");
+    }
+    if (wants_do && token_starts_line(token)) {
+        check_loop_end(p, statement_start(token - 1));
     }
     if (!wants_then && !wants_do && !parser_can_take(p, TK_CASES_INDENT)) {
         return;
@@ -143,6 +177,7 @@ void yue_check_slips(Parser *p, Token *token)
             check_foreign_header(p, before);
         }
         check_header(p, token);
+        check_braces_as_block(p, token);
     }
     if (first == token || token->kind == TK_COLON || token->kind == TK_THEN) {
         check_foreign_header(p, first);
