@@ -1,5 +1,5 @@
-// Prints the Lua tree. print.c knows Lua's syntax; writer.c knows the three layouts, and so is the only
-// one to decide what a space or a line break becomes.
+// Prints the Lua tree. print.c knows Lua's statements, and print_expression.c its expressions. writer.c knows
+// the three layouts, and so is the only one to decide what a space or a line break becomes.
 #ifndef MOONLATTE_BACKEND_PRINT_H
 #define MOONLATTE_BACKEND_PRINT_H
 
@@ -75,6 +75,27 @@ static inline void write_position(Writer *w, uint32_t offset)
 
 // Writes text of ours that has line breaks and tabs in it.
 void write_lines(Writer *w, const char *text, size_t length);
+
+static inline void print_name(Writer *w, const Name *name)
+{
+    write_token(w, name->text, name->length);
+}
+
+static inline void print_infix(Writer *w, const char *sign)
+{
+    write_gap(w);
+    write_word(w, sign);
+    write_gap(w);
+}
+
+// print.c
+void print_comment(Writer *w, const LuaNode *comment);
+void print_function_rest(Writer *w, LuaNode *function);
+
+// print_expression.c
+void print_expression(Writer *w, LuaNode *node, Precedence needed);
+void print_list(Writer *w, LuaNode *nodes);
+bool left_needs_parentheses(const LuaNode *node);
 
 // print_raw_lua.c
 void print_raw_lua(Writer *w, const LuaNode *raw);
