@@ -2,38 +2,47 @@
 
 #include "ir/walk.h"
 
-// Returns NULL if the text has an error, which stays out of the unit.
-static IrNode *parse_quietly(Unit *unit, SourceText source, ParseFunction *parse)
-{
-    jmp_buf failure;
-    jmp_buf *outer = unit->failure;
-    size_t diagnostics = unit->diagnostics.length;
-    SourceText file = unit->source.file;
-    IrNode *volatile module = NULL;
-    unit->failure = &failure;
-    unit->source.file = source;
-    if (!setjmp(failure)) {
-        module = parse(unit, source);
-    }
-    bool has_error = unit->diagnostics.length > diagnostics;
-    unit->failure = outer;
-    unit->diagnostics.length = diagnostics;
-    unit->is_incomplete = unit->has_more_errors = false;
-    unit->nesting = 0;
-    // A message may have asked for lines, and those were the new text's.
-    unit->source = (Source){
-        .file = file, .expansions = unit->source.expansions, .line_starts = buffer_new(&unit->arena)};
-    return has_error ? NULL : module;
-}
-
-const IrNode *find_change_of_meaning(Unit *unit, const IrNode *module, const Buffer *text,
-                                     ParseFunction *parse)
+bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *context)
 {
     // The arena's memory is zeroed, so the copy ends as a scanner needs.
     char *copy = arena_allocate(&unit->arena, text->length + 2);
     if (text->length) {
         memcpy(copy, text->bytes, text->length);
     }
-    IrNode *again = parse_quietly(unit, (SourceText){.text = copy, .length = (uint32_t)text->length}, parse);
-    return again ? ir_find_difference(unit, module, again) : module;
+    jmp_buf failure;
+    const Unit before = *unit;
+    Buffer empty = buffer_new(&unit->arena);
+    unit->failure = &failure;
+    unit->source = (Source){
+        .file = {.text = copy, .length = (uint32_t)text->length}, .expansions = empty, .line_starts = empty};
+    if (!setjmp(failure)) {
+        read(unit, unit->source.file, context);
+    }
+    bool has_error = unit->diagnostics.length > before.diagnostics.length;
+    unit->failure = before.failure;
+    unit->source = before.source;
+    unit->diagnostics.length = before.diagnostics.length;
+    unit->is_incomplete = before.is_incomplete;
+    unit->has_more_errors = before.has_more_errors;
+    unit->nesting = before.nesting;
+    return !has_error;
+}
+
+typedef struct Reparse {
+    ParseFunction *parse;
+    IrNode *module;
+} Reparse;
+
+static void parse_again(Unit *unit, SourceText source, void *context)
+{
+    Reparse *reparse = context;
+    reparse->module = reparse->parse(unit, source);
+}
+
+const IrNode *find_change_of_meaning(Unit *unit, const IrNode *module, const Buffer *text,
+                                     ParseFunction *parse)
+{
+    Reparse again = {parse, NULL};
+    return read_quietly(unit, text, parse_again, &again) ? ir_find_difference(unit, module, again.module)
+                                                         : module;
 }

@@ -1,8 +1,13 @@
-// Checks source that we have rewritten, by parsing it again.
+// Reads source that we have written, such as to check that it means what it should.
 #ifndef MOONLATTE_FRONTENDS_COMMON_REPARSE_H
 #define MOONLATTE_FRONTENDS_COMMON_REPARSE_H
 
 #include "ir/node.h"
+
+typedef void QuietReader(Unit *unit, SourceText source, void *context);
+
+// Runs `read` as if the text were the unit's file. Returns false if it found an error, which is dropped.
+bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *context);
 
 typedef IrNode *ParseFunction(Unit *unit, SourceText source);
 

@@ -93,6 +93,9 @@ static MoonlatteText evaluate_argument(Expander *e, const MacroCall *call, IrNod
     }
     Buffer text = buffer_new(&e->unit->arena);
     write_argument(e, &text, call, argument);
+    if (argument->kind > IR_NAME) {
+        respace(e->unit, &text);
+    }
     MoonlatteText copy = {arena_copy_text(&e->unit->arena, buffer_text(&text), text.length), text.length};
     buffer_free(&text);
     return copy;
@@ -119,6 +122,7 @@ static Buffer evaluate_arguments(Expander *e, const MacroCall *call, MacroScope 
     if (call->annotated) {
         Buffer text = buffer_new(&e->unit->arena);
         write_source(e, &text, call->annotated);
+        respace(e->unit, &text);
         BUFFER_PUSH(&texts, MoonlatteText) = (MoonlatteText){buffer_text(&text), text.length};
     }
     return texts;

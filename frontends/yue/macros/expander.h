@@ -80,6 +80,9 @@ static inline MoonlatteText text_of_name(const Name *name)
 void write_argument(Expander *e, Buffer *text, const MacroCall *call, IrNode *argument);
 void write_source(Expander *e, Buffer *text, const IrNode *node);
 
+// respacing.c. Text that is no program by itself stays as it is.
+void respace(Unit *unit, Buffer *text);
+
 // expansions.c
 
 // An expression, with the rest of the call's chain applied to it.
