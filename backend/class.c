@@ -293,6 +293,11 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
 void lower_class(Lowering *l, IrNode *node, Destination to)
 {
     IrNode *target = node->class.target;
+    if (target && target->kind == IR_CHAIN && ir_last(target->items)->kind == IR_CALL) {
+        unit_error(l->unit, target->span, "a class cannot be named by a call");
+        unit_hint(l->unit, "to give it a parent, write 'class Name extends Parent'");
+        return;
+    }
     NewVariables variables = {.visibility = VISIBLE_TO_FUNCTIONS};
     LuaNode *name = class_name(l, node, to);
     LuaNode *variable = target && target->kind == IR_NAME ? lower_name_target(l, target, &variables) : NULL;

@@ -19,7 +19,11 @@ static LuaNode *lower_varargs(Lowering *l, const IrNode *node)
 static LuaNode *lower_parentheses(Lowering *l, IrNode *node)
 {
     if (!node->operand || node->operand->next) {
-        return misplaced(l, node, "these parentheses must hold one value");
+        LuaNode *value = misplaced(l, node, "these parentheses must hold one value");
+        if (!node->operand || node->operand->kind == IR_NAME) {
+            unit_hint(l->unit, "if they are the parameters of a function, write '->' after them");
+        }
+        return value;
     }
     return make_one(l, lower_value(l, node->operand));
 }

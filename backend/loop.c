@@ -126,6 +126,17 @@ static Cursor begin_items(Lowering *l, const Loop *loop, IrNode *clause, LuaNode
     return outside;
 }
 
+// In `for i in 1..n`, Lua would join the two, and then fail to call the string.
+static void reject_foreign_range(Lowering *l, const IrNode *values)
+{
+    const IrNode *first = values->kind == IR_CONCAT ? values->items : NULL;
+    if (first && first->kind == IR_NUMBER &&
+        (first->next->kind == IR_NUMBER || first->next->span.start == first->span.end + strlen(".."))) {
+        unit_error(l->unit, values->span, "'..' joins strings, and does not make a range");
+        unit_hint(l->unit, "to count, write 'for i = 1, 20'");
+    }
+}
+
 static void lower_for(Lowering *l, Loop *loop, IrNode *clause)
 {
     LuaNode *variables;
@@ -133,6 +144,7 @@ static void lower_for(Lowering *l, Loop *loop, IrNode *clause)
     if (clause->kind == IR_FOR_ITEMS) {
         outside = begin_items(l, loop, clause, &variables);
     } else {
+        reject_foreign_range(l, clause->assignment.values);
         Operands operands = begin_operands(l);
         LuaNode *values =
             lower_operand_list(l, &operands, clause->assignment.values, clause->kind == IR_FOR_ITERATOR);
