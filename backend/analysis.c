@@ -199,6 +199,12 @@ bool is_always_string(Lowering *l, IrNode *node)
     return node->kind == IR_STRING || node->kind == IR_INTERPOLATION;
 }
 
+bool is_always_boolean(const IrNode *node)
+{
+    return node->kind == IR_IN || (node->kind == IR_UNARY && node->op == OP_NOT) ||
+           (node->kind == IR_BINARY && ir_is_comparison(node->op));
+}
+
 // At the end of a block, a loop is a statement, which collects nothing.
 static bool ends_block_with_one_value(Lowering *l, IrNode *node)
 {

@@ -11,9 +11,8 @@ enum {
 
 typedef struct Branches {
     Destination to;
-    Symbol *subject; // of a switch
-    Symbol *is_indexable;
-    Cursor after; // where to go on, once a clause has nested
+    Matcher matcher; // of a switch
+    Cursor after;    // where to go on, once a clause has nested
     int nested_clauses;
     bool is_flat;
     Frame rest;
@@ -89,12 +88,11 @@ static void lower_pattern_clause(Lowering *l, Branches *branches, IrNode *clause
     if (pattern->next) {
         unit_error(l->unit, pattern->next->span, "a pattern must have its 'when' to itself");
     }
-    if (!branches->is_indexable) {
-        branches->is_indexable = emit_indexable_test(l, make_symbol(l, branches->subject));
-    }
+    IrNode *next_pattern =
+        clause->next && (clause->next->flags & IR_MATCHES) ? clause->next->block.head : NULL;
     Scope scope;
     enter_scope(l, &scope);
-    Cursor outside = begin_match(l, pattern, branches->subject, branches->is_indexable);
+    Cursor outside = begin_match(l, &branches->matcher, pattern, next_pattern);
     lower_taken_clause(l, branches, clause);
     l->cursor = outside;
     leave_scope(l);
@@ -105,8 +103,9 @@ static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
     IrNode *head = clause->block.head;
     bool is_negated = clause->flags & IR_NEGATED;
     Cursor start = l->cursor;
-    if (branches->subject) {
-        head = equals_any(l, head, secret_name_for(l, branches->subject, head->span));
+    if (branches->matcher.subject) {
+        branches->matcher.known_tag = NULL;
+        head = equals_any(l, head, secret_name_for(l, branches->matcher.subject, head->span));
     }
     Condition condition = lower_condition(l, head);
     branches->nested_clauses += *start.tail != NULL;
@@ -135,7 +134,7 @@ static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
 
 static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destination to, EarlyBody *early)
 {
-    Branches branches = {.to = to, .subject = subject, .early = early};
+    Branches branches = {.to = to, .matcher.subject = subject, .early = early};
     uint32_t offset = l->offset;
     for (; clause && clause->block.head; clause = clause->next) {
         bool is_pattern = clause->flags & IR_MATCHES;

@@ -150,6 +150,7 @@ static void lower_for(Lowering *l, Loop *loop, IrNode *clause)
             lower_operand_list(l, &operands, clause->assignment.values, clause->kind == IR_FOR_ITERATOR);
         release_operands(l, operands);
         variables = declare_loop_variables(l, clause->assignment.targets);
+        variables->symbol->is_counter = clause->kind == IR_FOR_RANGE;
         outside = begin_statement(l, clause->kind == IR_FOR_RANGE ? STAT_FOR_RANGE : STAT_FOR_IN, variables,
                                   values);
     }

@@ -360,6 +360,7 @@ bool is_construct(Lowering *l, IrNode *node);
 bool has_one_value(Lowering *l, IrNode *node);
 bool may_have_no_value(Lowering *l, IrNode *node);
 bool is_always_string(Lowering *l, IrNode *node);
+bool is_always_boolean(const IrNode *node);
 int count_nodes(const IrNode *list);
 
 // operators.c, comparison.c, numeral.c
@@ -466,7 +467,7 @@ IrNode *undecorated(IrNode *statement);
 LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options, Buffer *globals);
 void lower_export(Lowering *l, IrNode *node);
 
-// variables.c, assign.c, pattern.c
+// variables.c, assign.c, pattern.c, match.c
 
 // The variables that one assignment makes. They come into scope when it is done.
 typedef struct NewVariables {
@@ -502,9 +503,15 @@ void lower_declaration(Lowering *l, IrNode *node);
 
 void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how);
 
+// What the patterns of one switch share.
+typedef struct Matcher {
+    Symbol *subject, *is_indexable;
+    Symbol *tag;             // holds the subject's value for the key of known_tag
+    const IrNode *known_tag; // NULL if code has run that may have changed it
+} Matcher;
+
 // Emits the tests of a `when` pattern, binds its names, and enters the block that runs on a match.
-Cursor begin_match(Lowering *l, IrNode *pattern, Symbol *subject, Symbol *is_indexable);
-Symbol *emit_indexable_test(Lowering *l, LuaNode *value);
+Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern);
 
 // Calls `visit` for each name that assigning to the target assigns.
 typedef void NameVisitor(Lowering *l, IrNode *name, void *context);

@@ -56,6 +56,7 @@ typedef enum LuaFlag {
     DO_CONFINES = 1 << 3,        // a block that is there only to end the life of its locals
     CALL_TO_STRING = 1 << 4,     // a tostring that can go if its argument turns out to be a string
     ASSIGN_INITIALIZES = 1 << 5, // it was a declaration, before that moved out of a confining block
+    CALL_IN_CONCAT = 1 << 6,     // such a tostring can also go for a number, which `..` converts
     RAW_STARTS_WITH_PARENTHESIS = 1 << 7,
 } LuaFlag;
 

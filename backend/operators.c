@@ -103,16 +103,21 @@ LuaNode *lower_binary(Lowering *l, IrNode *node)
     return value;
 }
 
-static LuaNode *lower_interpolated(Lowering *l, Operands *operands, IrNode *part)
+static LuaNode *lower_interpolated(Lowering *l, Operands *operands, IrNode *part, bool is_alone)
 {
     if (is_always_string(l, part)) {
         return lower_operand(l, operands, part, false);
     }
+    bool is_boolean = is_always_boolean(part);
     Operands inner = begin_operands(l);
     LuaNode *value = lower_operand(l, operands, part, false);
     release_operands(l, inner);
+    if (is_boolean) {
+        LuaNode *if_true = make_both(l, value, make_string(l, "true"));
+        return hold_operand(l, make_binary(l, if_true, OP_OR, make_string(l, "false")));
+    }
     LuaNode *call = call_library(l, GLOBAL_TOSTRING, make_one(l, value));
-    call->flags = CALL_TO_STRING;
+    call->flags = CALL_TO_STRING | (is_alone ? 0 : CALL_IN_CONCAT);
     call->offset = call->left->offset = offset_of(l, part);
     return hold_operand(l, call);
 }
@@ -138,9 +143,10 @@ LuaNode *lower_concat(Lowering *l, IrNode *node)
     Operands operands = begin_operands(l);
     LuaList parts = {0};
     int count = 0;
+    bool is_alone = !node->items->next;
     IR_FOR_EACH (part, node->items) {
         list_add(&parts, node->kind == IR_CONCAT ? lower_operand(l, &operands, part, false)
-                                                 : lower_interpolated(l, &operands, part));
+                                                 : lower_interpolated(l, &operands, part, is_alone));
         count++;
     }
     release_operands(l, operands);

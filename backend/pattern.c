@@ -1,39 +1,5 @@
-// Takes tables apart: for a destructuring assignment, and for a `when` pattern, which also tests them.
-//
-// A pattern is first flattened to a list of captures, each a target and the expression that reads its
-// value. In a match, a part that is no table reads as nil, so a missing part fails only the captures
-// that have no default.
-#include "backend/lowering.h"
-
-typedef struct Capture {
-    struct Capture *next;
-    IrNode *target; // in a match, it may be a value to compare with instead
-    IrNode *fallback;
-    LuaNode *read;
-    LuaNode *variable; // that holds the value, once it is assigned
-    bool is_staged;    // `variable` is a temporary, from which the target is still to be assigned
-    bool is_range;
-    bool is_comparison; // with `target` as the value; settled at once, since lowering takes a chain apart
-} Capture;
-
-typedef enum Selection {
-    ALL_ITEMS,
-    CONSTANT_ITEMS,
-    OTHER_ITEMS
-} Selection;
-
-typedef struct Flattening {
-    Capture *first, **tail;
-    bool is_match;
-    bool may_be_absent; // the value came from a construct that may have none
-} Flattening;
-
-// A table that the pattern reads. If it may be absent, its variable is then nil.
-typedef struct Part {
-    LuaNode *table;
-    bool may_be_absent;
-    bool is_shared; // it is read more than once, so `table` is a variable to copy
-} Part;
+// Takes tables apart, and assigns their parts.
+#include "backend/pattern.h"
 
 static IrNode *without_default(IrNode *node)
 {
@@ -76,16 +42,11 @@ IrNode *list_target_names(Lowering *l, IrNode *targets)
     return names.first;
 }
 
-static LuaNode *make_indexable_test(Lowering *l, const LuaNode *value)
+LuaNode *make_indexable_test(Lowering *l, const LuaNode *value)
 {
     Symbol *kind = emit_temporary(l, "_kind", call_library(l, GLOBAL_TYPE, copy_node(l, value)));
     return make_binary(l, make_binary(l, make_symbol(l, kind), OP_EQUAL, make_string(l, "table")), OP_OR,
                        make_binary(l, make_symbol(l, kind), OP_EQUAL, make_string(l, "userdata")));
-}
-
-Symbol *emit_indexable_test(Lowering *l, LuaNode *value)
-{
-    return emit_temporary(l, "_is_table", make_indexable_test(l, value));
 }
 
 static LuaNode *table_of(Lowering *l, Part part)
@@ -120,14 +81,13 @@ static Part enter_part(Lowering *l, const Flattening *flattening, LuaNode *value
     return (Part){part, true, true};
 }
 
-static void flatten(Lowering *l, Flattening *flattening, IrNode *pattern, Part part, Selection selection);
-
 static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNode *read)
 {
     IrNode *target = without_default(item);
     IrNode *fallback = item->kind == IR_DEFAULT ? item->assignment.values : NULL;
     if (target->kind == IR_TABLE && !fallback) {
-        flatten(l, flattening, target, enter_part(l, flattening, read, is_read_once(target)), ALL_ITEMS);
+        flatten_pattern(l, flattening, target, enter_part(l, flattening, read, is_read_once(target)),
+                        ALL_ITEMS);
         return NULL;
     }
     Capture *added = ARENA_NEW(&l->unit->arena, Capture);
@@ -177,11 +137,6 @@ static void capture_range(Lowering *l, Flattening *flattening, IrNode *spread, P
     }
 }
 
-static bool is_literal(const IrNode *node)
-{
-    return node->kind <= IR_STRING;
-}
-
 static bool is_selected(IrNode *item, Selection selection)
 {
     bool has_plain_key =
@@ -191,7 +146,7 @@ static bool is_selected(IrNode *item, Selection selection)
            (selection == ALL_ITEMS || is_constant_item == (selection == CONSTANT_ITEMS));
 }
 
-static void flatten(Lowering *l, Flattening *flattening, IrNode *pattern, Part part, Selection selection)
+void flatten_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, Part part, Selection selection)
 {
     unit_enter(l->unit, pattern->span);
     int position = 0;
@@ -231,7 +186,7 @@ static bool needs_staging(const Flattening *flattening, const Capture *capture)
     return target->kind != IR_NAME && (is_tested || !is_assignable(target) || !is_simple_target(target));
 }
 
-static void assign_captures(Lowering *l, const Flattening *flattening, IrOperator how)
+void assign_captures(Lowering *l, const Flattening *flattening, IrOperator how)
 {
     IrList targets = {0};
     LuaList reads = {0};
@@ -269,94 +224,9 @@ void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how)
     // Every read comes before every store, so a local needs no copy.
     Part part = source->kind == EXPR_SYMBOL ? (Part){source, flattening.may_be_absent, true}
                                             : enter_part(l, &flattening, source, is_read_once(pattern));
-    flatten(l, &flattening, pattern, part, ALL_ITEMS);
+    flatten_pattern(l, &flattening, pattern, part, ALL_ITEMS);
     if (!flattening.first) {
         unit_error(l->unit, pattern->span, "this pattern has nothing to assign");
     }
     assign_captures(l, &flattening, how);
-}
-
-// Adds to `test`, which may be NULL, what the captures must pass.
-static LuaNode *lower_tests(Lowering *l, const Flattening *flattening, LuaNode *test)
-{
-    for (const Capture *capture = flattening->first; capture; capture = capture->next) {
-        if (!capture->is_comparison) {
-            bool is_required = !capture->fallback && !capture->is_range;
-            test = is_required
-                       ? make_both(l, test, make_nil_test(l, copy_node(l, capture->variable), OP_NOT_EQUAL))
-                       : test;
-            continue;
-        }
-        LuaNode *block = NULL;
-        Cursor outside = enter_block(l, &block);
-        LuaNode *comparison = make_binary(l, lower_value(l, capture->target), OP_EQUAL, capture->read);
-        if (!block) {
-            l->cursor = outside;
-            test = make_both(l, test, comparison);
-            continue;
-        }
-        // The value needs statements, which must run only if the tests so far have passed.
-        Cursor end = l->cursor;
-        l->cursor = outside;
-        if (test) {
-            begin_if(l, test);
-        }
-        emit_block(l, block, end);
-        test = comparison;
-    }
-    return test;
-}
-
-static void note_existing_variable(Lowering *l, IrNode *name, void *found)
-{
-    *(bool *)found |= find_assignable(l, name->name) != NULL;
-}
-
-// A match that fails has still assigned its captures. If nobody could tell, the constants are tested first.
-static bool is_unobservable(Lowering *l, IrNode *pattern)
-{
-    bool assigns_existing = false;
-    visit_target_names(l, pattern, note_existing_variable, &assigns_existing);
-    IR_FOR_EACH (item, pattern->items) {
-        const IrNode *value = item->kind == IR_PAIR ? item->pair.value : item;
-        bool is_plain = value->kind <= IR_NAME || value->kind == IR_SPREAD || value->kind == IR_TABLE ||
-                        (value->kind == IR_DEFAULT && is_literal(value->assignment.values));
-        if (!is_plain) {
-            return false;
-        }
-    }
-    return !assigns_existing;
-}
-
-static LuaNode *make_emptiness_test(Lowering *l, const IrNode *pattern, Symbol *subject)
-{
-    if (pattern->flags & IR_ITEMS_ONLY) {
-        return make_binary(l, make_unary(l, OP_LENGTH, make_symbol(l, subject)), OP_EQUAL,
-                           make_integer(l, 0));
-    }
-    return make_nil_test(l, call_library(l, GLOBAL_NEXT, make_symbol(l, subject)), OP_EQUAL);
-}
-
-Cursor begin_match(Lowering *l, IrNode *pattern, Symbol *subject, Symbol *is_indexable)
-{
-    Part part = {make_symbol(l, subject), false, true};
-    LuaNode *test = make_symbol(l, is_indexable);
-    if (!pattern->items) {
-        return begin_if(l, make_both(l, test, make_emptiness_test(l, pattern, subject)));
-    }
-    bool tests_constants_first = is_unobservable(l, pattern);
-    Flattening flattening = {.tail = &flattening.first, .is_match = true};
-    if (tests_constants_first) {
-        flatten(l, &flattening, pattern, part, CONSTANT_ITEMS);
-        test = lower_tests(l, &flattening, test);
-        flattening = (Flattening){.tail = &flattening.first, .is_match = true};
-    }
-    Cursor outside = begin_if(l, test);
-    flatten(l, &flattening, pattern, part, tests_constants_first ? OTHER_ITEMS : ALL_ITEMS);
-    assign_captures(l, &flattening, OP_NONE);
-    test = lower_tests(l, &flattening, NULL);
-    if (test) {
-        begin_if(l, test);
-    }
-    return outside;
 }

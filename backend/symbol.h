@@ -65,6 +65,7 @@ struct Symbol {
     bool is_packed : 1;       // a temporary that holds a list of values, and stands for them
     bool is_spelled : 1;
     bool is_string : 1;     // it starts as a string
+    bool is_counter : 1;    // of a numeric loop
     bool is_uncallable : 1; // it starts as a string, a number or a boolean
 };
 

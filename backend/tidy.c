@@ -65,7 +65,8 @@ void tidy_expression(LuaNode *expression)
         return;
     }
     Symbol *argument = original_of(expression->right->symbol);
-    if (argument->is_string && !argument->is_reassigned) {
+    bool is_text = argument->is_string || (argument->is_counter && (expression->flags & CALL_IN_CONCAT));
+    if (is_text && !argument->is_reassigned) {
         expression->kind = EXPR_SYMBOL;
         expression->symbol = argument;
     }
