@@ -25,7 +25,7 @@ IrList build_self(Parser *p, Token token)
     if (token.flags & TOKEN_VARIANT) {
         parts = ir_append(parts, named(p, IR_FIELD, token.span, "__class"));
     }
-    if (token.kind != TK_AT) {
+    if (token_name(p, token)->length) {
         parts = ir_append(parts, ir_flagged(build_named(p, IR_FIELD, token), IR_METHOD_IF_CALLED));
     }
     return parts;

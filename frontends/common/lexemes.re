@@ -63,8 +63,8 @@
     name                 { ADD_NAMED(TK_NAME, 0, 0); continue; }
     "." name             { ADD_MEMBER(1, 0); continue; }
     "::" name            { ADD_MEMBER(2, 0)->flags |= TOKEN_VARIANT; continue; }
-    "@"                  { ADD(TK_AT, 0); continue; }
-    "@@"                 { ADD_VARIANT(TK_AT, 0); continue; }
+    "@"                  { ADD_NAMED(TK_AT, 1, 0); continue; }
+    "@@"                 { ADD_NAMED(TK_AT, 2, 0)->flags |= TOKEN_VARIANT; continue; }
     "@" name             { ADD_NAMED(TK_AT_NAME, 1, 0); continue; }
     "@@" name            { ADD_NAMED(TK_AT_NAME, 2, 0)->flags |= TOKEN_VARIANT; continue; }
     ":"                  { scan_colon(s, start); continue; }

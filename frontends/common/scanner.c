@@ -120,10 +120,10 @@ const char *scan_comment(Scanner *s, const char *start)
 // Only the colon after it shows that a string or a bracket is a key.
 static bool mark_key_before_colon(Scanner *s)
 {
-    if (s->flags & TOKEN_SPACED) {
+    Token *last = scanner_last(s);
+    if ((s->flags & TOKEN_SPACED) || token_has(last, OPENS)) {
         return false;
     }
-    Token *last = scanner_last(s);
     if (last->kind == TK_COMPARE && last->value == OP_GREATER) {
         Token *first = group_start(last - 1);
         if (first->kind == TK_NEWLINE || first[-1].kind != TK_COMPARE || first[-1].value != OP_LESS) {

@@ -156,6 +156,7 @@ typedef enum TokenTrait {
     TOKEN(NEWLINE, 0, NULL) \
     TOKEN(NAME_BREAK, 0, NULL)           /* between the lines of an import list */ \
     TOKEN(INDENT, 0, "an indented block") \
+    TOKEN(MEMBERS, 0, NULL)              /* follows the indent of a class */ \
     TOKEN(CASES_INDENT, 0, NULL) \
     TOKEN(TABLE_INDENT, 0, NULL) \
     TOKEN(ITEM_INDENT, 0, NULL)          /* the further lines of an implicit object */ \

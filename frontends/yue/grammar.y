@@ -263,6 +263,7 @@ link(R) ::= INDEX_BRACKET(T) bound(A) COMMA bound(B) COMMA bound(C) END_BRACKET.
 
 bound(R) ::= . { R = NULL; }
 bound(R) ::= expr(R).
+bound(R) ::= expr(R) NEWLINE.
 
 touching_argument(R) ::= CALL_STRING(T). { R = build_literal(p, T); }
 touching_argument(R) ::= CALL_QUOTE(T) parts(L) END_QUOTE. { R = build_single(p, IR_INTERPOLATION, T.span, L.first); }
@@ -282,7 +283,7 @@ chain_lines(R) ::= chain_lines(L) NEWLINE chain_line(M). { R = ir_join(L, M); }
 arguments(R) ::= exprs(R). [GREEDY]
 arguments(R) ::= table_block(T). { R = ir_list(T); }
 arguments(R) ::= exprs(L) table_block(T). { R = merge_braceless_tables(ir_append(L, T)); }
-arguments(R) ::= exprs(L) COMMA|PAIR_COMMA table_block(T). { R = merge_braceless_tables(ir_append(L, T)); }
+arguments(R) ::= exprs(L) ARGUMENTS_INDENT table_block(T). { R = merge_braceless_tables(ir_append(L, T)); }
 arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT. [GREEDY] { R = merge_braceless_tables(ir_join(L, M)); }
 arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT table_block(T). { R = merge_braceless_tables(ir_append(ir_join(L, M), T)); }
 
@@ -393,7 +394,7 @@ mixins(R) ::= USING exprs(L). [GREEDY] { R = L.first; }
 
 class_body(R) ::= . [GREEDY] { R = NULL; }
 class_body(R) ::= INDENT DEDENT. { R = NULL; }
-class_body(R) ::= INDENT lines(L) DEDENT. { R = yue_block(p, L, true); }
+class_body(R) ::= INDENT MEMBERS lines(L) DEDENT. { R = yue_block(p, L, true); }
 
 // Control flow
 

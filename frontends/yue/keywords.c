@@ -14,10 +14,20 @@ static bool starts_new_line(const Token *token)
            (token_starts_line(token) && token[-1].kind != TK_COMMA && !token_has(token - 1, NEEDS_OPERAND));
 }
 
-// Tells whether the header that `keyword` starts is followed by a body of its own.
-static bool has_body(Layout *layout, Token *keyword)
+// Tells whether the line that `token` starts carries on a comprehension in which `keyword` starts a clause.
+static bool continues_clause(const Context *context, const Token *keyword, const Token *token)
 {
-    const Context *context = layout_context(layout);
+    if (context->kind != IN_BRACKETS) {
+        return false;
+    }
+    bool follows_item = keyword->kind == TK_FOR && context->first->kind == TK_BRACKET &&
+                        !token_starts_line(keyword) && token_has(keyword - 1, ENDS_VALUE);
+    return token->kind == TK_FOR || (follows_item && token->kind == TK_LOOSE_MEMBER);
+}
+
+// Tells whether the header that `keyword` starts is followed by a body of its own.
+static bool has_body(const Context *context, Token *keyword)
+{
     int open_headers = 1;
     Token *token = keyword + 1;
     for (; !starts_new_line(token); token = token_skip(token)) {
@@ -57,7 +67,7 @@ static bool has_body(Layout *layout, Token *keyword)
             return false;
         }
     }
-    bool is_clause = token->kind == TK_WHEN || (token->kind == TK_FOR && context->kind == IN_BRACKETS);
+    bool is_clause = token->kind == TK_WHEN || continues_clause(context, keyword, token);
     return open_headers == 1 && token->indent > context->indent && token_has(token - 1, ENDS_VALUE) &&
            token->kind != TK_PIPE && !token_has(token, CLOSES) && !is_clause;
 }
@@ -72,9 +82,10 @@ static void refine_header_keyword(Layout *layout, Token *token, TokenKind post)
         parser_prefer(p, token, TK_REPEAT_UNTIL)) {
         return;
     }
+    const Context *context = layout_context(layout);
     bool follows_value = token_has(token - 1, ENDS_VALUE);
-    if (follows_value ? !parser_can_take(p, token->kind) || !has_body(layout, token)
-                      : parser_can_take(p, post) && !has_body(layout, token)) {
+    if (follows_value ? !parser_can_take(p, token->kind) || !has_body(context, token)
+                      : parser_can_take(p, post) && !has_body(context, token)) {
         token->kind = (uint8_t)post;
     }
 }
@@ -178,18 +189,29 @@ static void refine_back_arrow(Parser *p, Token *token)
     }
 }
 
-// A `for` in a table belongs to a field's value or to a function in it.
-static bool opens_comprehension(Layout *layout, Token *brace)
+// Any other `for` starts a loop, or belongs to a field's value or to a function.
+static bool opens_comprehension(Layout *layout, Token *bracket)
 {
-    if (!(brace->flags & TOKEN_HOLDS_FOR) || token_has(brace + 1, STARTS_PAIR)) {
+    if (!(bracket->flags & TOKEN_HOLDS_FOR) ||
+        (bracket->kind == TK_BRACE && token_has(bracket + 1, STARTS_PAIR))) {
         return false;
     }
-    Token *token = brace + 1;
+    Token *token = bracket + 1;
     while (token->kind != TK_FOR && token->kind != TK_ARROW && !token_has(token, CLOSES)) {
         token = token_skip(token);
     }
-    return token->kind == TK_FOR && token_has(token - 1, ENDS_VALUE) &&
-           !(token_starts_line(token) && has_body(layout, token));
+    Context inside = {.kind = IN_BRACKETS, .indent = layout_context(layout)->indent, .first = bracket};
+    return token->kind == TK_FOR && token_has(token - 1, ENDS_VALUE) && !has_body(&inside, token);
+}
+
+// A comprehension starts a list of arguments, even where it touches the function.
+static void refine_touching_bracket(Layout *layout, Token *bracket, TokenKind loose)
+{
+    uint8_t touching = bracket->kind;
+    bracket->kind = (uint8_t)loose;
+    if (!opens_comprehension(layout, bracket)) {
+        bracket->kind = touching;
+    }
 }
 
 void yue_refine_token(Layout *layout, Token *token)
@@ -221,8 +243,8 @@ void yue_refine_token(Layout *layout, Token *token)
         token->kind = dedents >= 0 ? TK_BODY_DO : TK_DO;
         break;
     }
-    case TK_CALL_BRACE: // a comprehension starts a list of arguments, even where it touches the function
-        token->kind = opens_comprehension(layout, token) ? TK_BRACE : TK_CALL_BRACE;
+    case TK_CALL_BRACE:
+        refine_touching_bracket(layout, token, TK_BRACE);
         break;
     case TK_IMPORT:
         parser_prefer(p, token, TK_FROM_IMPORT);
@@ -247,8 +269,9 @@ void yue_refine_token(Layout *layout, Token *token)
     case TK_INDEX_BRACKET:
         if (token_starts_line(token + 1)) {
             token->kind = TK_LIST_BRACKET;
+        } else if (token->kind == TK_INDEX_BRACKET) {
+            refine_touching_bracket(layout, token, TK_BRACKET);
         }
-        parser_refine(p, token);
         break;
     default:
         parser_refine(p, token);
@@ -275,7 +298,8 @@ bool yue_continues_construct(Layout *layout, Token *token)
     case TK_WHEN:
         return parser_can_take(p, TK_WHEN) || (in_brackets && parser_prefer(p, token, TK_POST_WHEN));
     case TK_FOR:
-        return in_brackets && !has_body(layout, token) && parser_prefer(p, token, TK_POST_FOR);
+        return in_brackets && !has_body(layout_context(layout), token) &&
+               parser_prefer(p, token, TK_POST_FOR);
     case TK_WHILE:
         return (token->flags & TOKEN_VARIANT) && parser_prefer(p, token, TK_REPEAT_UNTIL);
     case TK_FROM:

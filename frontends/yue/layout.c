@@ -15,7 +15,7 @@ static void push_context(Layout *layout, ContextKind kind, uint16_t indent, cons
     if (layout->depth == (int)(sizeof layout->contexts / sizeof *layout->contexts)) {
         unit_fail_too_deep(layout->parser.unit, token->span);
     }
-    layout->contexts[layout->depth++] = (Context){kind, indent, token_has(token, STARTS_PAIR), token};
+    layout->contexts[layout->depth++] = (Context){kind, indent, token_has(token, STARTS_PAIR), false, token};
 }
 
 static void end_line_with(Layout *layout, TokenKind kind, const Token *next)
@@ -97,7 +97,13 @@ static bool open_body(Layout *layout, TokenKind indent, const Token *token)
     layout_dedent(layout, dedents, token);
     parser_insert(&layout->parser, indent, token);
     push_context(layout, IN_BLOCK, token->indent, token);
+    layout_context(layout)->is_class_body = insert_if_taken(layout, TK_MEMBERS, token);
     return true;
+}
+
+static bool line_may_end_in_comma(const Context *context)
+{
+    return context->kind == IN_TABLE || context->is_class_body || context->line_starts_with_key;
 }
 
 static void separate(Layout *layout, Token *token)
@@ -112,7 +118,10 @@ static void separate_in_brackets(Layout *layout, Token *token)
     if (!token_has(token - 1, OPENS) && !is_lone_comma) {
         separate(layout, token);
     }
-    layout_context(layout)->indent = token->indent;
+    // Parentheses around one value have no items to line up, so its lines need only be deeper than theirs.
+    if (layout_context(layout)->first->kind != TK_PAREN) {
+        layout_context(layout)->indent = token->indent;
+    }
 }
 
 static bool open_table_lines(Layout *layout, const LineBreak *line)
@@ -131,7 +140,7 @@ static bool open_table_lines(Layout *layout, const LineBreak *line)
         return true;
     }
     if (follows_argument) {
-        parser_insert(&layout->parser, TK_COMMA, token);
+        parser_insert(&layout->parser, TK_ARGUMENTS_INDENT, token);
     } else if (line->comma && !line->has_closed) {
         if (layout_context(layout)->kind != IN_ARGUMENTS) {
             return false;
@@ -193,7 +202,7 @@ static bool start_statement(Layout *layout, const LineBreak *line)
 {
     Token *token = line->token;
     Parser *p = &layout->parser;
-    if (line->comma && !line->may_drop_comma && !layout_context(layout)->line_starts_with_key) {
+    if (line->comma && !line->may_drop_comma && !line_may_end_in_comma(layout_context(layout))) {
         if (token->kind != TK_END && insert_if_taken(layout, TK_NAME_BREAK, token)) {
             return true;
         }
@@ -253,8 +262,7 @@ static bool continue_context(Layout *layout, const LineBreak *line)
 
 static void close_for_line(Layout *layout, LineBreak *line)
 {
-    const Context *context = layout_context(layout);
-    line->may_drop_comma |= context->kind == IN_TABLE || context->line_starts_with_key;
+    line->may_drop_comma |= line_may_end_in_comma(layout_context(layout));
     line->has_closed = true;
     close_context(layout, line->token);
 }
@@ -263,7 +271,9 @@ static void break_line(Layout *layout, Token *token)
 {
     Parser *p = &layout->parser;
     LineBreak line = {token, token[-1].kind == TK_COMMA ? token - 1 : NULL, false, false};
-    if (token_has(token - 1, NEEDS_OPERAND)) {
+    bool is_dedented_value =
+        ends_with_key(token) && token->kind != TK_END && token->indent < layout_context(layout)->indent;
+    if (token_has(token - 1, NEEDS_OPERAND) || is_dedented_value) {
         return;
     }
     // A block may hold nothing but comments.
@@ -346,6 +356,18 @@ static void feed_trailing_comma(Layout *layout, Token *comma)
     }
 }
 
+// The comma before a missing bound is the slice's, and not the call's in `t[f 1,]`.
+static void end_bound(Layout *layout, Token *comma)
+{
+    if (comma->kind != TK_COMMA || (comma[1].kind != TK_COMMA && comma[1].kind != TK_END_BRACKET)) {
+        return;
+    }
+    const Context *context = layout_context(layout);
+    if (context->kind == IN_BRACKETS && context->first->kind == TK_INDEX_BRACKET) {
+        insert_if_taken(layout, TK_NEWLINE, comma);
+    }
+}
+
 // A comma that ends a line waits for the next, and a semicolon counts only between two statements.
 static bool is_left_out(const Token *token)
 {
@@ -384,6 +406,7 @@ static IrNode *feed_tokens(Scanner *s)
         if (is_trailing_comma(token)) {
             feed_trailing_comma(layout, token);
         } else if (!is_left_out(token)) {
+            end_bound(layout, token);
             feed(layout, token);
         }
     }

@@ -20,6 +20,7 @@ typedef struct Context {
     ContextKind kind;
     uint16_t indent; // in brackets, that of the latest line
     bool line_starts_with_key;
+    bool is_class_body;
     const Token *first; // the bracket, or the first token of the stretch
 } Context;
 

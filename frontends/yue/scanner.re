@@ -101,6 +101,9 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source)
             ":<" name ">" / [^:]           { ADD_NAMED(TK_SHORTHAND, 2, 1)->flags |= TOKEN_META; continue; }
             ">"                            { ADD(closes_meta_member(s) ? TK_META_CLOSE : TK_COMPARE, OP_GREATER); continue; }
 
+            "@:" / after_key  { ADD_NAMED(TK_AT_KEY, 1, 1); continue; }
+            "@@:" / after_key { ADD_NAMED(TK_AT_KEY, 2, 1)->flags |= TOKEN_VARIANT; continue; }
+
             "$" name?                { unit->has_macros = true; ADD_NAMED(TK_MACRO_NAME, 1, 0); continue; }
             "$" name ":" / after_key { unit->has_macros = true; ADD_NAMED(TK_KEY, 1, 1)->flags |= TOKEN_MACRO; continue; }
             ":$" name                { unit->has_macros = true; ADD_NAMED(TK_SHORTHAND, 2, 0)->flags |= TOKEN_MACRO; continue; }
@@ -115,6 +118,7 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source)
             ":="  { ADD(TK_WALRUS, 0); continue; }
             "|>"  { ADD(TK_PIPE, 0); continue; }
             "|"   { ADD(TK_BAR, OP_BIT_OR); continue; }
+            "*" / "=>"     { ADD(TK_STAR, OP_MULTIPLY); continue; }
             "<-" / [^-0-9] { ADD(TK_BACK_ARROW, OP_LESS); continue; }
             "#" / blank* [\]-] {
                 ADD(scanner_last(s)->kind == TK_INDEX_BRACKET ? TK_LENGTH : TK_UNARY, OP_LENGTH);
