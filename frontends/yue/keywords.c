@@ -127,6 +127,7 @@ static bool starts_declaration(const Layout *layout, Token *word)
         return next->kind == TK_NAME || next->kind == TK_CLASS;
     }
     bool starts_target = next->kind == TK_NAME || next->kind == TK_BRACE || next->kind == TK_BRACKET ||
+                         (next->kind == TK_CALL_BRACE && token_skip(next)->kind == TK_ASSIGN) ||
                          token_has(next, STARTS_PAIR);
     return starts_target && skip_targets(next)->kind == TK_ASSIGN;
 }
@@ -138,9 +139,7 @@ static void refine_word(Layout *layout, Token *token)
         starts_declaration(layout, token)) {
         token->kind = TK_CONST;
         token->value = is_const ? DECLARE_CONST : DECLARE_CLOSE;
-    } else if (is_word(layout, token, "default") && token[-1].kind == TK_EXPORT &&
-               (token[1].flags & TOKEN_SPACED) && token[1].kind != TK_ASSIGN) {
-        token->kind = TK_DEFAULT;
+        token[1].kind = token[1].kind == TK_CALL_BRACE ? TK_BRACE : token[1].kind;
     }
 }
 

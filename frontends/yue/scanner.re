@@ -19,7 +19,8 @@ static TextBlock measure_text_block(const Scanner *s, const char *line)
         const char *end = memchr(line, '\n', (size_t)(scanner_end(s) - line));
         end = end ? end : scanner_end(s);
         if (end > line) {
-            if (indent < least) {
+            bool closes_bracket = s->brackets.length && block.end && indent < block.indent && strchr(")]}", *line);
+            if (indent < least || closes_bracket) {
                 break;
             }
             least = !block.end && starts_with_bullet(s->line_start) ? indent : least;
@@ -48,6 +49,16 @@ static bool closes_meta_member(const Scanner *s)
     Token *last = scanner_last(s);
     TokenKind before = token_has(last, ENDS_CHAIN) ? group_start(last)[-1].kind : TK_END;
     return before == TK_META_OPEN || before == TK_LOOSE_META_OPEN;
+}
+
+// In `export default = 1` and `export default.size`, the word is a name.
+static bool starts_default_export(const Scanner *s, const char *word_end)
+{
+    if (scanner_last(s)->kind != TK_EXPORT) {
+        return false;
+    }
+    const char *next = word_end + strspn(word_end, " \t");
+    return *next == '=' ? next[1] == '>' : next > word_end || !strchr(".,:!?\\", *next);
 }
 
 // The name after `macro` or `goto`, which may itself be a keyword.
@@ -79,7 +90,8 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source)
             "goto" blank+ name  { ADD_NAMED(TK_GOTO, name_offset(start, "goto"), 0); continue; }
             "macro" blank+ name { unit->has_macros = true; ADD_NAMED(TK_MACRO, name_offset(start, "macro"), 0); continue; }
             "not" blank+ "in" / [^a-zA-Z0-9_:\x80-\xFF] { ADD_VARIANT(TK_IN, 0); continue; }
-            "catch" | "close" | "const" | "default" { ADD_NAMED(TK_NAME, 0, 0)->flags |= TOKEN_VARIANT; continue; }
+            "default"          { ADD_NAMED(starts_default_export(s, cursor) ? TK_DEFAULT : TK_NAME, 0, 0); continue; }
+            "catch" | "close" | "const" { ADD_NAMED(TK_NAME, 0, 0)->flags |= TOKEN_VARIANT; continue; }
 
             "::" name "::" {
                 if (scanner_touches_chain(s)) {
