@@ -21,9 +21,16 @@ typedef struct UnknownGlobal {
     NearName near;
 } UnknownGlobal;
 
+// What the tree tells of the variable that a name makes.
+typedef enum Origin {
+    ORIGIN_PLAIN,
+    ORIGIN_IMPORTED,
+    ORIGIN_EXCUSED, // it need not be used
+} Origin;
+
 struct Linter {
     Unit *unit;
-    bool *is_excused;       // for each offset in the file: the variable made there need not be used
+    uint8_t *origins;       // an Origin for each offset in the file
     Buffer known_globals;   // of Name *
     Buffer unknown_globals; // of UnknownGlobal; the file may yet declare them
     Buffer variables;       // of Variable
@@ -72,11 +79,22 @@ static void mark_macros(Unit *unit)
     }
 }
 
-static void excuse(Linter *linter, const IrNode *name)
+static void set_origin(Linter *linter, const IrNode *name, Origin origin)
 {
     if (name && name->kind == IR_NAME && name->span.start < linter->unit->source.file.length) {
-        linter->is_excused[name->span.start] = true;
+        linter->origins[name->span.start] = (uint8_t)origin;
     }
+}
+
+static void excuse(Linter *linter, const IrNode *name)
+{
+    set_origin(linter, name, ORIGIN_EXCUSED);
+}
+
+static bool mark_import(IrNode *node, void *context)
+{
+    set_origin(context, node, ORIGIN_IMPORTED);
+    return true;
 }
 
 static bool excuse_name(IrNode *node, void *context)
@@ -133,6 +151,7 @@ static bool survey(IrNode *node, void *context)
         break;
     case IR_DECLARE:
         excused = node->op == DECLARE_CLOSE ? node->assignment.targets : NULL;
+        ir_walk(linter->unit, node->flags & IR_WRITTEN_AS_IMPORT ? node->assignment.targets : NULL, mark_import, linter);
         ir_walk(linter->unit, node->op >= DECLARE_GLOBAL ? node->assignment.targets : NULL, declare_name,
                 linter);
         break;
@@ -159,11 +178,13 @@ void lint_assignment(Lowering *l, const IrNode *name, Symbol *symbol, IrOperator
 {
     Linter *linter = l->options->linter;
     bool is_from_macro = name->span.start >= l->unit->source.file.length;
-    if (symbol->kind != SYMBOL_LOCAL || is_from_macro || linter->is_excused[name->span.start] ||
+    Origin origin = is_from_macro ? ORIGIN_EXCUSED : linter->origins[name->span.start];
+    if (symbol->kind != SYMBOL_LOCAL || origin == ORIGIN_EXCUSED ||
         name->name->text[0] == '_' || (name->name->marks & NAME_IN_MACRO)) {
         symbol->is_used = true;
     } else {
-        BUFFER_PUSH(&linter->variables, Variable) = (Variable){symbol, name->span, how == DECLARE_IMPORT};
+        bool is_imported = how == DECLARE_IMPORT || origin == ORIGIN_IMPORTED;
+        BUFFER_PUSH(&linter->variables, Variable) = (Variable){symbol, name->span, is_imported};
     }
 }
 

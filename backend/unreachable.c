@@ -50,15 +50,33 @@ static bool never_reaches_end(Search *search, IrNode *block)
     return is_cut_off;
 }
 
+static bool clause_never_ends(Search *search, IrNode *clause)
+{
+    return clause && never_reaches_end(search, clause->block.body);
+}
+
 static bool no_clause_ends(Search *search, IrNode *clauses)
 {
     if (ir_last(clauses)->block.head) {
         return false;
     }
-    while (clauses && never_reaches_end(search, clauses->block.body)) {
+    while (clause_never_ends(search, clauses)) {
         clauses = clauses->next;
     }
     return !clauses;
+}
+
+// Only in this kind of `try` does a jump act on what is around it. Without a clause, it drops an error.
+static bool try_never_ends(Search *search, IrNode *attempt)
+{
+    IrNode *catch_clause = attempt->attempt.catch_clause;
+    IrNode *finally_clause = attempt->attempt.finally_clause;
+    if (attempt->op != TRY_VALUES) {
+        return false;
+    }
+    return clause_never_ends(search, finally_clause) ||
+           ((catch_clause ? clause_never_ends(search, catch_clause) : finally_clause != NULL) &&
+            never_reaches_end(search, attempt->attempt.body));
 }
 
 static bool never_ends(Search *search, IrNode *statement)
@@ -70,6 +88,8 @@ static bool never_ends(Search *search, IrNode *statement)
     IrKind kind = statement->kind;
     bool never = kind == IR_RETURN || kind == IR_BREAK || kind == IR_CONTINUE || kind == IR_GOTO ||
                  (kind == IR_DO && never_reaches_end(search, statement->items)) ||
+                 (kind == IR_WITH && !(statement->flags & IR_IF_PRESENT) && never_reaches_end(search, statement->block.body)) ||
+                 (kind == IR_TRY && try_never_ends(search, statement)) ||
                  (kind == IR_IF && no_clause_ends(search, statement->items)) ||
                  (kind == IR_SWITCH && no_clause_ends(search, statement->block.body)) ||
                  ((kind == IR_LOOP || kind == IR_REPEAT) && is_endless(search, statement));

@@ -110,7 +110,7 @@ declarer(R) ::= EXPORT(T). { R = T; R.value = DECLARE_GLOBAL_UNLESS_LOCAL; }
 simple(R) ::= declarer(T) exprs(L). [GREEDY] { R = build_declaration(p, T, T.value, L, NO_NODES); }
 simple(R) ::= declarer(T) exprs(L) ASSIGN exprs(V). [GREEDY] { R = build_declaration(p, T, T.value, L, V); }
 simple(R) ::= declarer(T) ALL(A). { R = build_declare_all(p, T, T.value, A); }
-simple(R) ::= IMPORT(T) import_names(L) FROM expr(E). [GREEDY] { R = build_import(p, T, DECLARE_LOCAL, L, E); }
+simple(R) ::= IMPORT(T) import_names(L) FROM expr(E). [GREEDY] { R = ir_flagged(build_import(p, T, DECLARE_LOCAL, L, E), IR_WRITTEN_AS_IMPORT); }
 
 import_names(R) ::= NAME|LOOSE_MEMBER(T). { R = ir_list(build_import_name(p, T)); }
 import_names(R) ::= import_names(L) COMMA|NEWLINE NAME|LOOSE_MEMBER(T). { R = ir_append(L, build_import_name(p, T)); }
