@@ -33,7 +33,7 @@ static bool touches_previous(const Token *token)
     case TK_LIST_BRACKET: // a `#` after it is a length only if it touches
         return !(token->flags & TOKEN_SPACED) && token_has(token - 1, ENDS_CHAIN);
     default:
-        return is_comma(token);
+        return is_comma(token) && !is_comma(token - 1);
     }
 }
 

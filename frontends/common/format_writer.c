@@ -182,6 +182,8 @@ typedef struct Gap {
     uint32_t indent; // of the line that `next` is on, if that is a new one
     bool is_past_line_break, has_blank_line, wants_blank_line;
     uint32_t side_column; // of the side comment on the line before, or 0
+    bool has_head;
+    Depth head; // of the comment that those right below it may hang under
 } Gap;
 
 static void start_gap_line(Writer *w, Gap *gap, uint32_t indent)
@@ -197,6 +199,17 @@ static bool precedes_code(const Gap *gap, GapPart part)
         part = read_gap_part(part.end, gap->end);
     }
     return !part.line_breaks && gap->next->kind != TK_END;
+}
+
+// Comments keep their depth under the one above them, since they may be an outline or disabled code.
+static uint32_t hanging_comment_indent(const Writer *w, Gap *gap, GapPart part, uint32_t column)
+{
+    if (gap->has_head && part.line_breaks == 1 && column > gap->head.source) {
+        return gap->head.output + column - gap->head.source;
+    }
+    gap->head = (Depth){column, comment_indent(w, gap->next, column)};
+    gap->has_head = column >= gap->next->indent;
+    return gap->head.output;
 }
 
 static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
@@ -217,7 +230,7 @@ static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
     } else if (precedes_code(gap, rest) || !place_of(w->f, next)->starts_line) {
         start_gap_line(w, gap, gap->indent);
     } else {
-        start_gap_line(w, gap, comment_indent(w, next, column));
+        start_gap_line(w, gap, hanging_comment_indent(w, gap, part, column));
     }
     gap->side_column = is_side ? column : 0;
     if (is_side) {

@@ -2,6 +2,7 @@
 // that continues a statement.
 #include "frontends/lattelua/format.h"
 
+#include "frontends/lattelua/braces.h"
 #include "frontends/lattelua/lattelua.h"
 
 // An open bracket, or the file.
@@ -43,7 +44,8 @@ static bool continues_line(const Breaks *b, const Frame *frame, const Token *tok
     if (is_comma(previous)) {
         return previous->kind == TK_LINE_COMMA || !is_key || !token_has(frame->statement, STARTS_PAIR);
     }
-    return frame->is_in_import || (is_key && frame->is_in_pair_lines);
+    bool is_optional = !(token->flags & TOKEN_NEEDS_BREAK) && !starts_branch(token) && !is_block_brace(token);
+    return is_optional || frame->is_in_import || (is_key && frame->is_in_pair_lines);
 }
 
 static uint32_t choose_indent(const Breaks *b, Frame *frame, const Token *token)

@@ -8,7 +8,7 @@
 typedef struct Role {
     bool starts_item;                     // of a table
     bool is_spread_out;                   // a brace whose contents have lines of their own
-    bool is_cramped;                      // a brace that holds a line break or a block
+    bool is_cramped;                      // braces that hold a line break or a block, or any with a `;`
     bool holds_own_break;                 // a brace with a line break directly inside
     Token *previous_branch, *next_branch; // the other blocks of the same `if` or `try`
 } Role;

@@ -95,6 +95,7 @@ static void survey(const Breaks *b, Token *token, Role *outer, bool *has_break, 
         bool starts_line = token == b->f->first || token->kind == TK_END || wants_line(b->f, token);
         place_of(b->f, token)->starts_line = starts_line;
         outer->holds_own_break |= starts_line;
+        outer->is_cramped |= starts_line && token != b->f->first && !gap_holds(b->f, token, '\n');
         *has_break |= starts_line;
         if (token->kind == TK_END || token_has(token, CLOSES)) {
             return;
@@ -110,7 +111,7 @@ static void survey(const Breaks *b, Token *token, Role *outer, bool *has_break, 
             bool holds_break = false;
             bool holds_block = false;
             survey(b, token + 1, role, &holds_break, &holds_block);
-            role->is_cramped = is_brace(token) && (holds_break || (holds_block && is_block_brace(token)));
+            role->is_cramped |= is_brace(token) && (holds_break || (holds_block && is_block_brace(token)));
             *has_break |= holds_break || role->is_cramped;
             *has_block |= holds_block || (is_block_brace(token) && token->value > 1);
         }
