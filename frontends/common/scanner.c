@@ -173,7 +173,7 @@ void scan_sign(Scanner *s, TokenKind binary, IrOperator op, const char *start)
     scan_token(s, is_unary ? TK_UNARY : binary, op, start, start + 1);
 }
 
-static Token *innermost_bracket(const Scanner *s)
+Token *innermost_bracket(const Scanner *s)
 {
     size_t count = BUFFER_COUNT(&s->brackets, OpenBracket);
     return count ? BUFFER_ITEMS(&s->tokens, Token) + BUFFER_ITEMS(&s->brackets, OpenBracket)[count - 1].token

@@ -101,6 +101,9 @@ void scan_colon(Scanner *s, const char *start);
 bool scan_colon_if_after_key(Scanner *s, const char *start);
 void scan_sign(Scanner *s, TokenKind binary, IrOperator op, const char *start);
 void scan_for(Scanner *s, const char *start, const char *end);
+// NULL if none is open.
+Token *innermost_bracket(const Scanner *s);
+
 void scan_opening(Scanner *s, TokenKind kind, const char *start, const char *end);
 void scan_closing(Scanner *s, TokenKind kind, const char *start, const char *end);
 const char *scan_closing_brace(Scanner *s, const char *start);

@@ -3,13 +3,20 @@
 
 /*!include:re2c "frontends/common/lexemes.re" */
 
-static bool starts_with_bullet(const char *line)
+// Tells whether more of the latest line's items may follow on deeper lines, as they do after a bullet, an
+// open bracket, or the key in `f key:`.
+static bool line_has_open_items(const Scanner *s)
 {
-    return *line == '*' || (*line == '-' && (line[1] == ' ' || line[1] == '\t'));
+    const char *line = s->line_start;
+    const Token *last = scanner_last(s);
+    const Token *bracket = innermost_bracket(s);
+    return *line == '*' || (*line == '-' && (line[1] == ' ' || line[1] == '\t')) ||
+           (bracket && scanner_text(s, bracket->span.start) >= line) ||
+           (last->kind == TK_KEY && !token_starts_line(last));
 }
 
-// A YAML string runs over the lines that are indented deeper than the line of its `|`. The first line of
-// an implicit object has such lines of its own, so there the string's first line sets the depth.
+// A YAML string runs over the lines that are indented deeper than the line of its `|`. Where some of those
+// may be items, the string's first line sets the depth.
 static TextBlock measure_text_block(const Scanner *s, const char *line)
 {
     TextBlock block = {NULL, UINT32_MAX};
@@ -19,11 +26,10 @@ static TextBlock measure_text_block(const Scanner *s, const char *line)
         const char *end = memchr(line, '\n', (size_t)(scanner_end(s) - line));
         end = end ? end : scanner_end(s);
         if (end > line) {
-            bool closes_bracket = s->brackets.length && block.end && indent < block.indent && strchr(")]}", *line);
-            if (indent < least || closes_bracket) {
+            if (indent < least) {
                 break;
             }
-            least = !block.end && starts_with_bullet(s->line_start) ? indent : least;
+            least = !block.end && line_has_open_items(s) ? indent : least;
             block = (TextBlock){end, indent < block.indent ? indent : block.indent};
         }
         line = end + 1;

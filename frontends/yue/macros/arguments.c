@@ -197,3 +197,30 @@ void write_argument(Expander *e, Buffer *text, const MacroCall *call, IrNode *ar
         write_piped(e, text, argument);
     }
 }
+
+static IrNode *quote_source(Expander *e, const IrNode *node)
+{
+    Buffer text = buffer_new(&e->unit->arena);
+    write_source(e, &text, node);
+    const char *copy = arena_copy_text(&e->unit->arena, text.bytes, text.length);
+    IrNode *string = ir_new_text(e->unit, IR_STRING, node->span, copy, text.length);
+    buffer_free(&text);
+    return string;
+}
+
+// What a string interpolates is filled in when the macro runs, so it can name an earlier parameter.
+IrNode *quote_default(Expander *e, IrNode *value)
+{
+    if (value->kind != IR_INTERPOLATION || *text_at(e, value->span.start) != '"') {
+        return quote_source(e, value);
+    }
+    IrList parts = ir_list(ir_new_text(e->unit, IR_STRING, value->span, "\"", 1));
+    for (IrNode *part = value->items, *next; part; part = next) {
+        next = part->next;
+        part->next = NULL;
+        bool is_text = part->kind == IR_STRING && strchr("\"}", *text_at(e, part->span.start - 1));
+        parts = ir_append(parts, is_text ? quote_source(e, part) : part);
+    }
+    value->items = ir_append(parts, ir_new_text(e->unit, IR_STRING, value->span, "\"", 1)).first;
+    return value;
+}

@@ -40,6 +40,15 @@ static void take_types(Unit *unit, IrNode *function, Buffer *texts)
     }
 }
 
+static void quote_defaults(Expander *e, IrNode *function)
+{
+    IR_FOR_EACH (parameter, function->function.parameters) {
+        if (parameter->kind == IR_DEFAULT) {
+            parameter->assignment.values = quote_default(e, parameter->assignment.values);
+        }
+    }
+}
+
 // The comments in a macro are about code that is not in the output.
 static void drop_comments(Unit *unit, Span span)
 {
@@ -60,6 +69,7 @@ static int compile_macro(Expander *e, IrNode *function, Span span, MacroScope sc
     Buffer texts = buffer_new(&e->unit->arena);
     buffer_extend(&texts, sizeof(MoonlatteText));
     take_types(e->unit, function, &texts);
+    quote_defaults(e, function);
     drop_comments(e->unit, span);
 
     const IrNode *raw_lua = e->raw_lua;

@@ -75,10 +75,14 @@ static inline MoonlatteText text_of_name(const Name *name)
     return (MoonlatteText){name->text, name->length};
 }
 
-// arguments.c: each adds source text, indented with tabs from the left margin.
+// arguments.c
 
+// Each adds source text, indented with tabs from the left margin.
 void write_argument(Expander *e, Buffer *text, const MacroCall *call, IrNode *argument);
 void write_source(Expander *e, Buffer *text, const IrNode *node);
+
+// A string that gives the source text of a parameter's default, which stands in for an argument's.
+IrNode *quote_default(Expander *e, IrNode *value);
 
 // respacing.c. Text that is no program by itself stays as it is.
 void respace(Unit *unit, Buffer *text);
