@@ -1,13 +1,14 @@
 // Lowers a class: its parent, then its members, then the class object, and last the statements of its body.
 #include "backend/lowering.h"
 
-// Class fields are set after the members, and statements run after both, wherever they stand. Where lines
+// Class fields are set after the members, and statements run after both, wherever they stand; a field with
+// IR_IN_TURN counts as a statement. Where lines
 // must match the source's, each run of them is a function that is written in its place and called later.
 typedef struct Step {
     struct Step *next;
     IrNode *statements;
     LuaNode *function; // NULL for a run that needs none
-    uint64_t number;   // of the function
+    LuaNode *place;    // where the function is kept
 } Step;
 
 typedef struct ClassBuilder {
@@ -23,6 +24,11 @@ typedef struct ClassBuilder {
 static bool is_base_member(const IrNode *node)
 {
     return node->kind == IR_PAIR && !(node->flags & IR_CLASS_FIELD);
+}
+
+static bool is_statement_of_body(const IrNode *node)
+{
+    return node->kind != IR_PAIR || (node->flags & IR_IN_TURN);
 }
 
 // Code that is not a member is about to be emitted, so the members before it must be evaluated.
@@ -93,9 +99,21 @@ static void lower_member(Lowering *l, ClassBuilder *builder, IrNode *pair)
     }
 }
 
+// A traceback calls the function by its key.
+static LuaNode *name_step(Lowering *l, ClassBuilder *builder)
+{
+    Buffer key = buffer_new(&l->unit->arena);
+    buffer_add_text(&key, "class body");
+    if (builder->step_count++) {
+        buffer_add_text(&key, ", part ");
+        buffer_add_unsigned(&key, builder->step_count);
+    }
+    return make_text(l, EXPR_STRING, key.bytes, key.length);
+}
+
 static void add_step(Lowering *l, ClassBuilder *builder, IrNode *statements, bool is_deferred)
 {
-    Step ***last = statements->kind == IR_PAIR ? &builder->last_field_step : &builder->last_step;
+    Step ***last = is_statement_of_body(statements) ? &builder->last_step : &builder->last_field_step;
     Step *step = **last = ARENA_NEW(&l->unit->arena, Step);
     *last = &step->next;
     step->statements = statements;
@@ -106,9 +124,8 @@ static void add_step(Lowering *l, ClassBuilder *builder, IrNode *statements, boo
             builder->step_functions = emit_temporary(l, "_steps", make(l, EXPR_TABLE));
         }
         step->function = make(l, EXPR_FUNCTION);
-        step->number = ++builder->step_count;
-        emit_assign(l, make_index(l, make_symbol(l, builder->step_functions), make_integer(l, step->number)),
-                    step->function);
+        step->place = make_index(l, make_symbol(l, builder->step_functions), name_step(l, builder));
+        emit_assign(l, step->place, step->function);
     }
 }
 
@@ -144,18 +161,18 @@ static void lower_members(Lowering *l, ClassBuilder *builder, IrNode *body)
     for (IrNode *node = body, *next; node; node = next) {
         next = node->next;
         node->next = NULL;
-        if (defers && node->kind == IR_PAIR) {
+        if (defers && !is_statement_of_body(node)) {
             end_run(l, builder, &statements, true);
         }
-        if (defers && (node->kind != IR_PAIR || is_base_member(node))) {
+        if (defers && (is_statement_of_body(node) || is_base_member(node))) {
             end_run(l, builder, &fields, true);
         }
         if (is_base_member(node)) {
             lower_member(l, builder, node);
-        } else if (node->kind == IR_PAIR) {
-            fields = ir_append(fields, node);
-        } else {
+        } else if (is_statement_of_body(node)) {
             statements = ir_append(statements, node);
+        } else {
+            fields = ir_append(fields, node);
         }
     }
     make_base(l, builder);
@@ -180,9 +197,8 @@ static void lower_step(Lowering *l, const ClassBuilder *builder, const Step *ste
     l->cursor = outside;
     bool uses_varargs = l->vararg_uses != vararg_uses;
     step->function->left = list_of(make_symbol(l, self), uses_varargs ? make(l, EXPR_VARARGS) : NULL);
-    emit(l,
-         make_call(l, make_index(l, make_symbol(l, builder->step_functions), make_integer(l, step->number)),
-                   list_of(class, uses_varargs ? make(l, EXPR_VARARGS) : NULL)));
+    emit(l, make_call(l, copy_node(l, step->place),
+                      list_of(class, uses_varargs ? make(l, EXPR_VARARGS) : NULL)));
 }
 
 static LuaNode *make_name(Lowering *l, const Name *name)
@@ -249,6 +265,8 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     ClassParts *parts = &builder.parts;
     builder.last_field_step = &builder.field_steps;
     parts->instance_fields = parts->class->instance_fields = guess_instance_fields(l, node);
+    parts->has_any_parent = node->flags & IR_ANY_PARENT;
+    l->has_odd_members |= parts->has_any_parent;
     builder.last_step = &builder.steps;
     Span header = {node->span.start, node->span.start + 1};
     Span class_end = {node->span.end - 1, node->span.end};

@@ -47,7 +47,11 @@ static void inherit_metamethods(Lowering *l, const ClassParts *parts)
 {
     Symbol *key;
     Symbol *value;
-    Cursor outside = begin_pairs_loop(l, make_symbol(l, parts->parent_base), &key, &value);
+    LuaNode *members = make_symbol(l, parts->parent_base);
+    if (parts->has_any_parent) {
+        members = make_binary(l, members, OP_OR, make(l, EXPR_TABLE));
+    }
+    Cursor outside = begin_pairs_loop(l, members, &key, &value);
     LuaNode *is_own_index =
         make_both(l, make_binary(l, make_symbol(l, key), OP_EQUAL, make_string(l, "__index")),
                   make_binary(l, make_symbol(l, value), OP_EQUAL, make_symbol(l, parts->parent_base)));

@@ -444,6 +444,7 @@ typedef struct ClassParts {
     Symbol *class, *base, *parent, *parent_base;
     LuaNode *constructor, *name;
     const InstanceField *instance_fields;
+    bool has_any_parent; // see IR_ANY_PARENT
 } ClassParts;
 
 void emit_mixin(Lowering *l, const ClassParts *parts, LuaNode *mixin);

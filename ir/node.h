@@ -159,6 +159,7 @@ typedef enum IrOperator { IR_OPERATORS(IR_OPERATOR_CONSTANT) IR_OPERATOR_COUNT }
     FLAG(IR_ITEMS_ONLY, "items-only")             /* concerns a table's list part alone */ \
     FLAG(IR_CONSTRUCTOR, "constructor") \
     FLAG(IR_CLASS_FIELD, "class-field") \
+    FLAG(IR_IN_TURN, "in-turn")                 /* a class field that is set after the statements above it */ \
     FLAG(IR_TAKES_SELF, "takes-self") \
     FLAG(IR_RESTRICTED, "restricted")           /* a function that may assign only what `using` lists */ \
     FLAG(IR_HAS_RESULT, "has-result")           /* a function that returns `result`, not its last statement */ \
@@ -167,6 +168,7 @@ typedef enum IrOperator { IR_OPERATORS(IR_OPERATOR_CONSTANT) IR_OPERATOR_COUNT }
     FLAG(IR_KEEPS_HOLES, "keeps-holes")         /* a loop whose result has a place for every turn */ \
     FLAG(IR_LITERAL_BOUNDS, "literal-bounds")   /* a slice: `from` as it is, a negative `to` plus the length */ \
     FLAG(IR_HAS_IMPLEMENT, "has-implement")     /* a class whose body may call `implement` */ \
+    FLAG(IR_ANY_PARENT, "any-parent")           /* a class whose parent may be a plain table, with any keys */ \
     FLAG(IR_PLACEHOLDER, "placeholder")         /* a `_` that stands for no variable in a pattern's list */ \
     FLAG(IR_MATCHES, "matches")                 /* a clause of a switch whose tables are patterns */ \
     FLAG(IR_ONLY_SCOPE, "only-scope")           /* a `do` around an expansion, which no `break` stops at */ \

@@ -96,6 +96,12 @@ IrNode *lattelua_with_else(Parser *p, IrNode *decorated, Token keyword, IrNode *
 IrNode *lattelua_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *body)
 {
     IrNode *class = build_class(p, keyword, target, parent, NULL, lattelua_returned(p, body));
+    bool follows_statement = false;
+    IR_FOR_EACH (member, class->class.body) {
+        follows_statement |= member->kind != IR_PAIR;
+        ir_flagged(member, follows_statement && (member->flags & IR_CLASS_FIELD) ? IR_IN_TURN : 0);
+    }
+    ir_flagged(class, parent ? IR_ANY_PARENT : 0);
     return ir_flagged(class, p->implement_end > keyword.span.start ? IR_HAS_IMPLEMENT : 0);
 }
 
