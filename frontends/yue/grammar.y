@@ -99,7 +99,12 @@ lines(R) ::= line(S). { R = ir_list(S); }
 lines(R) ::= lines(L) NEWLINE|SEMICOLON line(S). { R = ir_append(L, S); }
 
 line(R) ::= statement(R).
-line(R) ::= line(S) LINE_PIPE(T) expr(E). { R = yue_line_pipe(p, S, T, E); }
+line(R) ::= piped(R).
+line(R) ::= piped(S) POST_IF(T) condition(C). { R = build_if_decorator(p, S, T, C); }
+line(R) ::= piped(S) clauses(C). { R = build_loop_decorator(p, S, C); }
+line(R) ::= piped(S) POST_WHILE(T) expr(C). { R = build_loop_decorator(p, S, ir_list(yue_while(p, T, C))); }
+
+piped(R) ::= line(S) LINE_PIPE(T) expr(E). { R = yue_line_pipe(p, S, T, E); }
 
 body(R) ::= block(R).
 body(R) ::= statement(R).

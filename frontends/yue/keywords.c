@@ -150,7 +150,7 @@ static bool at_statement_start(const Layout *layout)
 
 static bool is_fat_back_arrow(const Token *token)
 {
-    return token->kind == TK_COMPARE && token->value == OP_LESS_EQUAL &&
+    return token->kind == TK_COMPARE && token->value == OP_LESS_EQUAL && !token_starts_line(token + 1) &&
            (token_has(token + 1, ENDS_CALLABLE) || token[1].kind == TK_PAREN);
 }
 

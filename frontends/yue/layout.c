@@ -15,7 +15,10 @@ static void push_context(Layout *layout, ContextKind kind, uint16_t indent, cons
     if (layout->depth == (int)(sizeof layout->contexts / sizeof *layout->contexts)) {
         unit_fail_too_deep(layout->parser.unit, token->span);
     }
-    layout->contexts[layout->depth++] = (Context){kind, indent, token_has(token, STARTS_PAIR), false, token};
+    layout->contexts[layout->depth++] = (Context){.kind = kind,
+                                                  .indent = indent,
+                                                  .line_starts_with_key = token_has(token, STARTS_PAIR),
+                                                  .first = token};
 }
 
 static void end_line_with(Layout *layout, TokenKind kind, const Token *next)
@@ -95,6 +98,7 @@ static bool open_body(Layout *layout, TokenKind indent, const Token *token)
         return false;
     }
     layout_dedent(layout, dedents, token);
+    layout_context(layout)->is_in_header = false;
     parser_insert(&layout->parser, indent, token);
     push_context(layout, IN_BLOCK, token->indent, token);
     layout_context(layout)->is_class_body = insert_if_taken(layout, TK_MEMBERS, token);
@@ -109,7 +113,9 @@ static bool line_may_end_in_comma(const Context *context)
 static void separate(Layout *layout, Token *token)
 {
     end_line_with(layout, TK_NEWLINE, token);
-    layout_context(layout)->line_starts_with_key = token_has(token, STARTS_PAIR);
+    Context *context = layout_context(layout);
+    context->line_starts_with_key = token_has(token, STARTS_PAIR);
+    context->is_in_header &= context->kind == IN_BRACKETS;
 }
 
 static void separate_in_brackets(Layout *layout, Token *token)
@@ -129,6 +135,11 @@ static bool open_table_lines(Layout *layout, const LineBreak *line)
     Token *token = line->token;
     bool is_list = is_bullet(layout, token);
     if (!is_list && !token_has(token, STARTS_PAIR)) {
+        return false;
+    }
+    // In a header, deeper pairs are never an argument: they are its body, or more items of its brackets.
+    if (!is_list && layout_context(layout)->is_in_header && token_has(token - 1, ENDS_VALUE) &&
+        layout_context(layout)->kind == IN_BRACKETS) {
         return false;
     }
     // After a comma, the table is never the argument of the value before the comma.
@@ -312,6 +323,24 @@ static void close_to_brackets(Layout *layout, const Token *next)
     }
 }
 
+static bool is_in_header_after(const Context *context, const Token *token)
+{
+    switch (token->kind) {
+    case TK_IF:
+    case TK_ELSEIF:
+    case TK_WHILE:
+    case TK_FOR:
+    case TK_WITH:
+    case TK_EXTENDS:
+        return true;
+    case TK_THEN:
+    case TK_BODY_DO:
+        return false;
+    default:
+        return context->is_in_header;
+    }
+}
+
 // As in Haskell, a token that cannot go on in an indented stretch closes it: the comma in `\get!, x`.
 static void feed(Layout *layout, Token *token)
 {
@@ -330,8 +359,11 @@ static void feed(Layout *layout, Token *token)
         close_context(layout, token);
         yue_refine_token(layout, token);
     }
+    Context *context = layout_context(layout);
+    context->is_in_header = is_in_header_after(context, token);
     if (token_has(token, OPENS)) {
-        push_context(layout, IN_BRACKETS, layout_context(layout)->indent, token);
+        push_context(layout, IN_BRACKETS, context->indent, token);
+        layout_context(layout)->is_in_header = context->is_in_header;
     } else if (yue_binding_follows(token)) {
         parser_insert(p, TK_BINDING, token + 1);
     }

@@ -21,6 +21,7 @@ typedef struct Context {
     uint16_t indent; // in brackets, that of the latest line
     bool line_starts_with_key;
     bool is_class_body;
+    bool is_in_header;  // between a keyword such as `if` and its body
     const Token *first; // the bracket, or the first token of the stretch
 } Context;
 

@@ -64,7 +64,7 @@ static bool starts_default_export(const Scanner *s, const char *word_end)
         return false;
     }
     const char *next = word_end + strspn(word_end, " \t");
-    return *next == '=' ? next[1] == '>' : next > word_end || !strchr(".,:!?\\", *next);
+    return *next == '=' ? next[1] == '>' : next > word_end || !strspn(next, ".,:!?\\");
 }
 
 // The name after `macro` or `goto`, which may itself be a keyword.

@@ -37,7 +37,8 @@ static const char *line_joint(const Token *token)
     if (token_has(token - 1, OPENS) || token_has(token, CLOSES)) {
         return "";
     }
-    if (is_comma(token - 1) || token_has(token - 1, NEEDS_OPERAND)) {
+    if (is_comma(token - 1) || token_has(token - 1, NEEDS_OPERAND) || token->kind == TK_ELSE ||
+        token->kind == TK_ELSEIF) {
         return " ";
     }
     if (!token_has(token - 1, ENDS_VALUE)) {

@@ -45,17 +45,20 @@ IrNode *add_statement(View *v, SyntaxNode *parent, IrNode *statement)
 {
     IrNode *next = statement->next;
     statement->next = NULL;
-    IrNode *pipes = detach_line_pipes(&statement);
     IrNode *core = statement;
     SyntaxNode *appendix = NULL;
     if (statement->flags & IR_DECORATOR) {
         core = (statement->kind == IR_IF ? statement->items : statement)->block.body;
         appendix = view_appendix(v, statement);
     }
+    IrNode *pipes = detach_line_pipes(&core);
     SyntaxNode *node = syntax_add(parent, syntax_wrap(v, AST_Statement, view_statement(v, core)));
-    syntax_add(node, appendix);
     node->span.end = skip_space(v, syntax_end(node));
     add_line_pipes(v, parent, pipes);
+    if (appendix) {
+        syntax_add(parent->last, appendix);
+        parent->last->span.end = skip_space(v, syntax_end(parent->last));
+    }
     return core->kind == IR_BACKCALL && !next ? core->binary.left->function.body : next;
 }
 

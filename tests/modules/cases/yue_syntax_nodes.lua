@@ -50,6 +50,8 @@ check("-- one\n\n--[[two]]\na -- three", [=[Block(YueComment(YueLineComment'-- o
     YueComment(YueMultilineComment'--[[two]]') {a})]=])
 check("a\n  |> b\n  |> c\n|> d", [[Block({a} Statement(PipeBody(UnaryExp(b) UnaryExp(c)))
     Statement(PipeBody(UnaryExp(d))))]])
+check("a\n  |> b if c", [[Block({a} Statement(PipeBody(UnaryExp(b))
+    StatementAppendix(IfLine(IfType'if' IfCond([c])))))]])
 check("a, b = 1, ...c", "ExpListAssign(ExpList([a] [b]) Assign([1] SpreadListExp([c])))")
 check("a = if b then c", "ExpListAssign(ExpList([a]) Assign(If(IfType'if' IfCond([b]) {c})))")
 check("a = b = 1", "ChainAssign([a] [b] Assign([1]))")
