@@ -12,6 +12,8 @@ local CORPUS_BYTES = 2 * 1024 * 1024
 local CORPUS_PIECES = 10
 -- The peer takes seconds for a run, and its time varies little.
 local PEER_ROUNDS = 2
+-- A large file as people write them, for which starting a process does count.
+local ONE_FILE_BYTES = 95 * 1000
 local GROWTH = 10
 local FOLDER_FILES = 1000
 -- What the memory target allows for the process itself.
@@ -60,31 +62,42 @@ local function compile_with_peer(bench, pieces)
 end
 
 ---@param bench Bench
+---@param dialect { name: string, extension: string }
+---@param path string
+---@param bytes integer
+---@param pieces string[]
+local function time_compiling(bench, dialect, path, bytes, pieces)
+    race.heading(("Compiling %.2f MB of %s"):format(bytes / 1e6, dialect.name))
+
+    local lua, peer_seconds
+    if bench.peer and dialect.extension == "yue" then
+        lua, peer_seconds = compile_with_peer(bench, pieces)
+    else
+        lua = system.output(compile_command(bench, path))
+    end
+    local load_command = { "luac5.4", "-p", system.write(path .. ".lua", lua) }
+    local ours, luac = race.run(bench, { compile_command(bench, path), load_command })
+
+    local whose = peer_seconds and "the peer's" or "our"
+    race.ratio(("our time / luac5.4 -p on %s Lua"):format(whose), ours.seconds, luac.seconds)
+    if peer_seconds then
+        race.ratio("the peer's time / ours", peer_seconds, ours.seconds)
+    end
+    race.row("megabytes a second", ("%.1f"):format(bytes / 1e6 / ours.seconds))
+    race.row(
+        "peak bytes for each source byte, beyond 4 MB",
+        ("%.1f"):format(math.max(0, ours.bytes - FIXED_MEMORY_BYTES) / bytes),
+        ("%.1f MB in all"):format(ours.bytes / 1e6)
+    )
+end
+
+---@param bench Bench
 function compile_time.speed(bench)
     for _, dialect in ipairs(DIALECTS) do
-        local path, bytes, pieces = write_corpus(bench, dialect.extension, 1)
-        race.heading(("Compiling %.2f MB of %s"):format(bytes / 1e6, dialect.name))
-
-        local lua, peer_seconds
-        if bench.peer and dialect.extension == "yue" then
-            lua, peer_seconds = compile_with_peer(bench, pieces)
-        else
-            lua = system.output(compile_command(bench, path))
-        end
-        local load_command = { "luac5.4", "-p", system.write(path .. ".lua", lua) }
-        local ours, luac = race.run(bench, { compile_command(bench, path), load_command })
-
-        local whose = peer_seconds and "the peer's" or "our"
-        race.ratio(("our time / luac5.4 -p on %s Lua"):format(whose), ours.seconds, luac.seconds)
-        if peer_seconds then
-            race.ratio("the peer's time / ours", peer_seconds, ours.seconds)
-        end
-        race.row("megabytes a second", ("%.1f"):format(bytes / 1e6 / ours.seconds))
-        race.row(
-            "peak bytes for each source byte, beyond 4 MB",
-            ("%.1f"):format(math.max(0, ours.bytes - FIXED_MEMORY_BYTES) / bytes),
-            ("%.1f MB in all"):format(ours.bytes / 1e6)
-        )
+        time_compiling(bench, dialect, write_corpus(bench, dialect.extension, 1))
+        local text = corpus.bundle(dialect.extension, 1, ONE_FILE_BYTES * bench.scale)
+        local path = system.write(bench.scratch .. "/one." .. dialect.extension, text)
+        time_compiling(bench, dialect, path, #text, { text })
     end
 end
 
@@ -112,10 +125,10 @@ end
 ---@param bench Bench
 function compile_time.folder(bench)
     local count = math.ceil(FOLDER_FILES * bench.scale)
-    race.heading(("A folder of %d files"):format(count))
+    race.heading(("Wall time for a folder of %d files"):format(count))
     local first, second = find_two_cores()
     if not second then
-        race.row("wall time on one core / on two", "-", "needs two cores and taskset")
+        race.row("one core / two", "-", "needs two cores and taskset")
         return
     end
 
@@ -124,11 +137,17 @@ function compile_time.folder(bench)
     for seed = 1, count do
         system.write(("%s/module%d.yue"):format(folder, seed), corpus.module("yue", seed))
     end
-    local one, two = race.run(bench, {
-        { "taskset", "-c", first, bench.yue, folder },
-        { "taskset", "-c", first .. "," .. second, bench.yue, folder },
-    })
-    race.ratio("wall time on one core / on two", one.wall_seconds, two.wall_seconds)
+    for _, outputs in ipairs({
+        { state = "new", before = { "find", folder, "-name", "*.lua", "-delete" } },
+        { state = "unchanged" },
+        { state = "all different", before = { bench.yue, "-s", folder } },
+    }) do
+        local one, two = race.run(bench, {
+            { "taskset", "-c", first, bench.yue, folder, before = outputs.before },
+            { "taskset", "-c", first .. "," .. second, bench.yue, folder, before = outputs.before },
+        })
+        race.ratio("one core / two, outputs " .. outputs.state, one.wall_seconds, two.wall_seconds)
+    end
 end
 
 return compile_time

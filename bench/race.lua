@@ -9,15 +9,21 @@ local race = {}
 ---@field wall_seconds number the best wall time
 ---@field bytes integer the highest peak memory
 
+---@class Command: { [integer]: string }
+---@field before string[]? a command to run before each timing
+
 ---Runs the commands in turn, round after round, so that a busy spell of the machine falls on all of them.
 ---@param bench Bench
----@param commands string[][]
+---@param commands Command[]
 ---@param rounds integer? in place of the benchmark's own number of runs
 ---@return Measurement ... one for each command
 function race.run(bench, commands, rounds)
     local results = {}
     for _ = 1, rounds or bench.runs do
         for index, command in ipairs(commands) do
+            if command.before then
+                system.output(command.before)
+            end
             local line = system.output({ bench.build .. "/bench/measure", table.unpack(command) })
             local seconds, wall_seconds, bytes = line:match("(%S+) (%S+) (%d+)")
             local best = results[index] or { seconds = math.huge, wall_seconds = math.huge, bytes = 0 }

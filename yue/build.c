@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 #include <uv.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "host/command/messages.h"
 #include "host/command/translation.h"
@@ -90,11 +93,28 @@ static void work(void *data)
         if (!job->source->rival) {
             translate(&translator, &job->translation);
         }
+        // Once the Lua is in its file, it need not wait for its turn to be reported.
+        if (job->translation.outcome == TRANSLATED && job->source->output_path) {
+            moonlatte_free_result(&job->translation.result);
+        }
         uv_mutex_lock(&build->lock);
         finish_job(build, job);
     }
     uv_mutex_unlock(&build->lock);
     close_translator(&translator);
+}
+
+// By default glibc hands each file's memory back to the system, and fetching it again for the next file takes
+// as long as compiling that.
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    enum {
+        KEPT_BYTES = 16 << 20
+    };
+    mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+    mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+#endif
 }
 
 // The calling thread works too, so the build goes on even if no other can be started.
@@ -134,6 +154,9 @@ bool build_sources(Sources *sources)
     build.shows_progress = build.count > 1 && isatty(STDERR_FILENO);
 
     require_memory(uv_mutex_init(&build.lock) == 0 ? &build.lock : NULL);
+    if (build.count > 1) {
+        keep_freed_memory();
+    }
     work_on_all_cores(&build);
     uv_mutex_destroy(&build.lock);
     free(build.jobs);

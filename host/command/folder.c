@@ -50,9 +50,10 @@ static bool visit_folder(const Settings *settings, const char *folder, size_t ro
         char *path = join_path(folder, entry.name);
         struct stat file;
         MoonlatteDialect dialect;
-        if (find_dialect(path, &dialect) && stat(path, &file) == 0 && S_ISREG(file.st_mode)) {
+        bool is_file = entry.type == UV_DIRENT_FILE;
+        if (find_dialect(path, &dialect) && (is_file || (stat(path, &file) == 0 && S_ISREG(file.st_mode)))) {
             visitor.take_source(visitor.context, path, root_length);
-        } else if (lstat(path, &file) == 0 && S_ISDIR(file.st_mode)) {
+        } else if (!is_file && lstat(path, &file) == 0 && S_ISDIR(file.st_mode)) {
             is_whole &= visit_folder(settings, path, root_length, visitor);
         }
         free(path);

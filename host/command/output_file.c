@@ -19,6 +19,10 @@ enum {
     FOLDER_MODE = 0777
 };
 
+enum {
+    BLOCK_SIZE = 8 * 1024
+};
+
 const char *base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -124,6 +128,36 @@ static int replace(const char *path, const struct stat *old, const char *bytes, 
     return error;
 }
 
+static bool holds_text(int file, const char *bytes, size_t length)
+{
+    char block[BLOCK_SIZE];
+    for (;;) {
+        ssize_t count = read(file, block, sizeof block);
+        if (count <= 0 || (size_t)count > length || memcmp(block, bytes, (size_t)count) != 0) {
+            return count == 0 && length == 0;
+        }
+        bytes += count;
+        length -= (size_t)count;
+    }
+}
+
+// A file that has the text already only gets a new time, for tools such as make. The old file stays open
+// meanwhile, so that it is freed after the rename has unlocked the folder.
+static int update(const char *path, const struct stat *old, const char *bytes, size_t length)
+{
+    // A rename would go through for a read-only file.
+    if (access(path, W_OK) != 0) {
+        return errno;
+    }
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    bool is_current = file >= 0 && holds_text(file, bytes, length) && futimens(file, NULL) == 0;
+    int error = is_current ? 0 : replace(path, old, bytes, length);
+    if (file >= 0) {
+        close(file);
+    }
+    return error;
+}
+
 int write_output_file(const char *path, const char *bytes, size_t length)
 {
     struct stat old;
@@ -134,12 +168,13 @@ int write_output_file(const char *path, const char *bytes, size_t length)
         int device = open(path, O_WRONLY | O_CLOEXEC);
         return device < 0 ? errno : write_and_close(device, bytes, length);
     }
-    // A rename would go through for a read-only file, and would replace a link in place of its target.
-    char *target = access(path, W_OK) == 0 ? realpath(path, NULL) : NULL;
-    if (!target) {
-        return errno;
+    struct stat link;
+    if (lstat(path, &link) == 0 && !S_ISLNK(link.st_mode)) {
+        return update(path, &old, bytes, length);
     }
-    int error = replace(target, &old, bytes, length);
+    // A rename would replace a link in place of its target.
+    char *target = realpath(path, NULL);
+    int error = target ? update(target, &old, bytes, length) : errno;
     free(target);
     return error;
 }

@@ -20,6 +20,7 @@ typedef int uv_mutex_t;
 #define uv_mutex_destroy(mutex) ((void)(mutex))
 
 #define UV_ENOENT (-ENOENT)
+#define UV_DIRENT_FILE 1
 
 typedef struct Listing {
     struct dirent **entries;
@@ -28,6 +29,7 @@ typedef struct Listing {
 
 typedef struct ListedEntry {
     const char *name;
+    int type; // never known
 } uv_dirent_t;
 
 static inline int is_child(const struct dirent *entry)
@@ -54,7 +56,7 @@ static inline int uv_fs_scandir_next(uv_fs_t *listing, uv_dirent_t *entry)
     if (listing->next >= listing->count) {
         return -1;
     }
-    entry->name = listing->entries[listing->next++]->d_name;
+    *entry = (uv_dirent_t){.name = listing->entries[listing->next++]->d_name};
     return 0;
 }
 

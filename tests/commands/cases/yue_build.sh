@@ -129,6 +129,24 @@ test_output_is_replaced_whole() {
     prints real.lua find real.lua -perm 751
 }
 
+test_current_output_only_gets_a_new_time() {
+    write a.yue 'print "same"'
+    yue a.yue
+    ln a.lua before.lua
+    touch -t 200001010000 a.lua
+    touch -t 200101010000 a.yue
+    prints 'Built a.yue' yue a.yue
+    prints a.lua find a.lua -newer a.yue -samefile before.lua
+
+    # Neither a start of the new text nor more than it is the same.
+    truncate -s 10 a.lua
+    yue a.yue
+    prints same lua5.4 a.lua
+    echo 'more()' >>a.lua
+    yue a.yue
+    prints same lua5.4 a.lua
+}
+
 test_failed_write_keeps_the_old_output() {
     seq -f 'print %g' 1000 >a.yue
     write a.lua 'print "old"'
