@@ -5,8 +5,9 @@
 #include <stdio.h>
 
 enum {
-    BLOCK_SIZE = 32 * 1024
-}; // takes most files in one read, and suits a small stack
+    // Takes nearly any source in one read. Room that stays unused costs nothing.
+    BLOCK_SIZE = 120 * 1024
+};
 
 int read_source_file(const char *path, Text *text)
 {
@@ -14,12 +15,12 @@ int read_source_file(const char *path, Text *text)
     if (!file) {
         return errno;
     }
-    char block[BLOCK_SIZE];
-    size_t length = 0;
-    do {
-        length = fread(block, 1, sizeof block, file);
-        text_append(text, block, length);
-    } while (length == sizeof block && !text->out_of_memory && text->length <= MOONLATTE_MAX_SOURCE_BYTES);
+    size_t length = BLOCK_SIZE;
+    while (length == BLOCK_SIZE && text->length <= MOONLATTE_MAX_SOURCE_BYTES &&
+           text_reserve(text, BLOCK_SIZE)) {
+        length = fread(text->bytes + text->length, 1, BLOCK_SIZE, file);
+        text_extend(text, length);
+    }
 
     int error = ferror(file) ? errno : text->length > MOONLATTE_MAX_SOURCE_BYTES ? EFBIG : 0;
     if (path) {

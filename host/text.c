@@ -9,24 +9,36 @@ enum {
     NUMBER_SIZE = 24
 }; // holds any int in decimal
 
-void text_append(Text *text, const char *bytes, size_t length)
+bool text_reserve(Text *text, size_t length)
 {
     if (text->out_of_memory) {
-        return;
+        return false;
     }
     if (!text->bytes || length >= text->capacity - text->length) {
         size_t capacity = 2 * text->capacity + length + 1;
         char *grown = realloc(text->bytes, capacity);
         if (!grown) {
             text->out_of_memory = true;
-            return;
+            return false;
         }
         text->bytes = grown;
         text->capacity = capacity;
     }
-    memcpy(text->bytes + text->length, bytes, length);
+    return true;
+}
+
+void text_extend(Text *text, size_t length)
+{
     text->length += length;
     text->bytes[text->length] = '\0';
+}
+
+void text_append(Text *text, const char *bytes, size_t length)
+{
+    if (text_reserve(text, length)) {
+        memcpy(text->bytes + text->length, bytes, length);
+        text_extend(text, length);
+    }
 }
 
 void text_append_string(Text *text, const char *string)

@@ -12,6 +12,10 @@ typedef struct Text {
     bool out_of_memory;
 } Text;
 
+// Makes room after the text, or returns false. Once bytes are written there, text_extend takes them in.
+bool text_reserve(Text *text, size_t length);
+void text_extend(Text *text, size_t length);
+
 void text_append(Text *text, const char *bytes, size_t length);
 void text_append_string(Text *text, const char *string);
 void text_append_number(Text *text, int number);

@@ -19,6 +19,7 @@
 typedef struct Job {
     Source *source;
     Translation translation;
+    bool is_empty; // it gave no Lua
     bool finished;
 } Job;
 
@@ -41,7 +42,7 @@ static void report_success(const YueSettings *settings, const Job *job)
         printf("%s \nCompile time:   %.5g ms\n\n", source->name, job->translation.compile_milliseconds);
     } else if (!source->output_path) {
         print_result(&settings->shared, &job->translation.result);
-    } else if (layout == MOONLATTE_READABLE || job->translation.result.length == 0) {
+    } else if (layout == MOONLATTE_READABLE || job->is_empty) {
         printf("Built %s\n", source->name);
     } else {
         printf("%s built %s\n", layout == MOONLATTE_MINIFIED ? "Minified" : "Rewritten",
@@ -93,6 +94,7 @@ static void work(void *data)
         if (!job->source->rival) {
             translate(&translator, &job->translation);
         }
+        job->is_empty = job->translation.result.length == 0;
         // Once the Lua is in its file, it need not wait for its turn to be reported.
         if (job->translation.outcome == TRANSLATED && job->source->output_path) {
             moonlatte_free_result(&job->translation.result);

@@ -68,6 +68,11 @@ static void append_globals(Text *text, const MoonlatteResult *result)
     text_append_string(text, "\n");
 }
 
+static const char *missing_line_break(const MoonlatteResult *result)
+{
+    return result->length > 0 && result->text[result->length - 1] != '\n' ? "\n" : "";
+}
+
 static void append_output(Text *text, const MoonlatteOptions *options, const MoonlatteResult *result)
 {
     if (options->list_globals) {
@@ -75,9 +80,7 @@ static void append_output(Text *text, const MoonlatteOptions *options, const Moo
         return;
     }
     text_append(text, result->text, result->length);
-    if (result->length > 0 && result->text[result->length - 1] != '\n') {
-        text_append_string(text, "\n");
-    }
+    text_append_string(text, missing_line_break(result));
 }
 
 // A file with line comments names its source, so that a traceback can report source lines.
@@ -107,8 +110,12 @@ static void write_output(const MoonlatteOptions *options, Translation *translati
     }
     Text text = {0};
     append_header(&text, options, translation);
-    append_output(&text, options, result);
-    translation->error = text.out_of_memory ? ENOMEM : write_output_file(path, text.bytes, text.length);
+    if (text.length || text.out_of_memory || options->list_globals || *missing_line_break(result)) {
+        append_output(&text, options, result);
+        translation->error = text.out_of_memory ? ENOMEM : write_output_file(path, text.bytes, text.length);
+    } else {
+        translation->error = write_output_file(path, result->text, result->length);
+    }
     text_free(&text);
     if (translation->error) {
         translation->outcome = CANNOT_WRITE;
@@ -165,11 +172,16 @@ bool print_translation_failure(const Settings *settings, const Translation *tran
 
 void print_result(const Settings *settings, const MoonlatteResult *result)
 {
-    Text text = {0};
-    append_output(&text, &settings->compiler, result);
-    fwrite(require_text(&text), 1, text.length, stdout);
-    text_free(&text);
-    if (result->source_map && !settings->compiler.list_globals) {
+    if (settings->compiler.list_globals) {
+        Text text = {0};
+        append_globals(&text, result);
+        fputs(require_text(&text), stdout);
+        text_free(&text);
+        return;
+    }
+    fwrite(result->text, 1, result->length, stdout);
+    fputs(missing_line_break(result), stdout);
+    if (result->source_map) {
         print_inline_source_map(result->source_map);
     }
 }
