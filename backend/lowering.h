@@ -462,9 +462,6 @@ void lower_statements(Lowering *l, IrNode *statements, Destination to);
 void lower_block(Lowering *l, IrNode *statements, Destination to);
 void lower_statement(Lowering *l, IrNode *statement, Destination to);
 
-// The statement under a decorator, or the statement itself.
-IrNode *undecorated(IrNode *statement);
-
 LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options, Buffer *globals);
 void lower_export(Lowering *l, IrNode *node);
 

@@ -74,7 +74,7 @@ static void search_targets(Lowering *l, Search *search, IrNode *targets, bool is
 static void search_statement(Lowering *l, Search *search, IrNode *statement)
 {
     bool only_assignments = search->purpose <= FOR_CAPITALIZED_NAMES;
-    statement = undecorated(statement);
+    statement = ir_undecorated(statement);
     statement = statement->kind == IR_EXPORT ? statement->operand : statement;
     switch (statement->kind) {
     case IR_UPDATE:

@@ -4,7 +4,7 @@
 
 bool is_close_declaration(IrNode *statement)
 {
-    statement = undecorated(statement);
+    statement = ir_undecorated(statement);
     return statement->kind == IR_DECLARE && statement->op == DECLARE_CLOSE;
 }
 
@@ -19,7 +19,7 @@ bool encloses_rest(const Lowering *l, IrNode *statement)
 // Declares the variables as constants, and returns their names.
 static IrNode *declare_closed(Lowering *l, IrNode *statement)
 {
-    IrNode *declaration = undecorated(statement);
+    IrNode *declaration = ir_undecorated(statement);
     IrNode *names = list_target_names(l, declaration->assignment.targets);
     declaration->op = DECLARE_CONST;
     Cursor start = l->cursor;

@@ -1,14 +1,6 @@
 // Lowers blocks and statements. The last statement of a block gives the block's value.
 #include "backend/lowering.h"
 
-IrNode *undecorated(IrNode *statement)
-{
-    if (!(statement->flags & IR_DECORATOR)) {
-        return statement;
-    }
-    return (statement->kind == IR_IF ? statement->items : statement)->block.body;
-}
-
 static void lower_valueless_statement(Lowering *l, IrNode *statement)
 {
     switch (statement->kind) {
@@ -41,7 +33,7 @@ static void lower_valueless_statement(Lowering *l, IrNode *statement)
 // A decorated statement declares its variables in the block around it.
 static void predeclare_decorated(Lowering *l, IrNode *statement)
 {
-    predeclare(l, undecorated(statement), statement->kind == IR_IF ? FOR_CONDITION : FOR_LOOP);
+    predeclare(l, ir_undecorated(statement), statement->kind == IR_IF ? FOR_CONDITION : FOR_LOOP);
 }
 
 void lower_statement(Lowering *l, IrNode *statement, Destination to)

@@ -317,6 +317,15 @@ static inline bool ir_is_statement(const IrNode *node)
            node->kind == IR_ANNOTATION;
 }
 
+// The statement under a decorator, or the statement itself.
+static inline IrNode *ir_undecorated(IrNode *statement)
+{
+    if (!(statement->flags & IR_DECORATOR)) {
+        return statement;
+    }
+    return (statement->kind == IR_IF ? statement->items : statement)->block.body;
+}
+
 static inline bool ir_is_comparison(IrOperator op)
 {
     return op >= OP_LESS && op <= OP_EQUAL;

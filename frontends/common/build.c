@@ -220,6 +220,11 @@ IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, Ir
     class->class.mixins = mixins;
     IrNode **tail = &class->class.body;
     IR_FOR_EACH (statement, body) {
+        if ((statement->flags & IR_DECORATOR) && is_braceless_table(ir_undecorated(statement))) {
+            unit_error(p->unit, statement->span,
+                       "a member of a class cannot have a condition or a loop after it");
+            unit_hint(p->unit, "choose its value instead, as in 'name: ready and value or nil'");
+        }
         if (!is_braceless_table(statement)) {
             *tail = statement;
             tail = &statement->next;

@@ -40,6 +40,11 @@ static void write_trimmed(Writer *w, const char *start, const char *end)
     buffer_add(&w->text, start, (size_t)(end - start));
 }
 
+static const char *end_of(const Writer *w, Token *token)
+{
+    return scanner_text(&w->f->scanner, format_next(token)[-1].span.end);
+}
+
 // Copies text, and moves each of its further lines from one depth to another.
 static void write_shifted(Writer *w, const char *at, const char *end, Depth shift)
 {
@@ -65,8 +70,13 @@ static uint32_t least_indent(const char *line_break, const char *end)
 }
 
 // The lines of a YAML string move together, which keeps its value.
-static void write_text_block(Writer *w, const char *start, const char *end)
+static void write_text_block(Writer *w, Token *token)
 {
+    const char *start = format_text(w->f, token);
+    const char *end = end_of(w, token);
+    // The line after it would be more of the string, unless that is deeper.
+    const Place *next = place_of(w->f, format_next(token));
+    uint32_t outer = next->indent > w->line->inner_indent ? next->indent : w->line->inner_indent;
     const char *lines = memchr(start, '\n', (size_t)(end - start));
     GapPart comment = read_gap_part(start + 1, lines);
     buffer_add_byte(&w->text, '|');
@@ -74,8 +84,7 @@ static void write_text_block(Writer *w, const char *start, const char *end)
         buffer_add_byte(&w->text, ' ');
         write_trimmed(w, comment.comment, lines);
     }
-    write_shifted(w, lines, end,
-                  (Depth){least_indent(lines, end), w->line->inner_indent + w->f->style.indent_width});
+    write_shifted(w, lines, end, (Depth){least_indent(lines, end), outer + w->f->style.indent_width});
 }
 
 // Such a token is a word and a name, as in `goto done`.
@@ -97,11 +106,6 @@ static void copy_gap(Writer *w, const char *start, const char *end)
         write_shifted(w, part.start, part.comment, w->shift);
         buffer_add(&w->text, part.comment, (size_t)(part.end - part.comment));
     }
-}
-
-static const char *end_of(const Writer *w, Token *token)
-{
-    return scanner_text(&w->f->scanner, format_next(token)[-1].span.end);
 }
 
 // Only the lines of a YAML string, and of code in an interpolation, move with the line that they start on.
@@ -126,7 +130,7 @@ static void write_token(Writer *w, Token *token)
 {
     bool is_verbatim = place_of(w->f, token)->is_verbatim;
     if (!is_verbatim && is_text_block(w->f, token)) {
-        write_text_block(w, format_text(w->f, token), end_of(w, token));
+        write_text_block(w, token);
     } else if (!is_verbatim && (token->kind == TK_GOTO || token->kind == TK_MACRO || token->kind == TK_IN ||
                                 token->kind == TK_TYPE_NAME)) {
         write_two_words(w, format_text(w->f, token), end_of(w, token));
