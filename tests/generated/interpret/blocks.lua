@@ -214,5 +214,7 @@ function rules.try(node, chain, mode)
     elseif failure or failed and node.style == "quiet" then
         return { n = 1, machine.NIL_OR_NOTHING }
     end
-    return table.pack(table.unpack(outcome, 1, outcome.n))
+    local values = table.pack(table.unpack(outcome, 1, outcome.n))
+    values.ends_in_loop = node.style == "rescue" and outcome.ends_in_loop
+    return values
 end

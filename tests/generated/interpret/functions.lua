@@ -99,13 +99,20 @@ function rules.class(node, chain)
     end
     local class = new_class(base, parent)
     local inner = machine.declare(chain, "self", class)
+    -- YueScript sets all class fields before it runs any statement; Lattelua takes them in turn.
+    local later = {}
     for _, member in ipairs(node.members) do
-        if member.static then
+        if member.static and (machine.dialect == "yue" or not later[1]) then
             class[member.name] = machine.value(member.value, inner)
+        elseif member.static or not member.name then
+            later[#later + 1] = member
         end
     end
-    for _, member in ipairs(node.members) do
-        if not member.name then
+    for _, member in ipairs(later) do
+        if member.static then
+            machine.require(machine.dialect == "lattelua", "class field after a statement")
+            class[member.name] = machine.value(member.value, inner)
+        else
             machine.require(member.value.kind == "call", "statement in a class")
             machine.values(member.value, inner)
         end
