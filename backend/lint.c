@@ -151,7 +151,8 @@ static bool survey(IrNode *node, void *context)
         break;
     case IR_DECLARE:
         excused = node->op == DECLARE_CLOSE ? node->assignment.targets : NULL;
-        ir_walk(linter->unit, node->flags & IR_WRITTEN_AS_IMPORT ? node->assignment.targets : NULL, mark_import, linter);
+        ir_walk(linter->unit, node->flags & IR_WRITTEN_AS_IMPORT ? node->assignment.targets : NULL,
+                mark_import, linter);
         ir_walk(linter->unit, node->op >= DECLARE_GLOBAL ? node->assignment.targets : NULL, declare_name,
                 linter);
         break;
@@ -179,8 +180,8 @@ void lint_assignment(Lowering *l, const IrNode *name, Symbol *symbol, IrOperator
     Linter *linter = l->options->linter;
     bool is_from_macro = name->span.start >= l->unit->source.file.length;
     Origin origin = is_from_macro ? ORIGIN_EXCUSED : linter->origins[name->span.start];
-    if (symbol->kind != SYMBOL_LOCAL || origin == ORIGIN_EXCUSED ||
-        name->name->text[0] == '_' || (name->name->marks & NAME_IN_MACRO)) {
+    if (symbol->kind != SYMBOL_LOCAL || origin == ORIGIN_EXCUSED || name->name->text[0] == '_' ||
+        (name->name->marks & NAME_IN_MACRO)) {
         symbol->is_used = true;
     } else {
         bool is_imported = how == DECLARE_IMPORT || origin == ORIGIN_IMPORTED;

@@ -88,7 +88,8 @@ static bool never_ends(Search *search, IrNode *statement)
     IrKind kind = statement->kind;
     bool never = kind == IR_RETURN || kind == IR_BREAK || kind == IR_CONTINUE || kind == IR_GOTO ||
                  (kind == IR_DO && never_reaches_end(search, statement->items)) ||
-                 (kind == IR_WITH && !(statement->flags & IR_IF_PRESENT) && never_reaches_end(search, statement->block.body)) ||
+                 (kind == IR_WITH && !(statement->flags & IR_IF_PRESENT) &&
+                  never_reaches_end(search, statement->block.body)) ||
                  (kind == IR_TRY && try_never_ends(search, statement)) ||
                  (kind == IR_IF && no_clause_ends(search, statement->items)) ||
                  (kind == IR_SWITCH && no_clause_ends(search, statement->block.body)) ||
