@@ -43,7 +43,11 @@ IrNode **yue_last_value(IrNode **statement)
     IrNode **value;
     switch ((*statement)->kind) {
     case IR_EXPORT:
-        return yue_last_value(&(*statement)->operand);
+        value = &(*statement)->operand;
+        if (!(*value)->next) {
+            return yue_last_value(value);
+        }
+        break;
     case IR_ASSIGN:
     case IR_ASSIGN_EACH:
     case IR_UPDATE:

@@ -83,6 +83,7 @@ check("import 'x' as {a, $, :$b, $c: $d}", [[Import(ImportAs(ImportLiteral(Impor
 check("import io.read as a", "Import(ImportGlobal(UnicodeName'io' UnicodeName'read' <a>))")
 check("import global", "Import(ImportAllGlobal'global')")
 check("export a = 1", "Export(ExpList([a]) Assign([1]))")
+check("export a, b", "Export(ExpList([a] [b]))")
 check("export.a = 1", "Export(DotChainItem(Name'a') Assign([1]))")
 check("export default a", "Export(ExportDefault'default' [a])")
 
