@@ -2,8 +2,8 @@
 #include "backend/lowering.h"
 
 // Class fields are set after the members, and statements run after both, wherever they stand; a field with
-// IR_IN_TURN counts as a statement. Where lines
-// must match the source's, each run of them is a function that is written in its place and called later.
+// IR_IN_TURN counts as a statement. Where lines must match the source's, each run of them is a function that
+// is written in its place and called later.
 typedef struct Step {
     struct Step *next;
     IrNode *statements;

@@ -61,6 +61,11 @@ static inline Token *format_next(Token *token)
     return is_string ? token_skip(token) : token + 1;
 }
 
+static inline const char *format_end(const Formatter *f, Token *token)
+{
+    return scanner_text(&f->scanner, format_next(token)[-1].span.end);
+}
+
 static inline bool is_text_block(const Formatter *f, const Token *token)
 {
     return *format_text(f, token) == '|' && (token->kind == TK_STRING || token->kind == TK_QUOTE);

@@ -40,11 +40,6 @@ static void write_trimmed(Writer *w, const char *start, const char *end)
     buffer_add(&w->text, start, (size_t)(end - start));
 }
 
-static const char *end_of(const Writer *w, Token *token)
-{
-    return scanner_text(&w->f->scanner, format_next(token)[-1].span.end);
-}
-
 // Copies text, and moves each of its further lines from one depth to another.
 static void write_shifted(Writer *w, const char *at, const char *end, Depth shift)
 {
@@ -73,7 +68,7 @@ static uint32_t least_indent(const char *line_break, const char *end)
 static void write_text_block(Writer *w, Token *token)
 {
     const char *start = format_text(w->f, token);
-    const char *end = end_of(w, token);
+    const char *end = format_end(w->f, token);
     // The line after it would be more of the string, unless that is deeper.
     const Place *next = place_of(w->f, format_next(token));
     uint32_t outer = next->indent > w->line->inner_indent ? next->indent : w->line->inner_indent;
@@ -116,7 +111,7 @@ static void copy_token(Writer *w, Token *first)
         const char *start = format_text(w->f, token);
         copy_gap(w, copied, start);
         if (is_text_block(w->f, token)) {
-            copied = end_of(w, token);
+            copied = format_end(w->f, token);
             write_shifted(w, start, copied, w->shift);
             token = format_next(token);
         } else {
@@ -133,7 +128,7 @@ static void write_token(Writer *w, Token *token)
         write_text_block(w, token);
     } else if (!is_verbatim && (token->kind == TK_GOTO || token->kind == TK_MACRO || token->kind == TK_IN ||
                                 token->kind == TK_TYPE_NAME)) {
-        write_two_words(w, format_text(w->f, token), end_of(w, token));
+        write_two_words(w, format_text(w->f, token), format_end(w->f, token));
     } else {
         copy_token(w, token);
     }
@@ -325,7 +320,7 @@ void format_write(const Formatter *f, Buffer *output)
             begin_code_line(&w, token);
         }
         write_token(&w, token);
-        start = end_of(&w, token);
+        start = format_end(f, token);
     }
     output->length = 0;
     align_side_comments(&w.text, &w.side_comments, output);

@@ -135,7 +135,7 @@ void improve_breaks(const Breaks *b)
 static uint32_t width_of(const Formatter *f, Token *token)
 {
     const char *start = format_text(f, token);
-    const char *end = scanner_text(&f->scanner, format_next(token)[-1].span.end);
+    const char *end = format_end(f, token);
     const char *line_break = memchr(start, '\n', (size_t)(end - start));
     return column_at(start, line_break ? line_break : end);
 }

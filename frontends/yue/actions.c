@@ -14,9 +14,7 @@ IrNode *yue_block(Parser *p, IrList statements, bool is_class_body)
 
 IrNode **yue_backcall_body(IrNode *statement)
 {
-    if (statement->flags & IR_DECORATOR) {
-        statement = (statement->kind == IR_IF ? statement->items : statement)->block.body;
-    }
+    statement = ir_undecorated(statement);
     return statement->kind == IR_BACKCALL ? &statement->binary.left->function.body : NULL;
 }
 

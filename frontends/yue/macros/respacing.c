@@ -14,7 +14,7 @@ static Token *write_spelling(const Formatter *f, Buffer *text, Token *token)
 {
     Token *next = format_next(token);
     const char *start = format_text(f, token);
-    const char *end = scanner_text(&f->scanner, next[-1].span.end);
+    const char *end = format_end(f, token);
     bool is_empty_pair = token_has(token, OPENS) && token->value == 1 && token->span.end == next->span.start;
     if (is_empty_pair && (token->kind == TK_CALL_PAREN || *start == '{')) {
         buffer_add_text(text, *start == '{' ? "{ }" : "!");

@@ -45,12 +45,8 @@ IrNode *add_statement(View *v, SyntaxNode *parent, IrNode *statement)
 {
     IrNode *next = statement->next;
     statement->next = NULL;
-    IrNode *core = statement;
-    SyntaxNode *appendix = NULL;
-    if (statement->flags & IR_DECORATOR) {
-        core = (statement->kind == IR_IF ? statement->items : statement)->block.body;
-        appendix = view_appendix(v, statement);
-    }
+    IrNode *core = ir_undecorated(statement);
+    SyntaxNode *appendix = statement->flags & IR_DECORATOR ? view_appendix(v, statement) : NULL;
     IrNode *pipes = detach_line_pipes(&core);
     SyntaxNode *node = syntax_add(parent, syntax_wrap(v, AST_Statement, view_statement(v, core)));
     node->span.end = skip_space(v, syntax_end(node));
