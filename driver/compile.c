@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "backend/backend.h"
+#include "driver/dialects.h"
 #include "driver/format.h"
 #include "driver/macros.h"
 #include "driver/report.h"
@@ -142,6 +143,7 @@ static Buffer run_stages(Unit *unit, const MoonlatteOptions *options, MoonlatteR
 static void compile_unit(Unit *unit, const char *source, size_t length, const MoonlatteOptions *options,
                          MoonlatteResult *result)
 {
+    choose_dialect(unit, options);
     decode_source(unit, source, length);
     Buffer text = options->output == MOONLATTE_OUTPUT_FORMATTED_SOURCE
                       ? format_source(unit, source, length, options)
@@ -163,10 +165,7 @@ static bool try_to_compile(Unit *unit, const char *source, size_t length, const 
     if (!setjmp(failure)) {
         compile_unit(unit, source, length, options, result);
     }
-    if (unit->diagnostics.length) {
-        unit->is_incomplete &= !unit->source.expansions.length; // more input cannot finish an expansion
-        report_diagnostics(unit, options, result);
-    }
+    report_diagnostics(unit, options, result);
     return true;
 }
 

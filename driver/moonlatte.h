@@ -47,6 +47,19 @@ typedef enum MoonlatteLayout {
     MOONLATTE_MINIFIED,
 } MoonlatteLayout;
 
+// Whose meaning YueScript gets where Moonlatte's differs from an earlier compiler's. Lattelua has only one.
+typedef enum MoonlatteCompat {
+    MOONLATTE_COMPAT_NONE,
+    MOONLATTE_COMPAT_0_34,
+} MoonlatteCompat;
+
+// What becomes of a warning about code that compiles.
+typedef enum MoonlatteWarningMode {
+    MOONLATTE_WARN_ON,    // it goes in the result's warnings, and the status stays MOONLATTE_OK
+    MOONLATTE_WARN_OFF,   // it is dropped
+    MOONLATTE_WARN_ERROR, // it is an error
+} MoonlatteWarningMode;
+
 // How source is formatted.
 typedef struct MoonlatteFormat {
     unsigned indent_width; // spaces for each level, up to MOONLATTE_MAX_INDENT_WIDTH; 0 asks for tabs
@@ -126,6 +139,8 @@ typedef struct MoonlatteOptions {
     const char *allowed_globals; // for lint: names with commas between; may be NULL
     MoonlatteFormat format;
     MoonlatteMacroHost macros;
+    MoonlatteCompat compat;
+    MoonlatteWarningMode warnings;
 } MoonlatteOptions;
 
 typedef enum MoonlatteStatus {
@@ -179,6 +194,11 @@ typedef struct MoonlatteResult {
     const char *source_map; // JSON, version 3
     const MoonlatteNode *syntax_tree;
     void *storage; // private
+    // The warnings of a compilation to Lua whose status is MOONLATTE_OK, in the forms that errors have above.
+    // The pointers are NULL if there are none.
+    const MoonlatteDiagnostic *warnings;
+    size_t warning_count;
+    const char *warning_report, *colored_warning_report, *json_warning_report;
 } MoonlatteResult;
 
 // Compiles `length` bytes of source. NULL options are zeroed ones. Free the result whatever its status.
@@ -198,6 +218,12 @@ bool moonlatte_is_ast(const char *name, const char *source, size_t length);
 
 // Looks up a target by name, and tells whether there is one.
 bool moonlatte_find_target(const char *name, MoonlatteTarget *target);
+
+// The names that moonlatte_find_compat knows, for messages.
+#define MOONLATTE_COMPAT_NAMES "0.34 or none"
+
+// Looks up a compatibility mode by name, and tells whether there is one.
+bool moonlatte_find_compat(const char *name, MoonlatteCompat *compat);
 
 #ifdef __cplusplus
 }

@@ -203,13 +203,20 @@ static size_t sort_entries(Entry *entries, size_t count)
     return kept;
 }
 
-void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
+// A list of diagnostics in each form that a result offers.
+typedef struct Report {
+    const MoonlatteDiagnostic *diagnostics;
+    size_t count;
+    const char *plain, *colored, *json;
+} Report;
+
+static Report make_report(Unit *unit, const MoonlatteOptions *options, const Buffer *list)
 {
     Reporter reporter = {.source = &unit->source, .options = options, .output = buffer_new(&unit->arena)};
-    size_t count = unit_error_count(unit);
+    size_t count = BUFFER_COUNT(list, Diagnostic);
     Entry *entries = arena_allocate(&unit->arena, count * sizeof *entries);
     for (size_t i = 0; i < count; i++) {
-        const Diagnostic *diagnostic = &BUFFER_ITEMS(&unit->diagnostics, Diagnostic)[i];
+        const Diagnostic *diagnostic = &BUFFER_ITEMS(list, Diagnostic)[i];
         entries[i] = (Entry){diagnostic, source_origin(&unit->source, diagnostic->span).start};
     }
     count = sort_entries(entries, count);
@@ -219,14 +226,51 @@ void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteRe
         diagnostics[i] = locate(&reporter, entries[i].diagnostic->span, entries[i].diagnostic->message);
         diagnostics[i].hint = entries[i].diagnostic->hint;
     }
-    *result = (MoonlatteResult){
-        .status = entries->diagnostic->is_warning     ? MOONLATTE_WARNINGS
-                  : unit->is_incomplete && count == 1 ? MOONLATTE_INCOMPLETE
-                                                      : MOONLATTE_ERROR,
-        .report = write_report(unit, reporter, &NO_COLORS, entries, count),
-        .colored_report = write_report(unit, reporter, &COLORS, entries, count),
-        .json_report = write_report(unit, reporter, NULL, entries, count),
-        .diagnostics = diagnostics,
-        .diagnostic_count = count,
+    return (Report){diagnostics, count, write_report(unit, reporter, &NO_COLORS, entries, count),
+                    write_report(unit, reporter, &COLORS, entries, count),
+                    write_report(unit, reporter, NULL, entries, count)};
+}
+
+// The result of a compilation that gives nothing but diagnostics.
+static MoonlatteResult refusal(MoonlatteStatus status, Report report)
+{
+    return (MoonlatteResult){
+        .status = status,
+        .report = report.plain,
+        .colored_report = report.colored,
+        .json_report = report.json,
+        .diagnostics = report.diagnostics,
+        .diagnostic_count = report.count,
     };
+}
+
+static void report_warnings(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
+{
+    if (options->lint) {
+        *result = refusal(MOONLATTE_WARNINGS, make_report(unit, options, &unit->warnings));
+    } else if (options->warnings == MOONLATTE_WARN_ERROR) {
+        for (size_t i = 0; i < BUFFER_COUNT(&unit->warnings, Diagnostic); i++) {
+            BUFFER_ITEMS(&unit->warnings, Diagnostic)[i].is_warning = false;
+        }
+        *result = refusal(MOONLATTE_ERROR, make_report(unit, options, &unit->warnings));
+    } else if (options->warnings == MOONLATTE_WARN_ON) {
+        Report report = make_report(unit, options, &unit->warnings);
+        result->warnings = report.diagnostics;
+        result->warning_count = report.count;
+        result->warning_report = report.plain;
+        result->colored_warning_report = report.colored;
+        result->json_warning_report = report.json;
+    }
+}
+
+void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
+{
+    if (unit->diagnostics.length) {
+        Report report = make_report(unit, options, &unit->diagnostics);
+        // More input cannot finish a macro's expansion, nor mend a second error.
+        bool is_incomplete = unit->is_incomplete && !unit->source.expansions.length && report.count == 1;
+        *result = refusal(is_incomplete ? MOONLATTE_INCOMPLETE : MOONLATTE_ERROR, report);
+    } else if (unit->warnings.length && options->output == MOONLATTE_OUTPUT_LUA) {
+        report_warnings(unit, options, result);
+    }
 }

@@ -5,7 +5,7 @@
 #include "driver/moonlatte.h"
 #include "ir/unit.h"
 
-// Sets the result's status, diagnostics and report.
+// Puts the unit's errors in the result, or else its warnings, and sets the status to match.
 void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result);
 
 static inline const char *file_name_of(const MoonlatteOptions *options)

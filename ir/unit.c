@@ -11,6 +11,7 @@ void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory)
         .names.by_id = empty,
         .source = {.file.text = "", .expansions = empty, .line_starts = empty},
         .diagnostics = empty,
+        .warnings = empty,
         .comments = empty,
         .failure = failure,
     };
@@ -37,14 +38,20 @@ static const char *format_text(Unit *unit, const char *format, va_list arguments
         va_end(arguments); \
     } while (0)
 
+static Diagnostic *add_diagnostic(Unit *unit, Span span, bool is_warning)
+{
+    unit->latest = &BUFFER_PUSH(is_warning ? &unit->warnings : &unit->diagnostics, Diagnostic);
+    *unit->latest = (Diagnostic){.span = span, .message = "", .is_warning = is_warning};
+    return unit->latest;
+}
+
 static Diagnostic *add_error(Unit *unit, Span span)
 {
     if (unit_error_count(unit) >= MAX_DIAGNOSTICS) {
         unit->has_more_errors = true;
         unit_stop(unit);
     }
-    BUFFER_PUSH(&unit->diagnostics, Diagnostic) = (Diagnostic){.span = span, .message = ""};
-    return unit_latest_error(unit);
+    return add_diagnostic(unit, span, false);
 }
 
 void unit_error(Unit *unit, Span span, const char *format, ...)
@@ -62,19 +69,26 @@ void unit_fail(Unit *unit, Span span, const char *format, ...)
 
 void unit_warn(Unit *unit, Span span, const char *format, ...)
 {
-    BUFFER_PUSH(&unit->diagnostics, Diagnostic) = (Diagnostic){.span = span, .is_warning = true};
-    FORMAT_INTO(unit_latest_error(unit)->message);
+    Diagnostic *warning = add_diagnostic(unit, span, true);
+    FORMAT_INTO(warning->message);
+}
+
+void unit_suspect(Unit *unit, Span span, const char *format, ...)
+{
+    Diagnostic *diagnostic =
+        unit->meanings.refuses_likely_mistakes ? add_error(unit, span) : add_diagnostic(unit, span, true);
+    FORMAT_INTO(diagnostic->message);
 }
 
 void unit_hint(Unit *unit, const char *format, ...)
 {
-    FORMAT_INTO(unit_latest_error(unit)->hint);
+    FORMAT_INTO(unit->latest->hint);
 }
 
 void unit_note(Unit *unit, Span span, const char *format, ...)
 {
-    unit_latest_error(unit)->note_span = span;
-    FORMAT_INTO(unit_latest_error(unit)->note);
+    unit->latest->note_span = span;
+    FORMAT_INTO(unit->latest->note);
 }
 
 void unit_stop(Unit *unit)

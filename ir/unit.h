@@ -3,7 +3,9 @@
 #define MOONLATTE_IR_UNIT_H
 
 #include "ir/bounds.h"
+#include "ir/meanings.h"
 #include "ir/names.h"
+#include "ir/readings.h"
 #include "ir/source.h"
 
 #ifdef __GNUC__
@@ -31,7 +33,11 @@ typedef struct Unit {
     Arena arena;
     NameTable names;
     Source source;
-    Buffer diagnostics; // of Diagnostic
+    Readings readings;
+    Meanings meanings;
+    Buffer diagnostics; // of Diagnostic: the errors
+    Buffer warnings;    // of Diagnostic
+    Diagnostic *latest; // error or warning
     Buffer comments;    // of Comment, in source order; filled only if keeps_comments
     bool keeps_comments;
     bool allows_unused_values;
@@ -51,8 +57,11 @@ void unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 // Records an error and leaves the stage.
 _Noreturn void unit_fail(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 
-// Records a finding of the lint check, which has no limit. It runs last, and only if there are no errors.
+// Records a warning. Their number has no limit, and one that is recorded twice is reported once.
 void unit_warn(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// Records a likely mistake: a warning, or an error if the meanings refuse such code.
+void unit_suspect(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 
 // These add to the latest diagnostic.
 void unit_hint(Unit *unit, const char *format, ...) PRINTF_LIKE(2);

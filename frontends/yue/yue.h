@@ -15,6 +15,8 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source);
 IrNode *yue_parse_tokens(Scanner *s);
 extern const Grammar YUE_GRAMMAR;
 
+extern const Readings YUE_0_34_READINGS;
+
 #define YUE_METHOD_HINT "write 'object\\method' to call a method; 'key: value' makes a table"
 
 void yue_check_slips(Parser *p, Token *token);
