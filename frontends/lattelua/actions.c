@@ -6,7 +6,7 @@ static void collect_nothing(Parser *p, IrNode *statement)
     switch (statement->kind) {
     case IR_LOOP:
         statement->flags &= ~(uint32_t)IR_KEEPS_HOLES;
-        lattelua_returned(p, statement->block.body);
+        lattelua_returned(p, lattelua_check_dropped_value(p, statement->block.body));
         break;
     case IR_IF:
     case IR_SWITCH:

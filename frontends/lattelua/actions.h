@@ -20,4 +20,12 @@ IrNode *lattelua_with_else(Parser *p, IrNode *decorated, Token keyword, IrNode *
 IrNode *lattelua_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *body);
 IrNode *lattelua_sliced_items(Parser *p, IrList targets, IrList list, IrNode *slice);
 
+// unused_tables.c. Both return the statements that they are given.
+
+// Checks a block that is not the body of a class, whose pairs are members.
+IrNode *lattelua_check_block(Parser *p, IrNode *statements);
+
+// Checks the last of the statements, now that its value is known to be dropped.
+IrNode *lattelua_check_dropped_value(Parser *p, IrNode *statements);
+
 #endif

@@ -13,6 +13,7 @@ typedef struct Frame {
     const Token *statement;    // the latest line that continues none
     uint32_t statement_indent; // of that line; at first, both are those of the line that opened it
     uint32_t line_indent;
+    uint32_t operand_indent; // of the latest line that no operator starts
     bool has_cases, is_in_pair_lines, is_in_import;
 } Frame;
 
@@ -51,16 +52,25 @@ static bool continues_line(const Breaks *b, const Frame *frame, const Token *tok
 static uint32_t choose_indent(const Breaks *b, Frame *frame, const Token *token)
 {
     uint32_t unit = b->f->style.indent_width;
-    bool is_case = token->kind == TK_CASE || token->kind == TK_CASE_ELSE;
+    // An operator goes one level under its entry or pair, or else under its statement. Plain parentheses have
+    // no entries, so there it lines up with the operand above.
+    if (token_has(token, NEEDS_OPERAND) && token_has(token - 1, ENDS_VALUE)) {
+        bool is_in_entry = !is_block_frame(frame) || frame->is_in_pair_lines;
+        if (frame->opening && frame->opening->kind == TK_PAREN) {
+            return frame->line_indent = frame->indent;
+        }
+        return frame->line_indent = (is_in_entry ? frame->operand_indent : frame->statement_indent) + unit;
+    }
+    bool is_case = token->kind == TK_CASE || token->kind == TK_CASE_ELSE || token->kind == TK_CASE_BRACE;
     frame->has_cases |= is_case;
     uint32_t indent = frame->indent + (frame->has_cases && !is_case ? unit : 0);
     if (!is_case && continues_line(b, frame, token)) {
         frame->is_in_pair_lines = token_has(token, STARTS_PAIR) && !token_has(frame->statement, STARTS_PAIR);
-        return frame->line_indent = frame->statement_indent + unit;
+        return frame->line_indent = frame->operand_indent = frame->statement_indent + unit;
     }
     frame->statement = token;
     frame->is_in_pair_lines = false;
-    return frame->line_indent = frame->statement_indent = indent;
+    return frame->line_indent = frame->operand_indent = frame->statement_indent = indent;
 }
 
 // The block of a header counts from the header's first line, and all else from the line that it opens on.
@@ -76,6 +86,7 @@ static Frame open_frame(const Formatter *f, const Frame *outer, const Token *ope
         .statement = opening + 1,
         .statement_indent = anchor,
         .line_indent = anchor,
+        .operand_indent = anchor,
     };
 }
 

@@ -81,7 +81,11 @@ static bool wants_line(const Formatter *f, const Token *token)
     if (!token_starts_line(token)) {
         return false;
     }
-    if (token->kind == TK_BLOCK_BRACE || starts_branch(token)) {
+    if (token_has(token, CLOSES) && (token->flags & TOKEN_NEEDS_BREAK)) {
+        return true;
+    }
+    if (is_block_brace(token) || starts_branch(token) ||
+        (token->kind == TK_IF && token[-1].kind == TK_ELSE)) {
         return !f->style.drops_comments && gap_holds(f, token, '-'); // a comment
     }
     return !(token_has(token - 1, OPENS) || token_has(token, CLOSES)) || gap_holds(f, token, '\n');
@@ -109,11 +113,12 @@ static void survey(const Breaks *b, Token *token, Role *outer, bool *has_break, 
         }
         if (token_has(token, OPENS) && format_next(token) == token + 1) {
             bool holds_break = false;
-            bool holds_block = false;
-            survey(b, token + 1, role, &holds_break, &holds_block);
-            role->is_cramped |= is_brace(token) && (holds_break || (holds_block && is_block_brace(token)));
+            bool has_inner_block = false;
+            survey(b, token + 1, role, &holds_break, &has_inner_block);
+            role->is_cramped |=
+                is_brace(token) && (holds_break || (has_inner_block && is_block_brace(token)));
             *has_break |= holds_break || role->is_cramped;
-            *has_block |= holds_block || (is_block_brace(token) && token->value > 1);
+            *has_block |= has_inner_block || (is_block_brace(token) && token->value > 1);
         }
     }
 }

@@ -74,9 +74,9 @@ int lattelua_engineFallback(int terminal);
 
 module ::= contents END.
 
-contents ::= statements(S). { p->body = lattelua_returned(p, S); }
+contents ::= statements(S). { p->body = lattelua_returned(p, lattelua_check_block(p, S)); }
 
-block(R) ::= BLOCK_BRACE statements(S) END_BRACE. { R = S; }
+block(R) ::= BLOCK_BRACE statements(S) END_BRACE. { R = lattelua_check_block(p, S); }
 
 statements(R) ::= . { R = NULL; }
 statements(R) ::= lines(L). { R = lattelua_block(p, L); }
@@ -252,7 +252,7 @@ variable(R) ::= AT|AT_NAME(T). { R = build_chain(p, build_self(p, T)); }
 
 // Classes
 
-expr(R) ::= CLASS(T) class_target(N) parent(P) block(B). { R = lattelua_class(p, T, N, P, B); }
+expr(R) ::= CLASS(T) class_target(N) parent(P) BLOCK_BRACE statements(B) END_BRACE. { R = lattelua_class(p, T, N, P, B); }
 
 class_target(R) ::= . { R = NULL; }
 class_target(R) ::= chain(C). { R = build_chain(p, C); }
@@ -270,6 +270,7 @@ expr(R) ::= branches(L) ELSE(T) block(B). { R = build_single(p, IR_IF, L.first->
 
 branches(R) ::= IF(T) condition(C) block(B). { R = ir_list(build_clause(p, T, C, B)); }
 branches(R) ::= branches(L) ELSEIF(T) condition(C) block(B). { R = ir_append(L, build_clause(p, T, C, B)); }
+branches(R) ::= branches(L) ELSE IF(T) condition(C) block(B). { R = ir_append(L, build_clause(p, T, C, B)); }
 
 expr(R) ::= SWITCH(T) expr(S) BLOCK_BRACE cases(L) default_case(D) END_BRACE. { R = build_double(p, IR_SWITCH, T.span, S, ir_append(L, D).first); }
 
@@ -281,11 +282,11 @@ case(R) ::= CASE(T) exprs(L) case_body(B). { R = build_clause(p, T, L.first, B);
 default_case(R) ::= . { R = NULL; }
 default_case(R) ::= CASE_ELSE(T) case_body(B). { R = build_clause(p, T, NULL, B); }
 
-case_body(R) ::= CASE_BODY lines(L). { R = lattelua_block(p, L); }
-case_body(R) ::= CASE_BRACE statements(S) END_BRACE. { R = S; }
+case_body(R) ::= CASE_BODY lines(L). { R = lattelua_check_block(p, lattelua_block(p, L)); }
+case_body(R) ::= CASE_BRACE statements(S) END_BRACE. { R = lattelua_check_block(p, S); }
 
 expr(R) ::= DO(T) block(B). { R = build_single(p, IR_DO, T.span, B); }
-expr(R) ::= WITH(T) subject(S) block(B). { R = build_double(p, IR_WITH, T.span, S, lattelua_returned(p, B)); }
+expr(R) ::= WITH(T) subject(S) block(B). { R = build_double(p, IR_WITH, T.span, S, lattelua_returned(p, lattelua_check_dropped_value(p, B))); }
 
 subject(R) ::= expr(R). [COMMA]
 subject(R) ::= assignment(R).
@@ -297,7 +298,7 @@ catch_clause(R) ::= CATCH(T) block(B). { R = build_double(p, IR_CLAUSE, T.span, 
 catch_clause(R) ::= CATCH(T) name(N) block(B). { R = build_double(p, IR_CLAUSE, T.span, N, B); }
 
 finally_clause(R) ::= . [GREEDY] { R = NULL; }
-finally_clause(R) ::= FINALLY(T) block(B). { R = build_double(p, IR_CLAUSE, T.span, NULL, lattelua_returned(p, B)); }
+finally_clause(R) ::= FINALLY(T) block(B). { R = build_double(p, IR_CLAUSE, T.span, NULL, lattelua_returned(p, lattelua_check_dropped_value(p, B))); }
 
 // Loops
 

@@ -1,4 +1,5 @@
 // Lattelua's scanner: the rules that YueScript does not share.
+#include "frontends/lattelua/context.h"
 #include "frontends/lattelua/lattelua.h"
 
 /*!include:re2c "frontends/common/lexemes.re" */
@@ -28,9 +29,18 @@ static bool starts_nested_comprehension(const char *start)
     return false;
 }
 
-void lattelua_scan(Scanner *s, Unit *unit, SourceText source)
+// The line that a `;` starts is never deeper than the one above, so `a; - b` is two statements.
+static void unindent_operator(Scanner *s, size_t index)
 {
-    const char *cursor = scanner_start(s, unit, source);
+    Token *token = BUFFER_ITEMS(&s->tokens, Token) + index;
+    if (token <= scanner_last(s) && needs_deeper_line(token)) {
+        token->indent = 0;
+    }
+}
+
+// `after_semicolon` is the index of the token after the latest `;`, which is seen to once it exists.
+static void scan_lattelua_text(Scanner *s, const char *cursor, size_t *after_semicolon)
+{
     for (;;) {
         const char *start = cursor;
         const char *marker = cursor;
@@ -55,9 +65,21 @@ void lattelua_scan(Scanner *s, Unit *unit, SourceText source)
             }
 
             // A semicolon is a line break, everywhere.
-            ";" { s->flags |= TOKEN_SPACED | TOKEN_STARTS_LINE; continue; }
+            ";" {
+                unindent_operator(s, *after_semicolon);
+                *after_semicolon = BUFFER_COUNT(&s->tokens, Token);
+                s->flags |= TOKEN_SPACED | TOKEN_STARTS_LINE;
+                continue;
+            }
 
             !use:lexemes;
         */
     }
+}
+
+void lattelua_scan(Scanner *s, Unit *unit, SourceText source)
+{
+    size_t after_semicolon = 0;
+    scan_lattelua_text(s, scanner_start(s, unit, source), &after_semicolon);
+    unindent_operator(s, after_semicolon);
 }

@@ -1,6 +1,7 @@
 // The slips that people make in Lattelua.
 #include "frontends/common/slips.h"
 
+#include "frontends/lattelua/braces.h"
 #include "frontends/lattelua/lattelua.h"
 
 #define BLOCK_HINT "a block stands between '{' and '}'"
@@ -25,6 +26,25 @@ static const Phrase FOREIGN_CLAUSES[] = {
     {"except", "write 'catch'"},
     {0},
 };
+
+static bool is_while_after_do(Token *token)
+{
+    return token->kind == TK_WHILE && token[-1].kind == TK_END_BRACE &&
+           token_step_back(token)[-1].kind == TK_DO;
+}
+
+bool lattelua_is_foreign_clause(const Parser *p, Token *token)
+{
+    if (is_while_after_do(token)) {
+        const Token *block = find_block(token + 1, token, false);
+        return !block || token_starts_line(block);
+    }
+    bool is_foreign = token_is(p, token, "end") || token_is(p, token, "until");
+    for (const Phrase *clause = FOREIGN_CLAUSES; clause->text; clause++) {
+        is_foreign |= token_is(p, token, clause->text);
+    }
+    return is_foreign && token[1].kind != TK_ASSIGN && token[1].kind != TK_MEMBER;
+}
 
 // Where the parser's statement began, which may be several lines up.
 static Token *parsed_statement_start(Token *token)
@@ -105,19 +125,56 @@ static void check_keywords(Parser *p, Token *token)
     if (token->kind == TK_COLON && statement_start(token)->kind == TK_CASE) {
         fail_slip(p, token->span, "leave the colon out");
     }
-    if (token->kind == TK_IF && token[-1].kind == TK_ELSE) {
-        fail_slip(p, token->span, "write 'elseif', as one word");
+    if (token[-1].kind == TK_ELSE && !token_starts_line(token) && may_start_statement(token) &&
+        parser_can_take(p, TK_BLOCK_BRACE)) {
+        fail_slip(p, token->span, BLOCK_HINT);
+    }
+    if (token->kind == TK_BREAK && token_step_back(token)->kind == TK_CASE_BRACE) {
+        fail_slip(p, token->span, "leave it out; a case never falls through to the next");
     }
     if (token->kind == TK_ASSIGN && keyword && keyword->kind == TK_WHILE) {
         fail_slip(p, token->span, "write '==' to compare; only 'if' can assign in its condition");
     }
-    if (token_is(p, token, "while") && token[-1].kind == TK_END_BRACE &&
-        token_step_back(token)[-1].kind == TK_DO) {
-        fail_slip(p, token->span, "a loop cannot test at its end; write 'while true { }' with a 'break'");
-    }
     if (token->kind == TK_STRING && token[-1].kind == TK_IMPORT) {
         fail_slip(p, token[-1].span,
                   "write 'name = require \"module\"', or 'import a, b from require \"module\"'");
+    }
+}
+
+// The `while` is refused at once on the line of the `}`, and else when it turns out to have no block.
+static void check_do_while(Parser *p, Token *first, Token *refused)
+{
+    Token *keyword = is_while_after_do(refused) ? refused : first;
+    if (is_while_after_do(keyword) && lattelua_is_foreign_clause(p, keyword)) {
+        fail_slip(p, keyword->span, "a loop cannot test at its end; write 'while true { }' with a 'break'");
+    }
+}
+
+static void check_text_after_block(Parser *p, Token *token)
+{
+    if (token_starts_line(token) || token[-1].kind != TK_END_BRACE ||
+        token_step_back(token)->kind != TK_BLOCK_BRACE) {
+        return;
+    }
+    const Token *bracket = enclosing_bracket(token);
+    bool is_in_block = !bracket || bracket->kind == TK_BLOCK_BRACE || bracket->kind == TK_CASE_BRACE;
+    if (!is_in_block || !parser_can_take(p, bracket ? TK_END_BRACE : TK_END)) {
+        return;
+    }
+    if (token_is(p, token, "end") || token_is(p, token, "until")) {
+        fail_slip(p, token->span, "a block ends with its '}'");
+    }
+    if (token->kind == TK_BRACE) {
+        fail_slip(p, token->span, "write 'else' before a further block, or ';' before a new statement");
+    }
+    if (token->kind == TK_CALL_PAREN || token->kind == TK_PAREN || token->kind == TK_INDEX_BRACKET ||
+        token->kind == TK_MEMBER) {
+        fail_slip(
+            p, token->span,
+            "write ';' before a new statement; to call or index what has the block, put that in parentheses");
+    }
+    if (may_start_statement(token) || token->kind == TK_CALL_STRING || token->kind == TK_CALL_QUOTE) {
+        fail_slip(p, token->span, "write ';' before a new statement, or ',' before a further argument");
     }
 }
 
@@ -129,8 +186,10 @@ void lattelua_check_slips(Parser *p, Token *token)
     check_method_colon(p, token, METHOD_HINT);
     check_words(p, token, FOREIGN_CLAUSES);
     check_keywords(p, token);
+    check_do_while(p, first, token);
     check_common_slips(p, token);
     check_brackets(p, token);
+    check_text_after_block(p, token);
     if (parser_can_take(p, TK_BLOCK_BRACE) && !parser_can_take(p, TK_NEWLINE)) {
         check_missing_brace(p, first, token);
     }
