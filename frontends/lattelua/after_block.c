@@ -22,7 +22,7 @@ static bool may_belong_to_function(Token *token, Token *body)
     return token->kind == TK_PAREN || (is_value && stands_alone && is_body_of_argument(body));
 }
 
-bool starts_statement_after_block(Parser *p, const Context *context, Token *token)
+bool starts_statement_after_block(Parser *p, const LatteluaContext *context, Token *token)
 {
     Token *block = token_step_back(token);
     if (block->kind != TK_BLOCK_BRACE || !holds_block(context) || !may_start_statement(token) ||

@@ -87,7 +87,7 @@ Token *find_block(Token *token, const Token *statement, bool is_in_list)
     return NULL;
 }
 
-bool precedes_branch(const Context *context, Token *brace)
+bool precedes_branch(const LatteluaContext *context, Token *brace)
 {
     Token *after = token_skip(brace);
     return after->kind == TK_ELSEIF || is_else_of_if(context, after);
@@ -217,7 +217,7 @@ static bool has_block_below(Token *brace, Token *below)
 }
 
 // In a header, `f {...}` is a call only if the header goes on from there to another brace.
-static bool is_argument(const Parser *p, const Context *context, Token *brace)
+static bool is_argument(const Parser *p, const LatteluaContext *context, Token *brace)
 {
     if (token_starts_line(brace) || !ends_callable(brace - 1)) {
         return false;
@@ -237,7 +237,7 @@ static bool is_argument(const Parser *p, const Context *context, Token *brace)
     return block && !is_pattern(block) && !holds_statements(brace) && parser_can_take(p, TK_BRACE);
 }
 
-TokenKind brace_kind(const Parser *p, const Context *context, Token *brace)
+TokenKind brace_kind(const Parser *p, const LatteluaContext *context, Token *brace)
 {
     // The innermost header that could take the brace leaves the parser's stack deepest.
     int as_block = parser_depth_after(p, TK_BLOCK_BRACE);

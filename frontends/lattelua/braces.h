@@ -9,7 +9,7 @@
 // braces.c
 
 // TK_BRACE, TK_BLOCK_BRACE or TK_CASE_BRACE.
-TokenKind brace_kind(const Parser *p, const Context *context, Token *brace);
+TokenKind brace_kind(const Parser *p, const LatteluaContext *context, Token *brace);
 
 // Tells whether a keyword, as layout has refined it, must be followed by a block.
 bool awaits_block(const Token *token);
@@ -36,19 +36,19 @@ static inline bool is_pattern(Token *brace)
 }
 
 // Tells whether the braces are followed by a further branch of an `if`.
-bool precedes_branch(const Context *context, Token *brace);
+bool precedes_branch(const LatteluaContext *context, Token *brace);
 
 // decorators.c. Each is given an `if` or a `for` that could start a decorator, and warns if it has to guess.
 
 // Tells whether the keyword has a block instead, as in `print if a { 1 }`.
-bool keyword_has_block(Parser *p, const Context *context, Token *keyword);
+bool keyword_has_block(Parser *p, const LatteluaContext *context, Token *keyword);
 
 // Tells whether the keyword, which follows a block on its line, starts the next statement instead.
-bool keyword_starts_statement(Parser *p, const Context *context, Token *keyword);
+bool keyword_starts_statement(Parser *p, const LatteluaContext *context, Token *keyword);
 
 // after_block.c
 
 // Tells whether the token, which follows a `}` on its line, starts a statement as if after a `;`.
-bool starts_statement_after_block(Parser *p, const Context *context, Token *token);
+bool starts_statement_after_block(Parser *p, const LatteluaContext *context, Token *token);
 
 #endif

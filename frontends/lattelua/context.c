@@ -68,7 +68,7 @@ static bool could_end_switch(Token *keyword)
                                     : token_has(after, CLOSES);
 }
 
-bool is_else_of_if(const Context *context, Token *token)
+bool is_else_of_if(const LatteluaContext *context, Token *token)
 {
     if (token->kind != TK_ELSE) {
         return false;

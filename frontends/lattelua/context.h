@@ -12,15 +12,15 @@ typedef enum CasePosition {
     BELOW_CASE_LINE,
 } CasePosition;
 
-typedef struct Context {
+typedef struct LatteluaContext {
     TokenKind opening;
     bool line_starts_with_key;
     int unfinished_headers; // they await their blocks, as two do at the brace of `for x in *if a {`
     const Token *statement; // the first token of the current statement, or of the entry of a table or a call
     CasePosition case_position;
-} Context;
+} LatteluaContext;
 
-static inline bool holds_block(const Context *context)
+static inline bool holds_block(const LatteluaContext *context)
 {
     return context->opening == TK_BLOCK_BRACE || context->opening == TK_CASE_BRACE;
 }
@@ -39,6 +39,6 @@ bool needs_deeper_line(const Token *token);
 bool continues_expression(const Token *token, const Token *statement);
 
 // Tells whether the token is an `else` that goes on with the `if` whose block has just ended.
-bool is_else_of_if(const Context *context, Token *token);
+bool is_else_of_if(const LatteluaContext *context, Token *token);
 
 #endif

@@ -96,7 +96,7 @@ static bool is_table_of_iterator(const Parser *p, const Token *brace)
 }
 
 // The last brace that the header could reach.
-static Token *find_last_block(const Context *context, Token *keyword)
+static Token *find_last_block(const LatteluaContext *context, Token *keyword)
 {
     Token *block = find_block(keyword + 1, context->statement, false);
     while (block && ends_callable(block - 1) && !token_starts_line(block)) {
@@ -120,7 +120,7 @@ typedef enum BracesRole {
     ARE_BLOCK_OR_ARGUMENT,
 } BracesRole;
 
-static BracesRole role_of_braces(const Context *context, Token *brace)
+static BracesRole role_of_braces(const LatteluaContext *context, Token *brace)
 {
     if (!brace) {
         return ARE_NO_BLOCK;
@@ -187,7 +187,7 @@ static bool guess_block(Parser *p, Token *keyword, Token *brace)
     return is_block;
 }
 
-bool keyword_has_block(Parser *p, const Context *context, Token *keyword)
+bool keyword_has_block(Parser *p, const LatteluaContext *context, Token *keyword)
 {
     Token *brace = find_last_block(context, keyword);
     switch (role_of_braces(context, brace)) {
@@ -202,7 +202,7 @@ bool keyword_has_block(Parser *p, const Context *context, Token *keyword)
     }
 }
 
-bool keyword_starts_statement(Parser *p, const Context *context, Token *keyword)
+bool keyword_starts_statement(Parser *p, const LatteluaContext *context, Token *keyword)
 {
     Token *brace = find_last_block(context, keyword);
     BracesRole role = role_of_braces(context, brace);

@@ -8,23 +8,23 @@
 typedef struct Layout {
     Parser parser;
     int depth;
-    Context contexts[MAX_NESTING + 1];
+    LatteluaContext contexts[MAX_NESTING + 1];
 } Layout;
 
-static Context *current(Layout *layout)
+static LatteluaContext *current(Layout *layout)
 {
     return &layout->contexts[layout->depth];
 }
 
-static Context open_context(TokenKind opening, const Token *first)
+static LatteluaContext open_context(TokenKind opening, const Token *first)
 {
-    return (Context){
+    return (LatteluaContext){
         .opening = opening, .line_starts_with_key = token_has(first, STARTS_PAIR), .statement = first};
 }
 
 static void begin_statement(Layout *layout, const Token *first)
 {
-    Context *context = current(layout);
+    LatteluaContext *context = current(layout);
     if (context->case_position == ON_CASE_LINE) {
         uint32_t start = context->statement->span.start;
         if (memchr(scanner_text(layout->parser.scanner, start), '\n', first->span.start - start)) {
@@ -152,7 +152,7 @@ static void break_after_comma(Layout *layout, Token *token)
 {
     Parser *p = &layout->parser;
     Token *comma = token - 1;
-    const Context *context = current(layout);
+    const LatteluaContext *context = current(layout);
     bool is_key = token_has(token, STARTS_PAIR);
     if (is_key && parser_depth_after(p, TK_PAIR_BREAK) > parser_depth_after(p, TK_LINE_COMMA)) {
         insert_for_break(layout, TK_PAIR_BREAK, token);
