@@ -127,7 +127,7 @@ static bool may_refer_to_itself(Lowering *l, IrNode *targets, IrNode *values, Ir
             inner = inner->operand;
         }
         if (inner->kind == IR_FUNCTION ||
-            (is_construct(l, value) && value->kind != IR_TRY && !shadows_variable(l, targets, how))) {
+            (is_construct(l, value) && value->op != TRY_STATUS && !shadows_variable(l, targets, how))) {
             return true;
         }
     }
@@ -149,7 +149,7 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
 {
     bool is_environment = ir_is_name(targets, "_ENV");
     bool is_early = !is_environment && may_refer_to_itself(l, targets, values, how);
-    NewVariables variables = {.how = how, .visibility = INVISIBLE};
+    NewVariables variables = {.how = how, .visibility = INVISIBLE, .has_attribute = how == DECLARE_CONST};
     Operands operands = begin_operands(l);
     LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
     if (is_early) {
@@ -160,7 +160,11 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
     if (is_fresh) {
         note_first_values(l, lowered, values);
     }
-    if (!values->next && !is_environment && is_construct(l, values)) {
+    if (l->keeps_line_order && !is_environment && has_early_store(l, lowered, values, targets->span.start)) {
+        release_operands(l, operands);
+        declare_variables(l, &variables);
+        write_store_early(l, lowered, values);
+    } else if (!values->next && !is_environment && is_construct(l, values)) {
         release_operands(l, operands);
         LUA_FOR_EACH (target, lowered) {
             stabilize_target(l, target);
@@ -312,6 +316,7 @@ void lower_update(Lowering *l, IrNode *node)
     } else {
         if (is_new) {
             store(l, copy_node(l, lowered), current, &variables);
+            reveal_to_functions(&variables);
         }
         assign_if_nil(l, lowered, node->assignment.values);
     }

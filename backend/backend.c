@@ -3,21 +3,78 @@
 #include "backend/lowering.h"
 #include "backend/print.h"
 #include "backend/resolve.h"
+#include "ir/walk.h"
+
+typedef struct Compilation {
+    Unit *unit;
+    const BackendOptions *options;
+    uint32_t user_name_count;
+    size_t errors_before;
+    BackendOutput output;
+    LuaNode *chunk;
+} Compilation;
+
+static bool has_failed(const Compilation *c)
+{
+    return c->unit->diagnostics.length != c->errors_before;
+}
+
+static void build_chunk(Compilation *c, IrNode *module, bool keeps_line_order)
+{
+    c->chunk = lower_module(c->unit, module, c->options, &c->output.globals, keeps_line_order);
+    if (!has_failed(c)) {
+        resolve_chunk(c->unit, &c->chunk, c->options, c->user_name_count);
+    }
+}
+
+// Keeping the source's order takes closures and locals of its own, which may be more than Lua has room for.
+// Returns false, with the unit as it was, if the module does not compile that way.
+static bool try_line_order(Compilation *c, IrNode *module)
+{
+    Unit *unit = c->unit;
+    jmp_buf failure;
+    jmp_buf *outer_failure = unit->failure;
+    int nesting = unit->nesting;
+    unit->failure = &failure;
+    if (!setjmp(failure)) {
+        build_chunk(c, ir_copy_tree(unit, module), true);
+    }
+    unit->failure = outer_failure;
+    if (!has_failed(c)) {
+        return true;
+    }
+    unit->nesting = nesting;
+    unit->diagnostics.length = c->errors_before;
+    unit->has_more_errors = false;
+    c->output.globals.length = 0;
+    backend_forget_names(unit);
+    return false;
+}
+
+void backend_forget_names(Unit *unit)
+{
+    for (uint32_t id = 0; id < BUFFER_COUNT(&unit->names.by_id, Name *); id++) {
+        names_by_id(&unit->names, id)->marks = 0;
+        names_by_id(&unit->names, id)->binding = NULL;
+    }
+}
 
 BackendOutput backend_compile(Unit *unit, IrNode *module, const BackendOptions *options)
 {
     Buffer empty = buffer_new(&unit->arena);
-    BackendOutput output = {empty, empty, empty};
-    uint32_t user_name_count = (uint32_t)BUFFER_COUNT(&unit->names.by_id, Name *);
-    size_t errors_before = unit->diagnostics.length;
+    Compilation c = {
+        .unit = unit,
+        .options = options,
+        .user_name_count = (uint32_t)BUFFER_COUNT(&unit->names.by_id, Name *),
+        .errors_before = unit->diagnostics.length,
+        .output = {empty, empty, empty},
+    };
     unit_name(unit, "global")->is_lua_name = !options->target->reserves_global;
-
-    LuaNode *chunk = lower_module(unit, module, options, &output.globals);
-    if (unit->diagnostics.length == errors_before) {
-        resolve_chunk(unit, &chunk, options, user_name_count);
+    if (options->layout != LAYOUT_LINE_ALIGNED || options->linter || !try_line_order(&c, module)) {
+        build_chunk(&c, module, false);
     }
-    if (unit->diagnostics.length == errors_before) {
-        print_chunk(unit, chunk, module->span, options, &output);
+    if (!has_failed(&c)) {
+        print_chunk(unit, c.chunk, module->span, options, &c.output);
     }
-    return output;
+    return c.output;
 }

@@ -19,6 +19,7 @@ typedef struct BackendOptions {
     bool line_comments;
     bool implicit_return;
     bool interactive;
+    bool is_script; // nothing reads what the file returns
     bool lists_globals;
     bool maps_positions;
     struct Linter *linter; // set by backend_lint
@@ -43,6 +44,9 @@ typedef struct BackendOutput {
 
 // Uses up the module, which it rewrites as it goes. The output is good only if the unit has no errors.
 BackendOutput backend_compile(Unit *unit, IrNode *module, const BackendOptions *options);
+
+// Drops what the back end has noted about names, which holds for one chunk alone.
+void backend_forget_names(Unit *unit);
 
 // Compiles the module to no output. Unless that finds errors, it adds the lint check's warnings to the unit.
 void backend_lint(Unit *unit, IrNode *module, BackendOptions options, const char *allowed_globals);

@@ -41,22 +41,18 @@ LuaNode *lower_index(Lowering *l, LuaNode *object, IrNode *link)
 LuaNode *lower_call(Lowering *l, LuaNode *callee, LuaNode *receiver, IrNode *call)
 {
     Operands operands = begin_operands(l);
-    hold_operand(l, callee);
+    hold_callee(l, callee);
     if (receiver) {
         hold_operand(l, receiver);
     }
     LuaNode *arguments = lower_operand_list(l, &operands, call->items, true);
     release_operands(l, operands);
+    skip_hidden_levels(l, callee, arguments);
     return make_call(l, callee, receiver ? list_of(receiver, arguments) : arguments);
 }
 
-static bool is_variable(const LuaNode *value)
-{
-    return value->kind == EXPR_SYMBOL || value->kind == EXPR_GLOBAL || is_constant(value);
-}
-
-// Lua looks a method up before it evaluates the arguments. If those need statements that could change
-// the answer, the look-up must move in front of them too.
+// Lua looks a method up before it evaluates the arguments. If those need statements, the look-up moves in
+// front of them too.
 static LuaNode *lower_method_call(Lowering *l, LuaNode *object, IrNode *link)
 {
     IrNode *call = link->next;
@@ -66,18 +62,17 @@ static LuaNode *lower_method_call(Lowering *l, LuaNode *object, IrNode *link)
     }
     LuaNode *block = NULL;
     Cursor outside = enter_block(l, &block);
-    uint32_t effects = l->effects;
     LuaNode *arguments = lower_list(l, call->items);
     Cursor end = l->cursor;
     l->cursor = outside;
 
     LuaNode *result;
-    if (block && l->effects != effects) {
+    if (block) {
         LuaNode *method = lower_index(l, copy_node(l, stabilize(l, object, "_object")), link);
-        result = make_call(l, stabilize(l, method, "_method"), list_of(object, arguments));
+        result =
+            make_call(l, stabilize(l, method, temporary_hint(l, link->name)), list_of(object, arguments));
     } else {
-        result = make_method_call(l, block && !is_variable(object) ? stabilize(l, object, "_object") : object,
-                                  link->name, arguments);
+        result = make_method_call(l, object, link->name, arguments);
     }
     emit_block(l, block, end);
     result->offset = offset_of(l, link);
@@ -126,7 +121,7 @@ static LuaNode *lower_link(Lowering *l, LuaNode *value, IrNode **at)
 // Lua blames a failed call on the line where its chain starts, so each line of a chain is a statement.
 static bool needs_own_statement(const Lowering *l, const IrNode *link, const LuaNode *value)
 {
-    return (link->flags & IR_STARTS_LINE) && l->options->layout == LAYOUT_LINE_ALIGNED && !is_constant(value);
+    return (link->flags & IR_STARTS_LINE) && l->keeps_line_order && !is_constant(value);
 }
 
 // Tells whether the links have left so many temporaries that the rest should start afresh.
@@ -187,7 +182,7 @@ LuaNode *lower_chain(Lowering *l, IrNode *chain)
         split_last_link(chain, &object);
         return make_nil_test(l, lower_value(l, object), OP_NOT_EQUAL);
     }
-    if (l->options->layout == LAYOUT_LINE_ALIGNED) {
+    if (l->keeps_line_order) {
         lower_piped_value_first(l, chain);
     }
     LuaNode *value;

@@ -1,6 +1,10 @@
 // Lowers a class: its parent, then its members, then the class object, and last the statements of its body.
 #include "backend/lowering.h"
 
+enum {
+    MAX_DEPTH_FOR_UNUSED_SELF = 4
+};
+
 // Class fields are set after the members, and statements run after both, wherever they stand; a field with
 // IR_IN_TURN counts as a statement. Where lines must match the source's, each run of them is a function that
 // is written in its place and called later.
@@ -19,6 +23,11 @@ typedef struct ClassBuilder {
     Step *steps, **last_step;
     Symbol *step_functions;
     uint64_t step_count;
+    IrList constructors; // the pairs for `new` that wait until the other members are made
+    Span end;            // the class's last character
+    // The function that mixes in and inherits, if that had to be written on the header's line.
+    Symbol *early_inheritance;
+    bool inheritance_uses_varargs;
 } ClassBuilder;
 
 static bool is_base_member(const IrNode *node)
@@ -76,17 +85,35 @@ void lower_class_field(Lowering *l, IrNode *pair)
     lower_member_into(l, l->class->class, pair);
 }
 
+static void lower_constructor_value(Lowering *l, ClassBuilder *builder, IrNode *pair)
+{
+    Operands operands = begin_operands(l);
+    LuaNode *value = lower_member_value(l, &operands, pair, make_string(l, "__init"));
+    release_operands(l, operands);
+    builder->parts.constructor = make_symbol(l, emit_temporary(l, "_init", value));
+}
+
+// The value of `new` is computed after the other members. Nobody can tell when a function literal is.
+static void add_constructor(Lowering *l, ClassBuilder *builder, IrNode *pair)
+{
+    if (pair->pair.value->kind == IR_FUNCTION && !builder->constructors.first) {
+        lower_constructor_value(l, builder, pair);
+        return;
+    }
+    l->class->member = pair;
+    l->class->key = make_string(l, "__init");
+    pair->pair.value = write_early(l, pair->pair.value, builder->end);
+    l->class->member = NULL;
+    builder->constructors = ir_append(builder->constructors, pair);
+}
+
 static void lower_member(Lowering *l, ClassBuilder *builder, IrNode *pair)
 {
     l->offset = offset_of(l, pair);
-    l->has_odd_members |= pair->pair.key->kind != IR_STRING;
     if (pair->flags & IR_CONSTRUCTOR) {
         interrupt_members(l, builder);
         emit_comments(l, pair->span.start, pair->span.start);
-        Operands operands = begin_operands(l);
-        LuaNode *value = lower_member_value(l, &operands, pair, make_string(l, "__init"));
-        release_operands(l, operands);
-        builder->parts.constructor = make_symbol(l, emit_temporary(l, "_init", value));
+        add_constructor(l, builder, pair);
     } else if (builder->parts.base || pair->pair.key->kind > IR_STRING) {
         make_base(l, builder);
         emit_comments(l, pair->span.start, pair->span.start);
@@ -131,7 +158,7 @@ static void add_step(Lowering *l, ClassBuilder *builder, IrNode *statements, boo
 
 static bool can_defer_statements(Lowering *l, IrNode *body)
 {
-    if (l->options->layout != LAYOUT_LINE_ALIGNED) {
+    if (!l->keeps_line_order) {
         return false;
     }
     IR_FOR_EACH (statement, body) {
@@ -180,7 +207,8 @@ static void lower_members(Lowering *l, ClassBuilder *builder, IrNode *body)
     end_run(l, builder, &statements, false);
 }
 
-// In the statements of the body, `self` is the class.
+// In the statements of the body, `self` is the class. It is a local even if they do not use it, because mixin
+// libraries look for it with debug.getlocal. Only deeply nested classes cannot spare one.
 static void lower_step(Lowering *l, const ClassBuilder *builder, const Step *step)
 {
     Symbol *self = declare(l, unit_name(l->unit, "self"), SYMBOL_LOCAL);
@@ -188,7 +216,9 @@ static void lower_step(Lowering *l, const ClassBuilder *builder, const Step *ste
     if (!step->function) {
         LuaNode *declaration = emit_local(l, make_symbol(l, self), class);
         lower_statements(l, step->statements, DISCARD);
-        declaration->left = self->is_read || self->is_reassigned ? declaration->left : NULL;
+        if (l->class->depth > MAX_DEPTH_FOR_UNUSED_SELF && !self->is_read && !self->is_reassigned) {
+            declaration->left = NULL;
+        }
         return;
     }
     uint32_t vararg_uses = l->vararg_uses;
@@ -218,6 +248,9 @@ static LuaNode *class_name(Lowering *l, IrNode *node, Destination to)
         return last->kind == IR_NAME || last->kind == IR_FIELD ? make_name(l, last->name) : NULL;
     }
     const LuaNode *variable = to.kind == TO_TARGETS ? to.targets : NULL;
+    if (variable && variable->kind == EXPR_SYMBOL && variable->symbol->kind == SYMBOL_TEMPORARY) {
+        variable = variable->symbol->final_target;
+    }
     if (variable && (node->flags & IR_NAMED_BY_FIELD)) {
         bool has_string_key = variable->kind == EXPR_INDEX && variable->right->kind == EXPR_STRING;
         return variable->kind == EXPR_FIELD ? make_name(l, variable->field.name)
@@ -252,11 +285,51 @@ static void lower_mixins(Lowering *l, const ClassParts *parts, IrNode *mixins)
     confine_temporaries(l, start);
 }
 
-static IrNode *base_of(Lowering *l, Symbol *class, Span span)
+// Gives the base what it takes from the mixins and from the parent.
+static void lower_inheritance(Lowering *l, ClassParts *parts, IrNode *mixins)
 {
-    IrNode *head = secret_name_for(l, class, span);
-    head->next = ir_new_named(l->unit, IR_FIELD, span, unit_name(l->unit, "__base"));
-    return ir_new_single(l->unit, IR_CHAIN, span, head);
+    lower_mixins(l, parts, mixins);
+    if (parts->parent) {
+        parts->parent_base =
+            emit_temporary(l, "_parent_base", make_field(l, make_symbol(l, parts->parent), "__base"));
+        inherit_metamethods(l, parts);
+    }
+}
+
+// If a parent or a mixin is no class, the error should name the header's line and not that of the last
+// member.
+static void write_inheritance_early(Lowering *l, ClassBuilder *builder, IrNode *node)
+{
+    if ((!node->class.parent && !node->class.mixins) ||
+        !must_write_early(l, node->span.start, builder->end.start, node->class.mixins)) {
+        return;
+    }
+    ClassParts parts = builder->parts;
+    parts.base = new_temporary(l, "_base");
+    Frame frame;
+    begin_closure(l, &frame, make_symbol(l, parts.base));
+    lower_inheritance(l, &parts, node->class.mixins);
+    if (parts.parent) {
+        emit_return(l, &frame, make_symbol(l, parts.parent_base));
+    }
+    LuaNode *no_arguments;
+    LuaNode *function = end_closure(l, &frame, &no_arguments);
+    builder->inheritance_uses_varargs = l->vararg_uses != frame.vararg_uses_before;
+    function->left->next = builder->inheritance_uses_varargs ? make(l, EXPR_VARARGS) : NULL;
+    builder->early_inheritance = emit_temporary(l, "_inherit", function);
+}
+
+static void finish_inheritance(Lowering *l, ClassBuilder *builder, IrNode *node)
+{
+    ClassParts *parts = &builder->parts;
+    if (!builder->early_inheritance) {
+        lower_inheritance(l, parts, node->class.mixins);
+        return;
+    }
+    LuaNode *varargs = builder->inheritance_uses_varargs ? make(l, EXPR_VARARGS) : NULL;
+    LuaNode *call = make_call(l, make_symbol(l, builder->early_inheritance),
+                              list_of(make_symbol(l, parts->base), varargs));
+    parts->parent_base = emit_temporary(l, "_parent_base", call);
 }
 
 static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
@@ -266,20 +339,14 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     builder.last_field_step = &builder.field_steps;
     parts->instance_fields = parts->class->instance_fields = guess_instance_fields(l, node);
     parts->has_any_parent = node->flags & IR_ANY_PARENT;
-    l->has_odd_members |= parts->has_any_parent;
     builder.last_step = &builder.steps;
-    Span header = {node->span.start, node->span.start + 1};
-    Span class_end = {node->span.end - 1, node->span.end};
+    builder.end = (Span){node->span.end - 1, node->span.end};
     uint32_t offset = l->offset;
-    IrNode *parent_base = NULL;
     if (node->class.parent) {
         parts->parent = emit_temporary(l, "_parent", lower_value(l, node->class.parent));
-        // If the parent is no class, the error should name this line and not that of the last member.
-        parent_base = write_early(l, base_of(l, parts->parent, header), class_end);
-        l->offset = offset;
     }
     ClassContext *outer = l->class;
-    ClassContext context = {.class = parts->class};
+    ClassContext context = {.class = parts->class, .depth = outer ? outer->depth + 1 : 1};
     Scope scope;
     enter_scope(l, &scope);
     l->class = &context;
@@ -287,15 +354,14 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
         provide_implement(l);
     }
     predeclare(l, node->class.body, FOR_CLASS);
-    for (IrNode **mixin = &node->class.mixins; *mixin; mixin = &(*mixin)->next) {
-        *mixin = write_early(l, *mixin, class_end);
-    }
+    write_inheritance_early(l, &builder, node);
     lower_members(l, &builder, node->class.body);
     l->offset = offset;
-    lower_mixins(l, parts, node->class.mixins);
-    parts->parent_base = parent_base ? emit_temporary(l, "_parent_base", lower_value(l, parent_base)) : NULL;
+    finish_inheritance(l, &builder, node);
+    IR_FOR_EACH (constructor, builder.constructors.first) {
+        lower_constructor_value(l, &builder, constructor);
+    }
     emit_class_object(l, parts);
-    l->has_odd_members |= node->class.mixins || (node->flags & IR_HAS_IMPLEMENT);
     *builder.last_field_step = builder.steps;
     for (const Step *step = builder.field_steps; step; step = step->next) {
         lower_step(l, &builder, step);
@@ -306,6 +372,25 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
         emit_inherited_call(l, parts);
     }
     return parts->class;
+}
+
+// Builds a class whose target is a field, and stores it there.
+static Symbol *build_into_field(Lowering *l, IrNode *node, LuaNode *name)
+{
+    IrNode *target = node->class.target;
+    if (!must_write_early(l, node->span.start, node->span.end, ir_copy(l->unit, node))) {
+        Symbol *class = build_class(l, node, name);
+        assign_value(l, target, make_symbol(l, class), OP_NONE);
+        return class;
+    }
+    Symbol *result = emit_temporary(l, "_value", NULL);
+    Postponed store;
+    begin_postponed(l, &store);
+    assign_value(l, target, make_symbol(l, result), OP_NONE);
+    end_postponed(l, &store);
+    emit_set(l, result, make_symbol(l, build_class(l, node, name)));
+    run_postponed(l, &store);
+    return result;
 }
 
 void lower_class(Lowering *l, IrNode *node, Destination to)
@@ -322,14 +407,13 @@ void lower_class(Lowering *l, IrNode *node, Destination to)
     declare_variables(l, &variables);
 
     Cursor outside = begin_confined(l);
-    Symbol *class = build_class(l, node, name);
+    Symbol *class = (target && !variable ? build_into_field : build_class)(l, node, name);
     if (variable && variable->kind == EXPR_SYMBOL) {
         variable->symbol->instance_fields = class->instance_fields;
     }
     if (variable) {
+        l->effects++;
         emit_assign(l, variable, make_symbol(l, class));
-    } else if (target) {
-        assign_value(l, target, make_symbol(l, class), OP_NONE);
     }
     deliver(l, make_symbol(l, class), to);
     l->cursor = outside;

@@ -12,12 +12,11 @@ static LuaNode *item_of(Lowering *l, Symbol *table, Symbol *key)
     return make_index(l, make_symbol(l, table), make_symbol(l, key));
 }
 
-// Like YueScript 0.34, this takes a member's key for a string, unless the file has shown that it may not be.
 static LuaNode *is_special_name(Lowering *l, Symbol *key)
 {
     LuaNode *match =
         make_method_call(l, make_symbol(l, key), unit_name(l->unit, "match"), make_string(l, "^__"));
-    return make_both(l, l->has_odd_members ? make_type_test(l, make_symbol(l, key), "string") : NULL, match);
+    return make_both(l, make_type_test(l, make_symbol(l, key), "string"), match);
 }
 
 // In a loop over some members: copies the current one to the base, if that lacks it and the test passes.
@@ -43,7 +42,7 @@ void emit_mixin(Lowering *l, const ClassParts *parts, LuaNode *mixin)
 }
 
 // Lua does not look for a metamethod through __index, so those of the parent are copied.
-static void inherit_metamethods(Lowering *l, const ClassParts *parts)
+void inherit_metamethods(Lowering *l, const ClassParts *parts)
 {
     Symbol *key;
     Symbol *value;
@@ -84,8 +83,11 @@ static LuaNode *make_default_constructor(Lowering *l, const ClassParts *parts)
     Cursor outside;
     Symbol *self = new_temporary(l, "_self");
     LuaNode *function = begin_function(l, with_varargs(l, self), &outside);
-    emit_result(l, make_call(l, make_field(l, field_of(l, parts->class, "__parent"), "__init"),
-                             with_varargs(l, self)));
+    // A parent from another class library may have no constructor.
+    Symbol *inherited =
+        emit_temporary(l, "_init", make_field(l, field_of(l, parts->class, "__parent"), "__init"));
+    begin_if(l, make_symbol(l, inherited));
+    emit_result(l, make_call(l, make_symbol(l, inherited), with_varargs(l, self)));
     l->cursor = outside;
     return function;
 }
@@ -180,9 +182,6 @@ static LuaNode *make_inheriting_index(Lowering *l, const ClassParts *parts)
 
 void emit_class_object(Lowering *l, ClassParts *parts)
 {
-    if (parts->parent) {
-        inherit_metamethods(l, parts);
-    }
     Cursor outside = begin_if(l, make_nil_test(l, field_of(l, parts->base, "__index"), OP_EQUAL));
     emit_assign(l, field_of(l, parts->base, "__index"), make_symbol(l, parts->base));
     l->cursor = outside;

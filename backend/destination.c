@@ -11,7 +11,7 @@ Destination to_return(Frame *function)
     return (Destination){.kind = TO_RETURN, .falls_off = true, .function = function};
 }
 
-static LuaNode *copy_list(Lowering *l, LuaNode *nodes)
+LuaNode *copy_list(Lowering *l, LuaNode *nodes)
 {
     LuaList copies = {0};
     LUA_FOR_EACH (node, nodes) {

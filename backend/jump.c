@@ -36,12 +36,12 @@ void leave_frame(Lowering *l)
     l->frame = l->frame->outer;
 }
 
-static bool is_barrier(const Lowering *l, const Frame *frame, LuaKind kind)
+static bool is_barrier(const Frame *frame, LuaKind kind)
 {
     if (frame->kind == FRAME_CLOSURE) {
         return !frame->passes_returns;
     }
-    return kind == STAT_BREAK && (frame->kind == FRAME_LOOP || !l->target->has_goto);
+    return kind == STAT_BREAK && !frame->skips_by_goto;
 }
 
 static uint64_t exit_code(Lowering *l, Frame *barrier, Jump jump, Payload payload)
@@ -79,7 +79,7 @@ static void emit_jump(Lowering *l, Jump jump, LuaNode *values)
 {
     l->outermost_jump = jump.target->depth < l->outermost_jump ? jump.target->depth : l->outermost_jump;
     for (Frame *frame = l->frame; frame != jump.target; frame = frame->outer) {
-        if (is_barrier(l, frame, jump.kind)) {
+        if (is_barrier(frame, jump.kind)) {
             leave_barrier(l, frame, jump, values);
             return;
         }
@@ -92,16 +92,20 @@ static void emit_jump(Lowering *l, Jump jump, LuaNode *values)
     }
 }
 
-static bool is_call_of_error(const LuaNode *values)
+// A tail call takes the caller off the stack, and its line with it. These calls can do without being one:
+// they give one value, or none that anyone reads.
+static bool needs_caller_frame(const Lowering *l, const Frame *function, const LuaNode *call)
 {
-    return values && !values->next && values->kind == EXPR_CALL && values->left->kind == EXPR_GLOBAL &&
-           name_is(values->left->name, "error");
+    bool is_error =
+        call->kind == EXPR_CALL && call->left->kind == EXPR_GLOBAL && name_is(call->left->name, "error");
+    bool stands_for_operator = call->op != OP_NONE;
+    return stands_for_operator || (is_error && l->target->tail_calls_c_functions) ||
+           (l->options->is_script && !function->outer);
 }
 
 void emit_return(Lowering *l, Frame *function, LuaNode *values)
 {
-    // In parentheses it is no tail call, so the message still gets this function's position.
-    if (l->target->tail_calls_c_functions && is_call_of_error(values)) {
+    if (values && !values->next && is_call(values) && needs_caller_frame(l, function, values)) {
         values = make_one(l, values);
     }
     emit_jump(l, (Jump){STAT_RETURN, function, NULL}, values);
@@ -145,7 +149,15 @@ void begin_skippable(Lowering *l, Frame *frame)
 {
     enter_frame(l, frame, FRAME_SKIPPABLE);
     frame->closings_before = l->native_closes + l->functions;
+    frame->skips_by_goto = l->target->has_goto && !l->target->stays_portable;
     frame->outside = enter_block(l, &frame->node);
+}
+
+void begin_loop_body(Lowering *l, Frame *loop, Frame *body)
+{
+    begin_skippable(l, body);
+    loop->body = body;
+    body->skips_by_goto = l->target->has_goto;
 }
 
 void skip_rest(Lowering *l, Frame *frame)
@@ -158,7 +170,7 @@ void skip_rest(Lowering *l, Frame *frame)
             new_label(l, unit_name(l->unit, frame == frame->outer->body ? "_continue" : "_done"), frame);
     }
     emit_jump(l,
-              l->target->has_goto ? (Jump){STAT_GOTO, frame, frame->label} : (Jump){STAT_BREAK, frame, NULL},
+              frame->skips_by_goto ? (Jump){STAT_GOTO, frame, frame->label} : (Jump){STAT_BREAK, frame, NULL},
               NULL);
 }
 
@@ -177,8 +189,8 @@ static void end_locals_before_label(Lowering *l, Frame *frame)
 
 void end_skippable(Lowering *l, Frame *frame, bool ends_block)
 {
-    bool is_loop = !l->target->has_goto && (frame->label || frame->exits);
-    if (frame->label && l->target->has_goto) {
+    bool is_loop = !frame->skips_by_goto && (frame->label || frame->exits);
+    if (frame->label && frame->skips_by_goto) {
         end_locals_before_label(l, frame);
         emit_label(l, frame->label);
     }

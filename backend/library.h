@@ -2,6 +2,8 @@
 #ifndef MOONLATTE_BACKEND_LIBRARY_H
 #define MOONLATTE_BACKEND_LIBRARY_H
 
+#include "backend/target.h"
+
 typedef enum Library {
     GLOBAL_ERROR,
     GLOBAL_G,
@@ -13,23 +15,31 @@ typedef enum Library {
     GLOBAL_REQUIRE,
     GLOBAL_SELECT,
     GLOBAL_SETMETATABLE,
-    GLOBAL_TABLE,
     GLOBAL_TOSTRING,
     GLOBAL_TYPE,
     GLOBAL_XPCALL,
 
     HELPER_BITWISE,
     HELPER_CHECK_CLOSABLE,
+    HELPER_ERROR_LEVEL,
     HELPER_FLOOR_DIVIDE,
     HELPER_IF_OK,
     HELPER_IMPLEMENT,
     HELPER_INT64,
     HELPER_PACK,
-    HELPER_SLICE,
+    HELPER_RECORD_FRAMES,
     HELPER_UNPACK,
     HELPER_XPCALL,
 
     LIBRARY_SIZE,
 } Library;
+
+typedef struct LibraryEntry {
+    const char *name;
+    const char *source;  // of a helper: a Lua expression without comments, indented with tabs
+    const char *globals; // those that the helper's functions use, with commas between; may be NULL
+} LibraryEntry;
+
+LibraryEntry library_entry(Library which, const Target *target);
 
 #endif

@@ -87,34 +87,15 @@ static void copy_items(Lowering *l, const LuaNode *source, LuaNode *bounds, Accu
     l->cursor = outside;
 }
 
-static bool is_from_length(const LuaNode *bound)
-{
-    bool has_offset =
-        bound->kind == EXPR_BINARY && bound->op == OP_SUBTRACT && bound->right->kind == EXPR_INTEGER;
-    bound = has_offset ? bound->left : bound;
-    return bound->kind == EXPR_UNARY && bound->op == OP_LENGTH;
-}
-
-// The helper is about three times as fast as a loop, but takes only integers; and so that an error names the
-// user's line, it gets only a list whose length has just been taken.
-static bool can_use_helper(const Lowering *l, const LuaNode *from)
-{
-    const LuaNode *to = from->next;
-    return l->target->has_table_move && !to->next && (is_from_length(from) || from->kind == EXPR_INTEGER) &&
-           (is_from_length(to) || (to->kind == EXPR_INTEGER && is_from_length(from)));
-}
-
 LuaNode *copy_list_items(Lowering *l, IrNode *source)
 {
     LuaNode *list = stabilize(l, lower_value(l, source), "_source");
     return copy_range(l, list, lower_bounds(l, list, NULL));
 }
 
+// A loop, unlike table.unpack or table.move, lets the list's __index yield, and runs on every Lua.
 LuaNode *copy_range(Lowering *l, const LuaNode *list, LuaNode *bounds)
 {
-    if (can_use_helper(l, bounds)) {
-        return call_library(l, HELPER_SLICE, list_of(copy_node(l, list), bounds));
-    }
     Symbol *copy = emit_temporary(l, "_slice", make(l, EXPR_TABLE));
     Cursor start = l->cursor;
     copy_items(l, list, bounds,

@@ -62,8 +62,7 @@ static void lower_turn(Lowering *l, Loop *loop, Frame *frame, IrNode *later_clau
 {
     Frame body;
     if (l->target->has_goto || find_jumps(l, loop->node->block.body).has_continue) {
-        begin_skippable(l, &body);
-        frame->body = &body;
+        begin_loop_body(l, frame, &body);
     }
     lower_clauses(l, loop, later_clauses);
     if (frame->body) {
@@ -206,8 +205,7 @@ static LuaNode *lower_body_and_condition(Lowering *l, const IrNode *repeat, Fram
     Frame body;
     if (needs_inner_block(l, statements)) {
         predeclare(l, statements, FOR_UNTIL);
-        begin_skippable(l, &body);
-        loop->body = &body;
+        begin_loop_body(l, loop, &body);
     }
     lower_statements(l, statements, to);
     if (loop->body) {

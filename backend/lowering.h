@@ -90,6 +90,8 @@ struct Frame {
     int depth;
     bool takes_return;
     bool takes_break;
+    bool skips_by_goto;    // a skippable block that has no need to be a loop
+    uint8_t hidden_levels; // of a closure: how many calls it puts on the stack that the source does not show
     bool passes_returns;   // a closure whose results its enclosing Lua function returns
     Destination *break_to; // where the values of a break go, if it may have any
     Frame *body;           // of a loop: what `continue` skips
@@ -109,6 +111,7 @@ typedef struct ClassContext {
     Symbol *class;
     const IrNode *member; // the pair being lowered, if any
     LuaNode *key;         // its key, which can be copied
+    int depth;            // 1, unless it is inside another class
 } ClassContext;
 
 typedef struct Lowering {
@@ -118,6 +121,7 @@ typedef struct Lowering {
     Cursor cursor;
     uint32_t offset;        // of the construct being lowered, for the nodes made from it
     uint32_t latest_offset; // no node may claim a later one; see alignment.c
+    bool keeps_line_order;  // code is written in the source's order, even if it runs in another
 
     Scope *scope;
     Scope *module_scope;
@@ -132,8 +136,9 @@ typedef struct Lowering {
     ClassContext *class;
     Symbol *exports;
     bool exports_have_metatable;
-    bool has_odd_members; // some class so far may have a member whose key is no string
+    Name *environment; // `_ENV`
     Symbol *library[LIBRARY_SIZE];
+    Symbol *saved_globals[LIBRARY_SIZE]; // as they were when the file began to run
 
     // These only grow, so comparing one before and after tells what the code between has in it.
     uint32_t effects; // calls and assignments
@@ -222,6 +227,7 @@ LuaNode *make_next_item(Lowering *l, const LuaNode *list);
 
 // Copies a leaf, or an index of leaves.
 LuaNode *copy_node(Lowering *l, const LuaNode *node);
+LuaNode *copy_list(Lowering *l, LuaNode *nodes);
 
 LuaNode *emit_local(Lowering *l, LuaNode *names, LuaNode *values);
 Symbol *emit_temporary(Lowering *l, const char *hint, LuaNode *value);
@@ -254,6 +260,7 @@ void add_comments(Lowering *l, LuaList *fields, uint32_t first, uint32_t last);
 void enter_scope(Lowering *l, Scope *scope);
 void leave_scope(Lowering *l);
 Symbol *new_temporary(Lowering *l, const char *hint);
+const char *temporary_hint(Lowering *l, const Name *held); // `_held`, of a name that Lua can spell
 Symbol *declare(Lowering *l, Name *name, SymbolKind kind);
 Symbol *find_symbol(const Lowering *l, const Name *name);
 
@@ -320,6 +327,8 @@ typedef struct Operands {
 
 Operands begin_operands(const Lowering *l);
 LuaNode *hold_operand(Lowering *l, LuaNode *value);
+bool is_own_local(const Lowering *l, const LuaNode *value); // a variable of the function being lowered
+void hold_callee(Lowering *l, LuaNode *callee);
 LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_last);
 LuaNode *lower_operand_list(Lowering *l, Operands *operands, IrNode *nodes, bool is_open_ended);
 void save_operands(Lowering *l, Operands *operands);
@@ -448,6 +457,7 @@ typedef struct ClassParts {
 } ClassParts;
 
 void emit_mixin(Lowering *l, const ClassParts *parts, LuaNode *mixin);
+void inherit_metamethods(Lowering *l, const ClassParts *parts);
 void emit_class_object(Lowering *l, ClassParts *parts);
 void emit_inherited_call(Lowering *l, const ClassParts *parts);
 
@@ -462,7 +472,8 @@ void lower_statements(Lowering *l, IrNode *statements, Destination to);
 void lower_block(Lowering *l, IrNode *statements, Destination to);
 void lower_statement(Lowering *l, IrNode *statement, Destination to);
 
-LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options, Buffer *globals);
+LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options, Buffer *globals,
+                      bool keeps_line_order);
 void lower_export(Lowering *l, IrNode *node);
 
 // variables.c, assign.c, pattern.c, match.c
@@ -471,6 +482,7 @@ void lower_export(Lowering *l, IrNode *node);
 typedef struct NewVariables {
     IrOperator how;
     Visibility visibility; // until then
+    bool has_attribute;    // Lua is told that they are constants, if it can be
     LuaList undeclared, declared;
 } NewVariables;
 
@@ -555,6 +567,26 @@ void begin_early_body(Lowering *l, EarlyBody *early, Destination *to);
 void end_early_body(Lowering *l, EarlyBody *early);
 void lower_piped_value_first(Lowering *l, IrNode *chain);
 
+// Tells whether code at `start` that runs after code at `later` must be written out of turn, and can be:
+// `code` is whichever of the two would then stand in a function or a loop of ours.
+bool must_write_early(Lowering *l, uint32_t start, uint32_t later, IrNode *code);
+
+// Statements that are written first and run last, without the cost of a closure:
+//
+//     while true do if is_due then POSTPONED break end OTHERS is_due = true end
+typedef struct Postponed {
+    Symbol *is_due;
+    Cursor outside, in_loop;
+} Postponed;
+
+void begin_postponed(Lowering *l, Postponed *postponed);
+void end_postponed(Lowering *l, const Postponed *postponed);
+void run_postponed(Lowering *l, const Postponed *postponed);
+
+// Lua blames a failed store on the line where its value ends. These put it on the line of its target.
+bool has_early_store(Lowering *l, const LuaNode *targets, IrNode *values, uint32_t start);
+void write_store_early(Lowering *l, LuaNode *targets, IrNode *values);
+
 // For a value that runs only after code on a later line: writes it now as a function, and returns a call to
 // take its place in its list. Returns the value itself where there is no need, or no way.
 IrNode *write_early(Lowering *l, IrNode *value, Span later);
@@ -564,6 +596,7 @@ IrNode *write_early(Lowering *l, IrNode *value, Span later);
 void enter_frame(Lowering *l, Frame *frame, FrameKind kind);
 void leave_frame(Lowering *l);
 void begin_skippable(Lowering *l, Frame *frame);
+void begin_loop_body(Lowering *l, Frame *loop, Frame *body); // the skippable block that `continue` ends
 void skip_rest(Lowering *l, Frame *frame);
 
 // With `ends_block`, nothing will follow in the Lua block, so it needs no `do` of its own.
@@ -591,9 +624,13 @@ void lower_try(Lowering *l, IrNode *node, Destination to);
 typedef struct Guard {
     Frame frame;
     Symbol *succeeded, *error;
+    bool raises_again; // end_guard will follow, and not a catch block
 } Guard;
 
-void begin_guard(Lowering *l, Guard *guard);
+// If the call is `error message, 2`, raises its level past the closures that the source does not show.
+void skip_hidden_levels(Lowering *l, const LuaNode *callee, LuaNode *arguments);
+
+void begin_guard(Lowering *l, Guard *guard, bool raises_again);
 void end_guarded_body(Lowering *l, Guard *guard);
 void end_guard(Lowering *l, Guard *guard);
 

@@ -21,7 +21,7 @@ typedef enum LuaKind {
     // These start with `left`, and a run of them nests to the left as deeply as it is long.
     EXPR_FIELD,       // left.name, as `field`
     EXPR_INDEX,       // left[right]
-    EXPR_CALL,        // left(right...); also a statement
+    EXPR_CALL,        // left(right...); also a statement. It has an `op` if it stands for that operator
     EXPR_METHOD_CALL, // left.name, as `field`(right...); also a statement
     EXPR_BINARY,      // left op right
     // Other expressions.
@@ -52,7 +52,7 @@ typedef enum LuaKind {
 typedef enum LuaFlag {
     LOCAL_CONST = 1 << 0,
     LOCAL_CLOSE = 1 << 1,
-    LOCAL_FUNCTION = 1 << 2,     // `local function`, whose name is in scope in its body
+    FUNCTION_STATEMENT = 1 << 2, // `local function f`, which its body sees, or `function a.b`
     DO_CONFINES = 1 << 3,        // a block that is there only to end the life of its locals
     CALL_TO_STRING = 1 << 4,     // a tostring that can go if its argument turns out to be a string
     ASSIGN_INITIALIZES = 1 << 5, // it was a declaration, before that moved out of a confining block

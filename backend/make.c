@@ -171,7 +171,7 @@ void emit_assign(Lowering *l, LuaNode *targets, LuaNode *values)
     }
     last->right = values;
     if (!targets->next && !values->next && values->kind == EXPR_FUNCTION) {
-        last->flags = LOCAL_FUNCTION;
+        last->flags = FUNCTION_STATEMENT;
     }
 }
 

@@ -72,7 +72,8 @@ static LuaNode *declare_exports(Lowering *l, IrNode *body)
     return l->cursor.last;
 }
 
-LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options, Buffer *globals)
+LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options, Buffer *globals,
+                      bool keeps_line_order)
 {
     LuaNode *chunk = NULL;
     Frame frame;
@@ -83,14 +84,16 @@ LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options,
         .target = options->target,
         .cursor.tail = &chunk,
         .latest_offset = UINT32_MAX,
+        .keeps_line_order = keeps_line_order,
         .module_scope = &scope,
         .has_varargs = true,
         .operands = buffer_new(&unit->arena),
         .stack = buffer_new(&unit->arena),
         .globals = globals,
+        .environment = unit_name(unit, "_ENV"),
     };
     Lowering *l = &lowering;
-    unit_name(unit, "_ENV")->marks |= NAME_PINNED;
+    l->environment->marks |= NAME_PINNED;
     enter_frame(l, &frame, FRAME_FUNCTION);
     enter_scope(l, &scope);
 

@@ -83,7 +83,7 @@ LuaNode *lower_number(Lowering *l, const IrNode *node)
         return make_text(l, EXPR_NUMBER, text, length);
     }
     LuaNode *plain = lower_unsuffixed(l, text, length - ((text[length - 3] | 0x20) == 'u' ? 3 : 2));
-    if (l->target->has_integers) {
+    if (l->target->has_integers && !l->target->stays_portable) {
         return plain;
     }
     return call_library(l, HELPER_INT64, list_of(make_text(l, EXPR_STRING, text, length), plain));

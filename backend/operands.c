@@ -15,6 +15,7 @@ enum {
 typedef struct PendingOperand {
     LuaNode *value;
     uint32_t effects; // the count once it was evaluated
+    bool is_callee;
 } PendingOperand;
 
 static size_t pending_count(const Lowering *l)
@@ -44,11 +45,26 @@ static bool is_stable(const LuaNode *value)
 LuaNode *hold_operand(Lowering *l, LuaNode *value)
 {
     // A function is the same whenever it is made, but its lines should come in their turn.
-    bool can_move = value->kind == EXPR_FUNCTION && l->options->layout != LAYOUT_LINE_ALIGNED;
+    bool can_move = value->kind == EXPR_FUNCTION && !l->keeps_line_order;
     if (!is_constant(value) && !can_move && value->kind != EXPR_VARARGS) {
-        BUFFER_PUSH(&l->operands, PendingOperand) = (PendingOperand){value, l->effects};
+        BUFFER_PUSH(&l->operands, PendingOperand) = (PendingOperand){value, l->effects, false};
     }
     return value;
+}
+
+bool is_own_local(const Lowering *l, const LuaNode *value)
+{
+    return value->kind == EXPR_SYMBOL && value->symbol->kind == SYMBOL_LOCAL &&
+           value->symbol->function_depth == l->function_depth;
+}
+
+void hold_callee(Lowering *l, LuaNode *callee)
+{
+    if (callee->kind == EXPR_GLOBAL) {
+        BUFFER_PUSH(&l->operands, PendingOperand) = (PendingOperand){callee, l->effects, true};
+    } else {
+        hold_operand(l, callee);
+    }
 }
 
 static Symbol *save(Lowering *l, LuaNode *value, const char *hint)
@@ -78,11 +94,15 @@ Symbol *stabilize_to_symbol(Lowering *l, LuaNode *value, const char *hint)
     return is_constant(value) ? save(l, value, hint) : stabilize(l, value, hint)->symbol;
 }
 
-// Reading a variable late is harmless as long as nothing has happened since.
+// Any statement may run the user's code, through an iterator or a metamethod, and so change a variable. Only
+// a global function such as `print` is trusted to outlast that, unless the statements call or assign
+// something.
 static bool must_save(const Lowering *l, PendingOperand operand)
 {
-    bool is_variable = operand.value->kind == EXPR_SYMBOL || operand.value->kind == EXPR_GLOBAL;
-    return !is_stable(operand.value) && (!is_variable || operand.effects != l->effects);
+    if (operand.is_callee && operand.value->kind == EXPR_GLOBAL && operand.effects == l->effects) {
+        return operand.value->name->marks & NAME_REPLACED;
+    }
+    return !is_stable(operand.value);
 }
 
 void save_operands(Lowering *l, Operands *operands)

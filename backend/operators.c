@@ -25,7 +25,9 @@ static LuaNode *apply_operator(Lowering *l, IrOperator op, LuaNode *left, LuaNod
         LuaNode *helper = op == OP_FLOOR_DIVIDE
                               ? make_library(l, HELPER_FLOOR_DIVIDE)
                               : make_field(l, make_library(l, HELPER_BITWISE), bitwise_helper(op));
-        return make_binary_node(l, EXPR_CALL, helper, list_of(left, right));
+        LuaNode *call = make_binary_node(l, EXPR_CALL, helper, list_of(left, right));
+        call->op = (uint8_t)op;
+        return call;
     }
     return right ? make_binary(l, left, op, right) : make_unary(l, op, left);
 }
@@ -61,6 +63,11 @@ static LuaNode *lower_logical(Lowering *l, LuaNode *left, IrOperator op, IrNode 
     return make_symbol(l, *result);
 }
 
+static bool may_run_code(const LuaNode *value)
+{
+    return !is_constant(value) && value->kind != EXPR_SYMBOL && value->kind != EXPR_GLOBAL;
+}
+
 // `*result` is a temporary that a run of `and` and `or` shares, once one of them needs it.
 static LuaNode *lower_next_operation(Lowering *l, LuaNode *left, IrOperator op, IrNode *right,
                                      Symbol **result)
@@ -71,6 +78,12 @@ static LuaNode *lower_next_operation(Lowering *l, LuaNode *left, IrOperator op, 
     Operands operands = begin_operands(l);
     hold_operand(l, left);
     LuaNode *value = lower_operand(l, &operands, right, false);
+    // Lua reads a local of its own function only when it applies the operator, after the right operand has
+    // run.
+    if (op != OP_CONCAT && is_own_local(l, left) && left->symbol->is_assigned_by_closure &&
+        may_run_code(value)) {
+        save_operands(l, &operands);
+    }
     release_operands(l, operands);
     return apply_operator(l, op, left, value);
 }

@@ -204,9 +204,6 @@ void assign_captures(Lowering *l, const Flattening *flattening, IrOperator how)
             capture->variable = variable;
             variable = variable->next;
         }
-        if (capture->fallback && l->cursor.last->kind == STAT_LOCAL) {
-            l->cursor.last->flags = 0; // a constant is given its default after it is declared
-        }
         if (capture->fallback) {
             assign_if_nil(l, capture->variable, capture->fallback);
         }

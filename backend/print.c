@@ -62,7 +62,7 @@ static void print_keyword(Writer *w, const char *keyword)
 static void print_local(Writer *w, LuaNode *statement)
 {
     print_keyword(w, "local");
-    if (statement->flags & LOCAL_FUNCTION) {
+    if (statement->flags & FUNCTION_STATEMENT) {
         print_keyword(w, "function");
         print_name(w, statement->left->symbol->spelling);
         print_function_rest(w, statement->right);
@@ -84,6 +84,19 @@ static void print_local(Writer *w, LuaNode *statement)
         print_infix(w, "=");
         print_list(w, statement->right);
     }
+}
+
+static void print_assignment(Writer *w, LuaNode *statement)
+{
+    if (statement->flags & FUNCTION_STATEMENT) {
+        print_keyword(w, "function");
+        print_list(w, statement->left);
+        print_function_rest(w, statement->right);
+        return;
+    }
+    print_list(w, statement->left);
+    print_infix(w, "=");
+    print_list(w, statement->right);
 }
 
 static void print_header(Writer *w, const char *opening, LuaNode *condition, const char *closing)
@@ -125,9 +138,7 @@ static void print_statement(Writer *w, LuaNode *statement)
         print_local(w, statement);
         break;
     case STAT_ASSIGN:
-        print_list(w, statement->left);
-        print_infix(w, "=");
-        print_list(w, statement->right);
+        print_assignment(w, statement);
         break;
     case STAT_DO:
         print_do(w, statement->body);
@@ -193,8 +204,10 @@ static bool starts_with_parenthesis(const LuaNode *statement)
 // Lua takes `return`, and some versions `break`, only as the last statement of a block.
 static bool needs_own_block(const Writer *w, const LuaNode *statement)
 {
-    bool must_be_last = statement->kind == STAT_RETURN ||
-                        (statement->kind == STAT_BREAK && !w->options->target->break_may_precede_statements);
+    const Target *target = w->options->target;
+    bool must_be_last =
+        statement->kind == STAT_RETURN ||
+        (statement->kind == STAT_BREAK && (!target->break_may_precede_statements || target->stays_portable));
     const LuaNode *next = statement->next;
     while (must_be_last && next && next->kind == STAT_COMMENT) {
         next = next->next;

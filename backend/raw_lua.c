@@ -7,7 +7,7 @@ static LuaNode *mention(Lowering *l, Name *name)
 {
     Symbol *symbol = find_symbol(l, name);
     if (symbol && symbol->kind == SYMBOL_LOCAL) {
-        symbol->is_read = symbol->is_reassigned = true;
+        symbol->is_read = symbol->is_reassigned = symbol->is_assigned_by_closure = true;
         return make_symbol(l, symbol);
     }
     name->marks |= NAME_GLOBAL;
@@ -34,7 +34,7 @@ static LuaNode *make_raw(Lowering *l, const IrNode *node)
         }
         Name *name = names_intern(&l->unit->names, token->start, (size_t)(token->end - token->start));
         // Text may declare a local that hides a standard global from the code after it.
-        name->marks |= NAME_PINNED | (node->op == RAW_TEXT ? NAME_REDEFINED : 0);
+        name->marks |= NAME_PINNED | (node->op == RAW_TEXT ? NAME_REDEFINED | NAME_REPLACED : 0);
         if (token->kind == RAW_TOKEN_VARIABLE) {
             list_add(&mentions, mention(l, name));
         }
@@ -61,7 +61,7 @@ static LuaNode *declare_locals(Lowering *l, IrNode *names)
     IR_FOR_EACH (name, names) {
         Symbol *symbol = declare(l, name->name, SYMBOL_LOCAL);
         symbol->is_reassigned = true;
-        name->name->marks |= NAME_PINNED;
+        name->name->marks |= NAME_PINNED | NAME_REPLACED;
         list_add(&locals, make_symbol(l, symbol));
         l->cursor.live_locals++;
     }

@@ -127,6 +127,7 @@ static void resolve_symbol(Resolver *r, LuaNode *node)
 {
     Symbol *symbol = node->symbol = original_of(node->symbol);
     if (symbol->kind == SYMBOL_LIBRARY) {
+        protect_global(&r->speller, symbol->name);
         return;
     }
     if (symbol->spelling->binding != symbol) {
@@ -369,7 +370,7 @@ static void resolve_statement(Resolver *r, LuaNode *statement, bool is_open_ende
 {
     switch (statement->kind) {
     case STAT_LOCAL:
-        if (statement->flags & LOCAL_FUNCTION) {
+        if (statement->flags & FUNCTION_STATEMENT) {
             declare_all(r, statement->left);
             resolve_function(r, statement->right);
         } else {

@@ -53,7 +53,7 @@ static void close_after_rest(Lowering *l, IrNode *name, IrNode *rest, Destinatio
     LuaNode *spelling = make_text(l, EXPR_STRING, name->name->text, name->name->length);
     emit(l, call_library(l, HELPER_CHECK_CLOSABLE, list_of(copy_node(l, value), spelling)));
     Guard guard;
-    begin_guard(l, &guard);
+    begin_guard(l, &guard, true);
     close_after_rest(l, name->next, rest, to);
     end_guarded_body(l, &guard);
 
@@ -82,7 +82,7 @@ static bool is_tail(const Lowering *l, Destination to)
 static void lower_varargs_assignment(Lowering *l, IrNode *statement, Destination to)
 {
     LuaNode *values = lower_list(l, statement->assignment.values);
-    if (l->options->layout == LAYOUT_LINE_ALIGNED) { // as arguments, they would come below the rest
+    if (l->keeps_line_order) { // as arguments, they would come below the rest
         values = make_unpack(l, emit_temporary(l, "_values", make_pack(l, values)));
     }
     LuaList parameters = {0};

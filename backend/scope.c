@@ -39,6 +39,14 @@ Symbol *new_temporary(Lowering *l, const char *hint)
     return new_symbol(l, unit_name(l->unit, hint), SYMBOL_TEMPORARY);
 }
 
+const char *temporary_hint(Lowering *l, const Name *held)
+{
+    char *text = arena_allocate(&l->unit->arena, held->length + 2);
+    text[0] = '_';
+    memcpy(text + 1, held->text, held->length);
+    return text;
+}
+
 static Symbol *add_to_scope(Lowering *l, Scope *scope, Name *name, SymbolKind kind, Symbol **link)
 {
     Symbol *symbol = new_symbol(l, name, kind);
@@ -117,7 +125,7 @@ static bool is_ascii(const Name *name)
 LuaNode *lower_global(Lowering *l, const IrNode *node, bool is_assigned)
 {
     Name *name = node->name;
-    name->marks |= NAME_GLOBAL | (is_assigned ? NAME_REDEFINED : 0);
+    name->marks |= NAME_GLOBAL | (is_assigned ? NAME_REDEFINED | NAME_REPLACED : 0);
     if (l->options->lists_globals) {
         BUFFER_PUSH(l->globals, GlobalUse) = (GlobalUse){name, node->span.start, is_assigned};
     }
@@ -134,9 +142,8 @@ LuaNode *lower_global(Lowering *l, const IrNode *node, bool is_assigned)
     if (!l->target->has_environment) {
         return make_member(l, make_library(l, GLOBAL_G), name);
     }
-    Name *environment = unit_name(l->unit, "_ENV");
-    global->name = environment;
-    Symbol *local = find_symbol(l, environment);
+    global->name = l->environment;
+    Symbol *local = find_symbol(l, l->environment);
     return make_member(l, local && local->kind == SYMBOL_LOCAL ? make_symbol(l, local) : global, name);
 }
 

@@ -29,6 +29,7 @@ typedef enum NameMark {
     NAME_PINNED = 1 << 4,       // a local or label of this name keeps it, even in minified Lua
     NAME_KNOWN_GLOBAL = 1 << 5, // for the lint check: standard, allowed, or made by the file
     NAME_IN_MACRO = 1 << 6,     // for the lint check: a word of some macro's call or expansion
+    NAME_REPLACED = 1 << 7,     // the file may give the global of this name another value
 } NameMark;
 
 typedef struct Symbol Symbol;
@@ -40,6 +41,7 @@ struct Symbol {
     Symbol *alias_of; // a local that this temporary copies; the copy is dropped if that local never changes
     union {
         const struct InstanceField *instance_fields; // if it was declared as a class
+        const struct LuaNode *final_target;          // of a temporary: where its value is bound for
         const Symbol *labels_around; // of a label: the latest one of the blocks around its own
     };
     union {
@@ -58,6 +60,8 @@ struct Symbol {
     bool is_const : 1;
     bool is_imported : 1;
     bool is_reassigned : 1;
+    bool is_assigned_by_closure : 1; // a function inside its own assigns it
+    bool is_namesake_copy : 1;       // it got its value from a variable or field of the same name
     bool is_read : 1;
     bool is_used : 1;         // for the lint check: the source itself reads it
     bool is_scratch : 1;      // a construct is working in it, so its value will change

@@ -21,6 +21,11 @@ static bool is_for_metatable(const IrNode *item)
     return item->kind == IR_PAIR && (item->flags & IR_IN_METATABLE);
 }
 
+static bool runs_no_code(const IrNode *node)
+{
+    return node->kind <= IR_NAME || node->kind == IR_FUNCTION;
+}
+
 static bool is_last_field(const IrNode *item)
 {
     do {
@@ -70,9 +75,9 @@ static LuaNode *lower_constructor(Lowering *l, const IrNode *table, IrNode **ite
     bool is_out_of_order = false; // the metatable comes last in the Lua, unless its parts are saved
     for (; *item && (*item)->kind != IR_SPREAD; *item = (*item)->next) {
         if (is_for_metatable(*item)) {
-            uint32_t effects = l->effects;
+            is_out_of_order |= l->keeps_line_order || !runs_no_code((*item)->pair.value) ||
+                               ((*item)->pair.key && !runs_no_code((*item)->pair.key));
             add_to_metatable(l, &operands, metatable, *item);
-            is_out_of_order |= l->effects != effects || l->options->layout == LAYOUT_LINE_ALIGNED;
             continue;
         }
         if (is_out_of_order && has_room_to_save(l, &operands)) {
@@ -118,7 +123,7 @@ static LuaNode *is_among_items(Lowering *l, Symbol *key, Symbol *count)
 }
 
 // Copies all but the first `count` items. Those nearly always come first and in order, which spares every
-// key the full test.
+// key the full test. Items that follow them, as from a proxy that has only __pairs, are appended too.
 static void copy_other_fields(Lowering *l, const LuaNode *table, LuaNode *source, Symbol *count)
 {
     Symbol *seen = emit_temporary(l, "_seen", make_integer(l, 0));
@@ -126,11 +131,12 @@ static void copy_other_fields(Lowering *l, const LuaNode *table, LuaNode *source
     Symbol *value;
     Cursor outside = begin_pairs_loop(l, source, &key, &value);
     LuaNode *next = make_binary(l, make_symbol(l, seen), OP_ADD, make_integer(l, 1));
-    Cursor in_loop = begin_if(l, make_both(l, compare_symbols(l, seen, OP_LESS, count),
-                                           make_binary(l, make_symbol(l, key), OP_EQUAL, next)));
+    Cursor in_loop = begin_if(l, make_binary(l, make_symbol(l, key), OP_EQUAL, next));
     emit_assign(l, make_symbol(l, seen), make_symbol(l, key));
+    begin_if(l, compare_symbols(l, key, OP_GREATER, count));
+    emit_assign(l, make_next_item(l, table), make_symbol(l, value));
     begin_else(l, in_loop);
-    begin_if(l, make_binary(l, compare_symbols(l, seen, OP_EQUAL, count), OP_OR,
+    begin_if(l, make_binary(l, compare_symbols(l, seen, OP_GREATER_EQUAL, count), OP_OR,
                             make_not(l, is_among_items(l, key, count))));
     emit_assign(l, make_index(l, copy_node(l, table), make_symbol(l, key)), make_symbol(l, value));
     l->cursor = outside;
@@ -200,7 +206,7 @@ void lower_spread_table(Lowering *l, IrNode *node, Destination to)
         if (is_for_metatable(item)) {
             Operands operands = begin_operands(l);
             add_to_metatable(l, &operands, &metatable, item);
-            l->effects++; // the later items may have any
+            l->effects++; // the later items may change a global
             save_operands(l, &operands);
             release_operands(l, operands);
             continue;

@@ -12,8 +12,8 @@
 
 #define SINCE_52 \
     .max_upvalues = 255, .has_goto = true, .has_hexadecimal_fractions = true, .has_environment = true, \
-    .has_table_pack = true, .xpcall_takes_arguments = true, .break_may_precede_statements = true
-#define SINCE_53 SINCE_52, .bits = BITS_NATIVE, .max_registers = 254, .has_integers = true, .has_table_move = true
+    .xpcall_takes_arguments = true, .break_may_precede_statements = true
+#define SINCE_53 SINCE_52, .bits = BITS_NATIVE, .max_registers = 254, .has_integers = true
 #define SINCE_54 SINCE_53, .has_attributes = true, JUMPS(24, 17)
 
 const Target TARGETS[TARGET_COUNT] = {
@@ -26,7 +26,7 @@ const Target TARGETS[TARGET_COUNT] = {
     [TARGET_52] = {"5.2", "Lua 5.2", GLOBALS " _ENV bit32 rawlen", SINCE_52, .bits = BITS_BIT32, .max_registers = 249,
                    JUMPS(17, 17)},
     [TARGET_53] = {"5.3", "Lua 5.3", GLOBALS_53, SINCE_53, JUMPS(17, 17)},
-    [TARGET_54] = {"5.4", "Lua 5.4", GLOBALS_53 " warn", SINCE_54},
+    [TARGET_54] = {"5.4", "Lua 5.4", GLOBALS_53 " warn", SINCE_54, .stays_portable = true},
     [TARGET_55] = {"5.5", "Lua 5.5", GLOBALS_53 " warn", SINCE_54, .reserves_global = true,
                    .freezes_loop_variables = true},
 };

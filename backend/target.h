@@ -37,14 +37,15 @@ typedef struct Target {
     bool has_hexadecimal_fractions;
     bool has_integer_suffixes; // LL and ULL
     bool has_environment;      // _ENV
-    bool has_table_pack;       // and table.unpack
-    bool has_table_move;
-    bool has_implicit_arg; // a function with `...` has a local named `arg`
+    bool has_implicit_arg;     // a function with `...` has a local named `arg`
     bool xpcall_takes_arguments;
     bool tail_calls_c_functions; // the caller's frame is gone while one runs
     bool break_may_precede_statements;
     bool reserves_global;
     bool freezes_loop_variables;
+    // The default target, whose Lua people run on 5.1 and LuaJIT too. It gets nothing that those lack, unless
+    // the source asks for it: by `continue`, `goto`, `const`, `close` or an operator.
+    bool stays_portable;
 } Target;
 
 // Every version's limit, and the 200 C calls that its parser may nest, less a few for whoever called it.

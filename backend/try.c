@@ -4,9 +4,37 @@
 // Stands in for an error that is nil or false, so that a catch block can always concatenate it.
 static const char UNKNOWN_ERROR[] = "Runtime Error";
 
-void begin_guard(Lowering *l, Guard *guard)
+void begin_guard(Lowering *l, Guard *guard, bool raises_again)
 {
+    guard->raises_again = raises_again;
     begin_closure(l, &guard->frame, NULL);
+    guard->frame.hidden_levels = 2; // the closure and pcall
+}
+
+static bool is_error_function(const LuaNode *callee)
+{
+    if (callee->kind == EXPR_SYMBOL) {
+        return callee->symbol->is_namesake_copy && name_is(callee->symbol->name, "error");
+    }
+    return callee->kind == EXPR_GLOBAL && name_is(callee->name, "error");
+}
+
+void skip_hidden_levels(Lowering *l, const LuaNode *callee, LuaNode *arguments)
+{
+    LuaNode *level = arguments ? arguments->next : NULL;
+    if (!level || level->next || !is_error_function(callee) ||
+        (level->kind == EXPR_NUMBER && level->text.length == 1 && level->text.bytes[0] <= '1')) {
+        return;
+    }
+    uint64_t hidden = 0;
+    for (const Frame *frame = l->frame; frame->kind != FRAME_FUNCTION; frame = frame->outer) {
+        hidden += frame->hidden_levels;
+    }
+    if (hidden && level->kind == EXPR_NUMBER && level->text.length == 1) {
+        arguments->next = make_integer(l, hidden + (uint64_t)(level->text.bytes[0] - '0'));
+    } else if (hidden) {
+        arguments->next = call_library(l, HELPER_ERROR_LEVEL, list_of(level, make_integer(l, hidden)));
+    }
 }
 
 void end_guarded_body(Lowering *l, Guard *guard)
@@ -15,8 +43,13 @@ void end_guarded_body(Lowering *l, Guard *guard)
     LuaNode *body = end_closure(l, &guard->frame, &arguments);
     guard->succeeded = new_temporary(l, "_ok");
     guard->error = new_temporary(l, "_error");
+    Library protector = GLOBAL_PCALL;
+    if (guard->raises_again && l->keeps_line_order && (!arguments || l->target->xpcall_takes_arguments)) {
+        protector = GLOBAL_XPCALL;
+        arguments = list_of(make_library(l, HELPER_RECORD_FRAMES), arguments);
+    }
     emit_local(l, list_of(make_symbol(l, guard->succeeded), make_symbol(l, guard->error)),
-               make_call(l, make_library(l, GLOBAL_PCALL), list_of(body, arguments)));
+               make_call(l, make_library(l, protector), list_of(body, arguments)));
 }
 
 static Cursor begin_if_failed(Lowering *l, const Guard *guard)
@@ -50,7 +83,7 @@ static void lower_catch_block(Lowering *l, IrNode *clause, Symbol *error, Destin
 static void lower_try_and_catch(Lowering *l, IrNode *node, Destination to)
 {
     Guard guard;
-    begin_guard(l, &guard);
+    begin_guard(l, &guard, false);
     lower_block(l, node->attempt.body, to);
     end_guarded_body(l, &guard);
     Cursor outside = begin_if_failed(l, &guard);
@@ -76,7 +109,7 @@ static void lower_try_for_values(Lowering *l, IrNode *node, Destination to)
         return;
     }
     Guard guard;
-    begin_guard(l, &guard);
+    begin_guard(l, &guard, true);
     if (node->attempt.catch_clause) {
         lower_try_and_catch(l, node, result);
     } else {

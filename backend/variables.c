@@ -34,6 +34,7 @@ static LuaNode *assign_existing(Lowering *l, const IrNode *name, Symbol *symbol)
         reject_assignment(l, name, symbol);
     }
     symbol->is_reassigned = true;
+    symbol->is_assigned_by_closure |= symbol->function_depth != l->function_depth;
     return symbol->kind == SYMBOL_GLOBAL ? lower_global(l, name, true) : make_symbol(l, symbol);
 }
 
@@ -125,10 +126,38 @@ bool are_all_undeclared(const LuaNode *targets, const NewVariables *variables)
     return !targets;
 }
 
+// Tells whether the value is `name` or `something.name`.
+static bool is_called(const LuaNode *value, const Name *name)
+{
+    switch (value->kind) {
+    case EXPR_SYMBOL:
+        return value->symbol->name == name;
+    case EXPR_GLOBAL:
+        return value->name == name;
+    case EXPR_FIELD:
+        return value->field.name == name;
+    case EXPR_INDEX:
+        return value->right->kind == EXPR_STRING && value->right->text.length == name->length &&
+               memcmp(value->right->text.bytes, name->text, name->length) == 0;
+    default:
+        return false;
+    }
+}
+
+static void note_namesake_copies(const LuaNode *target, const LuaNode *value)
+{
+    for (; target && value; target = target->next, value = value->next) {
+        if (target->kind == EXPR_SYMBOL && is_called(value, target->symbol->name)) {
+            target->symbol->is_namesake_copy = true;
+        }
+    }
+}
+
 void store(Lowering *l, LuaNode *targets, LuaNode *values, NewVariables *variables)
 {
+    note_namesake_copies(targets, values);
     if (are_all_undeclared(targets, variables)) {
-        emit_local(l, targets, values)->flags = variables->how == DECLARE_CONST ? LOCAL_CONST : 0;
+        emit_local(l, targets, values)->flags = variables->has_attribute ? LOCAL_CONST : 0;
         return;
     }
     declare_variables(l, variables);

@@ -25,6 +25,7 @@ static BackendOptions backend_options(const MoonlatteOptions *options)
         .line_comments = options->line_comments,
         .implicit_return = !options->no_implicit_return,
         .interactive = options->interactive,
+        .is_script = options->is_script,
         .lists_globals = options->list_globals,
         .maps_positions = options->map_lines || options->source_map,
     };

@@ -9,10 +9,7 @@ static Buffer compile_macro(Unit *unit, IrNode *module, const MoonlatteOptions *
     BackendOptions settings = {
         .target = &TARGETS[options->macros.target], .layout = LAYOUT_LINE_ALIGNED, .implicit_return = true};
     Buffer lua = backend_compile(unit, module, &settings).lua;
-    // What the back end has noted about names holds for that chunk alone.
-    for (uint32_t id = 0; id < BUFFER_COUNT(&unit->names.by_id, Name *); id++) {
-        names_by_id(&unit->names, id)->marks = 0;
-    }
+    backend_forget_names(unit);
     return lua;
 }
 

@@ -141,6 +141,7 @@ typedef struct MoonlatteOptions {
     MoonlatteMacroHost macros;
     MoonlatteCompat compat;
     MoonlatteWarningMode warnings;
+    bool is_script; // nothing reads the file's results, so a last call may keep the main chunk on the stack
 } MoonlatteOptions;
 
 typedef enum MoonlatteStatus {

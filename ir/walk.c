@@ -17,6 +17,25 @@ void ir_walk(Unit *unit, IrNode *list, IrVisitor *visit, void *context)
     buffer_free(&pending);
 }
 
+static bool copy_children(IrNode *node, void *unit)
+{
+    for (int i = ir_child_count(node->kind); i-- > 0;) {
+        IrList copies = {0};
+        IR_FOR_EACH (child, node->children[i]) {
+            copies = ir_append(copies, ir_copy(unit, child));
+        }
+        node->children[i] = copies.first;
+    }
+    return true;
+}
+
+IrNode *ir_copy_tree(Unit *unit, const IrNode *tree)
+{
+    IrNode *copy = ir_copy(unit, tree);
+    ir_walk(unit, copy, copy_children, unit);
+    return copy;
+}
+
 static uint32_t meaningful_flags(const IrNode *node)
 {
 #define FLAG_NAME(constant, name) name,

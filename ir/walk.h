@@ -10,6 +10,9 @@ typedef bool IrVisitor(IrNode *node, void *context);
 // Visits each node of a list and all below them, parents first.
 void ir_walk(Unit *unit, IrNode *list, IrVisitor *visit, void *context);
 
+// A copy of the node and all below it.
+IrNode *ir_copy_tree(Unit *unit, const IrNode *tree);
+
 // Returns NULL if two trees would have the same dump, and else a node of `tree` near the difference.
 const IrNode *ir_find_difference(Unit *unit, const IrNode *tree, const IrNode *other);
 

@@ -18,7 +18,7 @@ local _base = {
 }
 local _parent_base = _parent.__base
 for _key, _item in pairs(_parent_base) do
-	if _base[_key] == nil and (_key:match("^__") and not (_key == "__index" and _item == _parent_base)) then
+	if _base[_key] == nil and (type(_key) == "string" and _key:match("^__") and not (_key == "__index" and _item == _parent_base)) then
 		_base[_key] = _item
 	end
 end
@@ -44,6 +44,7 @@ _class = setmetatable({__init = _init, __base = _base, __name = "Stack", __paren
 	end
 })
 _base.__class = _class
+local self = _class
 _class.created = 0
 if _parent.__inherited then
 	_parent.__inherited(_parent, _class)

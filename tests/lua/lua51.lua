@@ -1,4 +1,4 @@
-local _bits = (function(conjoin, floor, size)
+local _bits = (function(error, getmetatable, rawget, tonumber, type) return (function(conjoin, floor, size)
 	local operators = {}
 	local function define(name, apply)
 		local function handler(value)
@@ -39,14 +39,14 @@ end)(function(a, b)
 		result, place, a, b = result + x * y * place, 2 * place, (a - x) / 2, (b - y) / 2
 	end
 	return result
-end, math.floor, 4294967296)
-local _check_closable = function(value, name)
+end, math.floor, 4294967296) end)(error, getmetatable, rawget, tonumber, type)
+local _check_closable = (function(error, getmetatable, rawget, type) return function(value, name)
 	local metatable = getmetatable(value)
 	if value and not (type(metatable) == "table" and rawget(metatable, "__close")) then
 		error("variable '" .. name .. "' got a non-closable value", 2)
 	end
-end
-local _floor_divide = function(a, b)
+end end)(error, getmetatable, rawget, type)
+local _floor_divide = (function(error, getmetatable, math, rawget, select, tonumber, type) return function(a, b)
 	if tonumber(a) and tonumber(b) then return math.floor(a / b) + 0 end
 	for i = 1, 2 do
 		local metatable = getmetatable((select(i, a, b)))
@@ -55,7 +55,7 @@ local _floor_divide = function(a, b)
 	end
 	if tonumber(a) then a = b end
 	error("attempt to perform arithmetic on a " .. type(a) .. " value", 2)
-end
+end end)(error, getmetatable, math, rawget, select, tonumber, type)
 local _list = paths
 for _index = 1, #_list do
 	local path = _list[_index]

@@ -1,7 +1,3 @@
-local _slice = function(list, from, to)
-	if to - from < 4096 then return {table.unpack(list, from, to)} end
-	return table.move(list, from, to, 1, {})
-end
 local _subject = event
 local _kind = type(_subject)
 local _is_table = _kind == "table" or _kind == "userdata"
@@ -19,7 +15,15 @@ if _is_table and "move" == _subject.kind then
 	end
 end
 if _is_table then
-	local first, rest = _subject[1], _slice(_subject, 2, #_subject)
+	local _slice = {}
+	do
+		local _next = 1
+		for _index = 2, #_subject do
+			_slice[_next] = _subject[_index]
+			_next = _next + 1
+		end
+	end
+	local first, rest = _subject[1], _slice
 	if first ~= nil then
 		return queue(first, rest)
 	end

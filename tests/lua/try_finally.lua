@@ -1,3 +1,5 @@
+local _pack = (function(select) return function(...) return {n = select("#", ...), ...} end end)(select)
+local _unpack = table and table.unpack or unpack
 local function load(path)
 	local file = open(path)
 	do
@@ -5,7 +7,7 @@ local function load(path)
 		local _ok, _error = pcall(function()
 			local _exit2, _results2
 			local _ok, _error = pcall(function()
-				_exit2, _results2 = 1, table.pack(parse(file:read()))
+				_exit2, _results2 = 1, _pack(parse(file:read()))
 				return
 			end)
 			if not _ok then
@@ -13,7 +15,7 @@ local function load(path)
 				log("cannot load " .. tostring(path) .. ": " .. tostring(self))
 			end
 			if _exit2 == 1 then
-				_exit, _results = 1, table.pack(table.unpack(_results2, 1, _results2.n))
+				_exit, _results = 1, _pack(_unpack(_results2, 1, _results2.n))
 				return
 			end
 		end)
@@ -22,7 +24,7 @@ local function load(path)
 			error(_error, 0)
 		end
 		if _exit == 1 then
-			return table.unpack(_results, 1, _results.n)
+			return _unpack(_results, 1, _results.n)
 		end
 	end
 	return defaults
