@@ -151,11 +151,6 @@ IrNode *build_comprehension(Parser *p, Token bracket, IrList values, IrList clau
     return ir_flagged(comprehension, is_list ? IR_ITEMS_ONLY : 0);
 }
 
-static bool is_braceless_table(const IrNode *node)
-{
-    return node && node->kind == IR_TABLE && (node->flags & IR_BRACELESS);
-}
-
 IrList merge_braceless_tables(IrList list)
 {
     IR_FOR_EACH (node, list.first) {
@@ -213,6 +208,12 @@ static IrNode *as_member(Parser *p, IrNode *pair)
     return ir_flagged(pair, strcmp(key->text.bytes, "new") == 0 ? IR_CONSTRUCTOR : 0);
 }
 
+void reject_decorated_member(Unit *unit, const IrNode *decorator)
+{
+    unit_error(unit, decorator->span, "a member of a class cannot have a condition or a loop after it");
+    unit_hint(unit, "choose its value instead, as in 'name: ready and value or nil'");
+}
+
 // A class's body is parsed as statements; the tables without braces among them are its members.
 IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *mixins, IrNode *body)
 {
@@ -221,9 +222,7 @@ IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, Ir
     IrNode **tail = &class->class.body;
     IR_FOR_EACH (statement, body) {
         if ((statement->flags & IR_DECORATOR) && is_braceless_table(ir_undecorated(statement))) {
-            unit_error(p->unit, statement->span,
-                       "a member of a class cannot have a condition or a loop after it");
-            unit_hint(p->unit, "choose its value instead, as in 'name: ready and value or nil'");
+            reject_decorated_member(p->unit, statement);
         }
         if (!is_braceless_table(statement)) {
             *tail = statement;
@@ -236,6 +235,13 @@ IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, Ir
         }
     }
     return class;
+}
+
+IrNode *build_nothing(Unit *unit, Span span, IrNode *rest)
+{
+    IrNode *nothing = ir_new_single(unit, IR_RAW_LUA, span, ir_new_text(unit, IR_STRING, span, "", 0));
+    nothing->next = rest;
+    return ir_with_operator(nothing, RAW_TEXT);
 }
 
 IrNode *build_values(Parser *p, IrList values)

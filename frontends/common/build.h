@@ -77,13 +77,22 @@ IrNode *build_shorthand(Parser *p, Token token);
 IrNode *build_braceless_table(Parser *p, IrList items);
 IrNode *build_comprehension(Parser *p, Token bracket, IrList values, IrList clauses);
 
+static inline bool is_braceless_table(const IrNode *node)
+{
+    return node && node->kind == IR_TABLE && (node->flags & IR_BRACELESS);
+}
+
 // Makes one table of each run of tables without braces.
 IrList merge_braceless_tables(IrList list);
 
 // A function without its arrow and body; `using_names` is NULL if it has no `using`.
 IrNode *build_signature(Parser *p, Span from, IrList parameters, IrNode *using_names);
 IrNode *build_function(Parser *p, IrNode *signature, Token arrow, IrNode *body);
+void reject_decorated_member(Unit *unit, const IrNode *decorator);
 IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *mixins, IrNode *body);
+
+// A statement that does nothing and has no value, followed by `rest`.
+IrNode *build_nothing(Unit *unit, Span span, IrNode *rest);
 
 // An expression, or several, as a statement.
 IrNode *build_values(Parser *p, IrList values);

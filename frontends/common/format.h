@@ -99,7 +99,7 @@ typedef struct GapPart {
     bool joins_lines; // the white space has a backslash
 } GapPart;
 
-GapPart read_gap_part(const char *start, const char *gap_end);
+GapPart read_gap_part(const Formatter *f, const char *start, const char *gap_end);
 
 // Counts characters from the start of the line, and a tab as TAB_WIDTH.
 uint32_t column_at(const char *text, const char *at);

@@ -1,30 +1,14 @@
 // Finds the comments in the gaps between tokens, and lines up those that stand beside code.
 #include "frontends/common/format.h"
 
-// The scanner has seen that every long comment is closed.
-static const char *find_comment_end(const char *comment, const char *gap_end)
-{
-    const char *body = comment + 2;
-    size_t level = *body == '[' ? strspn(body + 1, "=") : 0;
-    if (*body == '[' && body[level + 1] == '[') {
-        const char *at = body;
-        while (*at != ']' || strspn(at + 1, "=") != level || at[level + 1] != ']') {
-            at++;
-        }
-        return at + level + 2;
-    }
-    const char *end = memchr(body, '\n', (size_t)(gap_end - body));
-    return end ? end : gap_end;
-}
-
-GapPart read_gap_part(const char *start, const char *gap_end)
+GapPart read_gap_part(const Formatter *f, const char *start, const char *gap_end)
 {
     GapPart part = {.start = start, .comment = start};
     for (; part.comment < gap_end && *part.comment != '-'; part.comment++) {
         part.line_breaks += *part.comment == '\n';
         part.joins_lines |= *part.comment == '\\';
     }
-    part.end = part.comment < gap_end ? find_comment_end(part.comment, gap_end) : gap_end;
+    part.end = part.comment < gap_end ? find_comment_end(&f->scanner, part.comment) : gap_end;
     return part;
 }
 

@@ -73,7 +73,7 @@ static void write_text_block(Writer *w, Token *token)
     const Place *next = place_of(w->f, format_next(token));
     uint32_t outer = next->indent > w->line->inner_indent ? next->indent : w->line->inner_indent;
     const char *lines = memchr(start, '\n', (size_t)(end - start));
-    GapPart comment = read_gap_part(start + 1, lines);
+    GapPart comment = read_gap_part(w->f, start + 1, lines);
     buffer_add_byte(&w->text, '|');
     if (comment.comment < lines && !w->f->style.drops_comments) {
         buffer_add_byte(&w->text, ' ');
@@ -97,7 +97,7 @@ static void write_two_words(Writer *w, const char *start, const char *end)
 static void copy_gap(Writer *w, const char *start, const char *end)
 {
     for (GapPart part = {.end = start}; part.end < end;) {
-        part = read_gap_part(part.end, end);
+        part = read_gap_part(w->f, part.end, end);
         write_shifted(w, part.start, part.comment, w->shift);
         buffer_add(&w->text, part.comment, (size_t)(part.end - part.comment));
     }
@@ -192,10 +192,10 @@ static void start_gap_line(Writer *w, Gap *gap, uint32_t indent)
 }
 
 // Tells whether code follows on the line where `part` starts.
-static bool precedes_code(const Gap *gap, GapPart part)
+static bool precedes_code(const Writer *w, const Gap *gap, GapPart part)
 {
     while (!part.line_breaks && part.comment < gap->end) {
-        part = read_gap_part(part.end, gap->end);
+        part = read_gap_part(w->f, part.end, gap->end);
     }
     return !part.line_breaks && gap->next->kind != TK_END;
 }
@@ -214,7 +214,7 @@ static uint32_t hanging_comment_indent(const Writer *w, Gap *gap, GapPart part, 
 static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
 {
     Token *next = gap->next;
-    GapPart rest = read_gap_part(part.end, gap->end);
+    GapPart rest = read_gap_part(w->f, part.end, gap->end);
     bool ends_line = rest.line_breaks || (rest.comment == gap->end && next->kind == TK_END);
     uint32_t column = starts_line || ends_line ? column_at(w->f->scanner.source.text, part.comment) : 0;
     bool is_below_side = column == gap->side_column && column > next->indent && part.line_breaks == 1;
@@ -226,7 +226,7 @@ static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
         buffer_add(&w->text, " ", !touches);
     } else if (is_side) {
         start_gap_line(w, gap, w->line->indent);
-    } else if (precedes_code(gap, rest) || !place_of(w->f, next)->starts_line) {
+    } else if (precedes_code(w, gap, rest) || !place_of(w->f, next)->starts_line) {
         start_gap_line(w, gap, gap->indent);
     } else {
         start_gap_line(w, gap, hanging_comment_indent(w, gap, part, column));
@@ -250,7 +250,7 @@ static void write_gap(Writer *w, Token *token, const char *start)
     bool has_comment = false;
     bool may_break = place->starts_line;
     for (GapPart part = {.end = start}; part.end < gap.end;) {
-        part = read_gap_part(part.end, gap.end);
+        part = read_gap_part(w->f, part.end, gap.end);
         if (part.joins_lines && !place->starts_line &&
             memchr(part.start, '\n', (size_t)(gap.end - part.start))) {
             buffer_add_text(&w->text, " \\");
@@ -284,12 +284,12 @@ static void write_gap(Writer *w, Token *token, const char *start)
 }
 
 // Backslashes that join lines with no code on them are too rare to be worth tidying.
-static bool joins_empty_lines(const char *start, const char *end)
+static bool joins_empty_lines(const Writer *w, const char *start, const char *end)
 {
     int line_breaks = 0;
     bool joins_lines = false;
     for (GapPart part = {.end = start}; part.end < end;) {
-        part = read_gap_part(part.end, end);
+        part = read_gap_part(w->f, part.end, end);
         line_breaks += part.line_breaks;
         joins_lines |= part.joins_lines;
     }
@@ -308,7 +308,8 @@ void format_write(const Formatter *f, Buffer *output)
     }
     for (Token *token = f->first;; token = format_next(token)) {
         const Place *place = place_of(f, token);
-        if (place->is_verbatim || (!place->starts_line && joins_empty_lines(start, format_text(f, token)))) {
+        if (place->is_verbatim ||
+            (!place->starts_line && joins_empty_lines(&w, start, format_text(f, token)))) {
             copy_gap(&w, start, format_text(f, token));
         } else {
             write_gap(&w, token, start);

@@ -4,6 +4,7 @@
 #define ADD(kind, value) scan_token(s, kind, value, start, cursor)
 #define ADD_VARIANT(kind, value) (ADD(kind, value)->flags |= TOKEN_VARIANT)
 #define ADD_NAMED(kind, prefix, suffix) scan_named(s, kind, start, cursor, prefix, suffix)
+#define ADD_GREATER(kind, op) (cursor = scan_greater(s, kind, op, start, cursor))
 #define LINK_OR(link, loose) (scanner_touches_chain(s) ? (link) : (loose))
 #define ADD_MEMBER(prefix, suffix) ADD_NAMED(LINK_OR(TK_MEMBER, TK_LOOSE_MEMBER), prefix, suffix)
 
@@ -102,14 +103,14 @@
     "=>"        { ADD_VARIANT(TK_ARROW, 0); continue; }
     "<"         { ADD(TK_COMPARE, OP_LESS); continue; }
     "<="        { ADD(TK_COMPARE, OP_LESS_EQUAL); continue; }
-    ">="        { ADD(TK_COMPARE, OP_GREATER_EQUAL); continue; }
+    ">="        { ADD_GREATER(TK_COMPARE, OP_GREATER_EQUAL); continue; }
     "=="        { ADD(TK_COMPARE, OP_EQUAL); continue; }
     "~=" | "!=" { ADD(TK_COMPARE, OP_NOT_EQUAL); continue; }
     "~"         { scan_sign(s, TK_TILDE, OP_BIT_XOR, start); continue; }
     "-"         { scan_sign(s, TK_MINUS, OP_SUBTRACT, start); continue; }
     "&"         { ADD(TK_AMPERSAND, OP_BIT_AND); continue; }
     "<<"        { ADD(TK_SHIFT, OP_SHIFT_LEFT); continue; }
-    ">>"        { ADD(TK_SHIFT, OP_SHIFT_RIGHT); continue; }
+    ">>"        { ADD_GREATER(TK_SHIFT, OP_SHIFT_RIGHT); continue; }
     ".."        { ADD(TK_CONCAT, OP_CONCAT); continue; }
     "+"         { ADD(TK_PLUS, OP_ADD); continue; }
     "*"         { ADD(TK_STAR, OP_MULTIPLY); continue; }
@@ -124,7 +125,7 @@
     "|="   { ADD(TK_UPDATE, OP_BIT_OR); continue; }
     "&="   { ADD(TK_UPDATE, OP_BIT_AND); continue; }
     "<<="  { ADD(TK_UPDATE, OP_SHIFT_LEFT); continue; }
-    ">>="  { ADD(TK_UPDATE, OP_SHIFT_RIGHT); continue; }
+    ">>="  { ADD_GREATER(TK_UPDATE, OP_SHIFT_RIGHT); continue; }
     "..="  { ADD(TK_UPDATE, OP_CONCAT); continue; }
     "+="   { ADD(TK_UPDATE, OP_ADD); continue; }
     "-="   { ADD(TK_UPDATE, OP_SUBTRACT); continue; }

@@ -107,10 +107,35 @@ static const char *decode_decimal_escape(Scanner *s, const char *backslash)
     return at;
 }
 
+static const char *decode_escaped_line_break(Scanner *s, const char *backslash)
+{
+    if (s->unit->readings.text.line_break_is_escape_letter) {
+        buffer_add_text(&s->decoded, "\\n");
+    } else {
+        buffer_add_byte(&s->decoded, '\n');
+        warn_of_reading(s, scanner_span(s, backslash, backslash + 1),
+                        "this gives a line break; in YueScript 0.34 it gives a backslash and an 'n'",
+                        "leave the backslash out; any string may span lines");
+    }
+    return backslash + 2;
+}
+
+static const char *skip_escaped_space(Scanner *s, const char *backslash)
+{
+    const char *at = backslash + 2 + strspn(backslash + 2, " \t\f\v");
+    if (*at != '\n' || s->unit->readings.text.line_break_is_escape_letter) {
+        return at;
+    }
+    warn_of_reading(s, scanner_span(s, backslash, backslash + 2),
+                    "this skips the line break after it; in YueScript 0.34 it does not",
+                    "end the string here, and join it to the next with '..'");
+    return at + strspn(at, " \t\n\f\v");
+}
+
 static const char *decode_escape(Scanner *s, const char *backslash)
 {
-    static const char LETTERS[] = "abfnrtv\\\"'\n#";
-    static const char BYTES[] = "\a\b\f\n\r\t\v\\\"'\n#";
+    static const char LETTERS[] = "abfnrtv\\\"'#";
+    static const char BYTES[] = "\a\b\f\n\r\t\v\\\"'#";
     const char *at = backslash + 1;
     const char *letter = *at ? strchr(LETTERS, *at) : NULL;
     if (letter) {
@@ -118,8 +143,10 @@ static const char *decode_escape(Scanner *s, const char *backslash)
         return at + 1;
     }
     switch (*at) {
+    case '\n':
+        return decode_escaped_line_break(s, backslash);
     case 'z':
-        return at + 1 + strspn(at + 1, " \t\n\f\v");
+        return skip_escaped_space(s, backslash);
     case 'u':
         return decode_unicode_escape(s, backslash);
     case 'x':
@@ -177,13 +204,22 @@ const char *skip_indent(const char *at, uint32_t indent)
     return at;
 }
 
+// Where the text of a YAML string goes on after a line break. Its last line is never empty.
+static const char *start_text_line(const Scanner *s, const char *line, TextBlock block)
+{
+    while (s->unit->readings.text.text_block_drops_empty_lines && line[strspn(line, " \t")] == '\n') {
+        line += strspn(line, " \t") + 1;
+    }
+    return skip_indent(line, block.indent);
+}
+
 // A YAML string has no escapes but `\#{`.
 static const char *decode_text_block(Scanner *s, const char *at, TextBlock block)
 {
     while (at < block.end && !starts_embedded_code(at)) {
         at += *at == '\\' && starts_embedded_code(at + 1);
         buffer_add_byte(&s->decoded, *at);
-        at = *at == '\n' ? skip_indent(at + 1, block.indent) : at + 1;
+        at = *at == '\n' ? start_text_line(s, at + 1, block) : at + 1;
     }
     return at;
 }
@@ -239,7 +275,7 @@ const char *scan_quoted_string(Scanner *s, const char *start)
 
 const char *scan_text_block(Scanner *s, const char *start, const char *first_line, TextBlock block)
 {
-    return finish_first_part(s, start, decode_text_block(s, skip_indent(first_line, block.indent), block),
+    return finish_first_part(s, start, decode_text_block(s, start_text_line(s, first_line, block), block),
                              block);
 }
 
@@ -252,7 +288,7 @@ const char *resume_string(Scanner *s, const char *after_brace)
     return finish_part(s, after_brace, at, string.block);
 }
 
-const char *find_long_bracket_end(Scanner *s, const char *opening, const char *what)
+const char *find_long_bracket_end(const Scanner *s, const char *opening)
 {
     size_t level = strspn(opening + 1, "=");
     const char *body = opening + level + 2;
@@ -261,16 +297,34 @@ const char *find_long_bracket_end(Scanner *s, const char *opening, const char *w
             return at + level + 2;
         }
     }
+    return NULL;
+}
+
+void fail_unclosed_long_bracket(Scanner *s, const char *opening, const char *what)
+{
+    size_t level = strspn(opening + 1, "=");
     s->unit->is_incomplete = true;
-    unit_fail(s->unit, scanner_span(s, opening, body),
+    unit_fail(s->unit, scanner_span(s, opening, opening + level + 2),
               "this %s is never closed; expected a matching ']%.*s]'", what, (int)level, opening + 1);
 }
 
 const char *scan_long_string(Scanner *s, const char *start)
 {
     size_t bracket_length = strspn(start + 1, "=") + 2;
-    const char *end = find_long_bracket_end(s, start, "string");
+    const char *end = find_long_bracket_end(s, start);
+    if (!end) {
+        fail_unclosed_long_bracket(s, start, "string");
+    }
     const char *body = start + bracket_length;
+    if (body[0] == '\n' && body[1] == '\n') {
+        if (s->unit->readings.text.long_string_drops_two_breaks) {
+            body++;
+        } else if (scanner_last(s)->kind != TK_MACRO_NAME) { // a macro gets the string trimmed
+            warn_of_reading(s, scanner_span(s, start, body),
+                            "this string starts with an empty line, which YueScript 0.34 drops",
+                            "delete that line; if it is wanted, write '\"\\n\" ..' before the string");
+        }
+    }
     body += *body == '\n';
     TokenKind kind = scanner_touches_chain(s) ? TK_CALL_STRING : TK_STRING;
     add_literal(s, kind, start, end, body, (size_t)(end - body) - bracket_length);

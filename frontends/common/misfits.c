@@ -52,7 +52,8 @@ void check_name_characters(Scanner *s, const char *start, const char *end)
             }
             return;
         }
-        const Misfit *misfit = size > 1 ? find_misfit(code_point) : NULL;
+        const Misfit *misfit =
+            size > 1 && !s->unit->readings.text.names_take_any_character ? find_misfit(code_point) : NULL;
         if (misfit && scanner_starts_error(s, start)) {
             unit_error(s->unit, scanner_span(s, start, start + size), "%s (U+%04X) cannot be used in code",
                        misfit->description, (unsigned)code_point);

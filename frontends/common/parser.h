@@ -24,8 +24,9 @@ struct Parser {
     void *engine;
     uint32_t end; // of the last token taken, and so of whatever the grammar is reducing
     bool refused;
-    uint32_t implement_end; // where the name `implement` last ended
-    IrNode *body;           // the result
+    uint32_t implement_end;  // where the name `implement` last ended
+    IrNode *class_decorator; // taken off the last member of a class, for the statement that holds the class
+    IrNode *body;            // the result
 };
 
 void parser_start(Parser *p, Scanner *scanner, const Grammar *grammar);

@@ -27,6 +27,17 @@ static IrNode *try_to_parse(Scanner *s, ParseStages stages)
     return module;
 }
 
+// In a text that does not parse, a warning may be about what the error or a cut has made of the code.
+static void drop_warnings(const Scanner *s)
+{
+    Buffer *warnings = &s->unit->warnings;
+    while (warnings->length &&
+           BUFFER_ITEMS(warnings, Diagnostic)[BUFFER_COUNT(warnings, Diagnostic) - 1].span.start >=
+               s->source.base) {
+        warnings->length -= sizeof(Diagnostic);
+    }
+}
+
 static const Span *find_cut(const Buffer *cuts, uint32_t offset)
 {
     // A later cut may enclose an earlier one.
@@ -37,6 +48,13 @@ static const Span *find_cut(const Buffer *cuts, uint32_t offset)
         }
     }
     return NULL;
+}
+
+bool is_cut(const IrNode *statement)
+{
+    const IrNode *item = statement->kind == IR_TABLE ? statement->items : NULL;
+    return item && item->kind == IR_PAIR && ir_is_name(item->pair.value, "_") &&
+           item->pair.value->span.start == item->span.start;
 }
 
 // What stands in for a cut is `:_`, which may be a statement, an argument, a field or a member.
@@ -126,7 +144,9 @@ static _Noreturn void find_further_errors(Scanner *s, ParseStages stages, size_t
            attempts-- > 0) {
         kept = unit_error_count(unit);
         scan_again(s, stages, &cuts);
-        if (try_to_parse(s, stages)) {
+        const IrNode *module = try_to_parse(s, stages);
+        drop_warnings(s);
+        if (module) {
             break;
         }
     }
@@ -140,6 +160,7 @@ IrNode *parse_with_recovery(Scanner *s, ParseStages stages)
     if (module && !s->failed_line_end) {
         return module;
     }
+    drop_warnings(s);
     blame_runaway_string(s, unit_latest_error(s->unit)->span.start);
     if (module) {
         unit_stop(s->unit);

@@ -14,4 +14,7 @@ typedef struct ParseStages {
 // Parses what `s` has scanned. It leaves the stage if the scanner or the parser has failed.
 IrNode *parse_with_recovery(Scanner *s, ParseStages stages);
 
+// Tells whether the statement is what recovery has put in the place of one that did not parse.
+bool is_cut(const IrNode *statement);
+
 #endif

@@ -22,6 +22,7 @@ bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *conte
     unit->failure = before.failure;
     unit->source = before.source;
     unit->diagnostics.length = before.diagnostics.length;
+    unit->warnings.length = before.warnings.length;
     unit->is_incomplete = before.is_incomplete;
     unit->has_more_errors = before.has_more_errors;
     unit->nesting = before.nesting;

@@ -6,7 +6,8 @@
 
 typedef void QuietReader(Unit *unit, SourceText source, void *context);
 
-// Runs `read` as if the text were the unit's file. Returns false if it found an error, which is dropped.
+// Runs `read` as if the text were the unit's file. Returns false if it found an error. Its errors and
+// warnings are dropped.
 bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *context);
 
 typedef IrNode *ParseFunction(Unit *unit, SourceText source);

@@ -42,8 +42,7 @@ bool scanner_starts_error(Scanner *s, const char *at)
     if (s->failed_line_end && at < s->failed_line_end) {
         return false;
     }
-    const char *line_end = memchr(at, '\n', (size_t)(scanner_end(s) - at));
-    s->failed_line_end = line_end ? line_end : scanner_end(s);
+    s->failed_line_end = scanner_line_end(s, at);
     return true;
 }
 
@@ -96,15 +95,53 @@ const char *scan_line_break(Scanner *s, const char *end)
     return end;
 }
 
-const char *scan_comment(Scanner *s, const char *start)
+void warn_of_reading(const Scanner *s, Span span, const char *message, const char *hint)
+{
+    if (s->warns_of_readings) {
+        unit_warn(s->unit, span, "%s", message);
+        unit_hint(s->unit, "%s", hint);
+    }
+}
+
+const char *find_comment_end(const Scanner *s, const char *start)
 {
     const char *body = start + 2;
-    const char *end;
-    if (*body == '[' && body[1 + strspn(body + 1, "=")] == '[') {
-        end = find_long_bracket_end(s, body, "comment");
-    } else {
-        end = memchr(body, '\n', (size_t)(scanner_end(s) - body));
-        end = end ? end : scanner_end(s);
+    if (*body != '[' || body[1 + strspn(body + 1, "=")] != '[') {
+        return scanner_line_end(s, body);
+    }
+    if (!s->unit->readings.text.long_comments_have_no_level) {
+        return find_long_bracket_end(s, body);
+    }
+    const char *end = body[1] == '[' ? find_long_bracket_end(s, body) : NULL;
+    return end ? end : scanner_line_end(s, body);
+}
+
+// Given `--[=[`, tells whether the text would still be a program, and another one, if that comment ended with
+// its line: code follows it on that line, or its closing bracket is itself in a comment.
+static bool could_end_with_line(const Scanner *s, const char *start, const char *end)
+{
+    const char *line_end = scanner_line_end(s, start);
+    if (end <= line_end) {
+        const char *next = end + strspn(end, " \t");
+        return next < line_end && strncmp(next, "--", 2) != 0;
+    }
+    const char *last_line = end;
+    while (last_line[-1] != '\n') {
+        last_line--;
+    }
+    return last_line > line_end + 1 && strncmp(last_line + strspn(last_line, " \t"), "--", 2) == 0;
+}
+
+const char *scan_comment(Scanner *s, const char *start)
+{
+    const char *end = find_comment_end(s, start);
+    if (!end) {
+        fail_unclosed_long_bracket(s, start + 2, "comment");
+    }
+    if (start[2] == '[' && start[3] == '=' && could_end_with_line(s, start, end)) {
+        warn_of_reading(s, scanner_span(s, start, start + 5 + strspn(start + 4, "=")),
+                        "this comment ends at its closing bracket; in YueScript 0.34 it ends with its line",
+                        "write '--[[' and ']]', or start each line of the comment with '--'");
     }
     if (start == s->line_start) {
         s->flags |= TOKEN_AFTER_COMMENT;
@@ -171,6 +208,19 @@ void scan_sign(Scanner *s, TokenKind binary, IrOperator op, const char *start)
     bool leans_right = (s->flags & TOKEN_SPACED) && !strchr(" \t\n", start[1]);
     bool is_unary = !token_has(last, ENDS_VALUE) || (leans_right && ends_callable(last));
     scan_token(s, is_unary ? TK_UNARY : binary, op, start, start + 1);
+}
+
+// For the operators that start with `>`. In `a.<"b">=1`, that sign closes the key, and is a token by itself.
+const char *scan_greater(Scanner *s, TokenKind kind, IrOperator op, const char *start, const char *end)
+{
+    Token *last = scanner_last(s);
+    TokenKind before = token_has(last, ENDS_CHAIN) ? group_start(last)[-1].kind : TK_END;
+    if (before == TK_META_OPEN || before == TK_LOOSE_META_OPEN) {
+        scan_token(s, TK_META_CLOSE, OP_GREATER, start, start + 1);
+        return start + 1;
+    }
+    scan_token(s, kind, op, start, end);
+    return end;
 }
 
 Token *innermost_bracket(const Scanner *s)

@@ -34,9 +34,10 @@ typedef struct Scanner {
     const char *failed_line_end; // of the latest line with an error that scanning went on from, if any
     uint8_t flags;               // for the next token
     uint16_t indent;
-    bool is_misindented;   // layout has failed at a line, and so would at its neighbours
-    bool joins_lines;      // a backslash has cancelled the next line break
-    Buffer *line_contexts; // if set, YueScript's layout adds a LineContexts for each line but the first
+    bool is_misindented;    // layout has failed at a line, and so would at its neighbours
+    bool warns_of_readings; // where YueScript 0.34 reads the text otherwise
+    bool joins_lines;       // a backslash has cancelled the next line break
+    Buffer *line_contexts;  // if set, YueScript's layout adds a LineContexts for each line but the first
 } Scanner;
 
 // Returns where the code starts: after a `#!` line, and the first line's indentation.
@@ -57,6 +58,12 @@ static inline const char *scanner_text(const Scanner *s, uint32_t offset)
 static inline const char *scanner_end(const Scanner *s)
 {
     return s->source.text + s->source.length;
+}
+
+static inline const char *scanner_line_end(const Scanner *s, const char *at)
+{
+    const char *end = memchr(at, '\n', (size_t)(scanner_end(s) - at));
+    return end ? end : scanner_end(s);
 }
 
 static inline Token *scanner_last(const Scanner *s)
@@ -95,11 +102,18 @@ void check_wide_punctuation(Scanner *s, const Token *token);
 // The width of the spaces and tabs at `*text`, which is moved past them.
 uint32_t measure_indent(const char **text);
 
+// Warns that YueScript 0.34 reads the span otherwise. The hint says how to write it for both.
+void warn_of_reading(const Scanner *s, Span span, const char *message, const char *hint);
+
+// Where the comment that starts there ends; NULL if it is a long one that is never closed.
+const char *find_comment_end(const Scanner *s, const char *start);
+
 const char *scan_line_break(Scanner *s, const char *end);
 const char *scan_comment(Scanner *s, const char *start);
 void scan_colon(Scanner *s, const char *start);
 bool scan_colon_if_after_key(Scanner *s, const char *start);
 void scan_sign(Scanner *s, TokenKind binary, IrOperator op, const char *start);
+const char *scan_greater(Scanner *s, TokenKind kind, IrOperator op, const char *start, const char *end);
 void scan_for(Scanner *s, const char *start, const char *end);
 // NULL if none is open.
 Token *innermost_bracket(const Scanner *s);
@@ -125,7 +139,10 @@ const char *resume_string(Scanner *s, const char *after_brace);
 // Moves past at most that many columns of spaces and tabs.
 const char *skip_indent(const char *at, uint32_t indent);
 
-// Given `[==[`, finds the end of the `]==]` that matches it. `what` names the construct in an error.
-const char *find_long_bracket_end(Scanner *s, const char *opening, const char *what);
+// Given `[==[`, finds the end of the `]==]` that matches it; NULL if there is none.
+const char *find_long_bracket_end(const Scanner *s, const char *opening);
+
+// `what` names the construct.
+_Noreturn void fail_unclosed_long_bracket(Scanner *s, const char *opening, const char *what);
 
 #endif

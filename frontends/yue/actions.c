@@ -3,8 +3,10 @@
 IrNode *yue_block(Parser *p, IrList statements, bool is_class_body)
 {
     // A block may be a macro's argument, which is only text. So the macro pass checks those that remain.
-    for (IrNode *node = statements.first; node->next && !p->unit->has_macros; node = node->next) {
-        if (!is_class_body || node->kind != IR_TABLE) {
+    for (IrNode *node = statements.first; node && !p->unit->has_macros; node = node->next) {
+        if (is_class_body) {
+            yue_check_class_statement(p->unit, node);
+        } else if (node->next) {
             yue_check_effect(p->unit, node);
         }
     }
@@ -57,6 +59,8 @@ IrNode **yue_last_value(IrNode **statement)
     case IR_BREAK:
         value = &(*statement)->items;
         break;
+    case IR_RAW_LUA: // an import of nothing
+        return NULL;
     default:
         return ir_is_statement(*statement) || ((*statement)->flags & IR_DECORATOR) ? NULL : statement;
     }
@@ -72,6 +76,9 @@ IrNode *yue_line_pipe(Parser *p, IrNode *statement, Token pipe, IrNode *stage)
     if (!value) {
         unit_fail(p->unit, pipe.span, "the line before this '|>' has no value to pass on");
     }
+    value = yue_piped_operand(p, value, pipe);
+    IrNode *following = (*value)->next; // the other parts of a concatenation
+    (*value)->next = NULL;
     IrNode **first_call = &stage;
     for (; (*first_call)->kind == IR_PIPE; first_call = &(*first_call)->binary.left) {
         (*first_call)->span.start = (*value)->span.start;
@@ -79,6 +86,7 @@ IrNode *yue_line_pipe(Parser *p, IrNode *statement, Token pipe, IrNode *stage)
     Span span = span_join((*value)->span, (*first_call)->span);
     *first_call = ir_flagged(ir_new_double(p->unit, IR_PIPE, span, *value, *first_call), IR_STARTS_LINE);
     *value = stage;
+    stage->next = following;
     statement->span.end = p->end;
     return statement;
 }
@@ -141,12 +149,6 @@ IrNode *yue_finish_coalescing(Parser *p, IrList run, IrNode *right)
     return run.first;
 }
 
-IrNode *yue_comparison(Parser *p, IrNode *left, Token sign, IrNode *right)
-{
-    bool is_chained = left->kind == IR_BINARY && ir_is_comparison(left->op);
-    return ir_flagged(build_binary(p, left, sign, right), is_chained ? IR_CHAINED : 0);
-}
-
 IrNode *yue_index(Parser *p, Token bracket, IrNode *key)
 {
     const IrNode *first = key;
@@ -195,10 +197,10 @@ IrNode *yue_table(Parser *p, Token bracket, IrList items)
     return ir_flagged(table, IR_BRACKETED);
 }
 
-IrNode *yue_table_block(Parser *p, IrList items)
+IrNode *yue_table_block(Parser *p, Span from, IrList items)
 {
     mark_placeholders(items);
-    return build_braceless_table(p, items);
+    return ir_flagged(build_single(p, IR_TABLE, from, items.first), IR_BRACELESS);
 }
 
 // In `a: b: c = 1`, the default is c's.
@@ -216,6 +218,24 @@ IrNode *yue_default(Parser *p, IrNode *item, IrNode *value)
     }
     *target = build_double(p, IR_DEFAULT, (*target)->span, *target, value);
     return item;
+}
+
+IrNode *yue_returning_body(Parser *p, IrNode *body)
+{
+    if (!p->unit->has_macros) {
+        yue_check_final_loops(p->unit, body);
+    }
+    if (p->unit->readings.tree.line_pipe_is_not_returned) {
+        yue_hide_piped_results(p->unit, body);
+    }
+    return body;
+}
+
+IrNode *yue_open_call(Parser *p, IrList callee, IrList arguments)
+{
+    // A macro gets the pairs on its own line and a table below them as two arguments.
+    bool is_macro = callee.first == callee.last && callee.first->kind == IR_MACRO_NAME;
+    return build_open_call(p, callee, is_macro ? arguments : merge_braceless_tables(arguments));
 }
 
 IrNode *yue_with_result(IrNode *function, IrNode *result)

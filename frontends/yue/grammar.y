@@ -90,7 +90,7 @@ int yue_engineFallback(int terminal);
 module ::= contents END.
 
 contents ::= .
-contents ::= lines(L). { p->body = yue_block(p, L, false); }
+contents ::= lines(L). { p->body = yue_file(p, L); }
 
 block(R) ::= INDENT DEDENT. { R = NULL; }
 block(R) ::= INDENT lines(L) DEDENT. { R = yue_block(p, L, false); }
@@ -111,14 +111,14 @@ body(R) ::= statement(R).
 
 // Statements
 
-statement(R) ::= simple(R). [GREEDY]
+statement(R) ::= simple(S). [GREEDY] { R = p->class_decorator ? yue_statement(p, S) : S; }
 statement(R) ::= simple(S) POST_IF(T) condition(C). { R = build_if_decorator(p, S, T, C); }
 statement(R) ::= simple(S) clauses(C). [GREEDY] { R = build_loop_decorator(p, S, C); }
 statement(R) ::= simple(S) POST_WHILE(T) expr(C). [GREEDY] { R = build_loop_decorator(p, S, ir_list(yue_while(p, T, C))); }
 
 simple(R) ::= exprs(L). [GREEDY] { R = build_values(p, L); }
 simple(R) ::= assignment(R).
-simple(R) ::= exprs(L) UPDATE(T) expr(E). [GREEDY] { R = build_update(p, L, T, E); }
+simple(R) ::= exprs(L) UPDATE(T) expr(E). [GREEDY] { R = yue_update(p, L, T, E); }
 simple(R) ::= RETURN(T). [GREEDY] { R = build_leaf(p, IR_RETURN, T); }
 simple(R) ::= RETURN(T) values(V). { R = build_single(p, IR_RETURN, T.span, V.first); }
 simple(R) ::= BREAK(T). [GREEDY] { R = build_leaf(p, IR_BREAK, T); }
@@ -196,10 +196,10 @@ expr(R) ::= expr(A) TILDE(T) expr(B). { R = build_binary(p, A, T, B); }
 expr(R) ::= expr(A) AMPERSAND(T) expr(B). { R = build_binary(p, A, T, B); }
 expr(R) ::= expr(A) SHIFT(T) expr(B). { R = build_binary(p, A, T, B); }
 expr(R) ::= expr(A) CONCAT(T) expr(B). { R = build_binary(p, A, T, B); }
-expr(R) ::= expr(A) PLUS|MINUS(T) expr(B). { R = build_binary(p, A, T, B); }
-expr(R) ::= expr(A) STAR|DIVIDE(T) expr(B). { R = build_binary(p, A, T, B); }
-expr(R) ::= expr(A) CARET(T) expr(B). { R = build_binary(p, A, T, B); }
-expr(R) ::= UNARY(T) expr(E). { R = build_unary(p, T, E); }
+expr(R) ::= expr(A) PLUS|MINUS(T) expr(B). { R = yue_arithmetic(p, A, T, B); }
+expr(R) ::= expr(A) STAR|DIVIDE(T) expr(B). { R = yue_arithmetic(p, A, T, B); }
+expr(R) ::= expr(A) CARET(T) expr(B). { R = yue_arithmetic(p, A, T, B); }
+expr(R) ::= UNARY(T) expr(E). { R = yue_unary(p, T, E); }
 expr(R) ::= expr(A) PIPE expr(B). { R = build_double(p, IR_PIPE, A->span, A, B); }
 expr(R) ::= expr(A) IN(T) expr(B). { R = flag_variant(build_double(p, IR_IN, A->span, A, B), T, IR_NEGATED); }
 
@@ -220,7 +220,7 @@ expr(R) ::= string(R). [GREEDY]
 expr(R) ::= table(R).
 expr(R) ::= pairs(L). [GREEDY] { R = build_braceless_table(p, L); }
 expr(R) ::= chain(C). [GREEDY] { R = build_chain(p, C); }
-expr(R) ::= chain(C) arguments(A). { R = build_open_call(p, C, A); }
+expr(R) ::= chain(C) arguments(A). { R = yue_open_call(p, C, A); }
 expr(R) ::= chain(C) CHAIN_INDENT chain_lines(L) DEDENT. { R = build_chain(p, ir_join(C, L)); }
 expr(R) ::= string(S) CHAIN_INDENT chain_lines(L) DEDENT. { R = build_chain(p, ir_join(ir_list(S), L)); }
 
@@ -278,7 +278,7 @@ links(R) ::= loose_member(R).
 links(R) ::= links(L) link(M). { R = ir_join(L, M); }
 
 chain_line(R) ::= links(R).
-chain_line(R) ::= links(L) arguments(A). { R = ir_append(L, build_single(p, IR_CALL, A.first->span, A.first)); }
+chain_line(R) ::= links(L) arguments(A). { R = ir_append(L, build_single(p, IR_CALL, A.first->span, merge_braceless_tables(A).first)); }
 
 chain_lines(R) ::= chain_line(R).
 chain_lines(R) ::= chain_lines(L) NEWLINE chain_line(M). { R = ir_join(L, M); }
@@ -287,10 +287,10 @@ chain_lines(R) ::= chain_lines(L) NEWLINE chain_line(M). { R = ir_join(L, M); }
 
 arguments(R) ::= exprs(R). [GREEDY]
 arguments(R) ::= table_block(T). { R = ir_list(T); }
-arguments(R) ::= exprs(L) table_block(T). { R = merge_braceless_tables(ir_append(L, T)); }
-arguments(R) ::= exprs(L) ARGUMENTS_INDENT table_block(T). { R = merge_braceless_tables(ir_append(L, T)); }
-arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT. [GREEDY] { R = merge_braceless_tables(ir_join(L, M)); }
-arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT table_block(T). { R = merge_braceless_tables(ir_append(ir_join(L, M), T)); }
+arguments(R) ::= exprs(L) table_block(T). { R = ir_append(L, T); }
+arguments(R) ::= exprs(L) ARGUMENTS_INDENT table_block(T). { R = ir_append(L, T); }
+arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT. [GREEDY] { R = ir_join(L, merge_braceless_tables(M)); }
+arguments(R) ::= exprs(L) ARGUMENTS_INDENT argument_lines(M) DEDENT table_block(T). { R = ir_append(ir_join(L, merge_braceless_tables(M)), T); }
 
 argument_lines(R) ::= exprs(R).
 argument_lines(R) ::= argument_lines(L) NEWLINE exprs(M). { R = ir_join(L, M); }
@@ -338,7 +338,7 @@ key(R) ::= KEY_QUOTE(T) parts(L) END_QUOTE COLON. { R = build_single(p, IR_PAIR,
 key(R) ::= KEY_BRACKET(T) expr(K) END_BRACKET COLON. { R = build_single(p, IR_PAIR, T.span, K); }
 key(R) ::= KEY_META_OPEN(T) meta_key(K) META_CLOSE COLON. { R = ir_flagged(build_single(p, IR_PAIR, T.span, K), IR_IN_METATABLE); }
 
-table_block(R) ::= TABLE_INDENT table_lines(L) DEDENT. { R = yue_table_block(p, L); }
+table_block(R) ::= TABLE_INDENT(T) table_lines(L) DEDENT. { R = yue_table_block(p, T.span, L); }
 
 table_lines(R) ::= table_line(R).
 table_lines(R) ::= table_lines(L) NEWLINE table_line(M). { R = ir_join(L, M); }
@@ -346,7 +346,7 @@ table_lines(R) ::= table_lines(L) NEWLINE table_line(M). { R = ir_join(L, M); }
 table_line(R) ::= pairs(R).
 table_line(R) ::= BULLET expr(E). { R = ir_list(E); }
 table_line(R) ::= BULLET table_block(T). { R = ir_list(T); }
-table_line(R) ::= BULLET pairs(L) ITEM_INDENT table_lines(M) DEDENT. { R = ir_list(yue_table_block(p, ir_join(L, M))); }
+table_line(R) ::= BULLET pairs(L) ITEM_INDENT table_lines(M) DEDENT. { R = ir_list(yue_table_block(p, L.first->span, ir_join(L, M))); }
 
 // Functions
 
@@ -356,7 +356,7 @@ expr(R) ::= signature(S) COLON RESULT_ARROW(T) function_body(B). { R = yue_with_
 expr(R) ::= signature(S) COLON exprs(L) RESULT_ARROW(T) function_body(B). { R = yue_with_result(build_function(p, S, T, B), L.first); }
 
 function_body(R) ::= . [GREEDY] { R = NULL; }
-function_body(R) ::= body(R).
+function_body(R) ::= body(B). { R = yue_returning_body(p, B); }
 
 signature(R) ::= PARAMETERS_PAREN(T) parameters(L) END_PAREN. { R = build_signature(p, T.span, L, NULL); }
 signature(R) ::= PARAMETERS_PAREN(T) parameters(L) USING names(U) END_PAREN. { R = build_signature(p, T.span, L, U.first); }
@@ -399,7 +399,7 @@ mixins(R) ::= USING exprs(L). [GREEDY] { R = L.first; }
 
 class_body(R) ::= . [GREEDY] { R = NULL; }
 class_body(R) ::= INDENT DEDENT. { R = NULL; }
-class_body(R) ::= INDENT MEMBERS lines(L) DEDENT. { R = yue_block(p, L, true); }
+class_body(R) ::= INDENT MEMBERS lines(L) DEDENT. { R = yue_class_body(p, L); }
 
 // Control flow
 
@@ -435,11 +435,11 @@ expr(R) ::= WITH(T) condition(S) do_body(B). { R = flag_variant(build_double(p, 
 
 expr(R) ::= TRY(T) try_body(B) catch_clause(C). { R = build_try(p, T, T.flags & TOKEN_VARIANT ? TRY_OPTIONAL : TRY_STATUS, B, C, NULL); }
 
-try_body(R) ::= block(R).
+try_body(R) ::= block(B). { R = yue_returning_body(p, B); }
 try_body(R) ::= expr(R). [GREEDY]
 
 catch_clause(R) ::= . [GREEDY] { R = NULL; }
-catch_clause(R) ::= CATCH(T) name(N) block(B). { R = build_double(p, IR_CLAUSE, T.span, N, B); }
+catch_clause(R) ::= CATCH(T) name(N) block(B). { R = build_double(p, IR_CLAUSE, T.span, N, yue_returning_body(p, B)); }
 
 // Loops
 

@@ -1,75 +1,10 @@
-// Chooses among a token's meanings. `f if a` has a decorator and `f if a then b` an argument, which no
-// fixed look-ahead can tell apart; so this looks along the line, stepping over brackets.
+// Chooses among a token's meanings, by what the parser can take and by what follows on the line.
 #include "frontends/yue/layout.h"
 
 static bool is_word(const Layout *layout, const Token *token, const char *word)
 {
     return token->kind == TK_NAME && (token->flags & TOKEN_VARIANT) &&
            name_is(names_by_id(&layout->parser.unit->names, token->value), word);
-}
-
-static bool starts_new_line(const Token *token)
-{
-    return token->kind == TK_END ||
-           (token_starts_line(token) && token[-1].kind != TK_COMMA && !token_has(token - 1, NEEDS_OPERAND));
-}
-
-// Tells whether the line that `token` starts carries on a comprehension in which `keyword` starts a clause.
-static bool continues_clause(const Context *context, const Token *keyword, const Token *token)
-{
-    if (context->kind != IN_BRACKETS) {
-        return false;
-    }
-    bool follows_item = keyword->kind == TK_FOR && context->first->kind == TK_BRACKET &&
-                        !token_starts_line(keyword) && token_has(keyword - 1, ENDS_VALUE);
-    return token->kind == TK_FOR || (follows_item && token->kind == TK_LOOSE_MEMBER);
-}
-
-// Tells whether the header that `keyword` starts is followed by a body of its own.
-static bool has_body(const Context *context, Token *keyword)
-{
-    int open_headers = 1;
-    Token *token = keyword + 1;
-    for (; !starts_new_line(token); token = token_skip(token)) {
-        switch (token->kind) {
-        case TK_IF:
-        case TK_FOR:
-        case TK_WHILE:
-        case TK_WITH:
-        case TK_SWITCH:
-            // The parser will refuse so many, and looking on from each of them would take quadratic time.
-            if (++open_headers > MAX_NESTING) {
-                return false;
-            }
-            break;
-        case TK_THEN:
-        case TK_DO:
-            if (token_has(token - 1, ENDS_VALUE) && --open_headers == 0) {
-                return (token->kind == TK_THEN) == (keyword->kind == TK_IF);
-            }
-            break;
-        case TK_WHEN:
-        case TK_ELSE:
-        case TK_ELSEIF:
-            if (open_headers == 1) {
-                return false;
-            }
-            break;
-        case TK_SEMICOLON:
-            return false;
-        default:
-            if (token_has(token, CLOSES)) {
-                return false;
-            }
-        }
-        // A comma that ends a line continues the header only onto a deeper line.
-        if (token->kind == TK_COMMA && token_starts_line(token + 1) && token[1].indent <= context->indent) {
-            return false;
-        }
-    }
-    bool is_clause = token->kind == TK_WHEN || continues_clause(context, keyword, token);
-    return open_headers == 1 && token->indent > context->indent && token_has(token - 1, ENDS_VALUE) &&
-           token->kind != TK_PIPE && !token_has(token, CLOSES) && !is_clause;
 }
 
 static void refine_header_keyword(Layout *layout, Token *token, TokenKind post)
@@ -84,14 +19,13 @@ static void refine_header_keyword(Layout *layout, Token *token, TokenKind post)
     }
     const Context *context = layout_context(layout);
     bool follows_value = token_has(token - 1, ENDS_VALUE);
-    if (follows_value ? !parser_can_take(p, token->kind) || !has_body(context, token)
-                      : parser_can_take(p, post) && !has_body(context, token)) {
+    if (follows_value ? !parser_can_take(p, token->kind) || !yue_has_body(context, token, token->kind)
+                      : parser_can_take(p, post) && !yue_has_body(context, token, token->kind)) {
         token->kind = (uint8_t)post;
     }
 }
 
-// Returns the first token that can be no part of a list of targets.
-static const Token *skip_targets(Token *token)
+const Token *yue_skip_targets(Token *token)
 {
     const TokenTrait in_targets = ENDS_CHAIN | STARTS_PAIR | OPENS;
     while (!token_starts_line(token) && !token_has(token, CLOSES) &&
@@ -110,7 +44,7 @@ bool yue_binding_follows(Token *keyword)
     case TK_WHILE:
     case TK_WITH:
     case TK_SWITCH:
-        return skip_targets(keyword + 1)->kind == TK_WALRUS;
+        return yue_skip_targets(keyword + 1)->kind == TK_WALRUS;
     default:
         return false;
     }
@@ -126,10 +60,10 @@ static bool starts_declaration(const Layout *layout, Token *word)
     if (word[-1].kind == TK_GLOBAL) {
         return next->kind == TK_NAME || next->kind == TK_CLASS;
     }
-    bool starts_target = next->kind == TK_NAME || next->kind == TK_BRACE || next->kind == TK_BRACKET ||
-                         (next->kind == TK_CALL_BRACE && token_skip(next)->kind == TK_ASSIGN) ||
-                         token_has(next, STARTS_PAIR);
-    return starts_target && skip_targets(next)->kind == TK_ASSIGN;
+    TokenKind kind = yue_kind_as_pattern(next);
+    bool starts_target =
+        kind == TK_NAME || kind == TK_BRACE || kind == TK_BRACKET || token_has(next, STARTS_PAIR);
+    return starts_target && yue_skip_targets(next)->kind == TK_ASSIGN;
 }
 
 static void refine_word(Layout *layout, Token *token)
@@ -139,13 +73,8 @@ static void refine_word(Layout *layout, Token *token)
         starts_declaration(layout, token)) {
         token->kind = TK_CONST;
         token->value = is_const ? DECLARE_CONST : DECLARE_CLOSE;
-        token[1].kind = token[1].kind == TK_CALL_BRACE ? TK_BRACE : token[1].kind;
+        token[1].kind = (uint8_t)yue_kind_as_pattern(token + 1);
     }
-}
-
-static bool at_statement_start(const Layout *layout)
-{
-    return parser_can_take(&layout->parser, TK_RETURN);
 }
 
 static bool is_fat_back_arrow(const Token *token)
@@ -166,11 +95,11 @@ static void refine_parenthesis(const Layout *layout, Token *opening)
     if (token_starts_line(after) || !looks_like_parameters(opening)) {
         return;
     }
-    if (is_fat_back_arrow(after) && at_statement_start(layout)) {
+    if (is_fat_back_arrow(after) && yue_at_statement_start(layout)) {
         make_fat_back_arrow(after);
     }
     if (after->kind == TK_ARROW || after->kind == TK_COLON ||
-        (after->kind == TK_BACK_ARROW && at_statement_start(layout))) {
+        (after->kind == TK_BACK_ARROW && yue_at_statement_start(layout))) {
         opening->kind = TK_PARAMETERS_PAREN;
     }
 }
@@ -200,7 +129,7 @@ static bool opens_comprehension(Layout *layout, Token *bracket)
         token = token_skip(token);
     }
     Context inside = {.kind = IN_BRACKETS, .indent = layout_context(layout)->indent, .first = bracket};
-    return token->kind == TK_FOR && token_has(token - 1, ENDS_VALUE) && !has_body(&inside, token);
+    return token->kind == TK_FOR && token_has(token - 1, ENDS_VALUE) && !yue_has_body(&inside, token, TK_FOR);
 }
 
 // A comprehension starts a list of arguments, even where it touches the function.
@@ -222,6 +151,11 @@ void yue_refine_token(Layout *layout, Token *token)
             refine_word(layout, token);
         }
         break;
+    case TK_KEY:
+        if (!(token[1].flags & TOKEN_SPACED) && yue_part_keyword(layout, token)) {
+            yue_refine_token(layout, token);
+        }
+        break;
     case TK_IF:
         refine_header_keyword(layout, token, TK_POST_IF);
         break;
@@ -237,7 +171,7 @@ void yue_refine_token(Layout *layout, Token *token)
         }
         break;
     case TK_DO: {
-        int dedents = token_has(token - 1, ENDS_VALUE) ? layout_dedents_before(layout, TK_BODY_DO) : -1;
+        int dedents = yue_may_end_header(token - 1) ? layout_dedents_before(layout, TK_BODY_DO) : -1;
         layout_dedent(layout, dedents, token);
         token->kind = dedents >= 0 ? TK_BODY_DO : TK_DO;
         break;
@@ -257,7 +191,7 @@ void yue_refine_token(Layout *layout, Token *token)
         refine_back_arrow(p, token);
         break;
     case TK_COMPARE:
-        if (is_fat_back_arrow(token) && at_statement_start(layout)) {
+        if (is_fat_back_arrow(token) && yue_at_statement_start(layout)) {
             make_fat_back_arrow(token);
         }
         break;
@@ -297,7 +231,7 @@ bool yue_continues_construct(Layout *layout, Token *token)
     case TK_WHEN:
         return parser_can_take(p, TK_WHEN) || (in_brackets && parser_prefer(p, token, TK_POST_WHEN));
     case TK_FOR:
-        return in_brackets && !has_body(layout_context(layout), token) &&
+        return in_brackets && !yue_has_body(layout_context(layout), token, TK_FOR) &&
                parser_prefer(p, token, TK_POST_FOR);
     case TK_WHILE:
         return (token->flags & TOKEN_VARIANT) && parser_prefer(p, token, TK_REPEAT_UNTIL);
@@ -305,6 +239,9 @@ bool yue_continues_construct(Layout *layout, Token *token)
         return parser_can_take(p, TK_FROM) && !line_has_import(token);
     case TK_IMPORT:
         return parser_prefer(p, token, TK_FROM_IMPORT);
+    case TK_KEY:
+        return !(token[1].flags & TOKEN_SPACED) && yue_part_clause_keyword(layout, token) &&
+               yue_continues_construct(layout, token);
     case TK_NAME:
         return is_word(layout, token, "catch") && parser_prefer(p, token, TK_CATCH);
     default:

@@ -229,13 +229,23 @@ static bool start_statement(Layout *layout, const LineBreak *line)
     return true;
 }
 
+// A `switch` in a header may have its clauses as deep as the body that follows them.
+static bool starts_body_after_cases(Layout *layout, const Token *token)
+{
+    const Parser *p = &layout->parser;
+    return layout_context(layout)->first->kind == TK_WHEN && !parser_can_take(p, token->kind) &&
+           !parser_can_take(p, TK_NEWLINE) &&
+           (p->grammar->depth_after(p->engine, 1, TK_INDENT) ||
+            p->grammar->depth_after(p->engine, 1, TK_CASES_INDENT));
+}
+
 // Returns false if the line, though level with its context, is no part of it.
 static bool continue_context(Layout *layout, const LineBreak *line)
 {
     Token *token = line->token;
     Context *context = layout_context(layout);
     if (context->kind == IN_BLOCK) {
-        return start_statement(layout, line);
+        return !starts_body_after_cases(layout, token) && start_statement(layout, line);
     }
     if (ends_with_key(token) || yue_continues_construct(layout, token)) {
         return true;

@@ -65,4 +65,34 @@ bool yue_continues_construct(Layout *layout, Token *token);
 // Tells whether targets and `:=` follow the keyword.
 bool yue_binding_follows(Token *keyword);
 
+// Returns the first token that can be no part of a list of targets.
+const Token *yue_skip_targets(Token *token);
+
+static inline bool yue_at_statement_start(const Layout *layout)
+{
+    return parser_can_take(&layout->parser, TK_RETURN);
+}
+
+// headers.c
+
+// Tells whether the header that `keyword` starts is followed by a body of its own. `kind` is the keyword's.
+bool yue_has_body(const Context *context, Token *keyword, TokenKind kind);
+
+// A class needs neither a name nor members, so its keyword alone may end a header.
+static inline bool yue_may_end_header(const Token *token)
+{
+    return token_has(token, ENDS_VALUE) || token->kind == TK_CLASS;
+}
+
+// glued_keywords.c
+
+// Makes `word:name` a keyword and the pair `:name` if it is that here, and tells whether it is.
+bool yue_part_keyword(Layout *layout, Token *key);
+
+// The same at the start of a line, for a keyword that carries on the construct above it, such as `else`.
+bool yue_part_clause_keyword(Layout *layout, Token *key);
+
+// The kind that a token has if it starts the first target after `const` or `close`.
+TokenKind yue_kind_as_pattern(Token *token);
+
 #endif

@@ -38,6 +38,10 @@ static IrNode *name_of_module(Parser *p, const IrNode *path)
 
 IrNode *yue_import_module(Parser *p, Token keyword, IrNode *path, IrNode *target)
 {
+    if (p->unit->readings.tree.empty_import_does_nothing && target && target->kind == IR_TABLE &&
+        !target->items && !(target->flags & IR_BRACKETED)) {
+        return build_nothing(p->unit, span_from(p, keyword.span), NULL);
+    }
     target = target ? target : name_of_module(p, path);
     return build_declaration(p, keyword, DECLARE_IMPORT, ir_list(target), ir_list(require_module(p, path)));
 }

@@ -3,6 +3,23 @@
 
 /*!include:re2c "frontends/common/lexemes.re" */
 
+// Tells whether the latest line is a header, such as that of an `if`, whose body is still to come.
+static bool line_awaits_body(const Scanner *s)
+{
+    for (Token *token = group_start(scanner_last(s)); token->kind != TK_NEWLINE; token = group_start(token - 1)) {
+        if (token->kind == TK_THEN || token->kind == TK_DO) {
+            return false;
+        }
+        if (yue_opens_header(token) || token->kind == TK_ELSEIF) {
+            return true;
+        }
+        if (token_starts_line(token)) {
+            break;
+        }
+    }
+    return false;
+}
+
 // Tells whether more of the latest line's items may follow on deeper lines, as they do after a bullet, an
 // open bracket, or the key in `f key:`.
 static bool line_has_open_items(const Scanner *s)
@@ -16,20 +33,19 @@ static bool line_has_open_items(const Scanner *s)
 }
 
 // A YAML string runs over the lines that are indented deeper than the line of its `|`. Where some of those
-// may be items, the string's first line sets the depth.
+// may be items or a body, the string's first line sets the depth.
 static TextBlock measure_text_block(const Scanner *s, const char *line)
 {
     TextBlock block = {NULL, UINT32_MAX};
     uint32_t least = s->indent + 1U;
     while (line < scanner_end(s)) {
         uint32_t indent = measure_indent(&line);
-        const char *end = memchr(line, '\n', (size_t)(scanner_end(s) - line));
-        end = end ? end : scanner_end(s);
+        const char *end = scanner_line_end(s, line);
         if (end > line) {
             if (indent < least) {
                 break;
             }
-            least = !block.end && line_has_open_items(s) ? indent : least;
+            least = !block.end && (line_has_open_items(s) || line_awaits_body(s)) ? indent : least;
             block = (TextBlock){end, indent < block.indent ? indent : block.indent};
         }
         line = end + 1;
@@ -50,13 +66,6 @@ static const char *scan_last_bar(Scanner *s, const char *start, const char *next
     return start + 1;
 }
 
-static bool closes_meta_member(const Scanner *s)
-{
-    Token *last = scanner_last(s);
-    TokenKind before = token_has(last, ENDS_CHAIN) ? group_start(last)[-1].kind : TK_END;
-    return before == TK_META_OPEN || before == TK_LOOSE_META_OPEN;
-}
-
 // In `export default = 1` and `export default.size`, the word is a name.
 static bool starts_default_export(const Scanner *s, const char *word_end)
 {
@@ -73,17 +82,22 @@ static int name_offset(const char *start, const char *keyword)
     return (int)(strlen(keyword) + strspn(start + strlen(keyword), " \t\f\v"));
 }
 
+#define ADD_SOFT_KEYWORD() (ADD_NAMED(TK_NAME, 0, 0)->flags |= TOKEN_VARIANT)
 #define ADD_META_OPEN() ADD(LINK_OR(TK_META_OPEN, TK_LOOSE_META_OPEN), 0)
 
 void yue_scan(Scanner *s, Unit *unit, SourceText source)
 {
     const char *cursor = scanner_start(s, unit, source);
+    // What a macro gives is not the user's to rewrite, and its arguments have had their warnings.
+    s->warns_of_readings = source.base == 0;
     for (;;) {
         const char *start = cursor;
         const char *marker = cursor;
         const char *context = cursor;
         (void)context;
         /*!re2c
+            meta_shorthand = ":<" name ">" [^:];
+
             "as"               { ADD(TK_AS, 0); continue; }
             "function" | "end" { ADD(TK_RESERVED, 0); continue; }
             "global"           { ADD(TK_GLOBAL, 0); continue; }
@@ -93,11 +107,14 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source)
             "try?"             { ADD_VARIANT(TK_TRY, 0); continue; }
             "with?"            { ADD_VARIANT(TK_WITH, 0); continue; }
             "export" / [.[]    { ADD(TK_EXPORTS, 0); continue; }
+            "return" meta_shorthand { cursor = strchr(start, ':'); ADD(TK_RETURN, 0); continue; }
+            "export" meta_shorthand { cursor = strchr(start, ':'); ADD(TK_EXPORT, 0); continue; }
+            "const" meta_shorthand  { cursor = strchr(start, ':'); ADD_SOFT_KEYWORD(); continue; }
             "goto" blank+ name  { ADD_NAMED(TK_GOTO, name_offset(start, "goto"), 0); continue; }
             "macro" blank+ name { unit->has_macros = true; ADD_NAMED(TK_MACRO, name_offset(start, "macro"), 0); continue; }
             "not" blank+ "in" / [^a-zA-Z0-9_:\x80-\xFF] { ADD_VARIANT(TK_IN, 0); continue; }
             "default"          { ADD_NAMED(starts_default_export(s, cursor) ? TK_DEFAULT : TK_NAME, 0, 0); continue; }
-            "catch" | "close" | "const" { ADD_NAMED(TK_NAME, 0, 0)->flags |= TOKEN_VARIANT; continue; }
+            "catch" | "close" | "const" { ADD_SOFT_KEYWORD(); continue; }
 
             "::" name "::" {
                 if (scanner_touches_chain(s)) {
@@ -117,7 +134,7 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source)
             "\\<" | "::<"                  { ADD_META_OPEN()->flags |= TOKEN_VARIANT; continue; }
             "<" name? ">:" / [^:]          { ADD_NAMED(TK_KEY, 1, 2)->flags |= TOKEN_META; continue; }
             ":<" name ">" / [^:]           { ADD_NAMED(TK_SHORTHAND, 2, 1)->flags |= TOKEN_META; continue; }
-            ">"                            { ADD(closes_meta_member(s) ? TK_META_CLOSE : TK_COMPARE, OP_GREATER); continue; }
+            ">"                            { ADD_GREATER(TK_COMPARE, OP_GREATER); continue; }
 
             "@:" / after_key  { ADD_NAMED(TK_AT_KEY, 1, 1); continue; }
             "@@:" / after_key { ADD_NAMED(TK_AT_KEY, 2, 1)->flags |= TOKEN_VARIANT; continue; }
@@ -136,6 +153,7 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source)
             ":="  { ADD(TK_WALRUS, 0); continue; }
             "|>"  { ADD(TK_PIPE, 0); continue; }
             "|"   { ADD(TK_BAR, OP_BIT_OR); continue; }
+            "=" / "=>"     { ADD(TK_ASSIGN, 0); continue; }
             "*" / "=>"     { ADD(TK_STAR, OP_MULTIPLY); continue; }
             "<-" / [^-0-9] { ADD(TK_BACK_ARROW, OP_LESS); continue; }
             "#" / blank* [\]-] {

@@ -1,5 +1,6 @@
 // Rejects statements that do nothing. Most are slips that happen to parse, such as Lua's `object:method()`,
-// which is a table here.
+// which is a table here. The forms that a program might still mean are only suspected.
+#include "frontends/common/unused_values.h"
 #include "frontends/yue/actions.h"
 #include "frontends/yue/yue.h"
 
@@ -25,9 +26,9 @@ static bool has_no_effect(IrNode *statement)
 // The first pair of a statement that is a table without braces; NULL for any other statement.
 static const IrNode *leading_pair(const IrNode *statement)
 {
-    bool is_braceless = statement->kind == IR_TABLE && (statement->flags & IR_BRACELESS);
-    return is_braceless && statement->items->kind == IR_PAIR && statement->items->pair.key ? statement->items
-                                                                                           : NULL;
+    return is_braceless_table(statement) && statement->items->kind == IR_PAIR && statement->items->pair.key
+               ? statement->items
+               : NULL;
 }
 
 static const char *text_of(const Unit *unit, const IrNode *node)
@@ -66,5 +67,33 @@ void yue_check_effect(Unit *unit, IrNode *statement)
                is_else_with_colon(unit, leading_pair(statement->next))) {
         unit_error(unit, statement->next->items->pair.key->span, "this 'else:' is the key of a table");
         unit_hint(unit, "leave the colon out");
+    } else {
+        suspect_unused_value(unit, statement);
+    }
+}
+
+void yue_check_class_statement(Unit *unit, IrNode *statement)
+{
+    if (unit->allows_unused_values || is_braceless_table(ir_undecorated(statement))) {
+        return;
+    }
+    if (statement->next) {
+        yue_check_effect(unit, statement);
+    } else {
+        suspect_unused_value(unit, statement);
+    }
+}
+
+static void check_final_loop(Unit *unit, IrNode *statement)
+{
+    if (statement->kind == IR_LOOP || statement->kind == IR_REPEAT || statement->kind == IR_WITH) {
+        suspect_unused_value(unit, statement);
+    }
+}
+
+void yue_check_final_loops(Unit *unit, IrNode *body)
+{
+    if (!unit->allows_unused_values) {
+        visit_results(unit, body, check_final_loop);
     }
 }

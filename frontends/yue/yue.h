@@ -17,6 +17,13 @@ extern const Grammar YUE_GRAMMAR;
 
 extern const Readings YUE_0_34_READINGS;
 
+// Tells whether the token is a keyword that a header and then a body may follow.
+static inline bool yue_opens_header(const Token *token)
+{
+    return token->kind == TK_IF || token->kind == TK_FOR || token->kind == TK_WHILE ||
+           token->kind == TK_WITH || token->kind == TK_SWITCH;
+}
+
 #define YUE_METHOD_HINT "write 'object\\method' to call a method; 'key: value' makes a table"
 
 void yue_check_slips(Parser *p, Token *token);

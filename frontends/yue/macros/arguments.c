@@ -11,12 +11,6 @@ typedef enum Enclosure {
     IN_TEXT_BLOCK, // the next line need only stay deeper than the block's `|`
 } Enclosure;
 
-static const char *text_at(const Expander *e, uint32_t offset)
-{
-    const SourceText *source = source_text_at(&e->unit->source, offset);
-    return source->text + (offset - source->base);
-}
-
 // Returns an Enclosure for each byte of the span.
 static Buffer find_strings(Expander *e, const IrNode *root, Span span)
 {
@@ -42,14 +36,14 @@ static Buffer find_strings(Expander *e, const IrNode *root, Span span)
     return enclosures;
 }
 
-static uint32_t indent_of_line(const Expander *e, uint32_t offset)
+static const char *start_of_line(const Expander *e, uint32_t offset)
 {
     const char *first = source_text_at(&e->unit->source, offset)->text;
     const char *at = text_at(e, offset);
     while (at > first && at[-1] != '\n') {
         at--;
     }
-    return measure_indent(&at);
+    return at;
 }
 
 // The level of a line is how many of the widths in use it reaches.
@@ -68,7 +62,8 @@ static Buffer list_widths(Expander *e, Span span, const Buffer *enclosures)
 {
     Buffer widths = buffer_new(&e->unit->arena);
     const char *start = text_at(e, span.start);
-    uint32_t margin = indent_of_line(e, span.start);
+    const char *first_line = start_of_line(e, span.start);
+    uint32_t margin = measure_indent(&first_line);
     for (size_t i = 0; i < enclosures->length; i++) {
         if (start[i] == '\n' && enclosures->bytes[i] == IN_CODE) {
             const char *at = start + i + 1;
@@ -187,10 +182,24 @@ static void write_piped(Expander *e, Buffer *text, IrNode *node)
     unit_leave(e->unit);
 }
 
+bool is_indented_table(const Expander *e, const MacroCall *call, const IrNode *argument)
+{
+    bool is_last = !argument->next || argument->next == call->passed_in;
+    if (!is_braceless_table(argument) || !is_last || call->has_parentheses || argument == call->passed_in) {
+        return false;
+    }
+    const char *start = text_at(e, argument->span.start);
+    const char *line = start_of_line(e, argument->span.start);
+    // One line of pairs is better left so, as a macro can put it anywhere.
+    return line + strspn(line, " \t") == start &&
+           (strchr("*-", *start) || memchr(start, '\n', argument->span.end - argument->span.start) ||
+            e->unit->readings.text.macro_arguments_are_rewritten);
+}
+
 void write_argument(Expander *e, Buffer *text, const MacroCall *call, IrNode *argument)
 {
     if (argument != call->passed_in) {
-        write_source(e, text, argument);
+        write_span(e, text, argument, argument->span, is_indented_table(e, call, argument));
     } else if (call->is_backcall) {
         write_continuation(e, text, argument);
     } else {

@@ -59,6 +59,7 @@ bool take_macro_call(Expander *e, IrNode *node, MacroCall *call)
     call->links = head == node ? NULL : head->next;
     if (call->links && call->links->kind == IR_CALL) {
         call->arguments = call->links->items;
+        call->has_parentheses = call->links->span.start == head->span.end;
         call->links = call->links->next;
     }
     return true;
@@ -93,7 +94,9 @@ static MoonlatteText evaluate_argument(Expander *e, const MacroCall *call, IrNod
     }
     Buffer text = buffer_new(&e->unit->arena);
     write_argument(e, &text, call, argument);
-    if (argument->kind > IR_NAME) {
+    if (is_indented_table(e, call, argument)) {
+        respace_indented_table(e->unit, &text);
+    } else if (argument->kind > IR_NAME) {
         respace(e->unit, &text);
     }
     MoonlatteText copy = {arena_copy_text(&e->unit->arena, buffer_text(&text), text.length), text.length};
@@ -104,8 +107,7 @@ static MoonlatteText evaluate_argument(Expander *e, const MacroCall *call, IrNod
 // A long string stands for its content, so that an argument need not be YueScript.
 static bool is_long_string(const Expander *e, const IrNode *node)
 {
-    const SourceText *source = source_text_at(&e->unit->source, node->span.start);
-    return node->kind == IR_STRING && source->text[node->span.start - source->base] == '[';
+    return node->kind == IR_STRING && *text_at(e, node->span.start) == '[';
 }
 
 static Buffer evaluate_arguments(Expander *e, const MacroCall *call, MacroScope scope)
@@ -205,6 +207,22 @@ static Expansion run_macro(Expander *e, const MacroCall *call, MoonlatteMacroMes
                        .macro = reply->macro};
 }
 
+// The first line of an indented table lacks the tab that the others have. If a macro gives the table back as
+// it is, that tab lines them up again.
+static void realign_returned_table(Expander *e, const MacroCall *call, const Buffer *arguments, Buffer *code)
+{
+    const IrNode *last = ir_last(call->arguments);
+    if (!last || call->annotated || !is_indented_table(e, call, last)) {
+        return;
+    }
+    MoonlatteText table = BUFFER_ITEMS(arguments, MoonlatteText)[BUFFER_COUNT(arguments, MoonlatteText) - 1];
+    if (code->length == table.length && memcmp(code->bytes, table.bytes, table.length) == 0) {
+        code->length = 0;
+        buffer_add_byte(code, '\t');
+        buffer_add(code, table.bytes, table.length);
+    }
+}
+
 Expansion call_macro(Expander *e, const MacroCall *call, MacroScope scope)
 {
     if (call->name->length == 0) {
@@ -226,6 +244,7 @@ Expansion call_macro(Expander *e, const MacroCall *call, MacroScope scope)
                                          .text_count = BUFFER_COUNT(&arguments, MoonlatteText),
                                          .scope = scope};
         expansion = run_macro(e, call, request, &code);
+        realign_returned_table(e, call, &arguments, &code);
     } else {
         write_built_in(e, call, &arguments, &code);
     }

@@ -41,6 +41,7 @@ typedef struct MacroCall {
     IrNode *arguments;
     const IrNode *passed_in; // the argument that a pipe or a backcall gave
     bool is_backcall;
+    bool has_parentheses;
     const IrNode *annotated; // a statement, which is the last argument
     IrNode *links;           // the rest of the chain, which applies to the expansion
 } MacroCall;
@@ -53,6 +54,12 @@ typedef struct Expansion {
     bool goes_before;
     int macro;
 } Expansion;
+
+static inline const char *text_at(const Expander *e, uint32_t offset)
+{
+    const SourceText *source = source_text_at(&e->unit->source, offset);
+    return source->text + (offset - source->base);
+}
 
 // walk.c
 
@@ -81,11 +88,16 @@ static inline MoonlatteText text_of_name(const Name *name)
 void write_argument(Expander *e, Buffer *text, const MacroCall *call, IrNode *argument);
 void write_source(Expander *e, Buffer *text, const IrNode *node);
 
+// Tells whether the argument is a table on lines of its own, under the call. Its text starts at its first
+// item, and the other items are indented by one tab.
+bool is_indented_table(const Expander *e, const MacroCall *call, const IrNode *argument);
+
 // A string that gives the source text of a parameter's default, which stands in for an argument's.
 IrNode *quote_default(Expander *e, IrNode *value);
 
 // respacing.c. Text that is no program by itself stays as it is.
 void respace(Unit *unit, Buffer *text);
+void respace_indented_table(Unit *unit, Buffer *text);
 
 // expansions.c
 
@@ -103,8 +115,7 @@ typedef struct StatementPlace {
 IrNode *expand_as_statements(Expander *e, const MacroCall *call, const Expansion *expansion,
                              StatementPlace place);
 
-// A statement that does nothing and has no value, followed by `rest`.
-IrNode *make_nothing(Expander *e, Span span, IrNode *rest);
+// Tells whether build_nothing made the statement.
 bool is_nothing(const IrNode *statement);
 
 // definitions.c. Those that return a scope extend the one given.

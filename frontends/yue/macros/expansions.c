@@ -48,13 +48,6 @@ static IrNode *make_raw(Expander *e, IrOperator op, Span span, const char *bytes
     return ir_with_operator(ir_new_single(e->unit, IR_RAW_LUA, span, code), op);
 }
 
-IrNode *make_nothing(Expander *e, Span span, IrNode *rest)
-{
-    IrNode *nothing = make_raw(e, RAW_TEXT, span, "", 0);
-    nothing->next = rest;
-    return nothing;
-}
-
 bool is_nothing(const IrNode *statement)
 {
     return statement->kind == IR_RAW_LUA && statement->raw.code->text.length == 0;
@@ -193,6 +186,6 @@ IrNode *expand_as_statements(Expander *e, const MacroCall *call, const Expansion
     }
     // What an annotation adds is never the value of the block.
     bool hides_value = call->annotated && !place.rest;
-    ir_last(statements)->next = hides_value ? make_nothing(e, call->span, NULL) : place.rest;
+    ir_last(statements)->next = hides_value ? build_nothing(e->unit, call->span, NULL) : place.rest;
     return statements;
 }

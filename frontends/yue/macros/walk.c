@@ -26,6 +26,12 @@ static void descend(Expander *e, Task task)
 {
     IrNode *node = *task.place;
     bool is_decorator = (node->kind == IR_CLAUSE ? task.parent : node)->flags & IR_DECORATOR;
+    if (node->kind == IR_FUNCTION) {
+        yue_check_final_loops(e->unit, node->function.body);
+    }
+    if (task.holds_statements && task.parent->kind == IR_CLASS && !node->next) {
+        yue_check_class_statement(e->unit, node);
+    }
     if (node->next) {
         // An expansion may end in a value that this call has no use for.
         const Source *source = &e->unit->source;
@@ -88,13 +94,13 @@ static void expand_call(Expander *e, const Task *task, const MacroCall *call)
     bool is_statement = task->holds_statements && !call->links;
     if (is_statement && call->name->length == 0) {
         run_in_place(e, call, task->scope);
-        *task->place = make_nothing(e, call->span, rest);
+        *task->place = build_nothing(e->unit, call->span, rest);
         return;
     }
     Expansion expansion = call_macro(e, call, task->scope);
     if (is_statement) {
         IrNode *statements = expand_as_statements(e, call, &expansion, place_before(task, rest));
-        *task->place = statements ? statements : make_nothing(e, call->span, NULL);
+        *task->place = statements ? statements : build_nothing(e->unit, call->span, NULL);
         return;
     }
     *task->place = expand_as_value(e, call, &expansion);
@@ -111,7 +117,7 @@ static void take_task(Expander *e, Task task)
     MacroCall call;
     if (node->kind == IR_MACRO_DEFINITION) {
         task.scope = define_macro(e, node, task.scope, is_top_level);
-        *task.place = make_nothing(e, node->span, node->next);
+        *task.place = build_nothing(e->unit, node->span, node->next);
     } else if (node->kind == IR_ANNOTATION) {
         expand_annotation(e, &task);
     } else if (node->kind == IR_PAIR && node->pair.key && node->pair.key->kind == IR_MACRO_NAME &&
@@ -123,7 +129,7 @@ static void take_task(Expander *e, Task task)
     } else {
         if (node->kind == IR_DECLARE && node->op == DECLARE_IMPORT) {
             task.scope = import_macros(e, node, task.scope, is_top_level);
-            *task.place = node->assignment.targets ? node : make_nothing(e, node->span, node->next);
+            *task.place = node->assignment.targets ? node : build_nothing(e->unit, node->span, node->next);
         }
         descend(e, task);
         return;

@@ -35,8 +35,9 @@ static bool ends_line(const View *v, uint32_t offset)
 static SyntaxNode *view_comment(View *v, Span span)
 {
     const char *text = v->text + span.start;
-    SyntaxKind kind =
-        strncmp(text, "--[[", strlen("--[[")) == 0 ? AST_YueMultilineComment : AST_YueLineComment;
+    bool is_closed = strncmp(v->text + span.end - 2, "]]", 2) == 0;
+    SyntaxKind kind = is_closed && strncmp(text, "--[[", strlen("--[[")) == 0 ? AST_YueMultilineComment
+                                                                              : AST_YueLineComment;
     const SyntaxKindFacts *marks = syntax_kind_facts(kind);
     SyntaxNode *comment = syntax_new(
         v, kind,

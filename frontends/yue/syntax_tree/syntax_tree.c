@@ -6,6 +6,7 @@ static SyntaxNode *view_source(Unit *unit, bool keeps_comments)
 {
     Scanner scanner;
     unit->allows_unused_values = true;
+    unit->readings.tree = (TreeReadings){0};
     yue_scan(&scanner, unit, unit->source.file);
     IrNode *module = yue_parse_tokens(&scanner);
     if (unit->diagnostics.length) {
