@@ -66,11 +66,25 @@ static void add_mappings(Unit *unit, const BackendOutput *output, Buffer *json)
     arena_free_block(&unit->arena, source_columns);
 }
 
+// A map names its source by a URL, in which `#`, `?`, `%` and `:` have meanings of their own.
+static void add_url_path(Buffer *json, const char *path)
+{
+    static const char HEXADECIMAL[] = "0123456789ABCDEF";
+    for (const unsigned char *at = (const unsigned char *)path; *at; at++) {
+        bool is_letter = (*at >= 'a' && *at <= 'z') || (*at >= 'A' && *at <= 'Z');
+        if (is_letter || strchr("0123456789-._~/", *at)) {
+            buffer_add_byte(json, (char)*at);
+        } else {
+            buffer_add(json, (char[]){'%', HEXADECIMAL[*at / 16], HEXADECIMAL[*at % 16]}, 3);
+        }
+    }
+}
+
 void write_source_map(Unit *unit, const BackendOutput *output, const char *source_name, Buffer *json)
 {
-    buffer_add_text(json, "{\"version\":3,\"sources\":[");
-    add_json_string(json, source_name, strlen(source_name));
-    buffer_add_text(json, "],\"sourcesContent\":[");
+    buffer_add_text(json, "{\"version\":3,\"sources\":[\"");
+    add_url_path(json, source_name);
+    buffer_add_text(json, "\"],\"sourcesContent\":[");
     add_json_string(json, unit->source.file.text, unit->source.file.length);
     buffer_add_text(json, "],\"names\":[],\"mappings\":\"");
     add_mappings(unit, output, json);

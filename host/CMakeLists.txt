@@ -6,13 +6,13 @@
 #   moonlatte_host_interpreter  the commands' Lua and the REPL
 
 add_library(moonlatte_host_files STATIC
-    macros/cache.c macros/dependencies.c macros/message.c source_file.c text.c)
+    file_record.c macros/cache.c macros/message.c source_file.c text.c)
 target_link_libraries(moonlatte_host_files PUBLIC moonlatte)
 
 foreach(version IN LISTS MOONLATTE_LUA_VERSIONS)
     add_library(moonlatte_host_lua${version} STATIC
         lua/api.c lua/compile.c lua/inspect.c lua/searchers.c lua/traceback.c
-        macros/functions.c macros/modules.c macros/runner.c)
+        macros/dependencies.c macros/functions.c macros/modules.c macros/runner.c)
     target_compile_definitions(moonlatte_host_lua${version} PRIVATE
         MOONLATTE_WITH_MACROS=$<BOOL:${MOONLATTE_WITH_MACROS}>)
     target_include_directories(moonlatte_host_lua${version} SYSTEM PUBLIC ${LUA${version}_INCLUDE_DIRS})
@@ -24,8 +24,8 @@ if(NOT MOONLATTE_WITH_COMMANDS)
 endif()
 
 add_library(moonlatte_host_command STATIC
-    command/folder.c command/messages.c command/options.c command/output_file.c command/review.c
-    command/source_map.c command/translation.c)
+    command/empty_output.c command/folder.c command/messages.c command/options.c command/output_file.c
+    command/paths.c command/process.c command/review.c command/source_map.c command/translation.c)
 target_compile_definitions(moonlatte_host_command PUBLIC MOONLATTE_COMMAND_LUA="${MOONLATTE_COMMAND_LUA}")
 target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
 if(LIBUV_FOUND)

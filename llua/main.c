@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include "host/command/messages.h"
+#include "host/command/paths.h"
+#include "host/command/process.h"
 #include "host/command/review.h"
 #include "host/command/translation.h"
 #include "host/interpreter/repl.h"
@@ -30,7 +32,7 @@ typedef struct LluaSettings {
     const char *output_option; // the first option that only makes sense with -c
     Arguments arguments;
     int script;          // its place among the arguments, or 0
-    const char **inputs; // for --format and --lint, which take several
+    const char **inputs; // the script; if it will not run, also the operands after it
     size_t input_count;
 } LluaSettings;
 
@@ -117,7 +119,7 @@ static bool check_combination(const LluaSettings *settings)
         print_error(&settings->shared, "'%s' is for use with -c", settings->output_option);
         return false;
     }
-    int input_count = settings->code_count + (settings->script != 0) + settings->interactive;
+    size_t input_count = (size_t)settings->code_count + settings->input_count;
     if (settings->shared.output_path && (input_count > 1 || settings->interactive)) {
         print_error(&settings->shared, "-o takes one script or one -e, and no -i");
         return false;
@@ -179,6 +181,21 @@ static bool act(Interpreter *interpreter, const LluaSettings *settings, Action a
     return load_code(interpreter, action.value, "=" COMMAND_LINE_NAME) && call_function(interpreter, 0, 0);
 }
 
+// One bad file does not stop the others.
+static bool list_scripts(const LluaSettings *settings, const char *first_path)
+{
+    bool succeeded = true;
+    for (size_t index = 0; index == 0 || index < settings->input_count; index++) {
+        const char *path = first_path;
+        if (index > 0) {
+            path = strcmp(settings->inputs[index], "-") == 0 ? NULL : settings->inputs[index];
+        }
+        succeeded &= list(
+            settings, (Translation){.source_path = path, .folder_length = path ? folder_length_of(path) : 0});
+    }
+    return succeeded;
+}
+
 // With no script among the arguments, this takes standard input.
 static bool take_script(Interpreter *interpreter, const LluaSettings *settings)
 {
@@ -189,7 +206,7 @@ static bool take_script(Interpreter *interpreter, const LluaSettings *settings)
         path = NULL;
     }
     if (only_compiles(settings)) {
-        return list(settings, (Translation){.source_path = path});
+        return list_scripts(settings, path);
     }
     return load_script(interpreter, path) &&
            (script ? call_script(interpreter, arguments, script) : call_function(interpreter, 0, 0));
@@ -242,6 +259,7 @@ static bool review(LluaSettings *settings)
 
 int main(int count, char **values)
 {
+    prepare_process();
     LluaSettings settings = {.shared.command = &LLUA, .arguments = {values, count, 1}};
     settings.actions = require_memory(calloc((size_t)count + 1, sizeof(Action)));
     settings.inputs = require_memory(calloc((size_t)count + 1, sizeof(char *)));

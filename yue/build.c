@@ -12,14 +12,12 @@
 #endif
 
 #include "host/command/messages.h"
-#include "host/command/translation.h"
 
 #define ERASE_LINE "\r\033[K"
 
 typedef struct Job {
     Source *source;
     Translation translation;
-    bool is_empty; // it gave no Lua
     bool finished;
 } Job;
 
@@ -27,6 +25,7 @@ typedef struct Build {
     const YueSettings *settings;
     Job *jobs;
     size_t count;
+    BuildListener listener;
     bool shows_progress;
 
     uv_mutex_t lock; // guards the fields below, each job's `finished`, and the standard streams
@@ -34,36 +33,41 @@ typedef struct Build {
     bool failed;
 } Build;
 
-static void report_success(const YueSettings *settings, const Job *job)
+void report_success(const YueSettings *settings, const Source *source, const Translation *translation)
 {
-    const Source *source = job->source;
     MoonlatteLayout layout = settings->shared.compiler.layout;
     if (settings->benchmark) {
-        printf("%s \nCompile time:   %.5g ms\n\n", source->name, job->translation.compile_milliseconds);
+        print_output("%s \nCompile time:   %.5g ms\n\n", source->name, translation->compile_milliseconds);
     } else if (!source->output_path) {
-        print_result(&settings->shared, &job->translation.result);
-    } else if (layout == MOONLATTE_READABLE || job->is_empty) {
-        printf("Built %s\n", source->name);
+        print_result(&settings->shared, &translation->result);
+    } else if (layout == MOONLATTE_READABLE || translation->wrote_nothing) {
+        print_output("Built %s\n", source->name);
     } else {
-        printf("%s built %s\n", layout == MOONLATTE_MINIFIED ? "Minified" : "Rewritten",
-               job->translation.output_path);
+        print_output("%s built %s\n", layout == MOONLATTE_MINIFIED ? "Minified" : "Rewritten",
+                     translation->output_path);
     }
 }
 
 static void report(Build *build, Job *job)
 {
     const Settings *shared = &build->settings->shared;
-    const Source *source = job->source;
+    Source *source = job->source;
+    Translation *translation = &job->translation;
     if (source->rival) {
         print_error(shared, "%s and %s would both write %s", source->path, source->rival,
                     source->output_path);
         build->failed = true;
-    } else if (print_translation_failure(shared, &job->translation)) {
+        return;
+    }
+    if (print_translation_problems(shared, translation)) {
         build->failed = true;
     } else {
-        report_success(build->settings, job);
+        report_success(build->settings, source, translation);
     }
-    free_translation(&job->translation);
+    if (build->listener.take_translation) {
+        build->listener.take_translation(build->listener.context, source, translation);
+    }
+    free_translation(translation);
 }
 
 static void finish_job(Build *build, Job *job)
@@ -77,7 +81,7 @@ static void finish_job(Build *build, Job *job)
         report(build, &build->jobs[build->reported++]);
     }
     if (build->shows_progress && build->finished < build->count) {
-        fflush(stdout);
+        flush_output();
         fprintf(stderr, "[%zu/%zu] compiling", build->finished, build->count);
     }
 }
@@ -94,7 +98,6 @@ static void work(void *data)
         if (!job->source->rival) {
             translate(&translator, &job->translation);
         }
-        job->is_empty = job->translation.result.length == 0;
         // Once the Lua is in its file, it need not wait for its turn to be reported.
         if (job->translation.outcome == TRANSLATED && job->source->output_path) {
             moonlatte_free_result(&job->translation.result);
@@ -137,21 +140,21 @@ static void work_on_all_cores(Build *build)
     free(threads);
 }
 
-bool build_sources(Sources *sources)
+bool build_sources(const YueSettings *settings, Source *const *sources, size_t count, BuildListener listener)
 {
-    Build build = {.settings = sources->settings};
-    build.jobs = require_memory(calloc(sources->count + 1, sizeof(Job)));
-    for (size_t index = 0; index < sources->count; index++) {
-        Source *source = &sources->items[index];
-        if (!source->up_to_date) {
-            Job *job = &build.jobs[build.count++];
-            job->source = source;
-            job->translation.source_path = source->path;
-            job->translation.output_path = source->output_path;
-            job->translation.folder_length = source->folder_length;
-            job->translation.dependencies = sources->settings->watch ? &source->dependencies : NULL;
-            job->translation.skip_empty_output = !sources->settings->shared.output_path;
-        }
+    Build build = {.settings = settings, .count = count, .listener = listener};
+    build.jobs = require_memory(calloc(count + 1, sizeof(Job)));
+    for (size_t index = 0; index < count; index++) {
+        Source *source = sources[index];
+        build.jobs[index].source = source;
+        build.jobs[index].translation = (Translation){
+            .source_path = source->path,
+            .output_path = source->output_path,
+            .skip_empty_output = !settings->shared.output_path,
+            .folder_length = source->folder_length,
+            .dependencies = source->dependencies,
+            .written = source->written,
+        };
     }
     build.shows_progress = build.count > 1 && isatty(STDERR_FILENO);
 
@@ -175,8 +178,9 @@ bool build_inputs(const YueSettings *settings)
     if (settings->shared.output_path && sources.count > 1) {
         print_error(&settings->shared, "-o can not be used with multiple input files");
     } else {
-        find_rivals(&sources);
-        succeeded = build_sources(&sources) && !sources.incomplete;
+        find_rivals(sources.items, sources.count);
+        succeeded =
+            build_sources(settings, sources.items, sources.count, (BuildListener){0}) && !sources.incomplete;
     }
     free_sources(&sources);
     return succeeded;

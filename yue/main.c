@@ -3,12 +3,13 @@
 #include <string.h>
 
 #include "host/command/messages.h"
+#include "host/command/process.h"
 #include "host/command/review.h"
 #include "host/command/translation.h"
 #include "yue/build.h"
 #include "yue/run.h"
 #include "yue/version.h"
-#include "yue/watch.h"
+#include "yue/watch/watch.h"
 
 #define FIELD(name) offsetof(YueSettings, name)
 
@@ -145,6 +146,7 @@ static bool act(YueSettings *settings)
 
 int main(int count, char **values)
 {
+    prepare_process();
     YueSettings settings = {.shared.command = &YUE, .arguments = {values, count, 1}};
     settings.inputs = require_memory(calloc((size_t)count + 1, sizeof(char *)));
     settings.shared.definitions = require_memory(calloc((size_t)count + 1, sizeof(char *)));

@@ -4,14 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/command/folder.h"
 #include "host/command/messages.h"
-#include "host/command/output_file.h"
-
-const char *output_extension(const YueSettings *settings)
-{
-    const char *extension = find_definition(&settings->shared, "target_extension");
-    return extension ? extension : "lua";
-}
+#include "host/command/paths.h"
 
 // `relative` is the end of the path that is kept under the folder of -t.
 static char *choose_output_path(const YueSettings *settings, const char *path, const char *relative)
@@ -31,51 +26,61 @@ static char *choose_output_path(const YueSettings *settings, const char *path, c
         append_folder(&output, settings->output_folder);
         path = relative;
     }
-    const char *dot = strrchr(base_name(path), '.');
-    text_append(&output, path, dot ? (size_t)(dot - path) : strlen(path));
-    text_append_string(&output, ".");
-    text_append_string(&output, output_extension(settings));
+    const char *extension = find_definition(shared, "target_extension");
+    append_with_extension(&output, path, extension ? extension : "lua");
     return require_text(&output);
 }
 
-// Takes over the path.
-static void add_file(Sources *sources, char *path, const char *relative, size_t folder_length)
+static Source make_source(const YueSettings *settings, const char *path, size_t relative_start,
+                          size_t folder_length)
 {
-    if (sources->count == sources->capacity) {
-        sources->capacity = 2 * sources->capacity + 1;
-        sources->items = require_memory(realloc(sources->items, sources->capacity * sizeof(Source)));
-    }
-    sources->items[sources->count++] = (Source){
-        .path = path,
-        .output_path = choose_output_path(sources->settings, path, relative),
-        .name = sources->settings->watch ? relative : path,
+    char *copy = join_path("", path);
+    return (Source){
+        .path = copy,
+        .output_path = choose_output_path(settings, path, path + relative_start),
+        .name = settings->watch ? copy + relative_start : copy,
         .folder_length = folder_length,
     };
 }
 
-static void enter_folder(void *context, const char *path)
+Source source_in_folder(const YueSettings *settings, const char *path, size_t root_length)
 {
-    Sources *sources = context;
-    if (sources->enter_folder) {
-        sources->enter_folder(sources->listener, path);
-    }
+    return make_source(settings, path, root_length, root_length);
 }
 
-static void take_source(void *sources, const char *path, size_t root_length)
+void free_source(Source *source)
 {
-    char *copy = join_path("", path);
-    add_file(sources, copy, copy + root_length, root_length);
+    free(source->path);
+    free(source->output_path);
+}
+
+static void add_source(Sources *sources, Source source)
+{
+    if (sources->count == sources->capacity) {
+        sources->capacity = 2 * sources->capacity + 1;
+        sources->items = require_memory(realloc(sources->items, sources->capacity * sizeof(Source *)));
+    }
+    Source *item = require_memory(malloc(sizeof *item));
+    *item = source;
+    sources->items[sources->count++] = item;
+}
+
+static void take_source(void *context, const char *path, size_t root_length)
+{
+    Sources *sources = context;
+    add_source(sources, source_in_folder(sources->settings, path, root_length));
 }
 
 void add_sources(Sources *sources, const char *path)
 {
     if (is_folder(path)) {
-        FolderVisitor visitor = {enter_folder, take_source, sources};
+        FolderVisitor visitor = {.take_source = take_source, .context = sources};
         sources->incomplete |= !visit_sources(&sources->settings->shared, path, visitor);
         return;
     }
-    char *copy = join_path("", path);
-    add_file(sources, copy, copy[0] == '/' ? base_name(copy) : copy, (size_t)(base_name(copy) - copy));
+    size_t folder_length = folder_length_of(path);
+    add_source(sources,
+               make_source(sources->settings, path, path[0] == '/' ? folder_length : 0, folder_length));
 }
 
 static int compare_outputs(const void *left, const void *right)
@@ -83,17 +88,18 @@ static int compare_outputs(const void *left, const void *right)
     return strcmp((*(Source *const *)left)->output_path, (*(Source *const *)right)->output_path);
 }
 
-void find_rivals(Sources *sources)
+void find_rivals(Source *const *sources, size_t count)
 {
-    if (sources->count < 2 || !sources->items[0].output_path) {
+    if (count == 0 || !sources[0]->output_path) {
         return;
     }
-    Source **sorted = require_memory(calloc(sources->count, sizeof(Source *)));
-    for (size_t index = 0; index < sources->count; index++) {
-        sorted[index] = &sources->items[index];
+    Source **sorted = require_memory(calloc(count, sizeof(Source *)));
+    for (size_t index = 0; index < count; index++) {
+        sorted[index] = sources[index];
+        sorted[index]->rival = NULL;
     }
-    qsort(sorted, sources->count, sizeof(Source *), compare_outputs);
-    for (size_t index = 1; index < sources->count; index++) {
+    qsort(sorted, count, sizeof(Source *), compare_outputs);
+    for (size_t index = 1; index < count; index++) {
         Source *first = sorted[index - 1];
         Source *second = sorted[index];
         if (strcmp(first->output_path, second->output_path) == 0 && strcmp(first->path, second->path) != 0) {
@@ -107,9 +113,8 @@ void find_rivals(Sources *sources)
 void free_sources(Sources *sources)
 {
     for (size_t index = 0; index < sources->count; index++) {
-        free(sources->items[index].path);
-        free_dependencies(&sources->items[index].dependencies);
-        free(sources->items[index].output_path);
+        free_source(sources->items[index]);
+        free(sources->items[index]);
     }
     free(sources->items);
     sources->items = NULL;

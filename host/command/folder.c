@@ -9,52 +9,77 @@
 #include <uv.h>
 
 #include "host/command/messages.h"
+#include "host/command/paths.h"
 #include "host/source_file.h"
 
-void append_folder(Text *path, const char *folder)
+typedef struct Walk {
+    const Settings *settings;
+    FolderVisitor visitor;
+    size_t root_length;
+} Walk;
+
+static bool visit_folder(const Walk *walk, const char *folder);
+
+bool is_source_name(const Settings *settings, const char *path)
 {
-    text_append_string(path, folder);
-    text_append_string(path, folder[0] && !ends_with(folder, "/") ? "/" : "");
+    (void)settings;
+    MoonlatteDialect dialect;
+    return find_dialect(path, &dialect);
 }
 
-char *join_path(const char *folder, const char *name)
+static void visit_file(const Walk *walk, const char *path)
 {
-    Text path = {0};
-    append_folder(&path, folder);
-    text_append_string(&path, name);
-    return require_text(&path);
-}
-
-bool is_folder(const char *path)
-{
-    struct stat file;
-    return stat(path, &file) == 0 && S_ISDIR(file.st_mode);
+    if (is_source_name(walk->settings, path)) {
+        walk->visitor.take_source(walk->visitor.context, path, walk->root_length);
+    }
 }
 
 // A link to a folder is not followed, as it may lead in a circle. A link to nothing is an editor's lock.
-static bool visit_folder(const Settings *settings, const char *folder, size_t root_length,
-                         FolderVisitor visitor)
+static void visit_link(const Walk *walk, const char *path)
 {
-    if (visitor.enter_folder) {
-        visitor.enter_folder(visitor.context, folder);
+    if (walk->visitor.meet_link && is_source_name(walk->settings, path)) {
+        walk->visitor.meet_link(walk->visitor.context, path);
+    }
+    struct stat file;
+    if (stat(path, &file) == 0 && S_ISREG(file.st_mode)) {
+        visit_file(walk, path);
+    }
+}
+
+static bool visit_entry(const Walk *walk, const char *path)
+{
+    struct stat file;
+    // Git names files after branches, so what looks like a source in its folder is none.
+    if (strcmp(base_name(path), ".git") == 0 || lstat(path, &file) != 0) {
+        return true;
+    }
+    if (S_ISREG(file.st_mode)) {
+        visit_file(walk, path);
+    } else if (S_ISLNK(file.st_mode)) {
+        visit_link(walk, path);
+    }
+    return !S_ISDIR(file.st_mode) || visit_folder(walk, path);
+}
+
+static bool visit_folder(const Walk *walk, const char *folder)
+{
+    if (walk->visitor.enter_folder) {
+        walk->visitor.enter_folder(walk->visitor.context, folder);
     }
     uv_fs_t listing;
     int status = uv_fs_scandir(NULL, &listing, folder, 0, NULL);
     // A folder that has just been deleted holds no sources, and that is no error.
     bool is_whole = status >= 0 || status == UV_ENOENT;
     if (!is_whole) {
-        print_error(settings, "cannot read %s: %s", folder, strerror(-status));
+        print_error(walk->settings, "cannot read %s: %s", folder, strerror(-status));
     }
     uv_dirent_t entry;
     while (uv_fs_scandir_next(&listing, &entry) == 0) {
         char *path = join_path(folder, entry.name);
-        struct stat file;
-        MoonlatteDialect dialect;
-        bool is_file = entry.type == UV_DIRENT_FILE;
-        if (find_dialect(path, &dialect) && (is_file || (stat(path, &file) == 0 && S_ISREG(file.st_mode)))) {
-            visitor.take_source(visitor.context, path, root_length);
-        } else if (!is_file && lstat(path, &file) == 0 && S_ISDIR(file.st_mode)) {
-            is_whole &= visit_folder(settings, path, root_length, visitor);
+        if (entry.type == UV_DIRENT_FILE) {
+            visit_file(walk, path);
+        } else {
+            is_whole &= visit_entry(walk, path);
         }
         free(path);
     }
@@ -62,7 +87,13 @@ static bool visit_folder(const Settings *settings, const char *folder, size_t ro
     return is_whole;
 }
 
+bool visit_sources_at(const Settings *settings, const char *folder, const char *path, FolderVisitor visitor)
+{
+    Walk walk = {settings, visitor, strlen(folder) + !ends_with(folder, "/")};
+    return strcmp(path, folder) == 0 ? visit_folder(&walk, folder) : visit_entry(&walk, path);
+}
+
 bool visit_sources(const Settings *settings, const char *folder, FolderVisitor visitor)
 {
-    return visit_folder(settings, folder, strlen(folder) + !ends_with(folder, "/"), visitor);
+    return visit_sources_at(settings, folder, folder, visitor);
 }

@@ -3,24 +3,25 @@
 #define MOONLATTE_HOST_COMMAND_FOLDER_H
 
 #include "host/command/options.h"
-#include "host/text.h"
 
 typedef struct FolderVisitor {
-    void (*enter_folder)(void *context, const char *path); // if set, hears of each before it is listed
+    // `root_length` is that of the first folder's own part of the path.
     void (*take_source)(void *context, const char *path, size_t root_length);
+    // If set, these hear of each folder before it is listed, and of each symbolic link with a source's name,
+    // wherever it leads.
+    void (*enter_folder)(void *context, const char *path);
+    void (*meet_link)(void *context, const char *path);
     void *context;
 } FolderVisitor;
 
-// Visits all .yue and .llua files under a folder, in the order of their names. `root_length` is that of
-// the folder's own part of the path. Prints why, and returns false, if some folder cannot be read.
+// Tells whether a file of this name in a folder is a source.
+bool is_source_name(const Settings *settings, const char *path);
+
+// Visits all sources under a folder, in the order of their names. Prints why, and returns false, if some
+// folder cannot be read.
 bool visit_sources(const Settings *settings, const char *folder, FolderVisitor visitor);
 
-bool is_folder(const char *path);
-
-// Appends the folder, and a slash if it needs one.
-void append_folder(Text *path, const char *folder);
-
-// Returns `folder/name` in new memory.
-char *join_path(const char *folder, const char *name);
+// The part of that visit which concerns one path in the folder: a source, a folder, or neither.
+bool visit_sources_at(const Settings *settings, const char *folder, const char *path, FolderVisitor visitor);
 
 #endif

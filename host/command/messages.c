@@ -10,9 +10,37 @@
 #include <string.h>
 #include <unistd.h>
 
+// A failure leaves its mark on the stream, but not its reason.
+static int first_output_error;
+
+static void check_output(bool succeeded)
+{
+    if (!succeeded && !first_output_error) {
+        first_output_error = errno;
+    }
+}
+
+void print_output(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    check_output(vprintf(format, values) >= 0);
+    va_end(values);
+}
+
+void print_text(const Text *text)
+{
+    check_output(fwrite(require_text(text), 1, text->length, stdout) == text->length);
+}
+
+void flush_output(void)
+{
+    check_output(fflush(stdout) == 0);
+}
+
 void print_error(const Settings *settings, const char *format, ...)
 {
-    fflush(stdout);
+    flush_output();
     fprintf(stderr, "%s: ", settings->command->name);
     va_list values;
     va_start(values, format);
@@ -34,7 +62,7 @@ void print_report(const Settings *settings, const MoonlatteResult *result)
         print_error(settings, "out of memory");
         return;
     }
-    fflush(stdout);
+    flush_output();
     if (settings->json_errors) {
         fputs(result->json_report, stderr);
     } else {
@@ -58,10 +86,13 @@ char *require_text(const Text *text)
 
 int exit_status(const Settings *settings, bool succeeded)
 {
-    // An earlier failure has left its mark on the stream, but not its reason.
-    int error = fflush(stdout) != 0 ? errno : ferror(stdout) ? EIO : 0;
-    if (error) {
-        print_error(settings, "cannot write to standard output: %s", strerror(error));
+    flush_output();
+    if (!ferror(stdout)) {
+        return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
     }
-    return succeeded && !error ? EXIT_SUCCESS : EXIT_FAILURE;
+    // If the write that failed was a Lua program's, an empty one may still find the reason.
+    check_output(first_output_error || write(STDOUT_FILENO, "", 0) == 0);
+    print_error(settings, "cannot write to standard output%s%s", first_output_error ? ": " : "",
+                first_output_error ? strerror(first_output_error) : "");
+    return EXIT_FAILURE;
 }

@@ -11,6 +11,12 @@ __attribute__((format(printf, 2, 3))) void print_error(const Settings *settings,
 // Prints a failed compilation's diagnostics on standard error.
 void print_report(const Settings *settings, const MoonlatteResult *result);
 
+// These write to standard output, and keep the reason of a failure for exit_status. One thread at a time may
+// call them.
+__attribute__((format(printf, 1, 2))) void print_output(const char *format, ...);
+void print_text(const Text *text);
+void flush_output(void);
+
 // Returns the pointer. If it is NULL, memory has run out, and the command ends.
 void *require_memory(void *pointer);
 

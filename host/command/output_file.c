@@ -1,4 +1,6 @@
-// Writes an output file under a temporary name in its own folder, and then renames it into place.
+// Writes an output file under a temporary name in its own folder, and then renames it into place, so that a
+// reader sees the old content or the new. Where a rename is refused, or would lose a hard link or the owner,
+// the file is overwritten in place.
 #define _XOPEN_SOURCE 700
 
 #include "host/command/output_file.h"
@@ -6,12 +8,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "host/text.h"
+#include "host/command/paths.h"
+#include "host/command/process.h"
+#include "host/source_file.h"
 
 // The umask narrows these.
 enum {
@@ -20,46 +23,27 @@ enum {
 };
 
 enum {
-    BLOCK_SIZE = 8 * 1024
+    PERMISSION_BITS = 07777
 };
 
-const char *base_name(const char *path)
+static int write_all(int file, const char *bytes, size_t length)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-static bool leads_to(const char *path, const struct stat *file)
-{
-    struct stat found;
-    return stat(path, &found) == 0 && found.st_dev == file->st_dev && found.st_ino == file->st_ino;
-}
-
-bool is_same_file(const char *path, const char *other_path)
-{
-    struct stat file;
-    return stat(path, &file) == 0 && S_ISREG(file.st_mode) && leads_to(other_path, &file);
-}
-
-bool is_standard_output(const char *path)
-{
-    struct stat file;
-    return fstat(STDOUT_FILENO, &file) == 0 && leads_to(path, &file);
-}
-
-static int write_and_close(int file, const char *bytes, size_t length)
-{
-    int error = 0;
-    while (length > 0 && !error) {
+    while (length > 0) {
         ssize_t written = write(file, bytes, length);
         if (written >= 0) {
             bytes += written;
             length -= (size_t)written;
         } else if (errno != EINTR) {
-            error = errno;
+            return errno;
         }
     }
-    return close(file) != 0 && !error ? errno : error;
+    return 0;
+}
+
+// A network file system may report a failed write only now.
+static int close_written(int file, int earlier_error)
+{
+    return close(file) != 0 && !earlier_error ? errno : earlier_error;
 }
 
 // Makes each folder on the way to a file.
@@ -79,7 +63,7 @@ static int make_folders(char *path)
 // Unlike mkstemp, this gives the file the mode that the user's umask asks for.
 static int create_temporary(const char *path, Text *name, int *file)
 {
-    text_append(name, path, (size_t)(base_name(path) - path));
+    text_append(name, path, folder_length_of(path));
     text_append_string(name, ".moonlatte-");
     text_append_number(name, (int)getpid());
     text_append_string(name, "-");
@@ -106,17 +90,26 @@ static int create_temporary(const char *path, Text *name, int *file)
     }
 }
 
+static int copy_owner_and_mode(int file, const struct stat *old)
+{
+    struct stat made;
+    bool has_owner = fstat(file, &made) == 0 && made.st_uid == old->st_uid && made.st_gid == old->st_gid;
+    if (!has_owner && fchown(file, old->st_uid, old->st_gid) != 0) {
+        return EPERM;
+    }
+    // Some file systems have no modes, and the content matters more.
+    (void)fchmod(file, old->st_mode & PERMISSION_BITS);
+    return 0;
+}
+
 static int replace(const char *path, const struct stat *old, const char *bytes, size_t length)
 {
     Text temporary = {0};
     int file = -1;
     int error = create_temporary(path, &temporary, &file);
     if (!error) {
-        if (old) {
-            // Some file systems have no modes, and the content matters more.
-            (void)fchmod(file, old->st_mode & FOLDER_MODE);
-        }
-        error = write_and_close(file, bytes, length);
+        error = old ? copy_owner_and_mode(file, old) : 0;
+        error = close_written(file, error ? error : write_all(file, bytes, length));
         if (!error && rename(temporary.bytes, path) != 0) {
             error = errno;
         }
@@ -128,53 +121,90 @@ static int replace(const char *path, const struct stat *old, const char *bytes, 
     return error;
 }
 
-static bool holds_text(int file, const char *bytes, size_t length)
+// The folder is read-only, or the file is another user's, or it is a mount point.
+static bool forbids_only_replacing(int error)
 {
-    char block[BLOCK_SIZE];
-    for (;;) {
-        ssize_t count = read(file, block, sizeof block);
-        if (count <= 0 || (size_t)count > length || memcmp(block, bytes, (size_t)count) != 0) {
-            return count == 0 && length == 0;
-        }
-        bytes += count;
-        length -= (size_t)count;
-    }
+    return error == EACCES || error == EPERM || error == EROFS || error == EBUSY || error == EXDEV;
 }
 
-// A file that has the text already only gets a new time, for tools such as make. The old file stays open
-// meanwhile, so that it is freed after the rename has unlocked the folder.
+static int set_content(int file, const char *bytes, size_t length)
+{
+    int error = lseek(file, 0, SEEK_SET) < 0 ? errno : write_all(file, bytes, length);
+    return !error && ftruncate(file, (off_t)length) != 0 ? errno : error;
+}
+
+// The file is not emptied first. It thus keeps its blocks, and has room for its old content on a full disk.
+static int overwrite(int file, const Text *old_content, const char *bytes, size_t length)
+{
+    int error = set_content(file, bytes, length);
+    if (error && old_content) {
+        (void)set_content(file, old_content->bytes, old_content->length);
+    }
+    return error;
+}
+
 static int update(const char *path, const struct stat *old, const char *bytes, size_t length)
 {
-    // A rename would go through for a read-only file.
-    if (access(path, W_OK) != 0) {
+    // Opening it refuses a read-only file, which a rename would not. It stays open during the rename, so that
+    // it is freed after the folder is unlocked.
+    int file = open(path, O_WRONLY | O_CLOEXEC);
+    if (file < 0) {
         return errno;
     }
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    bool is_current = file >= 0 && holds_text(file, bytes, length) && futimens(file, NULL) == 0;
-    int error = is_current ? 0 : replace(path, old, bytes, length);
-    if (file >= 0) {
-        close(file);
+    Text content = {0};
+    bool is_readable = read_source_file(path, &content) == 0;
+    bool is_current =
+        is_readable && content.length == length && (!length || memcmp(content.bytes, bytes, length) == 0);
+    int error = 0;
+    // A file that has the text already only gets a new time, for tools such as make.
+    if (!is_current || futimens(file, NULL) != 0) {
+        bool has_other_names = old->st_nlink > 1;
+        error = has_other_names ? 0 : replace(path, old, bytes, length);
+        if (has_other_names || forbids_only_replacing(error)) {
+            error = overwrite(file, is_readable ? &content : NULL, bytes, length);
+        }
     }
+    text_free(&content);
+    return close_written(file, error);
+}
+
+// The path is no symbolic link, which a rename would replace.
+static int write_link_end(const char *path, const char *bytes, size_t length)
+{
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        // A pipe may wait for its reader for ever, so signals stay free to end that.
+        int device = open(path, O_WRONLY | O_CLOEXEC);
+        return device < 0 ? errno : close_written(device, write_all(device, bytes, length));
+    }
+    hold_off_signals();
+    int error = exists ? update(path, &old, bytes, length) : replace(path, NULL, bytes, length);
+    allow_signals();
     return error;
 }
 
 int write_output_file(const char *path, const char *bytes, size_t length)
 {
-    struct stat old;
-    if (stat(path, &old) != 0) {
-        return replace(path, NULL, bytes, length);
+    LinkEnd end = follow_links(path);
+    int error = end.error;
+    if (end.descriptor >= 0) {
+        // Opening it anew would write over what the descriptor's file holds already.
+        error = write_all(end.descriptor, bytes, length);
+    } else if (!error) {
+        error = write_link_end(end.path.bytes, bytes, length);
     }
-    if (!S_ISREG(old.st_mode)) {
-        int device = open(path, O_WRONLY | O_CLOEXEC);
-        return device < 0 ? errno : write_and_close(device, bytes, length);
-    }
-    struct stat link;
-    if (lstat(path, &link) == 0 && !S_ISLNK(link.st_mode)) {
-        return update(path, &old, bytes, length);
-    }
-    // A rename would replace a link in place of its target.
-    char *target = realpath(path, NULL);
-    int error = target ? update(target, &old, bytes, length) : errno;
-    free(target);
+    text_free(&end.path);
+    return error;
+}
+
+int delete_output_file(const FileRecord *written)
+{
+    // A link is the user's own. We wrote the file at its end.
+    LinkEnd end = follow_links(written->path);
+    bool is_ours = !end.error && end.descriptor < 0 && has_content(end.path.bytes) &&
+                   fingerprint_file(end.path.bytes) == written->fingerprint;
+    int error = !is_ours ? ENOENT : unlink(end.path.bytes) != 0 ? errno : 0;
+    text_free(&end.path);
     return error;
 }

@@ -7,6 +7,7 @@
 #include "host/command/folder.h"
 #include "host/command/messages.h"
 #include "host/command/output_file.h"
+#include "host/command/paths.h"
 #include "host/command/translation.h"
 #include "host/source_file.h"
 
@@ -82,7 +83,7 @@ static bool deliver_formatted(const Settings *settings, const Translation *trans
             print_error(settings, "cannot write %s: %s", path, strerror(error));
             return false;
         }
-        printf("Formatted %s\n", path);
+        print_output("Formatted %s\n", path);
     }
     return true;
 }
@@ -99,7 +100,7 @@ static void review_source(void *context, const char *path, size_t root_length)
     Translation translation = {
         .source_path = path, .folder_length = root_length, .output_path = settings->output_path};
     translate(&review->translator, &translation);
-    if (print_translation_failure(settings, &translation)) {
+    if (print_translation_problems(settings, &translation)) {
         review->failed = true;
     } else if (settings->format && !settings->output_path) {
         review->failed |= !deliver_formatted(settings, &translation);
@@ -123,14 +124,15 @@ bool review_inputs(const Settings *settings, const char *const *inputs, size_t c
     }
     compiler->output = settings->format ? MOONLATTE_OUTPUT_FORMATTED_SOURCE : MOONLATTE_OUTPUT_LUA;
     compiler->allowed_globals = settings->allowed_global ? require_text(&settings->allowed_globals) : NULL;
+    FolderVisitor visitor = {.take_source = review_source, .context = &review};
     review.translator = open_translator(&review.settings);
     for (size_t index = 0; index < count; index++) {
         const char *input = inputs[index];
         if (is_standard_input(input)) {
             review_source(&review, NULL, 0);
         } else if (!is_folder(input)) {
-            review_source(&review, input, (size_t)(base_name(input) - input));
-        } else if (!visit_sources(settings, input, (FolderVisitor){NULL, review_source, &review})) {
+            review_source(&review, input, folder_length_of(input));
+        } else if (!visit_sources(settings, input, visitor)) {
             review.failed = true;
         }
     }

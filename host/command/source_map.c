@@ -9,14 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "host/command/output_file.h"
-#include "host/text.h"
+#include "host/command/paths.h"
+
+#define LETTERS_AND_DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789"
 
 // Appends the absolute path of the folder that holds `path`, with a final slash.
 static int append_real_folder(Text *folder, const char *path)
 {
     Text relative = {0};
-    text_append(&relative, path, (size_t)(base_name(path) - path));
+    text_append(&relative, path, folder_length_of(path));
     text_append_string(&relative, ".");
     char *real = relative.out_of_memory ? NULL : realpath(relative.bytes, NULL);
     int error = real ? 0 : errno;
@@ -29,14 +30,16 @@ static int append_real_folder(Text *folder, const char *path)
     return folder->out_of_memory ? ENOMEM : error;
 }
 
-static void append_json_byte(Text *json, char byte)
+// The root is a URL, and is escaped as the compiler escapes the source's name. Nothing is then left that JSON
+// would have to escape.
+static void append_url_path(Text *json, const char *path)
 {
-    char escape[sizeof "\\u0000"];
-    if (byte == '"' || byte == '\\' || (unsigned char)byte < ' ') {
-        snprintf(escape, sizeof escape, "\\u%04x", (unsigned char)byte);
-        text_append_string(json, escape);
-    } else {
-        text_append(json, &byte, 1);
+    for (; *path; path++) {
+        char spelling[sizeof "%00"] = {*path};
+        if (!strchr(LETTERS_AND_DIGITS "-._~/", *path)) {
+            snprintf(spelling, sizeof spelling, "%%%02X", (unsigned char)*path);
+        }
+        text_append_string(json, spelling);
     }
 }
 
@@ -55,18 +58,14 @@ static void append_source_root(Text *json, const char *from, const char *to)
     for (const char *slash = strchr(from + shared, '/'); slash; slash = strchr(slash + 1, '/')) {
         text_append_string(json, "../");
     }
-    for (const char *rest = to + shared; *rest; rest++) {
-        append_json_byte(json, *rest);
-    }
+    append_url_path(json, to + shared);
     text_append_string(json, "\",");
 }
 
-int save_source_map(const char *map, const char *source_name, const char *lua_path)
+int append_source_map(Text *json, const char *map, const char *source_name, const char *lua_path)
 {
     Text from = {0};
     Text to = {0};
-    Text json = {0};
-    Text path = {0};
     int error = append_real_folder(&from, lua_path);
     if (!error) {
         error = append_real_folder(&to, "");
@@ -74,28 +73,22 @@ int save_source_map(const char *map, const char *source_name, const char *lua_pa
     if (!error) {
         // The format wants `version` as the first field, so ours goes second.
         const char *second_field = map + strcspn(map, ",") + 1;
-        text_append(&json, map, (size_t)(second_field - map));
+        text_append(json, map, (size_t)(second_field - map));
         if (source_name[0] != '/') {
-            append_source_root(&json, text_string(&from), text_string(&to));
+            append_source_root(json, text_string(&from), text_string(&to));
         }
-        text_append_string(&json, second_field);
-        text_append_string(&path, lua_path);
-        text_append_string(&path, SOURCE_MAP_SUFFIX);
-        bool whole = !json.out_of_memory && !path.out_of_memory;
-        error = whole ? write_output_file(path.bytes, json.bytes, json.length) : ENOMEM;
+        text_append_string(json, second_field);
     }
     text_free(&from);
     text_free(&to);
-    text_free(&json);
-    text_free(&path);
     return error;
 }
 
-void print_inline_source_map(const char *map)
+void append_inline_source_map(Text *lua, const char *map)
 {
-    static const char BASE64_DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    static const char BASE64_DIGITS[] = LETTERS_AND_DIGITS "+/";
 
-    fputs("--# sourceMappingURL=data:application/json;base64,", stdout);
+    text_append_string(lua, "--# sourceMappingURL=data:application/json;base64,");
     size_t length = strlen(map);
     for (size_t start = 0; start < length; start += 3) {
         unsigned long group = 0;
@@ -103,8 +96,9 @@ void print_inline_source_map(const char *map)
             group = group << 8 | (index < length ? (unsigned char)map[index] : 0U);
         }
         for (size_t digit = 0; digit < 4; digit++) {
-            putchar(start + digit <= length ? BASE64_DIGITS[group >> (18 - 6 * digit) & 63] : '=');
+            text_append(lua, start + digit <= length ? &BASE64_DIGITS[group >> (18 - 6 * digit) & 63] : "=",
+                        1);
         }
     }
-    putchar('\n');
+    text_append_string(lua, "\n");
 }

@@ -2,13 +2,15 @@
 #ifndef MOONLATTE_HOST_COMMAND_SOURCE_MAP_H
 #define MOONLATTE_HOST_COMMAND_SOURCE_MAP_H
 
+#include "host/text.h"
+
 #define SOURCE_MAP_SUFFIX ".map"
 
-// Writes the map beside a Lua file that exists. `source_name` is the name inside the map.
+// Appends the map as it is to stand beside a Lua file that exists. `source_name` is the name inside the map.
 // Returns 0 or an errno.
-int save_source_map(const char *map, const char *source_name, const char *lua_path);
+int append_source_map(Text *json, const char *map, const char *source_name, const char *lua_path);
 
-// Prints a Lua comment that holds the map as a data URL, as tools for JavaScript do.
-void print_inline_source_map(const char *map);
+// Appends a Lua comment that holds the map as a data URL, as tools for JavaScript do.
+void append_inline_source_map(Text *lua, const char *map);
 
 #endif

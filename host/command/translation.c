@@ -6,10 +6,11 @@
 #include <errno.h>
 #include <string.h>
 #include <time.h>
-#include <unistd.h>
 
+#include "host/command/empty_output.h"
 #include "host/command/messages.h"
 #include "host/command/output_file.h"
+#include "host/command/paths.h"
 #include "host/command/source_map.h"
 #include "host/source_file.h"
 
@@ -68,26 +69,29 @@ static void append_globals(Text *text, const MoonlatteResult *result)
     text_append_string(text, "\n");
 }
 
-static const char *missing_line_break(const MoonlatteResult *result)
-{
-    return result->length > 0 && result->text[result->length - 1] != '\n' ? "\n" : "";
-}
-
-static void append_output(Text *text, const MoonlatteOptions *options, const MoonlatteResult *result)
+static void append_output(Text *text, const MoonlatteOptions *options, const MoonlatteResult *result,
+                          bool with_source_map)
 {
     if (options->list_globals) {
         append_globals(text, result);
         return;
     }
     text_append(text, result->text, result->length);
-    text_append_string(text, missing_line_break(result));
+    text_append_string(text, result->length > 0 && result->text[result->length - 1] != '\n' ? "\n" : "");
+    if (with_source_map && result->source_map) {
+        append_inline_source_map(text, result->source_map);
+    }
+}
+
+static bool gives_lua(const MoonlatteOptions *options)
+{
+    return options->output == MOONLATTE_OUTPUT_LUA && !options->list_globals;
 }
 
 // A file with line comments names its source, so that a traceback can report source lines.
 static void append_header(Text *text, const MoonlatteOptions *options, const Translation *translation)
 {
-    bool commented = options->line_comments && options->layout == MOONLATTE_READABLE &&
-                     options->output == MOONLATTE_OUTPUT_LUA && !options->list_globals;
+    bool commented = options->line_comments && options->layout == MOONLATTE_READABLE && gives_lua(options);
     const char *name = source_name(translation);
     // The header would move every line that a source map describes.
     if (commented && !options->source_map && !strpbrk(name, "\r\n")) {
@@ -97,32 +101,67 @@ static void append_header(Text *text, const MoonlatteOptions *options, const Tra
     }
 }
 
-static void write_output(const MoonlatteOptions *options, Translation *translation)
+// Frees the text. Returns 0 or an errno.
+static int save_file(const Translation *translation, const char *path, Text *text)
 {
-    const MoonlatteResult *result = &translation->result;
+    int error = text->out_of_memory ? ENOMEM : write_output_file(path, text->bytes, text->length);
+    if (!error && translation->written && !record_file(translation->written, path, fingerprint_text(text))) {
+        error = ENOMEM;
+    }
+    text_free(text);
+    return error;
+}
+
+static int save_source_map(const Translation *translation, const char *map_path)
+{
+    Text json = {0};
+    int error = append_source_map(&json, translation->result.source_map, source_name(translation),
+                                  translation->output_path);
+    return error ? error : save_file(translation, map_path, &json);
+}
+
+static bool is_source(const Translation *translation, const char *path)
+{
+    return translation->source_path && is_same_file(path, translation->source_path);
+}
+
+static void save_output_and_map(const MoonlatteOptions *options, Translation *translation,
+                                const char *map_path)
+{
+    // A repeated attempt leaves alone the Lua that the first one wrote.
+    if (translation->outcome != CANNOT_WRITE_MAP) {
+        Text text = {0};
+        append_header(&text, options, translation);
+        append_output(&text, options, &translation->result, map_path == NULL);
+        translation->error = save_file(translation, translation->output_path, &text);
+        if (translation->error) {
+            translation->outcome = CANNOT_WRITE;
+            return;
+        }
+    }
+    translation->error = map_path ? save_source_map(translation, map_path) : 0;
+    translation->outcome = translation->error ? CANNOT_WRITE_MAP : TRANSLATED;
+}
+
+void save_translation(const Settings *settings, Translation *translation)
+{
     const char *path = translation->output_path;
-    if (translation->source_path && is_same_file(path, translation->source_path)) {
+    Text map_path = {0};
+    if (translation->result.source_map && !is_device(path)) {
+        text_append_string(&map_path, path);
+        text_append_string(&map_path, SOURCE_MAP_SUFFIX);
+        require_text(&map_path);
+    }
+    if (is_source(translation, path) || (map_path.bytes && is_source(translation, map_path.bytes))) {
         translation->outcome = OUTPUT_IS_SOURCE;
-        return;
-    }
-    if (translation->skip_empty_output && result->length == 0 && access(path, F_OK) != 0) {
-        return;
-    }
-    Text text = {0};
-    append_header(&text, options, translation);
-    if (text.length || text.out_of_memory || options->list_globals || *missing_line_break(result)) {
-        append_output(&text, options, result);
-        translation->error = text.out_of_memory ? ENOMEM : write_output_file(path, text.bytes, text.length);
+    } else if (gives_lua(&settings->compiler) && would_erase_code(translation)) {
+        translation->wrote_nothing = translation->spared_output = true;
+    } else if (translation->skip_empty_output && translation->result.length == 0) {
+        translation->wrote_nothing = true;
     } else {
-        translation->error = write_output_file(path, result->text, result->length);
+        save_output_and_map(&settings->compiler, translation, map_path.bytes);
     }
-    text_free(&text);
-    if (translation->error) {
-        translation->outcome = CANNOT_WRITE;
-    } else if (result->source_map) {
-        translation->error = save_source_map(result->source_map, source_name(translation), path);
-        translation->outcome = translation->error ? CANNOT_WRITE_MAP : TRANSLATED;
-    }
+    text_free(&map_path);
 }
 
 void translate(Translator *translator, Translation *translation)
@@ -140,16 +179,20 @@ void translate(Translator *translator, Translation *translation)
         text_free(&source);
     }
     if (translation->outcome == TRANSLATED && translation->output_path) {
-        write_output(&translator->settings->compiler, translation);
+        save_translation(translator->settings, translation);
     }
 }
 
-bool print_translation_failure(const Settings *settings, const Translation *translation)
+bool print_translation_problems(const Settings *settings, const Translation *translation)
 {
     const char *output = translation->output_path;
     const char *reason = strerror(translation->error);
     switch (translation->outcome) {
     case TRANSLATED:
+        // The file may as well be out of date, which only the user can know.
+        if (translation->spared_output && settings->compiler.warnings != MOONLATTE_WARN_OFF) {
+            print_error(settings, "%s gives no Lua, so %s stays as it is", source_name(translation), output);
+        }
         return false;
     case CANNOT_READ:
         print_error(settings, "cannot read %s: %s", source_name(translation), reason);
@@ -164,7 +207,8 @@ bool print_translation_failure(const Settings *settings, const Translation *tran
         print_error(settings, "cannot write %s" SOURCE_MAP_SUFFIX ": %s", output, reason);
         break;
     case OUTPUT_IS_SOURCE:
-        print_error(settings, "cannot write %s: it is the source file", output);
+        print_error(settings, "cannot write %s%s: it is the source file", output,
+                    is_source(translation, output) ? "" : SOURCE_MAP_SUFFIX);
         break;
     }
     return true;
@@ -172,18 +216,10 @@ bool print_translation_failure(const Settings *settings, const Translation *tran
 
 void print_result(const Settings *settings, const MoonlatteResult *result)
 {
-    if (settings->compiler.list_globals) {
-        Text text = {0};
-        append_globals(&text, result);
-        fputs(require_text(&text), stdout);
-        text_free(&text);
-        return;
-    }
-    fwrite(result->text, 1, result->length, stdout);
-    fputs(missing_line_break(result), stdout);
-    if (result->source_map) {
-        print_inline_source_map(result->source_map);
-    }
+    Text text = {0};
+    append_output(&text, &settings->compiler, result, true);
+    print_text(&text);
+    text_free(&text);
 }
 
 void free_translation(Translation *translation)
@@ -196,7 +232,7 @@ bool translate_and_print(const Settings *settings, Translation translation)
 {
     Translator translator = open_translator(settings);
     translate(&translator, &translation);
-    bool succeeded = !print_translation_failure(settings, &translation);
+    bool succeeded = !print_translation_problems(settings, &translation);
     if (succeeded && !translation.output_path) {
         print_result(settings, &translation.result);
     }

@@ -4,9 +4,8 @@
 #define MOONLATTE_HOST_COMMAND_TRANSLATION_H
 
 #include "host/command/options.h"
+#include "host/file_record.h"
 #include "host/macros/cache.h"
-#include "host/macros/dependencies.h"
-#include "host/text.h"
 
 // What lasts from one translation to the next. Each thread has its own.
 typedef struct Translator {
@@ -19,14 +18,17 @@ typedef struct Translation {
     const char *code;
     const char *source_path;
     const char *output_path;   // NULL for standard output
-    bool skip_empty_output;    // make no new file for a source that gives no Lua
+    bool skip_empty_output;    // make no file for a source that gives no Lua
     size_t folder_length;      // this much of source_path, with its slash, is where macro modules may be
-    Dependency **dependencies; // if set, it gains the macro modules that the source needs
+    FileRecord **dependencies; // if set, it gains the files that macros load or look for
+    FileRecord **written;      // if set, it gains the files that are written
 
     // Filled in by translate.
     MoonlatteResult result;
     Text renamed_output; // holds output_path, if a macro has chosen its extension
     double compile_milliseconds;
+    bool wrote_nothing; // as the source gives no code
+    bool spared_output; // likewise, and a file that may be written by hand is in the way
     bool equals_source; // the result's text does
     enum {
         TRANSLATED,
@@ -46,12 +48,16 @@ void close_translator(Translator *translator);
 
 void translate(Translator *translator, Translation *translation);
 
+// The last step of translate, which writes the files. After CANNOT_WRITE or CANNOT_WRITE_MAP it may be
+// repeated.
+void save_translation(const Settings *settings, Translation *translation);
+
 // moonlatte_compile, with macros if the build and the settings allow them.
 MoonlatteResult compile_with_macros(Translator *translator, Translation *translation, MoonlatteText source,
                                     MoonlatteOptions options);
 
-// Prints why a translation failed, and tells whether it did.
-bool print_translation_failure(const Settings *settings, const Translation *translation);
+// Prints a translation's warnings, and why it failed. Tells whether it did.
+bool print_translation_problems(const Settings *settings, const Translation *translation);
 
 // Prints what would go in the output file of a compilation that succeeded.
 void print_result(const Settings *settings, const MoonlatteResult *result);

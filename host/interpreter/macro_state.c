@@ -3,10 +3,15 @@
 #include <string.h>
 
 #include "host/command/messages.h"
+#include "host/command/paths.h"
 #include "host/command/translation.h"
 #include "host/interpreter/interpreter.h"
 #include "host/lua/compile.h"
+#include "host/lua/searchers.h"
+#include "host/macros/dependencies.h"
 #include "host/macros/runner.h"
+
+#define EXIT_REFUSAL "os.exit cannot be used while compiling; raise an error instead"
 
 typedef struct LazyState {
     Translator *translator;
@@ -14,6 +19,7 @@ typedef struct LazyState {
     MoonlatteOptions options; // once the state is open, its macros are the runner's
     lua_State *L;
     MacroRunner runner;
+    bool tried_to_exit;
 } LazyState;
 
 // Modules are looked for along --path, then in the translation's folder, and then along package.path.
@@ -22,11 +28,26 @@ static void add_module_folder(lua_State *L, const Translation *translation)
     host_push_yue_field(L, "options");
     int options = lua_gettop(L);
     const char *path = host_push_raw_field(L, options, "path") == LUA_TSTRING ? lua_tostring(L, -1) : "";
-    lua_pushlstring(L, translation->source_path, translation->folder_length);
-    const char *folder = lua_tostring(L, -1);
+    const char *folder = host_push_escaped_folder(L, translation->source_path, translation->folder_length);
     lua_pushfstring(L, "%s%s;%s?.lua;%s?" LUA_DIRSEP "init.lua", path,
                     !path[0] || strchr(path, '?') ? "" : LUA_DIRSEP "?.lua", folder, folder);
     lua_setfield(L, options, "path");
+}
+
+static int refuse_exit(lua_State *L)
+{
+    LazyState *state = lua_touserdata(L, lua_upvalueindex(1));
+    state->tried_to_exit = true;
+    return luaL_error(L, EXIT_REFUSAL);
+}
+
+// Ending the process would leave other files unbuilt or half written, perhaps with a status of success.
+static void replace_exit(lua_State *L, LazyState *state)
+{
+    host_push_loaded(L, "os");
+    lua_pushlightuserdata(L, state);
+    lua_pushcclosure(L, refuse_exit, 1);
+    lua_setfield(L, -2, "exit");
 }
 
 // Returns the two values that the runner needs to stay on the stack.
@@ -34,18 +55,25 @@ static int open_state(lua_State *L)
 {
     LazyState *state = lua_touserdata(L, 1);
     prepare_state(L, state->translator->settings);
+    replace_exit(L, state);
+    if (state->translation->dependencies) {
+        record_dependencies(L, state->translation->dependencies);
+    }
     if (state->translation->folder_length > 0) {
         add_module_folder(L, state->translation);
     }
     start_macro_runner(&state->runner, L, 0, &state->options);
     state->runner.answerer = 1;
     state->runner.cache = &state->translator->macro_cache;
-    state->runner.dependencies = state->translation->dependencies;
     return 2;
 }
 
 static const MoonlatteMacroMessage *ask(void *context, const MoonlatteMacroMessage *request)
 {
+    static const MoonlatteText REASON = {EXIT_REFUSAL, sizeof EXIT_REFUSAL - 1};
+    static const MoonlatteMacroMessage EXITED = {
+        .kind = MOONLATTE_REPLY_FAILED, .texts = &REASON, .text_count = 1};
+
     LazyState *state = context;
     if (!state->L) {
         state->L = require_memory(luaL_newstate());
@@ -53,7 +81,9 @@ static const MoonlatteMacroMessage *ask(void *context, const MoonlatteMacroMessa
         lua_pushlightuserdata(state->L, state);
         require_memory(lua_pcall(state->L, 1, 2, 0) == LUA_OK ? state : NULL);
     }
-    return state->options.macros.ask(&state->runner, request);
+    const MoonlatteMacroMessage *reply = state->options.macros.ask(&state->runner, request);
+    // The macro meant to stop, so the file fails even if a pcall has caught the error.
+    return state->tried_to_exit && reply->kind != MOONLATTE_REPLY_FAILED ? &EXITED : reply;
 }
 
 // Macros that write another language, such as Teal, set yue.options.target_extension. -o wins over that.
@@ -65,9 +95,7 @@ static int rename_output(lua_State *L)
     host_push_yue_field(L, "options");
     if (host_push_raw_field(L, -1, "target_extension") == LUA_TSTRING && translation->output_path &&
         !settings->output_path && !find_definition(settings, "target_extension")) {
-        const char *path = translation->output_path;
-        text_append(&translation->renamed_output, path, (size_t)(strrchr(path, '.') + 1 - path));
-        text_append_string(&translation->renamed_output, lua_tostring(L, -1));
+        append_with_extension(&translation->renamed_output, translation->output_path, lua_tostring(L, -1));
         translation->output_path = require_text(&translation->renamed_output);
     }
     return 0;

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "host/macros/dependencies.h"
 #include "host/macros/runner.h"
 #include "host/source_file.h"
 
@@ -140,6 +141,7 @@ bool host_load_result(lua_State *L, const MoonlatteResult *result, const char *c
 
 bool host_read_file(lua_State *L, const char *path)
 {
+    note_dependency(L, path);
     Text *text = host_push_text(L);
     int error = read_source_file(path, text);
     if (error) {

@@ -4,6 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/macros/dependencies.h"
+
+// Lua's search paths cannot hold a `;` or a `?` as itself. In ours, these pairs of bytes stand for them.
+#define ESCAPE "\033"
+#define ESCAPED_SEMICOLON ESCAPE "s"
+#define ESCAPED_QUESTION_MARK ESCAPE "q"
+
 // Pushes the list of searchers, and returns the position of one, or 0.
 static int push_searchers(lua_State *L, lua_CFunction searcher)
 {
@@ -92,6 +99,21 @@ const char *host_push_module_stem(lua_State *L, const char *module)
     return luaL_gsub(L, module, ".", LUA_DIRSEP);
 }
 
+// Replaces the string at the top of the stack.
+static void replace_all(lua_State *L, const char *pattern, const char *replacement)
+{
+    luaL_gsub(L, lua_tostring(L, -1), pattern, replacement);
+    lua_replace(L, -2);
+}
+
+const char *host_push_escaped_folder(lua_State *L, const char *folder, size_t length)
+{
+    lua_pushlstring(L, folder, length);
+    replace_all(L, ";", ESCAPED_SEMICOLON);
+    replace_all(L, "?", ESCAPED_QUESTION_MARK);
+    return lua_tostring(L, -1);
+}
+
 bool host_search_path(lua_State *L, const char *stem, const char *path)
 {
     int exists = lua_gettop(L);
@@ -99,8 +121,12 @@ bool host_search_path(lua_State *L, const char *stem, const char *path)
     int tried = lua_gettop(L);
     bool found = false;
     for (const char *template; !found && (template = push_next_template(L, &path)) != NULL;) {
-        luaL_gsub(L, template, "?", stem);
-        lua_replace(L, -2);
+        bool has_escapes = strstr(template, ESCAPE) != NULL;
+        replace_all(L, "?", stem);
+        if (has_escapes) {
+            replace_all(L, ESCAPED_SEMICOLON, ";");
+            replace_all(L, ESCAPED_QUESTION_MARK, "?");
+        }
         lua_pushvalue(L, exists);
         lua_pushvalue(L, -2);
         lua_call(L, 1, 1);
@@ -133,7 +159,9 @@ void host_describe_search(lua_State *L)
 
 int host_file_exists(lua_State *L)
 {
-    FILE *file = fopen(luaL_checkstring(L, 1), "rb");
+    const char *path = luaL_checkstring(L, 1);
+    note_dependency(L, path);
+    FILE *file = fopen(path, "rb");
     // A folder opens too, but cannot be read.
     lua_pushboolean(L, file && (getc(file) != EOF || !ferror(file)));
     if (file) {

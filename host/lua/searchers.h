@@ -18,6 +18,9 @@ const char *host_push_converted_path(lua_State *L, const char *path, const char 
 // Pushes and returns a module's name with each dot turned into the separator of paths.
 const char *host_push_module_stem(lua_State *L, const char *module);
 
+// Pushes and returns a folder's name in a form that stands for itself in a template of host_search_path.
+const char *host_push_escaped_folder(lua_State *L, const char *folder, size_t length);
+
 // Looks for a stem along a search path, asking the function at the top of the stack whether a file
 // exists. Replaces that function with the file's name, or with a list of the names tried, and tells which.
 bool host_search_path(lua_State *L, const char *stem, const char *path);

@@ -1,51 +1,57 @@
+// Our own loaders note each file that they try. Lua's loaders are wrapped to do the same.
 #include "host/macros/dependencies.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "host/lua/searchers.h"
 
-#include "host/source_file.h"
+#define LIST_KEY "moonlatte.dependencies"
 
-#define FNV_OFFSET_BASIS UINT64_C(0xcbf29ce484222325)
-#define FNV_PRIME UINT64_C(0x100000001b3)
-
-static uint64_t take_fingerprint(const char *path)
+void note_dependency(lua_State *L, const char *path)
 {
-    Text content = {0};
-    bool is_readable = read_source_file(path, &content) == 0;
-    uint64_t hash = FNV_OFFSET_BASIS;
-    for (size_t index = 0; index < content.length; index++) {
-        hash = (hash ^ (unsigned char)content.bytes[index]) * FNV_PRIME;
+    lua_getfield(L, LUA_REGISTRYINDEX, LIST_KEY);
+    FileRecord **list = lua_touserdata(L, -1);
+    lua_pop(L, 1);
+    if (list && path && !find_file_record(*list, path) && !record_file(list, path, fingerprint_file(path))) {
+        luaL_error(L, "not enough memory");
     }
-    text_free(&content);
-    return is_readable ? hash | 1 : 0;
 }
 
-bool add_dependency(Dependency **list, const char *path)
+static int call_wrapped(lua_State *L)
 {
-    size_t size = strlen(path) + 1;
-    Dependency *dependency = malloc(sizeof *dependency + size);
-    if (dependency) {
-        dependency->next = *list;
-        dependency->fingerprint = take_fingerprint(path);
-        memcpy(dependency->path, path, size);
-        *list = dependency;
-    }
-    return dependency != NULL;
+    lua_pushvalue(L, lua_upvalueindex(1));
+    lua_insert(L, 1);
+    return host_tail_call(L);
 }
 
-bool has_changed_dependency(const Dependency *list)
+static int load_and_note(lua_State *L)
 {
-    while (list && list->fingerprint == take_fingerprint(list->path)) {
-        list = list->next;
-    }
-    return list != NULL;
+    note_dependency(L, lua_tostring(L, 1));
+    return call_wrapped(L);
 }
 
-void free_dependencies(Dependency **list)
+// Searching package.path as Lua is about to notes each file on the way.
+static int require_and_note(lua_State *L)
 {
-    while (*list) {
-        Dependency *dependency = *list;
-        *list = dependency->next;
-        free(dependency);
-    }
+    int top = lua_gettop(L);
+    const char *stem = host_push_module_stem(L, luaL_checkstring(L, 1));
+    const char *path = host_push_package_path(L, "path");
+    lua_pushcfunction(L, host_file_exists);
+    host_search_path(L, stem, path);
+    lua_settop(L, top);
+    return call_wrapped(L);
+}
+
+static void wrap_global(lua_State *L, const char *name, lua_CFunction wrapper)
+{
+    lua_getglobal(L, name);
+    lua_pushcclosure(L, wrapper, 1);
+    lua_setglobal(L, name);
+}
+
+void record_dependencies(lua_State *L, FileRecord **list)
+{
+    lua_pushlightuserdata(L, list);
+    lua_setfield(L, LUA_REGISTRYINDEX, LIST_KEY);
+    wrap_global(L, "require", require_and_note);
+    wrap_global(L, "dofile", load_and_note);
+    wrap_global(L, "loadfile", load_and_note);
 }

@@ -1,20 +1,16 @@
-// The macro modules on which a compilation depends, each with what it held at the time.
+// Records which files the code in a Lua state loads, so that watching can build a source again when one of
+// them changes.
 #ifndef MOONLATTE_HOST_MACROS_DEPENDENCIES_H
 #define MOONLATTE_HOST_MACROS_DEPENDENCIES_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "host/file_record.h"
+#include "host/lua/api.h"
 
-typedef struct Dependency {
-    struct Dependency *next;
-    uint64_t fingerprint; // 0 if the file could not be read
-    char path[];
-} Dependency;
+// From now on the list gains each file that the state loads as code, or looks for in vain. The standard
+// libraries must be open.
+void record_dependencies(lua_State *L, FileRecord **list);
 
-// The file may be missing, in which case its appearing is a change. Returns false if memory runs out.
-bool add_dependency(Dependency **list, const char *path);
-
-bool has_changed_dependency(const Dependency *list);
-void free_dependencies(Dependency **list);
+// Adds a file to the state's list, if it has one. Call it before the file is read.
+void note_dependency(lua_State *L, const char *path);
 
 #endif

@@ -3,13 +3,6 @@
 #include "host/lua/compile.h"
 #include "host/macros/runner.h"
 
-static void depend_on(const MacroRunner *runner, const char *path)
-{
-    if (runner->dependencies && path && !add_dependency(runner->dependencies, path)) {
-        luaL_error(runner->L, "not enough memory");
-    }
-}
-
 // Leaves the two results on the stack.
 static bool call_for_string(lua_State *L, const char *function, const char *argument)
 {
@@ -19,9 +12,8 @@ static bool call_for_string(lua_State *L, const char *function, const char *argu
     return lua_type(L, -2) == LUA_TSTRING;
 }
 
-static const char *find_module(const MacroRunner *runner, const char *name)
+static const char *find_module(lua_State *L, const char *name)
 {
-    lua_State *L = runner->L;
     if (call_for_string(L, "find_modulepath", name)) {
         return lua_tostring(L, -2);
     }
@@ -30,7 +22,6 @@ static const char *find_module(const MacroRunner *runner, const char *name)
     for (int index = 1; lua_istable(L, tried) && index <= (int)lua_rawlen(L, tried); index++) {
         lua_pushstring(L, index == 1 ? "; tried " : ", ");
         lua_rawgeti(L, tried, index);
-        depend_on(runner, lua_tostring(L, -1));
         lua_concat(L, 3);
     }
     lua_error(L);
@@ -41,7 +32,6 @@ static const char *find_module(const MacroRunner *runner, const char *name)
 static void run_module(MacroRunner *importer, const char *path, int modules)
 {
     lua_State *L = importer->L;
-    depend_on(importer, path);
     if (!call_for_string(L, "read_file", path)) {
         luaL_error(L, "%s", lua_isstring(L, -1) ? lua_tostring(L, -1) : "cannot read the macro module");
     }
@@ -75,7 +65,7 @@ void answer_import(MacroRunner *runner)
 {
     lua_State *L = runner->L;
     luaL_checkstack(L, 2 * LUA_MINSTACK, "too many nested imports");
-    const char *path = find_module(runner, push_request_text(runner, 0));
+    const char *path = find_module(L, push_request_text(runner, 0));
     int modules = host_push_subtable(L, RUNNER_TABLE, "modules");
     int type = host_push_raw_field(L, modules, path);
     if (type == LUA_TBOOLEAN) {

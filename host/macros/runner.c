@@ -270,7 +270,6 @@ void start_macro_runner(MacroRunner *runner, lua_State *L, int config, Moonlatte
         MacroRunner *outer = runner->outer = runner->state->active;
         runner->cache = outer ? outer->cache : &runner->state->cache;
         if (outer) {
-            runner->dependencies = outer->dependencies;
             runner->depth = outer->depth + 1;
             host_read_flag(L, config, "same_module", &runner->sees_outer_scope);
         }

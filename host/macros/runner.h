@@ -5,7 +5,6 @@
 
 #include "host/lua/api.h"
 #include "host/macros/cache.h"
-#include "host/macros/dependencies.h"
 
 typedef struct MacroRunner MacroRunner;
 
@@ -20,7 +19,6 @@ struct MacroRunner {
     int answerer; // where on the stack the function that answers is; the Config follows it
     MacroState *state;
     MacroCache *cache;
-    Dependency **dependencies; // if set, it gains each module that is looked for
     const char *file_name;
     MoonlatteTarget output_target;
     MacroRunner *outer; // the compilation whose macro or import started this one

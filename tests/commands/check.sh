@@ -10,6 +10,17 @@ PATH=$bin:$4:$PATH
 background=
 trap '[[ -z $background ]] || kill "$background" || true; rm -rf "$scratch"' EXIT
 
+# Usage: "${unprivileged[@]}" COMMAND... Permissions bind it, even if the tests run as root.
+unprivileged=()
+# shellcheck disable=SC2034 # The cases use it.
+((EUID != 0)) || unprivileged=(setpriv '--bounding-set=-dac_override,-dac_read_search,-chown,-fowner')
+
+# Ends a case that this machine cannot run. CTest lists it as skipped.
+skip() {
+    echo "skipped: $*"
+    exit 77
+}
+
 # Usage: write FILE LINE...
 write() {
     mkdir -p "$(dirname "$1")"
@@ -77,6 +88,11 @@ await() {
         kill -0 "$background" 2>/dev/null || "$@" || fail "it ended before '$*': $(cat ../log)"
         sleep 0.02
     done
+}
+
+# Usage: logged PATTERN. Waits until the background command prints it.
+logged() {
+    await grep -q -E -e "$1" ../log
 }
 
 # Usage: finish STATUS [SIGNAL]. Waits for the background command to end.

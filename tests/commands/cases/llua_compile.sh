@@ -78,3 +78,15 @@ test_minify() {
     expect_same small.llua written.llua "the written file"
     refuses '^stdin:1:[0-9]+: ' llua --minify - <<<'x = = 1'
 }
+
+test_several_scripts() {
+    write a.llua 'print  1'
+    write b.llua 'print  2'
+    prints $'return print(1)\nreturn print(2)' llua -c a.llua b.llua
+    prints $'print 1\nprint 2' llua --minify a.llua - <b.llua
+    exits 1 llua -c a.llua missing.llua b.llua
+    printed 'return print(1)' 'return print(2)'
+    complained 'cannot read missing.llua'
+    refuses '-o takes one script' llua -o out.lua a.llua b.llua
+    files a.llua b.llua
+}

@@ -57,17 +57,6 @@ test_target_extension() {
     files a.tl a.yue
 }
 
-test_source_without_lua() {
-    write a.yue '-- nothing'
-    prints 'Built a.yue' yue a.yue
-    files a.yue
-    write a.lua 'print "stale"'
-    yue a.yue
-    lacks a.lua stale
-    yue a.yue -o asked.lua
-    files a.lua a.yue asked.lua
-}
-
 test_messages_keep_their_order() {
     local expected=(src/000.yue)
     mkdir src
@@ -114,62 +103,4 @@ test_source_is_never_overwritten() {
     refuses 'it is the source file' yue a.lua
     refuses 'it is the source file' yue a.lua -o ./a.lua
     prints 'print 1' cat a.lua
-}
-
-test_output_is_replaced_whole() {
-    write a.yue 'print "new"'
-    write real.lua 'print "old"'
-    chmod 751 real.lua
-    ln real.lua reader.lua
-    ln -s real.lua a.lua
-    yue a.yue
-    prints new lua5.4 real.lua
-    prints old lua5.4 reader.lua
-    prints real.lua readlink a.lua
-    prints real.lua find real.lua -perm 751
-}
-
-test_current_output_only_gets_a_new_time() {
-    write a.yue 'print "same"'
-    yue a.yue
-    ln a.lua before.lua
-    touch -t 200001010000 a.lua
-    touch -t 200101010000 a.yue
-    prints 'Built a.yue' yue a.yue
-    prints a.lua find a.lua -newer a.yue -samefile before.lua
-
-    # Neither a start of the new text nor more than it is the same.
-    truncate -s 10 a.lua
-    yue a.yue
-    prints same lua5.4 a.lua
-    echo 'more()' >>a.lua
-    yue a.yue
-    prints same lua5.4 a.lua
-}
-
-test_failed_write_keeps_the_old_output() {
-    seq -f 'print %g' 1000 >a.yue
-    write a.lua 'print "old"'
-    refuses 'cannot write a.lua: File too large' bash -c 'trap "" XFSZ; ulimit -f 1; yue a.yue'
-    prints old lua5.4 a.lua
-    files a.lua a.yue
-}
-
-test_unwritable_output() {
-    write a.yue 'print 1'
-    refuses 'cannot write a.yue/x.lua: Not a directory' yue a.yue -o a.yue/x.lua
-    refuses 'cannot write /dev/full: No space left' yue a.yue -o /dev/full
-    refuses 'cannot write to standard output' bash -c 'yue -p a.yue >/dev/full'
-    mkdir a.lua.map
-    refuses 'cannot write a.lua.map: Is a directory' yue a.yue --source-map
-}
-
-test_pipe_as_output() {
-    write a.yue 'print 1'
-    mkfifo pipe
-    start yue a.yue -o pipe
-    prints 'return print(1)' cat pipe
-    finish 0
-    prints pipe find pipe -type p
-    prints 'return print(1)' yue a.yue -o /dev/stdout
 }

@@ -142,6 +142,12 @@ test_source_map_beside_output() {
     lacks a.lua.map sourceRoot
 }
 
+test_source_map_names_are_urls() {
+    write 'a b%/c#?:é.yue' 'print 1'
+    (cd 'a b%' && yue --source-map 'c#?:é.yue' -o ../out/c.lua)
+    has out/c.lua.map '"sourceRoot":"\.\./a%20b%25/","sources":\["c%23%3F%3A%C3%A9.yue"\]'
+}
+
 # The three names give the three lengths that base64 pads differently.
 test_source_map_in_standard_output() {
     for name in a ab abc; do

@@ -1,5 +1,5 @@
-// Takes the place of yue/watch.c in a rock built without libuv.
-#include "yue/watch.h"
+// Takes the place of yue/watch/watch.c in a rock built without libuv.
+#include "yue/watch/watch.h"
 
 #include "host/command/messages.h"
 
