@@ -90,6 +90,17 @@ static bool open_if_taken(Layout *layout, TokenKind indent, ContextKind kind, co
     return true;
 }
 
+// For a statement, which is level with the innermost block or starts one in it.
+static void check_indentation(Layout *layout, const Token *token)
+{
+    const Context *block = layout_context(layout);
+    const Scanner *s = layout->parser.scanner;
+    if (block->kind == IN_BLOCK && block->indent && !layout->has_mixed_indentation &&
+        scanner_text(s, token->span.start)[-1] != scanner_text(s, block->first->span.start)[-1]) {
+        layout->has_mixed_indentation = yue_suspect_indentation(&layout->parser, token, block->first);
+    }
+}
+
 // The body of a statement ends whatever its header has spread over several lines.
 static bool open_body(Layout *layout, TokenKind indent, const Token *token)
 {
@@ -99,6 +110,7 @@ static bool open_body(Layout *layout, TokenKind indent, const Token *token)
     }
     layout_dedent(layout, dedents, token);
     layout_context(layout)->is_in_header = false;
+    check_indentation(layout, token);
     parser_insert(&layout->parser, indent, token);
     push_context(layout, IN_BLOCK, token->indent, token);
     layout_context(layout)->is_class_body = insert_if_taken(layout, TK_MEMBERS, token);
@@ -224,6 +236,7 @@ static bool start_statement(Layout *layout, const LineBreak *line)
     } else if (token->kind == TK_PIPE) {
         parser_prefer(p, token, TK_LINE_PIPE);
     } else if (token->kind != TK_END && !ends_with_key(token) && !yue_continues_construct(layout, token)) {
+        check_indentation(layout, token);
         separate(layout, token);
     }
     return true;
@@ -437,6 +450,7 @@ static IrNode *feed_tokens(Scanner *s)
     Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;
     parser_start(&layout->parser, s, &YUE_GRAMMAR);
     layout->depth = 0;
+    layout->has_mixed_indentation = false;
     push_context(layout, IN_BLOCK, first->indent, first);
     for (Token *token = first, *last = scanner_last(s); token <= last; token++) {
         if (token_starts_line(token) && token != first) {

@@ -34,6 +34,7 @@ typedef struct LineContexts {
 typedef struct Layout {
     Parser parser;
     int depth;
+    bool has_mixed_indentation; // which is reported once
     Context contexts[2 * MAX_NESTING];
 } Layout;
 
@@ -53,6 +54,10 @@ void layout_dedent(Layout *layout, int dedents, const Token *next);
 
 _Noreturn void yue_fail_line_break(Parser *p, const Token *token);
 _Noreturn void yue_fail_indentation(Parser *p, Token *token, const char *message);
+
+// Reports a likely mistake if one of the two lines starts with a tab and the other with a space, and tells
+// whether it did.
+bool yue_suspect_indentation(Parser *p, const Token *token, const Token *above);
 
 // keywords.c
 

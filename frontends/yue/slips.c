@@ -217,18 +217,41 @@ static const Token *find_other_indentation(const Parser *p, const Token *token)
     return NULL;
 }
 
+static bool is_indented_by_tab(const Parser *p, const Token *token)
+{
+    return *scanner_text(p->scanner, indentation_of(p, token).start) == '\t';
+}
+
+static void note_other_indentation(Parser *p, const Token *other)
+{
+    unit_hint(p->unit, "tabs and spaces are mixed here, and a tab counts as %d spaces; use only one of them",
+              TAB_WIDTH);
+    unit_note(p->unit, indentation_of(p, other), "this line's indentation starts with a %s",
+              is_indented_by_tab(p, other) ? "tab" : "space");
+}
+
 static void explain_mixed_indentation(Parser *p, const Token *token)
 {
     const Token *other = token->kind == TK_END ? NULL : find_other_indentation(p, token);
     if (other) {
         p->scanner->is_misindented = true;
-        bool has_tab = *scanner_text(p->scanner, indentation_of(p, other).start) == '\t';
-        unit_hint(p->unit,
-                  "tabs and spaces are mixed here, and a tab counts as %d spaces; use only one of them",
-                  TAB_WIDTH);
-        unit_note(p->unit, indentation_of(p, other), "this line's indentation starts with a %s",
-                  has_tab ? "tab" : "space");
+        note_other_indentation(p, other);
     }
+}
+
+bool yue_suspect_indentation(Parser *p, const Token *token, const Token *above)
+{
+    // A macro gets its arguments indented with tabs, whatever its own code has.
+    bool is_expansion = p->scanner->source.base > 0;
+    bool is_being_formatted = p->scanner->line_contexts != NULL;
+    if (is_expansion || is_being_formatted || p->unit->allows_unused_values || unit_error_count(p->unit) ||
+        is_indented_by_tab(p, token) == is_indented_by_tab(p, above)) {
+        return false;
+    }
+    unit_suspect(p->unit, indentation_of(p, token),
+                 "which block this line is in depends on the width of a tab");
+    note_other_indentation(p, above);
+    return true;
 }
 
 void yue_fail_line_break(Parser *p, const Token *token)
