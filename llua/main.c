@@ -62,7 +62,7 @@ static void print_usage(FILE *stream)
     print_own_options(&LLUA, stream);
     fputs("  --                          Stop reading options\n"
           "  -                           Read the script from standard input\n"
-          "\nWith -c, --format or --lint:\n",
+          "\nWith -c, --format or --lint; --compat, --warnings and --error-format also without:\n",
           stream);
     print_shared_options(&LLUA, stream);
 }
@@ -81,7 +81,7 @@ static bool take_option(LluaSettings *settings)
     if (!option) {
         return false;
     }
-    if (is_shared_option(option) && option->offset != FIELD(shared.error_format)) {
+    if (is_output_option(option)) {
         settings->output_option = settings->output_option ? settings->output_option : argument;
     } else if (option->offset == FIELD(action_value)) {
         settings->actions[settings->action_count++] = (Action){option->letter, settings->action_value};
@@ -133,7 +133,7 @@ static bool load_init(Interpreter *interpreter, const char *init)
     lua_State *L = interpreter->lua;
     const char *path = init[0] == '@' ? init + 1 : NULL;
     const char *chunk_name = path ? init : "=" INIT_VARIABLE;
-    MoonlatteOptions options = {.dialect = MOONLATTE_LATTELUA};
+    MoonlatteOptions options = {.dialect = MOONLATTE_LATTELUA, .warnings = interpreter->warnings};
     if (!path) {
         lua_pushstring(L, init);
     } else if (ends_with(path, ".lua") || find_dialect(path, &options.dialect) || !host_read_file(L, path)) {
@@ -228,9 +228,12 @@ static bool run(Interpreter *interpreter, void *data)
         set_script_arguments(interpreter->lua, &settings->arguments, settings->script);
     }
     const char *init = getenv(INIT_VARIABLE);
+    // Its code is not named on the command line.
+    interpreter->warnings = MOONLATTE_WARN_OFF;
     if (init && !(load_init(interpreter, init) && call_function(interpreter, 0, 0))) {
         return false;
     }
+    interpreter->warnings = settings->shared.compiler.warnings;
     for (int index = 0; index < settings->action_count; index++) {
         if (!act(interpreter, settings, settings->actions[index])) {
             return false;

@@ -26,7 +26,7 @@ static MoonlatteOptions read_options(lua_State *L, int table)
     bool implicit_return = true;
     host_read_flag(L, table, "implicitly_return_root", &implicit_return);
     options.no_implicit_return = !implicit_return;
-    host_read_target(L, table, &options.target);
+    host_read_target(L, table, &options);
     return options;
 }
 
@@ -75,7 +75,7 @@ static int minify(lua_State *L)
 // lattelua.format(source, tabSize, reserveComment)
 static int format(lua_State *L)
 {
-    return host_format(L, MOONLATTE_LATTELUA);
+    return host_format(L, (MoonlatteOptions){.dialect = MOONLATTE_LATTELUA});
 }
 
 // Pushes the loaded function, or else a message, and tells which.

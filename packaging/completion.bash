@@ -23,6 +23,8 @@ _moonlatte() {
     mapfile -t COMPREPLY < <(
         case $option:$value in
         --target:*) compgen -W '5.1 5.2 5.3 5.4 5.5 jit' -- "$word" ;;
+        --compat:*) compgen -W '0.34 none' -- "$word" ;;
+        --warnings:*) compgen -W 'on off error' -- "$word" ;;
         --error-format:*) compgen -W 'text json' -- "$word" ;;
         --indent:*) compgen -W '2 4 tab' -- "$word" ;;
         *:folder) compgen -d -- "$word" ;;

@@ -1,7 +1,8 @@
 # The `yue` command and the `yue` module.
 
 if(MOONLATTE_WITH_LUA)
-    moonlatte_add_module(yue module.c module_compiling.c module_lax.c module_loading.c module_syntax_tree.c)
+    moonlatte_add_module(yue module.c module_compiling.c module_lax.c module_loading.c module_print.c
+        module_syntax_tree.c)
 endif()
 if(NOT MOONLATTE_WITH_COMMANDS)
     return()

@@ -35,11 +35,19 @@ typedef struct Build {
 
 void report_success(const YueSettings *settings, const Source *source, const Translation *translation)
 {
-    MoonlatteLayout layout = settings->shared.compiler.layout;
+    const Settings *shared = &settings->shared;
+    MoonlatteLayout layout = shared->compiler.layout;
     if (settings->benchmark) {
-        print_output("%s \nCompile time:   %.5g ms\n\n", source->name, translation->compile_milliseconds);
+        print_output("%s \n", source->name);
+        if (translation->times_parsing) {
+            print_output("Parse time:     %.5g ms\n", translation->parse_milliseconds);
+        }
+        print_output("Compile time:   %.5g ms\n\n", translation->compile_milliseconds);
     } else if (!source->output_path) {
-        print_result(&settings->shared, &translation->result);
+        print_result(shared, &translation->result);
+        if (shared->imitates_034 && layout == MOONLATTE_READABLE && gives_lua(&shared->compiler)) {
+            print_output("\n");
+        }
     } else if (layout == MOONLATTE_READABLE || translation->wrote_nothing) {
         print_output("Built %s\n", source->name);
     } else {
@@ -70,6 +78,12 @@ static void report(Build *build, Job *job)
     free_translation(translation);
 }
 
+// 0.34 lists its failures after all else.
+static bool is_reported_last(const Build *build, const Job *job)
+{
+    return build->settings->shared.imitates_034 && job->translation.outcome != TRANSLATED;
+}
+
 static void finish_job(Build *build, Job *job)
 {
     job->finished = true;
@@ -78,7 +92,10 @@ static void finish_job(Build *build, Job *job)
         fputs(ERASE_LINE, stderr);
     }
     while (build->reported < build->count && build->jobs[build->reported].finished) {
-        report(build, &build->jobs[build->reported++]);
+        Job *next = &build->jobs[build->reported++];
+        if (!is_reported_last(build, next)) {
+            report(build, next);
+        }
     }
     if (build->shows_progress && build->finished < build->count) {
         flush_output();
@@ -99,7 +116,8 @@ static void work(void *data)
             translate(&translator, &job->translation);
         }
         // Once the Lua is in its file, it need not wait for its turn to be reported.
-        if (job->translation.outcome == TRANSLATED && job->source->output_path) {
+        if (job->translation.outcome == TRANSLATED && job->source->output_path &&
+            job->translation.result.warning_count == 0) {
             moonlatte_free_result(&job->translation.result);
         }
         uv_mutex_lock(&build->lock);
@@ -149,6 +167,8 @@ bool build_sources(const YueSettings *settings, Source *const *sources, size_t c
         build.jobs[index].source = source;
         build.jobs[index].translation = (Translation){
             .source_path = source->path,
+            .short_name = source->name,
+            .times_parsing = settings->benchmark && settings->shared.imitates_034,
             .output_path = source->output_path,
             .skip_empty_output = !settings->shared.output_path,
             .folder_length = source->folder_length,
@@ -164,6 +184,11 @@ bool build_sources(const YueSettings *settings, Source *const *sources, size_t c
     }
     work_on_all_cores(&build);
     uv_mutex_destroy(&build.lock);
+    for (size_t index = 0; index < count; index++) {
+        if (is_reported_last(&build, &build.jobs[index])) {
+            report(&build, &build.jobs[index]);
+        }
+    }
     free(build.jobs);
     return !build.failed;
 }

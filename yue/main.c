@@ -12,6 +12,8 @@
 #include "yue/watch/watch.h"
 
 #define FIELD(name) offsetof(YueSettings, name)
+#define COMPAT_034 "0.34"
+#define NO_INPUT "no input files"
 
 static const Option OPTIONS[] = {
     {'h', "help", NULL, FIELD(help), "Print this help"},
@@ -38,7 +40,7 @@ static void print_usage(FILE *stream)
           "       yue [options] -e <file or code> [arguments...]\n"
           "       yue [options] -w [<folder>]\n"
           "       yue [options] -      (or --) compile standard input to standard output\n"
-          "       yue                  enter the REPL, where a line with only $ starts or ends a block\n"
+          "       yue [--compat=0.34]  enter the REPL, where a line with only $ starts or ends a block\n"
           "\nOptions:\n",
           stream);
     print_own_options(&YUE, stream);
@@ -54,22 +56,64 @@ static bool is_definition(const char *argument)
            !find_option(&YUE, argument);
 }
 
+// Looks at all the arguments, also those after -e, from which 0.34 takes its options too.
+static bool asks_for_034(const Arguments *arguments)
+{
+    for (int index = 1; index < arguments->count; index++) {
+        const char *argument = arguments->values[index];
+        if (strcmp(argument, "--compat=" COMPAT_034) == 0 ||
+            (strcmp(argument, COMPAT_034) == 0 && strcmp(arguments->values[index - 1], "--compat") == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// What follows -e is the program's. Under 0.34 it sets options as well.
+static void read_program_arguments(YueSettings *settings)
+{
+    Settings *shared = &settings->shared;
+    const Arguments *arguments = &settings->arguments;
+    if (!shared->compat_name && asks_for_034(arguments)) {
+        shared->compat_name = COMPAT_034;
+    }
+    if (!shared->compat_name || strcmp(shared->compat_name, COMPAT_034) != 0) {
+        return;
+    }
+    for (int index = arguments->next; index < arguments->count; index++) {
+        if (is_definition(arguments->values[index])) {
+            shared->definitions[shared->definition_count++] = arguments->values[index] + 2;
+        }
+    }
+}
+
+static bool is_ignored(const YueSettings *settings, const char *option)
+{
+    return option[1] == '-' && !find_option(&YUE, option) && asks_for_034(&settings->arguments);
+}
+
 static bool read_arguments(YueSettings *settings)
 {
     Settings *shared = &settings->shared;
     Arguments *arguments = &settings->arguments;
     while (arguments->next < arguments->count && !settings->program) {
         const char *argument = arguments->values[arguments->next];
+        const Option *option = NULL;
         if (is_definition(argument)) {
             shared->definitions[shared->definition_count++] = argument + 2;
             arguments->next++;
         } else if (!is_option(argument)) {
             settings->inputs[settings->input_count++] = argument;
             arguments->next++;
-        } else if (!read_option(shared, arguments)) {
+        } else if (is_ignored(settings, argument)) {
+            print_error(shared, "ignoring the unknown option '%s'", argument);
+            arguments->next++;
+        } else if ((option = read_option(shared, arguments)) == NULL) {
             return false;
         }
+        settings->suits_repl &= option && option->offset == FIELD(shared.compat_name);
     }
+    read_program_arguments(settings);
     return true;
 }
 
@@ -83,6 +127,11 @@ static bool reads_standard_input(const YueSettings *settings)
     return false;
 }
 
+static bool has_work(const YueSettings *settings)
+{
+    return settings->input_count || settings->watch || settings->program;
+}
+
 // Why the options do not go together, or NULL.
 static const char *find_conflict(const YueSettings *settings)
 {
@@ -91,7 +140,9 @@ static const char *find_conflict(const YueSettings *settings)
         return "--format and --lint can not be used with -e, -w, -t or -b";
     }
     if (settings->program) {
-        return settings->input_count || settings->watch ? "-e can not be used with input files or -w" : NULL;
+        // 0.34 ignores the files.
+        bool has_files = settings->input_count && !settings->shared.imitates_034;
+        return has_files || settings->watch ? "-e can not be used with input files or -w" : NULL;
     }
     if (reads_standard_input(settings) && (settings->input_count > 1 || settings->watch)) {
         return "'-' must be the only input, and can not be watched";
@@ -99,14 +150,11 @@ static const char *find_conflict(const YueSettings *settings)
     if (settings->watch && (settings->input_count > 1 || settings->shared.output_path)) {
         return "-w takes one folder, and no -o";
     }
-    return settings->input_count || settings->watch ? NULL : "no input files";
+    return has_work(settings) ? NULL : NO_INPUT;
 }
 
 static bool act(YueSettings *settings)
 {
-    if (settings->arguments.count <= 1) {
-        return start_repl(settings);
-    }
     bool understood = read_arguments(settings);
     if (understood && settings->help) {
         print_usage(stdout);
@@ -118,6 +166,13 @@ static bool act(YueSettings *settings)
     }
     if (understood && !finish_settings(&settings->shared)) {
         return false;
+    }
+    if (understood && settings->suits_repl) {
+        return start_repl(settings);
+    }
+    if (understood && settings->shared.imitates_034 && !has_work(settings)) {
+        puts(NO_INPUT);
+        return true;
     }
     const char *conflict = understood ? find_conflict(settings) : NULL;
     if (conflict) {
@@ -147,7 +202,7 @@ static bool act(YueSettings *settings)
 int main(int count, char **values)
 {
     prepare_process();
-    YueSettings settings = {.shared.command = &YUE, .arguments = {values, count, 1}};
+    YueSettings settings = {.shared.command = &YUE, .suits_repl = true, .arguments = {values, count, 1}};
     settings.inputs = require_memory(calloc((size_t)count + 1, sizeof(char *)));
     settings.shared.definitions = require_memory(calloc((size_t)count + 1, sizeof(char *)));
     bool succeeded = act(&settings);

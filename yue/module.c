@@ -7,6 +7,10 @@
 #include "host/lua/modules.h"
 #include "yue/version.h"
 
+enum {
+    ERROR_OBJECT_DEPTH = 1 // 0.34 shows no tables inside it
+};
+
 // This is Lua so that the function may yield, which no C function can on LuaJIT.
 static const char PCALL_SOURCE[] = "local traceback, xpcall = ..., xpcall\n"
                                    "return function(f, ...) return xpcall(f, traceback, ...) end";
@@ -19,25 +23,41 @@ const char *yue_push_option(lua_State *L, const char *key, const char *fallback)
     return is_string ? lua_tostring(L, -1) : fallback;
 }
 
+bool yue_imitates_034(lua_State *L)
+{
+    MoonlatteCompat compat = MOONLATTE_COMPAT_NONE;
+    host_push_yue_field(L, "options");
+    host_push_raw_field(L, -1, "compat");
+    bool is_known = lua_isstring(L, -1) && moonlatte_find_compat(lua_tostring(L, -1), &compat);
+    lua_pop(L, 2);
+    return is_known && compat == MOONLATTE_COMPAT_0_34;
+}
+
 TracebackStyle yue_traceback_style(lua_State *L)
 {
-    TracebackStyle style = {.hide_c_functions = true};
+    TracebackStyle style = {.hide_c_functions = true, .as_034 = yue_imitates_034(L)};
     host_push_yue_field(L, "options");
     host_read_flag(L, -1, "simplified", &style.hide_c_functions);
     host_read_flag(L, -1, "dump_locals", &style.show_locals);
     lua_pop(L, 1);
+    style.hide_c_functions &= !style.as_034;
     return style;
 }
 
 // yue.traceback(coroutine, message, level), of which each may be left out. As with debug.traceback, an error
-// object comes back untouched.
+// object comes back untouched, but 0.34 turns it into text.
 static int traceback(lua_State *L)
 {
     lua_State *thread = lua_isthread(L, 1) ? lua_tothread(L, 1) : L;
     int message = lua_isthread(L, 1) ? 2 : 1;
     if (!lua_isnoneornil(L, message) && !lua_isstring(L, message)) {
-        lua_settop(L, message);
-        return 1;
+        if (!yue_imitates_034(L)) {
+            lua_settop(L, message);
+            return 1;
+        }
+        lua_pushfstring(L, "an error object %s", host_push_description(L, message, ERROR_OBJECT_DEPTH));
+        lua_replace(L, message);
+        lua_pop(L, 1);
     }
     int level = (int)luaL_optinteger(L, message + 1, thread == L);
     host_push_traceback(L, thread, lua_tostring(L, message), level, yue_traceback_style(L));
@@ -63,8 +83,9 @@ static int call_protected(lua_State *L)
     return lua_gettop(L);
 }
 
-// yue.require(name)
-static int require_module(lua_State *L)
+// Requires the module that the first argument names, and tells whether that succeeded. The stack then has the
+// two values from before, and the results or the error.
+static bool try_to_require(lua_State *L)
 {
     luaL_checkstring(L, 1);
     lua_settop(L, 1);
@@ -72,17 +93,29 @@ static int require_module(lua_State *L)
     lua_pushcfunction(L, add_traceback);
     lua_getglobal(L, "require");
     lua_pushvalue(L, 1);
-    if (lua_pcall(L, 1, LUA_MULTRET, 2) != 0) {
-        return lua_error(L);
-    }
-    return lua_gettop(L) - 2;
+    return lua_pcall(L, 1, LUA_MULTRET, 2) == 0;
 }
 
-// yue(name)
+// yue.require(name)
+static int require_module(lua_State *L)
+{
+    return try_to_require(L) ? lua_gettop(L) - 2 : lua_error(L);
+}
+
+// yue(name). In 0.34 it gives one value, which is nil once it has printed an error.
 static int call_module(lua_State *L)
 {
     lua_remove(L, 1);
-    return require_module(L);
+    if (!yue_imitates_034(L)) {
+        return require_module(L);
+    }
+    if (!try_to_require(L)) {
+        lua_getglobal(L, "print");
+        lua_insert(L, -2);
+        lua_call(L, 1, 0);
+    }
+    lua_settop(L, 3);
+    return 1;
 }
 
 static void set_string(lua_State *L, const char *key, const char *value)
@@ -135,7 +168,7 @@ int luaopen_yue(lua_State *L)
     static const luaL_Reg FUNCTIONS[] = {
         {"traceback", traceback},
         {"require", require_module},
-        {"p", host_print_values},
+        {"p", yue_print},
         {NULL, NULL},
     };
     static const luaL_Reg METAMETHODS[] = {{"__call", call_module}, {NULL, NULL}};

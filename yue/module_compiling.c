@@ -30,16 +30,35 @@ bool yue_is_config(lua_State *L, int table)
         has_telling_key |= key_is_among(L, TELLING_KEYS);
         has_other_content |= !key_is_among(L, COMMON_KEYS);
     }
+    // A global of that name would be a library.
+    host_push_raw_field(L, table, "compat");
+    has_telling_key |= lua_isstring(L, -1);
     lua_settop(L, top);
     return has_telling_key || !has_other_content;
 }
 
-MoonlatteOptions yue_read_config(lua_State *L, int config)
+MoonlatteOptions yue_read_compat(lua_State *L, int config)
 {
     MoonlatteOptions options = host_default_options(L, MOONLATTE_YUESCRIPT);
+    bool has_config = lua_istable(L, config);
+    host_push_yue_field(L, "options");
+    host_read_compat(L, -1, &options);
+    lua_pop(L, 1);
+    if (has_config) {
+        lua_getfield(L, config, "options");
+        host_read_compat(L, -1, &options);
+        lua_pop(L, 1);
+        host_read_compat(L, config, &options);
+    }
+    return options;
+}
+
+MoonlatteOptions yue_read_config(lua_State *L, int config)
+{
+    MoonlatteOptions options = yue_read_compat(L, config);
     options.line_comments = true;
     host_push_yue_field(L, "options");
-    host_read_target(L, -1, &options.target);
+    host_read_target(L, -1, &options);
     if (lua_isnil(L, config)) {
         return options;
     }
@@ -56,7 +75,7 @@ MoonlatteOptions yue_read_config(lua_State *L, int config)
     lua_getfield(L, config, "line_offset");
     options.line_offset = (int)lua_tonumber(L, -1);
     lua_getfield(L, config, "options");
-    host_read_target(L, -1, &options.target);
+    host_read_target(L, -1, &options);
     lua_pop(L, 2);
     lua_getfield(L, config, "module");
     options.file_name = lua_tostring(L, -1);
@@ -160,10 +179,10 @@ static int check(lua_State *L)
     return compiled ? 3 : 2;
 }
 
-// yue.format(code, tabSize, reserveComment)
+// yue.format(code, tabSize, reserveComment, config)
 static int format(lua_State *L)
 {
-    return host_format(L, MOONLATTE_YUESCRIPT);
+    return host_format(L, yue_read_compat(L, 4));
 }
 
 const luaL_Reg YUE_COMPILING_FUNCTIONS[] = {

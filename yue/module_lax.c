@@ -65,17 +65,24 @@ static bool empty_faulty_lines(lua_State *L, int source, const MoonlatteResult *
     return has_changed;
 }
 
-MoonlatteResult *yue_compile(lua_State *L, int source, int config, MoonlatteOptions options)
+MoonlatteResult *yue_compile_with_laxness(lua_State *L, int source, int config, MoonlatteOptions options,
+                                          bool is_lax)
 {
-    bool is_lax = false;
-    host_read_flag(L, config, "lax", &is_lax);
     for (int attempt = 1;; attempt++) {
         MoonlatteResult *result = host_compile_with_config(L, source, config, options);
         if (!is_lax || result->diagnostic_count == 0 || attempt == MAX_ATTEMPTS ||
             !empty_faulty_lines(L, source, result, 1 + options.line_offset)) {
+            host_adapt_report(L, result, &options);
             return result;
         }
         moonlatte_free_result(result);
         lua_pop(L, 1);
     }
+}
+
+MoonlatteResult *yue_compile(lua_State *L, int source, int config, MoonlatteOptions options)
+{
+    bool is_lax = false;
+    host_read_flag(L, config, "lax", &is_lax);
+    return yue_compile_with_laxness(L, source, config, options, is_lax);
 }

@@ -27,8 +27,9 @@ static bool load_source(lua_State *L)
     MoonlatteResult *result = yue_compile(L, SOURCE, CONFIG, options);
     host_push_yue_field(L, "yue_compiled");
     if (result->status == MOONLATTE_OK && lua_istable(L, -1)) {
+        lua_pushfstring(L, options.compat == MOONLATTE_COMPAT_0_34 ? "@%s" : "%s", chunk_name);
         lua_pushlstring(L, result->text, result->length);
-        lua_setfield(L, -2, chunk_name);
+        lua_settable(L, -3);
     }
     bool loaded = host_load_result(L, result, chunk_name);
     moonlatte_free_result(result);
@@ -43,7 +44,7 @@ static bool load_source(lua_State *L)
 static void arrange_tables(lua_State *L)
 {
     bool one_table = lua_gettop(L) == ENVIRONMENT && lua_istable(L, ENVIRONMENT);
-    if (one_table && yue_is_config(L, ENVIRONMENT)) {
+    if (one_table && (yue_imitates_034(L) || yue_is_config(L, ENVIRONMENT))) {
         lua_pushnil(L);
         lua_insert(L, ENVIRONMENT);
     }
@@ -71,9 +72,11 @@ static int load_string(lua_State *L)
 static bool load_named_file(lua_State *L)
 {
     const char *path = luaL_checkstring(L, 1);
-    lua_pushfstring(L, "@%s", path);
+    lua_pushnil(L);
     lua_insert(L, CHUNK_NAME);
     arrange_tables(L);
+    host_push_file_chunk_name(L, path, yue_read_compat(L, CONFIG).compat == MOONLATTE_COMPAT_0_34);
+    lua_replace(L, CHUNK_NAME);
 
     host_push_yue_field(L, "read_file");
     lua_pushvalue(L, 1);
@@ -109,7 +112,12 @@ static int do_file(lua_State *L)
 // yue.read_file(path): the content, or nil and a message.
 static int read_file(lua_State *L)
 {
-    return host_return_outcome(L, host_read_file(L, luaL_checkstring(L, 1)));
+    bool succeeded = host_read_file(L, luaL_checkstring(L, 1));
+    if (!succeeded && yue_imitates_034(L)) {
+        // 0.34 passes on the message of io.open, which is just the path and the reason.
+        lua_pushstring(L, lua_tostring(L, -1) + strlen(CANNOT_READ_PREFIX));
+    }
+    return host_return_outcome(L, succeeded);
 }
 
 // Pushes the module's file name, or else the list of names tried, and tells which.
@@ -148,6 +156,9 @@ static int search(lua_State *L)
     lua_pushcfunction(L, load_file);
     lua_pushvalue(L, file);
     lua_call(L, 1, 2);
+    if (lua_isnil(L, -2) && yue_imitates_034(L)) {
+        return luaL_error(L, "%s: %s", lua_tostring(L, file), lua_tostring(L, -1));
+    }
     if (lua_isnil(L, -2)) {
         return host_raise_module_error(L, module, lua_tostring(L, file));
     }

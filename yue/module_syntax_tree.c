@@ -3,7 +3,8 @@
 
 enum {
     // A node's name and its four coordinates come before its contents.
-    HEADER_FIELDS = 5
+    HEADER_FIELDS = 5,
+    CONFIG = 6 // where to_ast puts that argument
 };
 
 // The depth of the tree is bounded by the compiler's limit on nesting.
@@ -29,19 +30,27 @@ static void push_node(lua_State *L, const MoonlatteNode *node)
     }
 }
 
-// yue.to_ast(code, flattenLevel, astName, reserveComment). The manual has reserveComment fourth, but 0.34
-// reads it fifth, so either counts.
+// yue.to_ast(code, flattenLevel, astName, reserveComment), which a Config may follow at any point. The manual
+// has reserveComment fourth, but 0.34 reads it fifth, and takes the fourth as `lax`.
 static int to_ast(lua_State *L)
 {
     luaL_checkstring(L, 1);
+    int last = lua_gettop(L);
+    lua_settop(L, CONFIG);
+    if (last < CONFIG && lua_istable(L, last)) {
+        lua_pushvalue(L, last);
+        lua_replace(L, CONFIG);
+        lua_pushnil(L);
+        lua_replace(L, last);
+    }
+    MoonlatteOptions options = yue_read_compat(L, CONFIG);
+    bool as_034 = options.compat == MOONLATTE_COMPAT_0_34;
     lua_Number level = luaL_optnumber(L, 2, 0);
-    MoonlatteOptions options = {
-        .output = MOONLATTE_OUTPUT_SYNTAX_TREE,
-        .flatten_level = (level >= 1) + (level >= 2),
-        .root_name = luaL_optstring(L, 3, NULL),
-        .keep_comments = lua_toboolean(L, 4) || lua_toboolean(L, 5),
-    };
-    MoonlatteResult *result = host_compile(L, 1, &options);
+    options.output = MOONLATTE_OUTPUT_SYNTAX_TREE;
+    options.flatten_level = (level >= 1) + (level >= 2);
+    options.root_name = luaL_optstring(L, 3, NULL);
+    options.keep_comments = (!as_034 && lua_toboolean(L, 4)) || lua_toboolean(L, 5);
+    MoonlatteResult *result = yue_compile_with_laxness(L, 1, CONFIG, options, as_034 && lua_toboolean(L, 4));
     bool succeeded = result->status == MOONLATTE_OK;
     if (succeeded) {
         push_node(L, result->syntax_tree);

@@ -22,7 +22,8 @@ static char *choose_output_path(const YueSettings *settings, const char *path, c
         return NULL;
     }
     Text output = {0};
-    if (settings->output_folder) {
+    // 0.34 puts the Lua of a file that is named by an absolute path beside that file.
+    if (settings->output_folder && !(shared->imitates_034 && relative[0] == '/')) {
         append_folder(&output, settings->output_folder);
         path = relative;
     }
@@ -79,8 +80,9 @@ void add_sources(Sources *sources, const char *path)
         return;
     }
     size_t folder_length = folder_length_of(path);
+    bool drops_folder = path[0] == '/' && !sources->settings->shared.imitates_034;
     add_source(sources,
-               make_source(sources->settings, path, path[0] == '/' ? folder_length : 0, folder_length));
+               make_source(sources->settings, path, drops_folder ? folder_length : 0, folder_length));
 }
 
 static int compare_outputs(const void *left, const void *right)

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <uv.h>
 
@@ -22,15 +23,21 @@ static bool visit_folder(const Walk *walk, const char *folder);
 
 bool is_source_name(const Settings *settings, const char *path)
 {
-    (void)settings;
+    if (settings->imitates_034) {
+        const char *extension = strrchr(path, '.');
+        return extension && strcasecmp(extension, ".yue") == 0;
+    }
     MoonlatteDialect dialect;
     return find_dialect(path, &dialect);
 }
 
 static void visit_file(const Walk *walk, const char *path)
 {
+    MoonlatteDialect dialect;
     if (is_source_name(walk->settings, path)) {
         walk->visitor.take_source(walk->visitor.context, path, walk->root_length);
+    } else if (find_dialect(path, &dialect) && walk->settings->compiler.warnings != MOONLATTE_WARN_OFF) {
+        print_error(walk->settings, "skipping %s: with --compat=0.34, a folder means its .yue files", path);
     }
 }
 

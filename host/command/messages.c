@@ -10,6 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/report_034.h"
+
 // A failure leaves its mark on the stream, but not its reason.
 static int first_output_error;
 
@@ -56,17 +58,32 @@ static bool shows_colors(void)
     return isatty(STDERR_FILENO) && !(no_color && *no_color) && terminal && strcmp(terminal, "dumb") != 0;
 }
 
+static void print_diagnostics(const Settings *settings, const char *plain, const char *colored,
+                              const char *json)
+{
+    flush_output();
+    fputs(settings->error_format == ERRORS_AS_JSON ? json : shows_colors() ? colored : plain, stderr);
+}
+
 void print_report(const Settings *settings, const MoonlatteResult *result)
 {
     if (result->status == MOONLATTE_OUT_OF_MEMORY) {
         print_error(settings, "out of memory");
-        return;
-    }
-    flush_output();
-    if (settings->json_errors) {
-        fputs(result->json_report, stderr);
+    } else if (settings->error_format == ERRORS_AS_034) {
+        Text report = {0};
+        append_report_as_034(&report, result);
+        print_text(&report);
+        text_free(&report);
     } else {
-        fputs(shows_colors() ? result->colored_report : result->report, stderr);
+        print_diagnostics(settings, result->report, result->colored_report, result->json_report);
+    }
+}
+
+void print_warnings(const Settings *settings, const MoonlatteResult *result)
+{
+    if (result->warning_count > 0) {
+        print_diagnostics(settings, result->warning_report, result->colored_warning_report,
+                          result->json_warning_report);
     }
 }
 

@@ -8,8 +8,11 @@
 // Prints a line on standard error, after the command's name.
 __attribute__((format(printf, 2, 3))) void print_error(const Settings *settings, const char *format, ...);
 
-// Prints a failed compilation's diagnostics on standard error.
+// Prints a failed compilation's diagnostics, in the settings' error format.
 void print_report(const Settings *settings, const MoonlatteResult *result);
+
+// Prints a result's warnings, if it has any, on standard error.
+void print_warnings(const Settings *settings, const MoonlatteResult *result);
 
 // These write to standard output, and keep the reason of a failure for exit_status. One thread at a time may
 // call them.

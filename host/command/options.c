@@ -16,6 +16,8 @@ static const Option SHARED_OPTIONS[] = {
     {'o', "output", "file", FIELD(output_path), "Write the output to this file"},
     {0, "target", "version", FIELD(target_name),
      "Write Lua for " MOONLATTE_TARGET_NAMES " (default: " MOONLATTE_COMMAND_LUA ")"},
+    {0, "compat", "version", FIELD(compat_name), "With 0.34, do as YueScript 0.34 does"},
+    {0, "warnings", "mode", FIELD(warnings_name), "Turn warnings on (the default), off, or into an error"},
     {'m', "minify", NULL, FIELD(minify), "Write minified Lua"},
     {'r', "rewrite", NULL, FIELD(align_lines), "Keep code on the line of its source"},
     {'l', "line-numbers", NULL, FIELD(compiler.line_comments), "End each line with its source line's number"},
@@ -28,7 +30,7 @@ static const Option SHARED_OPTIONS[] = {
     {'g', "globals", NULL, FIELD(compiler.list_globals), "Print the globals used, as NAME LINE COLUMN"},
     {0, "no-macros", NULL, FIELD(no_macros), "Refuse macros, which run code while compiling"},
     {0, "dump-ir", NULL, FIELD(dump_ir), "Print the intermediate tree"},
-    {0, "error-format", "name", FIELD(error_format), "Report compile errors as text or json"},
+    {0, "error-format", "name", FIELD(error_format_name), "Report compile errors as text or json"},
     {0, "format", NULL, FIELD(format), "Print the sources formatted"},
     {0, "write", NULL, FIELD(write), "With --format, rewrite the files"},
     {0, "check", NULL, FIELD(check), "With --format, fail if a file would change"},
@@ -75,9 +77,11 @@ const Option *find_option(const Command *command, const char *argument)
     return option && (option->value_name || argument[2] == '\0') ? option : NULL;
 }
 
-bool is_shared_option(const Option *option)
+bool is_output_option(const Option *option)
 {
-    return option->name && find_name(SHARED_OPTIONS, option->name) == option;
+    return option->name && find_name(SHARED_OPTIONS, option->name) == option &&
+           option->offset != FIELD(error_format_name) && option->offset != FIELD(compat_name) &&
+           option->offset != FIELD(warnings_name);
 }
 
 static const char *attached_value(const char *argument)
@@ -119,6 +123,74 @@ const Option *read_option(Settings *settings, Arguments *arguments)
     return option;
 }
 
+bool asks_for_review(const Settings *settings)
+{
+    return settings->format || settings->write || settings->check || settings->indent ||
+           settings->compiler.lint || settings->allowed_global;
+}
+
+// The position of a name in a list that ends in NULL, or -1.
+static int find_choice(const char *const *choices, const char *name)
+{
+    for (int index = 0; choices[index]; index++) {
+        if (strcmp(choices[index], name) == 0) {
+            return index;
+        }
+    }
+    return -1;
+}
+
+static bool choose_compat(Settings *settings)
+{
+    const char *name = settings->compat_name;
+    if (name && !moonlatte_find_compat(name, &settings->compiler.compat)) {
+        print_error(settings, "unknown compat '%s': use " MOONLATTE_COMPAT_NAMES, name);
+        return false;
+    }
+    // 0.34 has no `llua`, --format or --lint, so no tool expects its ways of them.
+    settings->imitates_034 = settings->compiler.compat == MOONLATTE_COMPAT_0_34 &&
+                             settings->command->dialect == MOONLATTE_YUESCRIPT && !asks_for_review(settings);
+    return true;
+}
+
+static bool choose_warnings(Settings *settings)
+{
+    static const char *const NAMES[] = {
+        [MOONLATTE_WARN_ON] = "on", [MOONLATTE_WARN_OFF] = "off", [MOONLATTE_WARN_ERROR] = "error", NULL};
+    int mode = settings->warnings_name ? find_choice(NAMES, settings->warnings_name) : MOONLATTE_WARN_ON;
+    if (mode < 0) {
+        print_error(settings, "unknown mode of warnings '%s': use on, off or error", settings->warnings_name);
+        return false;
+    }
+    settings->compiler.warnings = (MoonlatteWarningMode)mode;
+    return true;
+}
+
+static bool choose_error_format(Settings *settings)
+{
+    static const char *const NAMES[] = {[ERRORS_AS_TEXT] = "text", [ERRORS_AS_JSON] = "json", NULL};
+    const char *name = settings->error_format_name;
+    int format = name ? find_choice(NAMES, name) : settings->imitates_034 ? ERRORS_AS_034 : ERRORS_AS_TEXT;
+    if (format < 0) {
+        print_error(settings, "unknown error format '%s': use text or json", name);
+        return false;
+    }
+    settings->error_format = (ErrorFormat)format;
+    return true;
+}
+
+static bool choose_target(Settings *settings)
+{
+    MoonlatteTarget *target = &settings->compiler.target;
+    moonlatte_find_target(MOONLATTE_COMMAND_LUA, target);
+    if (!settings->target_name || moonlatte_find_target(settings->target_name, target)) {
+        return true;
+    }
+    print_error(settings, "%sunknown target '%s': use " MOONLATTE_TARGET_NAMES,
+                settings->imitates_034 ? "ignoring the " : "", settings->target_name);
+    return settings->imitates_034;
+}
+
 bool finish_settings(Settings *settings)
 {
     MoonlatteOptions *compiler = &settings->compiler;
@@ -135,18 +207,8 @@ bool finish_settings(Settings *settings)
         settings->output_path = NULL;
         settings->print = true;
     }
-    const char *error_format = settings->error_format ? settings->error_format : "text";
-    settings->json_errors = strcmp(error_format, "json") == 0;
-    if (!settings->json_errors && strcmp(error_format, "text") != 0) {
-        print_error(settings, "unknown error format '%s': use text or json", error_format);
-        return false;
-    }
-    const char *target_name = settings->target_name ? settings->target_name : MOONLATTE_COMMAND_LUA;
-    if (!moonlatte_find_target(target_name, &compiler->target)) {
-        print_error(settings, "unknown target '%s': use " MOONLATTE_TARGET_NAMES, target_name);
-        return false;
-    }
-    return true;
+    return choose_compat(settings) && choose_warnings(settings) && choose_error_format(settings) &&
+           choose_target(settings);
 }
 
 const char *find_definition(const Settings *settings, const char *key)

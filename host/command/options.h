@@ -22,6 +22,12 @@ typedef struct Command {
     const char *shared_letters; // the other shared options go by their names alone
 } Command;
 
+typedef enum ErrorFormat {
+    ERRORS_AS_TEXT,
+    ERRORS_AS_JSON,
+    ERRORS_AS_034, // on standard output, where tools for YueScript 0.34 look for them
+} ErrorFormat;
+
 // What both commands can be told. A command's own settings are a struct that begins with this one.
 typedef struct Settings {
     const Command *command;
@@ -29,8 +35,10 @@ typedef struct Settings {
     bool no_macros;
     bool minify, align_lines, dump_ir;
     bool print; // the output goes to standard output
-    bool json_errors;
-    const char *target_name, *error_format;
+    const char *target_name, *compat_name, *warnings_name, *error_format_name;
+    ErrorFormat error_format;
+    bool
+        imitates_034; // the command itself acts as that of YueScript 0.34, besides giving sources its meaning
     const char *output_path;
     const char *search_path;  // to append to package.path
     const char **definitions; // `key=value` strings for yue.options
@@ -54,13 +62,17 @@ bool is_option(const char *argument);
 // The row that an argument such as `-o`, `-ofile` or `--output=file` names, or NULL.
 const Option *find_option(const Command *command, const char *argument);
 
-bool is_shared_option(const Option *option);
+// Tells whether a shared option shapes the output, and so has no use when a program is only run.
+bool is_output_option(const Option *option);
 
 // Reads the next option, and its value, into the settings. Prints why, and returns NULL, if it is wrong.
 const Option *read_option(Settings *settings, Arguments *arguments);
 
 // Completes the compiler's options once all are read. Prints why, and returns false, if one is wrong.
 bool finish_settings(Settings *settings);
+
+// Tells whether any option of --format or --lint is set.
+bool asks_for_review(const Settings *settings);
 
 // The value that the last `key=value` definition gives to a key, or NULL.
 const char *find_definition(const Settings *settings, const char *key);

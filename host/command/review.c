@@ -19,12 +19,6 @@ typedef struct Review {
     bool failed;
 } Review;
 
-bool asks_for_review(const Settings *settings)
-{
-    return settings->format || settings->write || settings->check || settings->indent ||
-           settings->compiler.lint || settings->allowed_global;
-}
-
 static bool is_standard_input(const char *input)
 {
     return strcmp(input, "-") == 0 || strcmp(input, "--") == 0;

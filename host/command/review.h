@@ -4,9 +4,6 @@
 
 #include "host/command/options.h"
 
-// Tells whether any option of the two is set.
-bool asks_for_review(const Settings *settings);
-
 // Each input is a file, a folder, or `-`. Tells whether all are in order.
 bool review_inputs(const Settings *settings, const char *const *inputs, size_t count);
 

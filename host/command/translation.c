@@ -39,6 +39,17 @@ static double now_in_milliseconds(void)
     return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
 }
 
+// The compiler does not time its stages, so this is a run of its own that stops after the parser.
+static double time_parsing(const char *source, size_t length, MoonlatteOptions options)
+{
+    options.output = MOONLATTE_OUTPUT_IR;
+    double start = now_in_milliseconds();
+    MoonlatteResult result = moonlatte_compile(source, length, &options);
+    double milliseconds = now_in_milliseconds() - start;
+    moonlatte_free_result(&result);
+    return milliseconds;
+}
+
 static void compile(Translator *translator, Translation *translation, const char *source, size_t length)
 {
     MoonlatteOptions options = translator->settings->compiler;
@@ -49,6 +60,9 @@ static void compile(Translator *translator, Translation *translation, const char
     translation->result =
         compile_with_macros(translator, translation, (MoonlatteText){source, length}, options);
     translation->compile_milliseconds = now_in_milliseconds() - start;
+    if (translation->times_parsing) {
+        translation->parse_milliseconds = time_parsing(source, length, options);
+    }
     translation->outcome = translation->result.status == MOONLATTE_OK ? TRANSLATED : CANNOT_COMPILE;
     translation->equals_source = translation->result.text && translation->result.length == length &&
                                  (length == 0 || memcmp(translation->result.text, source, length) == 0);
@@ -83,7 +97,7 @@ static void append_output(Text *text, const MoonlatteOptions *options, const Moo
     }
 }
 
-static bool gives_lua(const MoonlatteOptions *options)
+bool gives_lua(const MoonlatteOptions *options)
 {
     return options->output == MOONLATTE_OUTPUT_LUA && !options->list_globals;
 }
@@ -187,6 +201,8 @@ bool print_translation_problems(const Settings *settings, const Translation *tra
 {
     const char *output = translation->output_path;
     const char *reason = strerror(translation->error);
+    bool names_file_as_034 = settings->error_format == ERRORS_AS_034 && translation->short_name;
+    print_warnings(settings, &translation->result);
     switch (translation->outcome) {
     case TRANSLATED:
         // The file may as well be out of date, which only the user can know.
@@ -195,9 +211,15 @@ bool print_translation_problems(const Settings *settings, const Translation *tra
         }
         return false;
     case CANNOT_READ:
+        if (names_file_as_034) {
+            print_output("Failed to read file: %s\n", translation->short_name);
+        }
         print_error(settings, "cannot read %s: %s", source_name(translation), reason);
         break;
     case CANNOT_COMPILE:
+        if (names_file_as_034) {
+            print_output("Failed to compile: %s\n", translation->short_name);
+        }
         print_report(settings, &translation->result);
         break;
     case CANNOT_WRITE:

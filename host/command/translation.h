@@ -17,6 +17,8 @@ typedef struct Translation {
     // The input is the code if there is any, else the file, else standard input.
     const char *code;
     const char *source_path;
+    const char *short_name; // if set, a failure in the form of 0.34 starts with a line that has it
+    bool times_parsing;
     const char *output_path;   // NULL for standard output
     bool skip_empty_output;    // make no file for a source that gives no Lua
     size_t folder_length;      // this much of source_path, with its slash, is where macro modules may be
@@ -25,9 +27,9 @@ typedef struct Translation {
 
     // Filled in by translate.
     MoonlatteResult result;
-    Text renamed_output; // holds output_path, if a macro has chosen its extension
-    double compile_milliseconds;
-    bool wrote_nothing; // as the source gives no code
+    Text renamed_output;                             // holds output_path, if a macro has chosen its extension
+    double compile_milliseconds, parse_milliseconds; // the second is a part of the first
+    bool wrote_nothing;                              // as the source gives no code
     bool spared_output; // likewise, and a file that may be written by hand is in the way
     bool equals_source; // the result's text does
     enum {
@@ -42,6 +44,9 @@ typedef struct Translation {
 } Translation;
 
 #define COMMAND_LINE_NAME "(command line)"
+
+// Tells whether the output is Lua, and not a list of globals or the like.
+bool gives_lua(const MoonlatteOptions *options);
 
 Translator open_translator(const Settings *settings);
 void close_translator(Translator *translator);

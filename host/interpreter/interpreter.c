@@ -36,6 +36,10 @@ static void apply_definitions(lua_State *L, const Settings *settings, int option
         lua_pushstring(L, settings->target_name);
         lua_setfield(L, options, "target");
     }
+    if (settings->compat_name) {
+        lua_pushstring(L, settings->compat_name);
+        lua_setfield(L, options, "compat");
+    }
     if (settings->search_path) {
         lua_pushstring(L, settings->search_path);
         lua_setfield(L, options, "path");
@@ -70,8 +74,10 @@ void prepare_state(lua_State *L, const Settings *settings)
 static bool fail(const Interpreter *interpreter)
 {
     const char *message = lua_tostring(interpreter->lua, -1);
-    if (interpreter->in_repl) {
-        fflush(stdout);
+    if (interpreter->settings->error_format == ERRORS_AS_034) {
+        print_output("%s\n", message);
+    } else if (interpreter->in_repl) {
+        flush_output();
         fprintf(stderr, "%s\n", message);
     } else {
         print_error(interpreter->settings, "%s", message);
@@ -125,7 +131,9 @@ static int run_protected(lua_State *L)
 bool run_interpreter(const Settings *settings, bool (*body)(Interpreter *interpreter, void *data), void *data)
 {
     lua_State *L = require_memory(luaL_newstate());
-    Run run = {.interpreter = {.lua = L, .settings = settings}, .body = body, .data = data};
+    Run run = {.interpreter = {.lua = L, .settings = settings, .warnings = settings->compiler.warnings},
+               .body = body,
+               .data = data};
     push_error_handler(&run.interpreter);
     lua_pushcfunction(L, run_protected);
     lua_pushlightuserdata(L, &run);
@@ -150,6 +158,7 @@ bool load_result(Interpreter *interpreter, MoonlatteResult *result, const char *
 {
     bool loaded = false;
     if (result->status == MOONLATTE_OK) {
+        print_warnings(interpreter->settings, result);
         loaded = host_load_result(interpreter->lua, result, chunk_name) || fail(interpreter);
     } else {
         print_report(interpreter->settings, result);
@@ -161,7 +170,9 @@ bool load_result(Interpreter *interpreter, MoonlatteResult *result, const char *
 // Loads the source at the top of the stack.
 static bool load_source(Interpreter *interpreter, MoonlatteDialect dialect, const char *chunk_name)
 {
-    MoonlatteOptions options = {.dialect = dialect};
+    MoonlatteOptions options = {.dialect = dialect,
+                                .compat = interpreter->settings->compiler.compat,
+                                .warnings = interpreter->warnings};
     return load_result(interpreter, host_compile_chunk(interpreter->lua, -1, options, chunk_name),
                        chunk_name);
 }
@@ -192,9 +203,14 @@ bool load_script(Interpreter *interpreter, const char *path)
         return luaL_loadfile(L, path) == LUA_OK || fail(interpreter);
     }
     int top = lua_gettop(L);
-    const char *chunk_name = lua_pushfstring(L, path ? "@%s" : "=" STANDARD_INPUT_NAME, path);
-    MoonlatteDialect dialect = interpreter->settings->command->dialect;
-    find_dialect(chunk_name, &dialect);
+    const Settings *settings = interpreter->settings;
+    MoonlatteDialect dialect = settings->command->dialect;
+    const char *chunk_name = "=" STANDARD_INPUT_NAME;
+    if (path) {
+        find_dialect(path, &dialect);
+        chunk_name =
+            host_push_file_chunk_name(L, path, settings->imitates_034 && dialect == MOONLATTE_YUESCRIPT);
+    }
     bool loaded = host_read_file(L, path) ? load_source(interpreter, dialect, chunk_name) : fail(interpreter);
     return finish_loading(L, top, loaded);
 }

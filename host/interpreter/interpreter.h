@@ -8,7 +8,8 @@
 typedef struct Interpreter {
     lua_State *lua;
     const Settings *settings;
-    bool in_repl; // errors then go without the command's name
+    MoonlatteWarningMode warnings; // for load_code and load_script
+    bool in_repl;                  // errors then go without the command's name
 } Interpreter;
 
 // Opens the standard libraries and both dialects' loaders, as the settings ask. It may raise an error.

@@ -55,6 +55,7 @@ static MoonlatteResult *compile_entry(const Repl *repl)
 {
     lua_State *L = repl->interpreter->lua;
     MoonlatteOptions options = repl->interpreter->settings->compiler;
+    options.warnings = MOONLATTE_WARN_OFF;
     if (repl->style.lists_lua) {
         options.file_name = STANDARD_INPUT_NAME;
         return host_compile(L, repl->entry, &options);

@@ -6,6 +6,7 @@
 
 #include "host/macros/dependencies.h"
 #include "host/macros/runner.h"
+#include "host/report_034.h"
 #include "host/source_file.h"
 
 const char *host_target_name(lua_State *L)
@@ -19,15 +20,34 @@ const char *host_target_name(lua_State *L)
     return LUA_VERSION_NUM == 501 && has_jit ? "jit" : NAMES[LUA_VERSION_NUM - 501];
 }
 
-void host_read_target(lua_State *L, int table, MoonlatteTarget *target)
+// Pushes a field, and returns it as text. Returns NULL if it is nil or empty, or there is no table.
+static const char *push_name(lua_State *L, int table, const char *key)
 {
-    if (!lua_istable(L, table)) {
-        return;
+    if (lua_istable(L, table)) {
+        lua_getfield(L, table, key);
+    } else {
+        lua_pushnil(L);
     }
-    lua_getfield(L, table, "target");
     const char *name = lua_isstring(L, -1) ? lua_tostring(L, -1) : luaL_typename(L, -1);
-    if (!lua_isnil(L, -1) && *name && !moonlatte_find_target(name, target)) {
+    return lua_isnil(L, -1) || !*name ? NULL : name;
+}
+
+void host_read_target(lua_State *L, int table, MoonlatteOptions *options)
+{
+    const char *name = push_name(L, table, "target");
+    if (name && !moonlatte_find_target(name, &options->target) && options->compat != MOONLATTE_COMPAT_0_34) {
         luaL_error(L, "unknown target '%s': use " MOONLATTE_TARGET_NAMES, name);
+    }
+    lua_pop(L, 1);
+}
+
+void host_read_compat(lua_State *L, int table, MoonlatteOptions *options)
+{
+    const char *name = push_name(L, table, "compat");
+    if (name && !lua_toboolean(L, -1)) {
+        options->compat = MOONLATTE_COMPAT_NONE;
+    } else if (name && !moonlatte_find_compat(name, &options->compat)) {
+        luaL_error(L, "unknown compat '%s': use " MOONLATTE_COMPAT_NAMES, name);
     }
     lua_pop(L, 1);
 }
@@ -49,7 +69,7 @@ void host_read_flag(lua_State *L, int table, const char *key, bool *flag)
 
 MoonlatteOptions host_default_options(lua_State *L, MoonlatteDialect dialect)
 {
-    MoonlatteOptions options = {.dialect = dialect};
+    MoonlatteOptions options = {.dialect = dialect, .warnings = MOONLATTE_WARN_OFF};
     moonlatte_find_target(host_target_name(L), &options.target);
     return options;
 }
@@ -82,6 +102,11 @@ MoonlatteResult *host_compile(lua_State *L, int source, const MoonlatteOptions *
     return host_compile_with_config(L, source, 0, *options);
 }
 
+const char *host_push_file_chunk_name(lua_State *L, const char *path, bool as_034)
+{
+    return lua_pushfstring(L, as_034 ? "%s" : "@%s", path);
+}
+
 MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, const char *chunk_name)
 {
     // A program means the same on every target, and only this one is sure to load.
@@ -109,21 +134,30 @@ bool host_push_text_or_report(lua_State *L, const MoonlatteResult *result)
     return false;
 }
 
-int host_format(lua_State *L, MoonlatteDialect dialect)
+void host_adapt_report(lua_State *L, MoonlatteResult *result, const MoonlatteOptions *options)
+{
+    if (options->compat == MOONLATTE_COMPAT_0_34 && result->diagnostic_count > 0) {
+        Text *report = host_push_text(L);
+        append_report_as_034(report, result);
+        host_finish_text(L, report);
+        result->report = lua_tostring(L, -1);
+    }
+}
+
+int host_format(lua_State *L, MoonlatteOptions options)
 {
     size_t length = 0;
     const char *code = luaL_checklstring(L, 1, &length);
     lua_Integer width = luaL_optinteger(L, 2, 0);
     luaL_argcheck(L, width <= MOONLATTE_MAX_INDENT_WIDTH, 2, "the tab size is too large");
-    MoonlatteOptions options = {
-        .dialect = dialect,
-        .output = MOONLATTE_OUTPUT_FORMATTED_SOURCE,
-        .format = {width > 0 ? (unsigned)width : 0, !lua_isnoneornil(L, 3) && !lua_toboolean(L, 3)},
-    };
+    options.output = MOONLATTE_OUTPUT_FORMATTED_SOURCE;
+    options.format =
+        (MoonlatteFormat){width > 0 ? (unsigned)width : 0, !lua_isnoneornil(L, 3) && !lua_toboolean(L, 3)};
     MoonlatteResult *result = host_compile(L, 1, &options);
-    // A piece of code stays a piece: it ends in a line break only if it did.
-    while (length && code[length - 1] != '\n' && result->length &&
-           strchr("\r\n", result->text[result->length - 1])) {
+    host_adapt_report(L, result, &options);
+    // A piece of code stays a piece: it ends in a line break only if it did. In 0.34 it never does.
+    bool is_piece = (length && code[length - 1] != '\n') || options.compat == MOONLATTE_COMPAT_0_34;
+    while (is_piece && result->length && strchr("\r\n", result->text[result->length - 1])) {
         result->length--;
     }
     bool formatted = host_push_text_or_report(L, result);
@@ -147,7 +181,7 @@ bool host_read_file(lua_State *L, const char *path)
     if (error) {
         text_free(text);
         lua_pop(L, 1);
-        lua_pushfstring(L, "cannot read %s: %s", path ? path : STANDARD_INPUT_NAME, strerror(error));
+        lua_pushfstring(L, CANNOT_READ_PREFIX "%s: %s", path ? path : STANDARD_INPUT_NAME, strerror(error));
         return false;
     }
     host_finish_text(L, text);

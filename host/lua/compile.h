@@ -8,13 +8,15 @@
 // The name of the target that this state runs.
 const char *host_target_name(lua_State *L);
 
-// Sets the target from the `target` field of a table, if there is one. Raises an error for a wrong name.
-void host_read_target(lua_State *L, int table, MoonlatteTarget *target);
+// Each sets an option from the table's field of the same name, if there is a table and it has one. A wrong
+// name raises an error, except that under the compat of 0.34 a wrong target is ignored.
+void host_read_target(lua_State *L, int table, MoonlatteOptions *options);
+void host_read_compat(lua_State *L, int table, MoonlatteOptions *options);
 
 // Sets a flag from a field of a table, unless the field is nil or there is no table.
 void host_read_flag(lua_State *L, int table, const char *key, bool *flag);
 
-// The options that compile a dialect for this state's version of Lua.
+// The options that compile a dialect for this state's version of Lua, without warnings.
 MoonlatteOptions host_default_options(lua_State *L, MoonlatteDialect dialect);
 
 // Compiles the string at `source`, and pushes the userdata that owns the result. Call
@@ -27,6 +29,10 @@ MoonlatteResult *host_compile_with_config(lua_State *L, int source, int config, 
 // Pushes the userdata that owns a result, and returns that result, still empty.
 MoonlatteResult *host_push_result(lua_State *L);
 
+// Pushes and returns the chunk name of a file. That of 0.34 lacks the `@`, so that Lua starts the file's
+// errors with `[string "path"]:line:`.
+const char *host_push_file_chunk_name(lua_State *L, const char *path, bool as_034);
+
 // The options for code that this state will run under a chunk name such as "@file".
 MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, const char *chunk_name);
 
@@ -35,13 +41,19 @@ MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions o
                                     const char *chunk_name);
 
 // The C function `format(code, tabSize, reserveComment)` of a dialect's module.
-int host_format(lua_State *L, MoonlatteDialect dialect);
+int host_format(lua_State *L, MoonlatteOptions options);
+
+// Under the compat of 0.34, gives a failed result a report in that version's form. This may push a value,
+// which keeps the report alive.
+void host_adapt_report(lua_State *L, MoonlatteResult *result, const MoonlatteOptions *options);
 
 // Pushes the result's Lua, or its report if it failed, and tells whether it succeeded.
 bool host_push_text_or_report(lua_State *L, const MoonlatteResult *result);
 
 // Pushes the result's Lua as a function, or else a message, and tells which.
 bool host_load_result(lua_State *L, const MoonlatteResult *result, const char *chunk_name);
+
+#define CANNOT_READ_PREFIX "cannot read "
 
 // Pushes the content of a file, or else a message, and tells which. NULL stands for standard input.
 bool host_read_file(lua_State *L, const char *path);

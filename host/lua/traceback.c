@@ -1,5 +1,6 @@
-// Writes tracebacks in Lua's own form. Code that we load is line-aligned, so its lines are right as they
-// are. Only a Lua file that was compiled ahead of time with line comments needs its lines looked up.
+// Writes tracebacks in Lua's own form, or in that of YueScript 0.34. Code that we load is line-aligned, so
+// its lines are right as they are. Only a Lua file that was compiled ahead of time with line comments needs
+// its lines looked up.
 #include "host/lua/traceback.h"
 
 #include <stdlib.h>
@@ -9,6 +10,9 @@
 #include "host/source_file.h"
 
 #define HEADING "stack traceback:"
+#define HEADING_034 "Stack Traceback\n==============="
+#define STRING_CHUNK_START "[string \""
+#define STRING_CHUNK_END "\"]"
 #define LINE_COMMENT " -- "
 
 enum {
@@ -71,6 +75,18 @@ static const char *find_whole_name(lua_State *thread, const char *name, int leve
         }
     }
     return name;
+}
+
+// 0.34 turns the `[string "name"]` that starts a message into the name. Returns the rest of the message.
+static const char *append_bare_chunk_name(Text *text, const char *message)
+{
+    const char *end = strstr(message, STRING_CHUNK_END ":");
+    if (!end || strncmp(message, STRING_CHUNK_START, strlen(STRING_CHUNK_START)) != 0) {
+        return message;
+    }
+    const char *name = message + strlen(STRING_CHUNK_START);
+    text_append(text, name, end > name ? (size_t)(end - name) : 0);
+    return end + strlen(STRING_CHUNK_END);
 }
 
 // Lua begins a message with `file:line: `, and coroutine.wrap puts one more such position before that.
@@ -144,20 +160,47 @@ static void append_locals(lua_State *L, lua_State *thread, Text *text, lua_Debug
     }
 }
 
-static void append_frame(lua_State *L, lua_State *thread, Text *text, lua_Debug *frame, TracebackStyle style)
+static void append_frame_as_034(Text *text, const lua_Debug *frame, int number)
+{
+    text_append_string(text, "\n(");
+    text_append_number(text, number);
+    if (strcmp(frame->what, "C") == 0) {
+        text_append_string(text, ") ");
+        text_append_string(text, frame->namewhat);
+        text_append_string(text, " C function '");
+        text_append_string(text, frame->name ? frame->name : "?");
+        text_append_string(text, "'");
+        return;
+    }
+    // A chunk that was given no name has its whole code as its source.
+    bool is_code = strchr(frame->source, '\n') != NULL;
+    text_append_string(text, ") '");
+    text_append_string(text, is_code ? frame->short_src : frame->source + (frame->source[0] == '@'));
+    text_append_string(text, "':");
+    text_append_number(text, frame->currentline);
+}
+
+// Tells whether the frame is shown. `number` is its place among those that are.
+static bool append_frame(lua_State *L, lua_State *thread, Text *text, lua_Debug *frame, TracebackStyle style,
+                         int number)
 {
     lua_getinfo(thread, "Sln", frame);
     if ((style.hide_c_functions && strcmp(frame->what, "C") == 0) ||
         strcmp(frame->source, HIDDEN_CHUNK_NAME) == 0) {
-        return;
+        return false;
     }
-    text_append_string(text, "\n\t");
-    append_position(text, frame, frame->currentline);
-    text_append_string(text, ": in ");
-    append_function(text, frame);
+    if (style.as_034) {
+        append_frame_as_034(text, frame, number);
+    } else {
+        text_append_string(text, "\n\t");
+        append_position(text, frame, frame->currentline);
+        text_append_string(text, ": in ");
+        append_function(text, frame);
+    }
     if (style.show_locals) {
         append_locals(L, thread, text, frame);
     }
+    return true;
 }
 
 // Reaching a level takes time in proportion to it, so this bisects.
@@ -180,17 +223,18 @@ static int count_levels(lua_State *L)
 void host_push_traceback(lua_State *L, lua_State *thread, const char *message, int level,
                          TracebackStyle style)
 {
-    if (message && strstr(message, "\n" HEADING "\n")) {
+    if (message && (strstr(message, "\n" HEADING "\n") || strstr(message, "\n" HEADING_034 "\n"))) {
         lua_pushstring(L, message);
         return;
     }
     Text *text = host_push_text(L);
     if (message) {
-        append_message(L, thread, text, message, level);
-        text_append_string(text, "\n");
+        append_message(L, thread, text, style.as_034 ? append_bare_chunk_name(text, message) : message,
+                       level);
     }
-    text_append_string(text, HEADING);
+    text_append_string(text, style.as_034 ? "\n" HEADING_034 : message ? "\n" HEADING : HEADING);
 
+    int shown = 0;
     int gap_start = level + FRAMES_AT_EACH_END;
     int gap_end = count_levels(thread) - FRAMES_AT_EACH_END;
     for (lua_Debug frame; lua_getstack(thread, level, &frame); level++) {
@@ -200,8 +244,9 @@ void host_push_traceback(lua_State *L, lua_State *thread, const char *message, i
             text_append_string(text, " levels)");
             level = gap_end - 1;
         } else {
-            append_frame(L, thread, text, &frame, style);
+            shown += append_frame(L, thread, text, &frame, style, shown + 1);
         }
     }
+    text_append_string(text, style.as_034 ? "\n" : "");
     host_finish_text(L, text);
 }

@@ -10,6 +10,7 @@
 typedef struct TracebackStyle {
     bool hide_c_functions;
     bool show_locals;
+    bool as_034; // with the heading and the numbered frames of YueScript 0.34
 } TracebackStyle;
 
 // Pushes a message, which may be NULL, with a thread's stack from `level` outward. A message that already has

@@ -13,6 +13,7 @@ typedef struct Exchange {
 
 typedef struct CachedModule {
     Text path, source;
+    MoonlatteCompat compat;
     Exchange *exchanges;
     MoonlatteResult result; // it holds the scopes of the requests
     struct CachedModule *next;
@@ -45,8 +46,9 @@ static void free_module(CachedModule *module)
 }
 
 // A module is out of the cache while it is in use, as one of its macros may start another compilation.
-static CachedModule *take_module(MacroCache *cache, const char *path, MoonlatteText source)
+static CachedModule *take_module(MacroCache *cache, MoonlatteText source, const MoonlatteOptions *options)
 {
+    const char *path = options->file_name;
     CachedModule **link = &cache->modules;
     while (*link && strcmp(text_string(&(*link)->path), path) != 0) {
         link = &(*link)->next;
@@ -54,13 +56,15 @@ static CachedModule *take_module(MacroCache *cache, const char *path, MoonlatteT
     CachedModule *module = *link;
     if (module) {
         *link = module->next;
-        if (is_same_text((MoonlatteText){text_string(&module->source), module->source.length}, source)) {
+        if (module->compat == options->compat &&
+            is_same_text((MoonlatteText){text_string(&module->source), module->source.length}, source)) {
             return module;
         }
         free_module(module);
     }
     module = calloc(1, sizeof *module);
     if (module) {
+        module->compat = options->compat;
         text_append_string(&module->path, path);
         text_append(&module->source, source.bytes, source.length);
     }
@@ -101,7 +105,7 @@ static const MoonlatteMacroMessage *record(void *context, const MoonlatteMacroMe
 
 MoonlatteResult compile_macro_module(MacroCache *cache, MoonlatteText source, MoonlatteOptions options)
 {
-    CachedModule *module = take_module(cache, options.file_name, source);
+    CachedModule *module = take_module(cache, source, &options);
     if (!module) {
         return moonlatte_compile(source.bytes, source.length, &options);
     }

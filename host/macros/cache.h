@@ -14,7 +14,8 @@ typedef struct MacroCache {
 } MacroCache;
 
 // Has the effects of moonlatte_compile on the options' macro host. The result has only its status if that is
-// MOONLATTE_OK. The file name must be set, and the other options must be the same each time.
+// MOONLATTE_OK. The file name must be set, and the other options, apart from compat, must be the same each
+// time.
 MoonlatteResult compile_macro_module(MacroCache *cache, MoonlatteText source, MoonlatteOptions options);
 
 void free_macro_cache(MacroCache *cache);

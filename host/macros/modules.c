@@ -40,6 +40,7 @@ static void run_module(MacroRunner *importer, const char *path, int modules)
     MoonlatteResult *result = host_push_result(L);
     MoonlatteOptions options = host_default_options(L, MOONLATTE_YUESCRIPT);
     options.file_name = path;
+    options.compat = importer->compat;
 
     MacroRunner runner;
     start_macro_runner(&runner, L, 0, &options);

@@ -30,11 +30,13 @@ static void copy_fields(lua_State *L, int from, int to)
     }
 }
 
-// While macros run, yue.options also has the options of the Config.
+// While macros run, yue.options also has the options of the Config, and its compat.
 static void overlay_options(lua_State *L, int config)
 {
     int top = lua_gettop(L);
-    if (has_config_options(L, config)) {
+    bool has_compat = host_push_raw_field(L, config, "compat") != LUA_TNIL;
+    lua_pop(L, 1);
+    if (has_config_options(L, config) || has_compat) {
         lua_getfield(L, LUA_REGISTRYINDEX, YUE_REGISTRY_KEY);
         lua_getfield(L, top + 2, "options");
         lua_pushvalue(L, top + 3);
@@ -43,6 +45,10 @@ static void overlay_options(lua_State *L, int config)
         copy_fields(L, top + 3, top + 4);
         copy_fields(L, top + 1, top + 4);
         lua_settop(L, top + 4);
+        if (has_compat) {
+            host_push_raw_field(L, config, "compat");
+            lua_setfield(L, top + 4, "compat");
+        }
         lua_setfield(L, top + 2, "options");
     }
     lua_settop(L, top);
@@ -257,6 +263,7 @@ void start_macro_runner(MacroRunner *runner, lua_State *L, int config, Moonlatte
                             .answerer = lua_gettop(L),
                             .file_name = options->file_name ? options->file_name : "input",
                             .output_target = options->target,
+                            .compat = options->compat,
                             .is_interactive = options->interactive};
     lua_pushnil(L);
     if (config) {

@@ -21,7 +21,8 @@ struct MacroRunner {
     MacroCache *cache;
     const char *file_name;
     MoonlatteTarget output_target;
-    MacroRunner *outer; // the compilation whose macro or import started this one
+    MoonlatteCompat compat; // the modules that it imports have the same
+    MacroRunner *outer;     // the compilation whose macro or import started this one
     int depth;
     bool is_interactive;   // its macros are kept for the next such compilation
     bool sees_outer_scope; // the Config's same_module

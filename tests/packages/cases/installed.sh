@@ -114,6 +114,8 @@ test_completion() {
         prints "$("$command" -h | listed_options)" complete_line "$command" -
         prints jit complete_line "$command" --target j
         prints jit complete_line "$command" --target = j
+        prints 0.34 complete_line "$command" --compat = 0
+        prints error complete_line "$command" --warnings e
         prints $'a folder\na game.yue' complete_line "$command" a
         prints $'a folder\na game.yue\na note.txt' complete_line "$command" -o a
     done
