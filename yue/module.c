@@ -40,7 +40,6 @@ TracebackStyle yue_traceback_style(lua_State *L)
     host_read_flag(L, -1, "simplified", &style.hide_c_functions);
     host_read_flag(L, -1, "dump_locals", &style.show_locals);
     lua_pop(L, 1);
-    style.hide_c_functions &= !style.as_034;
     return style;
 }
 
