@@ -191,6 +191,27 @@ bool may_have_no_value(Lowering *l, IrNode *node)
     }
 }
 
+bool is_for_loop(const IrNode *node)
+{
+    return node->kind == IR_LOOP && node->block.head->kind != IR_WHILE;
+}
+
+static bool ends_in_link(IrNode *chain, IrKind kind, uint32_t flags)
+{
+    const IrNode *last = ir_last(chain->items);
+    return last->kind == kind || (last->flags & flags);
+}
+
+// Tells whether the value takes statements in the Lua of YueScript 0.34, which declares the variable first.
+bool is_computed_in_steps(Lowering *l, IrNode *value)
+{
+    if (is_construct(l, value)) {
+        return value->op != TRY_STATUS;
+    }
+    return value->kind == IR_IN || (value->kind == IR_BINARY && (value->flags & IR_CHAINED)) ||
+           (value->kind == IR_CHAIN && ends_in_link(value, IR_SLICE, IR_METHOD | IR_USES_LENGTH));
+}
+
 bool is_always_string(Lowering *l, IrNode *node)
 {
     if (node->kind == IR_IF || node->kind == IR_SWITCH) {

@@ -49,6 +49,12 @@ bool is_simple_target(IrNode *target)
     return kind == IR_NAME || kind == IR_FIELD || kind == IR_INDEX;
 }
 
+static LuaNode *lower_target_part(Lowering *l, Operands *operands, IrNode *part)
+{
+    return part->kind == IR_NAME ? hold_unless_read_late(l, lower_value(l, part))
+                                 : lower_operand(l, operands, part, false);
+}
+
 LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, NewVariables *variables)
 {
     if (target->kind == IR_NAME) {
@@ -56,7 +62,7 @@ LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, Ne
     }
     IrNode *object;
     IrNode *link = split_last_link(target, &object);
-    LuaNode *table = lower_operand(l, operands, object, false);
+    LuaNode *table = lower_target_part(l, operands, object);
     if (link->kind == IR_FIELD) {
         return lower_index(l, table, link);
     }
@@ -67,7 +73,7 @@ LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, Ne
     }
     LuaNode *member = link->kind == IR_APPEND
                           ? make_next_item(l, table)
-                          : make_index(l, table, lower_operand(l, operands, link->operand, false));
+                          : make_index(l, table, lower_target_part(l, operands, link->operand));
     if (link->kind == IR_APPEND) {
         hold_operand(l, member->right);
     }
@@ -151,7 +157,11 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
     bool is_early = !is_environment && may_refer_to_itself(l, targets, values, how);
     NewVariables variables = {.how = how, .visibility = INVISIBLE, .has_attribute = how == DECLARE_CONST};
     Operands operands = begin_operands(l);
+    uint32_t unrepeatable = l->functions + l->vararg_uses;
     LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
+    // Each branch then gets its own copy of the targets.
+    bool has_late_targets =
+        l->meanings->evaluates_target_last && l->functions + l->vararg_uses == unrepeatable;
     if (is_early) {
         // Not before now: a later target's object is evaluated before the variables are declared.
         reveal_to_functions(&variables);
@@ -160,19 +170,25 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
     if (is_fresh) {
         note_first_values(l, lowered, values);
     }
-    if (l->keeps_line_order && !is_environment && has_early_store(l, lowered, values, targets->span.start)) {
+    bool takes_destination = !values->next && !is_environment && is_construct(l, values);
+    bool stores_in_branches = takes_destination && (has_late_targets || l->meanings->keeps_old_value);
+    if (l->keeps_line_order && !is_environment && !stores_in_branches &&
+        has_early_store(l, lowered, values, targets->span.start)) {
         release_operands(l, operands);
         declare_variables(l, &variables);
         write_store_early(l, lowered, values);
-    } else if (!values->next && !is_environment && is_construct(l, values)) {
+    } else if (takes_destination) {
         release_operands(l, operands);
-        LUA_FOR_EACH (target, lowered) {
+        LUA_FOR_EACH (target, has_late_targets ? NULL : lowered) {
             stabilize_target(l, target);
         }
         declare_variables(l, &variables);
         lower_into(l, values,
-                   (Destination){
-                       .kind = TO_TARGETS, .is_fresh = is_fresh, .collects_loops = true, .targets = lowered});
+                   (Destination){.kind = TO_TARGETS,
+                                 .is_fresh = is_fresh,
+                                 .keeps_old = l->meanings->keeps_old_value,
+                                 .collects_loops = true,
+                                 .targets = lowered});
     } else {
         if (is_early) {
             declare_variables(l, &variables);
@@ -236,10 +252,16 @@ static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *valu
         value = *value ? &(*value)->next : value;
     }
     // `{:a} = if c then t` makes a nil if no branch is taken, as `a = if c then t.a` would.
-    if (!targets->next && targets->kind == IR_TABLE && may_have_no_value(l, values)) {
-        targets->flags |= IR_IF_PRESENT;
-    }
+    bool may_be_absent = !targets->next && targets->kind == IR_TABLE && may_have_no_value(l, values);
     lower_simple_assignment(l, temporaries.first, values, OP_NONE);
+    if (may_be_absent && l->meanings->keeps_old_value) {
+        predeclare_targets(l, targets, how);
+        Cursor outside = begin_if(l, make_nil_test(l, lower_value(l, temporaries.first), OP_NOT_EQUAL));
+        assign_value(l, targets, lower_value(l, temporaries.first), how);
+        l->cursor = outside;
+        return;
+    }
+    targets->flags |= may_be_absent ? IR_IF_PRESENT : 0;
     IrNode *temporary = temporaries.first;
     for (IrNode *target = targets; target && temporary; target = target->next, temporary = temporary->next) {
         if (temporary->flags & IR_ITEMS_ONLY) {
@@ -248,6 +270,65 @@ static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *valu
             assign_value(l, target, lower_value(l, temporary), how);
         }
     }
+}
+
+// Each pattern, metatable and append is an assignment of its own, and so is each run of plain targets.
+static void lower_assignment_in_turn(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
+{
+    IrNode **last = &values;
+    int missing = count_nodes(targets) - 1;
+    for (; (*last)->next; last = &(*last)->next) {
+        missing--;
+    }
+    if (missing > 0) {
+        IrList results = {0};
+        for (int i = 0; i <= missing; i++) {
+            results = ir_append(results, secret_name(l, "_value", (*last)->span));
+        }
+        lower_simple_assignment(l, results.first, *last, OP_NONE);
+        *last = results.first;
+    }
+    while (targets) {
+        IrNode *target = targets;
+        IrNode *value = values;
+        while (is_simple_target(target) && target->next && is_simple_target(target->next)) {
+            target = target->next;
+            value = value->next;
+        }
+        IrNode *later_targets = target->next;
+        IrNode *later_values = value->next;
+        target->next = value->next = NULL;
+        lower_assignment(l, targets, values, how);
+        targets = later_targets;
+        values = later_values;
+    }
+}
+
+// Tells whether YueScript 0.34 declares the new variables before it computes the values.
+static bool may_declare_first(Lowering *l, IrNode *targets, IrNode *values, IrOperator how, bool is_simple)
+{
+    if (!values->next && is_computed_in_steps(l, values)) {
+        return true;
+    }
+    if (!targets->next || !is_simple) {
+        return count_nodes(values) < count_nodes(targets);
+    }
+    IR_FOR_EACH (target, targets) {
+        if (target->kind != IR_NAME || (how == OP_NONE && find_assignable(l, target->name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Returns what end_doubt must be given.
+static const Symbol *declare_first(Lowering *l, IrNode *targets, IrOperator how)
+{
+    if (l->meanings->declares_before_value) {
+        predeclare_targets(l, targets, how);
+        return l->scope->symbols;
+    }
+    return begin_doubt(l, targets, how);
 }
 
 void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
@@ -262,13 +343,22 @@ void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator h
         is_simple &= is_simple_target(target) ||
                      (is_single && last_link_kind(target) == IR_APPEND && values->kind != IR_SPREAD);
     }
+    const Symbol *older = may_declare_first(l, targets, values, how, is_simple)
+                              ? declare_first(l, targets, how)
+                              : l->scope->symbols;
+    if (how == OP_NONE) {
+        check_old_value(l, targets, values);
+    }
     if (is_simple) {
         lower_simple_assignment(l, targets, values, how);
     } else if (is_single && targets->kind == IR_TABLE && !is_construct(l, values)) {
         destructure(l, targets, lower_value(l, values), how);
+    } else if (targets->next && l->meanings->assigns_in_turn) {
+        lower_assignment_in_turn(l, targets, values, how);
     } else {
         lower_assignment_in_steps(l, targets, values, how);
     }
+    end_doubt(l, older);
 }
 
 static bool names_a_local(const Lowering *l, const IrNode *target)
@@ -301,6 +391,7 @@ void lower_update(Lowering *l, IrNode *node)
         unit_error(l->unit, target->span, "this cannot be updated");
         return;
     }
+    const Symbol *older = node->op == OP_COALESCE ? declare_first(l, target, OP_NONE) : l->scope->symbols;
     NewVariables variables = {.visibility = INVISIBLE};
     Operands operands = begin_operands(l);
     LuaNode *lowered = lower_simple_target(l, &operands, target, &variables);
@@ -320,5 +411,6 @@ void lower_update(Lowering *l, IrNode *node)
         }
         assign_if_nil(l, lowered, node->assignment.values);
     }
+    end_doubt(l, older);
     reveal_variables(&variables);
 }

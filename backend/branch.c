@@ -22,6 +22,7 @@ typedef struct Branches {
 // In `a, b := f!`, the first target is what counts. Unless it is a name, a temporary takes its place.
 static Condition lower_binding(Lowering *l, IrNode *node, const char *hint)
 {
+    check_value_count(l, node);
     IrNode *first = node->assignment.targets;
     IrNode *name = first->kind == IR_NAME ? ir_copy(l->unit, first) : secret_name(l, hint, first->span);
     name->next = first->next;
@@ -45,10 +46,17 @@ void finish_condition(Lowering *l, Condition condition)
     }
 }
 
+Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint)
+{
+    bool is_local = value->kind == EXPR_SYMBOL && value->symbol->kind == SYMBOL_LOCAL;
+    return is_local && l->meanings->rereads_local_subject ? value->symbol
+                                                          : stabilize_to_symbol(l, value, hint);
+}
+
 Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint)
 {
     if (node->kind != IR_ASSIGN) {
-        return stabilize_to_symbol(l, lower_value(l, node), hint);
+        return hold_subject(l, lower_value(l, node), hint);
     }
     IrNode *values = node->assignment.values;
     if (node->assignment.targets->kind != IR_NAME && values->next) {
@@ -60,7 +68,7 @@ Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint)
     }
     Condition binding = lower_binding(l, node, hint);
     finish_condition(l, binding);
-    return stabilize_to_symbol(l, binding.test, hint);
+    return hold_subject(l, binding.test, hint);
 }
 
 // Lowers the body at the cursor, which is in the block that runs if the clause is taken.

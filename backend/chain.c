@@ -28,7 +28,7 @@ LuaNode *lower_index(Lowering *l, LuaNode *object, IrNode *link)
         LuaNode *outer = l->indexed;
         l->indexed = link->flags & IR_USES_LENGTH ? stabilize(l, object, "_list") : NULL;
         Operands operands = begin_operands(l);
-        hold_operand(l, object);
+        hold_unless_read_late(l, object);
         member = make_index(l, object, lower_operand(l, &operands, link->operand, false));
         release_operands(l, operands);
         l->indexed = outer;

@@ -401,7 +401,8 @@ void lower_class(Lowering *l, IrNode *node, Destination to)
         unit_hint(l->unit, "to give it a parent, write 'class Name extends Parent'");
         return;
     }
-    NewVariables variables = {.visibility = VISIBLE_TO_FUNCTIONS};
+    NewVariables variables = {.visibility =
+                                  l->meanings->declares_before_value ? VISIBLE : VISIBLE_TO_FUNCTIONS};
     LuaNode *name = class_name(l, node, to);
     LuaNode *variable = target && target->kind == IR_NAME ? lower_name_target(l, target, &variables) : NULL;
     declare_variables(l, &variables);

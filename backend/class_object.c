@@ -16,7 +16,9 @@ static LuaNode *is_special_name(Lowering *l, Symbol *key)
 {
     LuaNode *match =
         make_method_call(l, make_symbol(l, key), unit_name(l->unit, "match"), make_string(l, "^__"));
-    return make_both(l, make_type_test(l, make_symbol(l, key), "string"), match);
+    return l->meanings->assumes_string_keys
+               ? match
+               : make_both(l, make_type_test(l, make_symbol(l, key), "string"), match);
 }
 
 // In a loop over some members: copies the current one to the base, if that lacks it and the test passes.

@@ -100,8 +100,10 @@ static LuaNode *search_list(Lowering *l, IrNode *node)
 {
     Symbol *found = emit_temporary(l, "_found", make(l, EXPR_FALSE));
     Cursor start = l->cursor;
+    LuaNode *list =
+        l->meanings->evaluates_list_first ? stabilize(l, lower_value(l, node->binary.right), "_list") : NULL;
     LuaNode *value = stabilize(l, lower_value(l, node->binary.left), "_wanted");
-    LuaNode *list = stabilize(l, lower_value(l, node->binary.right), "_list");
+    list = list ? list : stabilize(l, lower_value(l, node->binary.right), "_list");
     Symbol *index;
     Cursor outside = begin_item_loop(l, list, NULL, &index);
     begin_if(l, make_binary(l, make_index(l, list, make_symbol(l, index)), OP_EQUAL, value));

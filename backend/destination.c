@@ -24,6 +24,7 @@ Destination begin_scratch(Lowering *l, Destination to, int count)
 {
     if (to.kind == TO_TARGETS) {
         if (to.is_fresh) {
+            to.keeps_old = false;
             return to;
         }
         count = 0;
@@ -40,6 +41,18 @@ Destination begin_scratch(Lowering *l, Destination to, int count)
                          .is_fresh = true,
                          .collects_loops = to.collects_loops,
                          .targets = temporaries.first};
+}
+
+Destination begin_search(Lowering *l, Destination to, int count)
+{
+    return to.keeps_old ? to : begin_scratch(l, to, count);
+}
+
+void finish_search(Lowering *l, Destination found, Destination to)
+{
+    if (!found.keeps_old) {
+        finish_scratch(l, found, to);
+    }
 }
 
 void finish_scratch(Lowering *l, Destination scratch, Destination to)
@@ -61,7 +74,7 @@ bool needs_absence(Destination to)
     case TO_RETURN:
         return !to.falls_off;
     case TO_TARGETS:
-        return !to.is_fresh;
+        return !to.is_fresh && !to.keeps_old;
     case TO_LIST:
         return to.accumulator->keeps_holes;
     default:

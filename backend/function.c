@@ -125,6 +125,9 @@ LuaNode *lower_function(Lowering *l, IrNode *node)
     l->cursor.live_locals = l->statement_locals = 0;
     l->labels = NULL;
     l->has_varargs = false;
+    bool has_code_after = l->has_code_after;
+    l->has_code_after = false;
+    l->repeat_depth++;
     l->function_depth++;
     Restriction restriction = {l->restriction, node->function.using_names, l->function_depth};
     l->restriction = node->flags & IR_RESTRICTED ? &restriction : l->restriction;
@@ -141,6 +144,8 @@ LuaNode *lower_function(Lowering *l, IrNode *node)
     leave_scope(l);
     leave_frame(l);
     l->function_depth--;
+    l->repeat_depth--;
+    l->has_code_after = has_code_after;
     l->cursor = outside;
     l->restriction = outer.restriction;
     l->labels = outer.labels;

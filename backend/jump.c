@@ -315,8 +315,12 @@ static void lower_return(Lowering *l, IrNode *node)
     while (!function->takes_return) {
         function = function->outer;
     }
+    check_return_beside_exports(l, node, function);
     if (node->items) {
-        lower_values_into(l, node->items, (Destination){.kind = TO_RETURN, .function = function});
+        check_return(l, node);
+        Destination to = to_return(function);
+        to.falls_off = l->meanings->return_may_fall_through;
+        lower_values_into(l, node->items, to);
     } else {
         emit_return(l, function, NULL);
     }

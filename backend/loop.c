@@ -114,7 +114,7 @@ static Cursor begin_items(Lowering *l, const Loop *loop, IrNode *clause, LuaNode
 {
     IrNode *source = clause->assignment.values;
     IrNode *slice = is_sliced(source) ? split_last_link(source, &source) : NULL;
-    LuaNode *list = stabilize(l, lower_value(l, source), "_list");
+    LuaNode *list = make_symbol(l, hold_subject(l, lower_value(l, source), "_list"));
     Symbol *index;
     Cursor outside = begin_item_loop(l, list, slice, &index);
     if (loop->to.kind == TO_LIST && loop->to.accumulator->follows_loop) {
@@ -298,7 +298,12 @@ static void run_loop(Lowering *l, Loop loop)
     IrNode *node = loop.node;
     uint32_t offset = l->offset;
     begin_late_header(l, &loop.early, node->block.head, node->kind == IR_REPEAT ? NULL : node->block.body);
+    bool has_code_after = l->has_code_after;
+    l->has_code_after = true;
+    l->repeat_depth++;
     lower_clauses(l, &loop, node->block.head);
+    l->repeat_depth--;
+    l->has_code_after = has_code_after;
     l->offset = offset;
 }
 
@@ -364,15 +369,17 @@ void lower_loop(Lowering *l, IrNode *node, Destination to, bool is_statement)
     int break_values = to.kind == TO_DISCARD ? 0 : count_break_values(l, node->block.body);
     bool collects = !is_statement || (to.collects_loops && !(node->flags & IR_DECORATOR));
     if (break_values) {
-        Destination found = begin_scratch(l, to, break_values);
+        to.keeps_old &= is_for_loop(node);
+        Destination found = begin_search(l, to, break_values);
         run_loop(l, (Loop){.node = node, .break_to = &found});
-        finish_scratch(l, found, to);
+        finish_search(l, found, to);
     } else if (collects && to.kind != TO_DISCARD) {
         collect_list(l, node, to);
     } else {
         run_loop(l, (Loop){.node = node});
         // A function that ends in a loop returns nil; a file, or a block that became a closure, need not.
-        if (to.kind == TO_RETURN && to.function->kind == FRAME_FUNCTION && to.function->outer) {
+        if (to.kind == TO_RETURN && to.function->kind == FRAME_FUNCTION && to.function->outer &&
+            !l->meanings->final_loop_has_no_value) {
             deliver(l, make(l, EXPR_NIL), to);
         } else {
             deliver_nothing(l, to);

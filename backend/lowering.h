@@ -66,6 +66,7 @@ typedef enum DestinationKind {
 typedef struct Destination {
     DestinationKind kind;
     bool is_fresh;       // the targets are nil, and nothing reads them before the construct ends
+    bool keeps_old;      // if there is no value, the targets are left as they are
     bool falls_off;      // to return nothing, it is enough to do nothing
     bool collects_loops; // a loop that ends a block gives its list, and not nil
     union {
@@ -118,6 +119,7 @@ typedef struct Lowering {
     Unit *unit;
     const BackendOptions *options;
     const Target *target;
+    const Meanings *meanings;
     Cursor cursor;
     uint32_t offset;        // of the construct being lowered, for the nodes made from it
     uint32_t latest_offset; // no node may claim a later one; see alignment.c
@@ -135,8 +137,12 @@ typedef struct Lowering {
     LuaNode *indexed; // what the `#` of `t[#]` measures
     ClassContext *class;
     Symbol *exports;
+    const Name *exports_for_macros; // what an expansion may call that table; NULL if it is hidden
+    Buffer exported;                // of Span, by the id of a name: where it was first exported
     bool exports_have_metatable;
-    Name *environment; // `_ENV`
+    bool has_code_after;   // something in the function may run after the current statement
+    uint16_t repeat_depth; // the loops and functions around it
+    Name *environment;     // `_ENV`
     Symbol *library[LIBRARY_SIZE];
     Symbol *saved_globals[LIBRARY_SIZE]; // as they were when the file began to run
 
@@ -291,6 +297,7 @@ typedef enum Predeclared {
 } Predeclared;
 
 void predeclare(Lowering *l, IrNode *statements, Predeclared purpose);
+void predeclare_targets(Lowering *l, IrNode *targets, IrOperator how);
 
 // library.c
 
@@ -313,6 +320,10 @@ Destination to_return(Frame *function);
 Destination begin_scratch(Lowering *l, Destination to, int count);
 void finish_scratch(Lowering *l, Destination scratch, Destination to);
 
+// The same for a construct that delivers at most once, by a `break` that may never run.
+Destination begin_search(Lowering *l, Destination to, int count);
+void finish_search(Lowering *l, Destination found, Destination to);
+
 bool wants_one_value(Destination to);
 bool needs_absence(Destination to);
 void deliver(Lowering *l, LuaNode *values, Destination to);
@@ -327,7 +338,8 @@ typedef struct Operands {
 
 Operands begin_operands(const Lowering *l);
 LuaNode *hold_operand(Lowering *l, LuaNode *value);
-bool is_own_local(const Lowering *l, const LuaNode *value); // a variable of the function being lowered
+bool is_own_local(const Lowering *l, const LuaNode *value);  // a variable of the function being lowered
+LuaNode *hold_unless_read_late(Lowering *l, LuaNode *value); // where Lua works on a local without copying it
 void hold_callee(Lowering *l, LuaNode *callee);
 LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_last);
 LuaNode *lower_operand_list(Lowering *l, Operands *operands, IrNode *nodes, bool is_open_ended);
@@ -368,6 +380,8 @@ int count_break_values(Lowering *l, IrNode *statements);
 bool is_construct(Lowering *l, IrNode *node);
 bool has_one_value(Lowering *l, IrNode *node);
 bool may_have_no_value(Lowering *l, IrNode *node);
+bool is_for_loop(const IrNode *node);
+bool is_computed_in_steps(Lowering *l, IrNode *value);
 bool is_always_string(Lowering *l, IrNode *node);
 bool is_always_boolean(const IrNode *node);
 int count_nodes(const IrNode *list);
@@ -486,6 +500,12 @@ typedef struct NewVariables {
     LuaList undeclared, declared;
 } NewVariables;
 
+// Tells whether this kind of assignment changes a visible variable, where another would hide it.
+bool reuses_variables(const Lowering *l, IrOperator how);
+
+// The variable that was declared ahead for this target, or NULL.
+Symbol *find_reserved(const IrNode *name);
+
 LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variables);
 void declare_variables(Lowering *l, NewVariables *variables);
 void reveal_to_functions(NewVariables *variables);
@@ -540,6 +560,7 @@ typedef struct Condition {
 
 Condition lower_condition(Lowering *l, IrNode *node);
 void finish_condition(Lowering *l, Condition condition);
+Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint);
 Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint);
 void lower_if(Lowering *l, IrNode *node, Destination to);
 void lower_switch(Lowering *l, IrNode *node, Destination to);
@@ -615,6 +636,21 @@ void emit_return(Lowering *l, Frame *function, LuaNode *values);
 void lower_jump(Lowering *l, IrNode *node);
 void declare_labels(Lowering *l, IrNode *statements);
 void forget_labels(Lowering *l, Symbol *outer);
+
+// warnings.c: likely mistakes, and code that YueScript 0.34 and the original Lattelua give another meaning.
+
+void check_value_count(Lowering *l, IrNode *assignment);
+void check_export(Lowering *l, const Name *name, Span span);
+void check_statement(Lowering *l, IrNode *statement, Destination to);
+void check_return_beside_exports(Lowering *l, const IrNode *statement, const Frame *function);
+void check_return(Lowering *l, IrNode *statement);
+void check_import(Lowering *l, IrNode *declaration);
+void check_old_value(Lowering *l, IrNode *targets, IrNode *values);
+
+// Between these, a value that mentions the targets' new variables gets a warning from check_early_mention.
+const Symbol *begin_doubt(Lowering *l, IrNode *targets, IrOperator how);
+void end_doubt(Lowering *l, const Symbol *older);
+void check_early_mention(Lowering *l, const IrNode *name, const Symbol *found, bool is_assigned);
 
 // try.c, rest.c
 

@@ -159,6 +159,9 @@ static inline size_t lua_node_size(LuaKind kind)
     return offsetof(LuaNode, left) + WORDS[kind] * sizeof(uint64_t);
 }
 
+// The name itself, or the spelling that stands for one that Lua does not accept.
+Name *lua_spelling(Unit *unit, Name *name);
+
 // How tightly an expression holds together, by Lua's rules.
 typedef enum Precedence {
     PRECEDENCE_ANY,

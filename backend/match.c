@@ -124,7 +124,7 @@ static LuaNode *make_emptiness_test(Lowering *l, const IrNode *pattern, Symbol *
 
 Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern)
 {
-    Part part = {make_symbol(l, matcher->subject), false, true};
+    Part part = {make_symbol(l, matcher->subject), false, true, NULL};
     if (!matcher->is_indexable) {
         matcher->is_indexable = emit_temporary(l, "_is_table", make_indexable_test(l, part.table));
     }

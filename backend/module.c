@@ -20,7 +20,10 @@ static void export_names(Lowering *l, IrNode *statement)
     IrNode *names = list_target_names(l, targets);
     lower_statement(l, statement, DISCARD);
     IR_FOR_EACH (name, names) {
-        emit_assign(l, make_member(l, make_symbol(l, l->exports), name->name), lower_name(l, name));
+        bool is_respelled = statement->kind == IR_CLASS && l->meanings->exports_class_by_lua_name;
+        Name *key = is_respelled ? lua_spelling(l->unit, name->name) : name->name;
+        emit_assign(l, make_member(l, make_symbol(l, l->exports), key), lower_name(l, name));
+        check_export(l, name->name, name->span);
     }
 }
 
@@ -50,6 +53,9 @@ void lower_export(Lowering *l, IrNode *node)
     } else {
         const IrNode *link = statement->assignment.targets->items->next;
         l->exports_have_metatable |= link->kind == IR_METATABLE && link->next;
+        if (link->kind == IR_FIELD && !link->next) {
+            check_export(l, link->name, link->span);
+        }
         lower_statement(l, statement, DISCARD);
     }
 }
@@ -69,6 +75,7 @@ static LuaNode *declare_exports(Lowering *l, IrNode *body)
         return NULL;
     }
     l->exports = emit_temporary(l, "_module", first->op == EXPORT_DEFAULT ? NULL : make(l, EXPR_TABLE));
+    l->exports_for_macros = l->meanings->macros_see_exports ? unit_name(l->unit, "_module_0") : NULL;
     return l->cursor.last;
 }
 
@@ -82,6 +89,7 @@ LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options,
         .unit = unit,
         .options = options,
         .target = options->target,
+        .meanings = &unit->meanings,
         .cursor.tail = &chunk,
         .latest_offset = UINT32_MAX,
         .keeps_line_order = keeps_line_order,
@@ -89,6 +97,7 @@ LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options,
         .has_varargs = true,
         .operands = buffer_new(&unit->arena),
         .stack = buffer_new(&unit->arena),
+        .exported = buffer_new(&unit->arena),
         .globals = globals,
         .environment = unit_name(unit, "_ENV"),
     };

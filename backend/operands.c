@@ -58,6 +58,11 @@ bool is_own_local(const Lowering *l, const LuaNode *value)
            value->symbol->function_depth == l->function_depth;
 }
 
+LuaNode *hold_unless_read_late(Lowering *l, LuaNode *value)
+{
+    return l->meanings->reads_locals_late && is_own_local(l, value) ? value : hold_operand(l, value);
+}
+
 void hold_callee(Lowering *l, LuaNode *callee)
 {
     if (callee->kind == EXPR_GLOBAL) {

@@ -76,7 +76,7 @@ static LuaNode *lower_next_operation(Lowering *l, LuaNode *left, IrOperator op, 
         return lower_logical(l, left, op, right, result);
     }
     Operands operands = begin_operands(l);
-    hold_operand(l, left);
+    (op == OP_CONCAT ? hold_operand : hold_unless_read_late)(l, left);
     LuaNode *value = lower_operand(l, &operands, right, false);
     // Lua reads a local of its own function only when it applies the operator, after the right operand has
     // run.
@@ -172,7 +172,8 @@ LuaNode *lower_concat(Lowering *l, IrNode *node)
 // `a ?? b` evaluates b only when a is nil; unlike `or`, it keeps false.
 void lower_coalesce(Lowering *l, IrNode *node, Destination to)
 {
-    Destination scratch = begin_scratch(l, wants_one_value(to) ? to : DISCARD, 1);
+    bool shares_variable = wants_one_value(to) && (!to.keeps_old || to.is_fresh);
+    Destination scratch = begin_scratch(l, shares_variable ? to : DISCARD, 1);
     Symbol *value = scratch.targets->symbol;
     Cursor start = l->cursor;
     lower_into(l, node->binary.left, scratch);
@@ -185,7 +186,7 @@ void lower_coalesce(Lowering *l, IrNode *node, Destination to)
         l->cursor = outside;
     }
     Cursor outside = begin_if(l, make_nil_test(l, make_symbol(l, value), OP_EQUAL));
-    if (wants_one_value(to)) {
+    if (shares_variable) {
         lower_into(l, node, scratch);
         l->cursor = outside;
         finish_scratch(l, scratch, to);

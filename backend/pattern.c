@@ -70,15 +70,17 @@ static Part enter_part(Lowering *l, const Flattening *flattening, LuaNode *value
     if (!flattening->is_match) {
         bool is_shared = !is_single_read || flattening->may_be_absent;
         return (Part){is_shared ? stabilize(l, value, "_source") : value, flattening->may_be_absent,
-                      is_shared};
+                      is_shared, NULL};
     }
     LuaNode *part = make_symbol(l, emit_temporary(l, "_part", value));
+    Symbol *as_found =
+        l->meanings->compares_in_any_part ? emit_temporary(l, "_found", copy_node(l, part)) : NULL;
     Cursor start = l->cursor;
     Cursor outside = begin_if(l, make_not(l, make_indexable_test(l, part)));
     emit_set(l, part->symbol, make(l, EXPR_NIL));
     l->cursor = outside;
     confine_temporaries(l, start);
-    return (Part){part, true, true};
+    return (Part){part, true, true, as_found};
 }
 
 static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNode *read)
@@ -98,6 +100,18 @@ static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNo
     return added;
 }
 
+static LuaNode *read_item(Lowering *l, Part part, LuaNode *key, IrNode *item)
+{
+    if (!part.as_found || item->kind == IR_DEFAULT || is_assignable(item)) {
+        return if_present(l, part, make_index(l, table_of(l, part), key));
+    }
+    Symbol *value = emit_temporary(l, "_item", NULL);
+    Cursor outside = begin_if(l, make_nil_test(l, make_symbol(l, part.as_found), OP_NOT_EQUAL));
+    emit_set(l, value, make_index(l, make_symbol(l, part.as_found), key));
+    l->cursor = outside;
+    return make_symbol(l, value);
+}
+
 static LuaNode *read_pair(Lowering *l, const Flattening *flattening, IrNode *pair, Part part)
 {
     if (pair->flags & IR_IN_METATABLE) {
@@ -109,15 +123,15 @@ static LuaNode *read_pair(Lowering *l, const Flattening *flattening, IrNode *pai
         part = enter_part(l, flattening, metatable, true);
     }
     if (pair->pair.key->kind > IR_NAME && !part.is_shared) {
-        part = (Part){stabilize(l, part.table, "_source"), false, true};
+        part = (Part){stabilize(l, part.table, "_source"), false, true, NULL};
     }
     LuaNode *key = lower_value(l, pair->pair.key);
-    LuaNode *read =
-        make_index(l, table_of(l, part), pair->pair.key->kind > IR_NAME ? stabilize(l, key, "_key") : key);
+    key = pair->pair.key->kind > IR_NAME ? stabilize(l, key, "_key") : key;
     if (pair->flags & IR_METHOD) {
-        return make_bound_method(l, read, stabilize(l, table_of(l, part), "_object"));
+        LuaNode *method = make_index(l, table_of(l, part), key);
+        return make_bound_method(l, method, stabilize(l, table_of(l, part), "_object"));
     }
-    return if_present(l, part, read);
+    return read_item(l, part, key, pair->pair.value);
 }
 
 static LuaNode *index_from_end(Lowering *l, Part part, int items_after)
@@ -172,7 +186,7 @@ void flatten_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, Part 
         } else {
             LuaNode *key =
                 is_after_range ? index_from_end(l, part, items_after) : make_integer(l, (uint64_t)position);
-            capture(l, flattening, item, if_present(l, part, make_index(l, table_of(l, part), key)));
+            capture(l, flattening, item, read_item(l, part, key, item));
         }
     }
     unit_leave(l->unit);
@@ -219,7 +233,7 @@ void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how)
 {
     Flattening flattening = {.tail = &flattening.first, .may_be_absent = pattern->flags & IR_IF_PRESENT};
     // Every read comes before every store, so a local needs no copy.
-    Part part = source->kind == EXPR_SYMBOL ? (Part){source, flattening.may_be_absent, true}
+    Part part = source->kind == EXPR_SYMBOL ? (Part){source, flattening.may_be_absent, true, NULL}
                                             : enter_part(l, &flattening, source, is_read_once(pattern));
     flatten_pattern(l, &flattening, pattern, part, ALL_ITEMS);
     if (!flattening.first) {

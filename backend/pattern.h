@@ -35,7 +35,8 @@ typedef struct Flattening {
 typedef struct Part {
     LuaNode *table;
     bool may_be_absent;
-    bool is_shared; // it is read more than once, so `table` is a variable to copy
+    bool is_shared;   // it is read more than once, so `table` is a variable to copy
+    Symbol *as_found; // if constants are compared in any part: its value, even if that is no table
 } Part;
 
 static inline bool is_literal(const IrNode *node)

@@ -43,8 +43,9 @@ static void reserve(Lowering *l, IrNode *node, void *context)
         return; // an error is certain, and was_found is linear
     }
     Symbol *symbol = declare(l, name, SYMBOL_LOCAL);
-    symbol->visibility = (uint8_t)VISIBILITIES[search->purpose];
-    symbol->is_reassigned = symbol->is_read = true;
+    bool is_seen_early = search->purpose == FOR_CLASS && l->meanings->declares_before_value;
+    symbol->visibility = (uint8_t)(is_seen_early ? VISIBLE : VISIBILITIES[search->purpose]);
+    symbol->is_reassigned = symbol->is_read = symbol->is_still_nil = true;
     bool is_plain_variable = search->purpose <= FOR_CAPITALIZED_NAMES || search->purpose == FOR_LOOP;
     symbol->reserved_for = is_plain_variable && !search->is_declaration ? NULL : node;
     list_add(&search->names, make_symbol(l, symbol));
@@ -94,7 +95,8 @@ static void search_statement(Lowering *l, Search *search, IrNode *statement)
         if (statement->op >= DECLARE_GLOBAL) {
             search_targets(l, search, statement->assignment.targets, true, note_global);
         } else if (!only_assignments) {
-            search_targets(l, search, statement->assignment.targets, true, reserve);
+            search_targets(l, search, statement->assignment.targets, !reuses_variables(l, statement->op),
+                           reserve);
         }
         break;
     default:
@@ -113,6 +115,24 @@ void predeclare(Lowering *l, IrNode *statements, Predeclared purpose)
         }
         search_statement(l, &search, statement);
     }
+    l->cursor.live_locals = live_locals;
+    if (search.names.first) {
+        emit_local(l, search.names.first, NULL);
+    }
+}
+
+static void reserve_if_new(Lowering *l, IrNode *node, void *context)
+{
+    if (!(node->name->marks & NAME_SECRET) && node->name != l->environment && !find_reserved(node)) {
+        reserve(l, node, context);
+    }
+}
+
+void predeclare_targets(Lowering *l, IrNode *targets, IrOperator how)
+{
+    Search search = {.purpose = FOR_CONDITION, .older = l->scope->symbols};
+    int live_locals = l->cursor.live_locals;
+    search_targets(l, &search, targets, !reuses_variables(l, how), reserve_if_new);
     l->cursor.live_locals = live_locals;
     if (search.names.first) {
         emit_local(l, search.names.first, NULL);

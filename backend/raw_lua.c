@@ -10,6 +10,9 @@ static LuaNode *mention(Lowering *l, Name *name)
         symbol->is_read = symbol->is_reassigned = symbol->is_assigned_by_closure = true;
         return make_symbol(l, symbol);
     }
+    if (!symbol && name == l->exports_for_macros) {
+        return make_symbol(l, l->exports);
+    }
     name->marks |= NAME_GLOBAL;
     LuaNode *global = make(l, EXPR_GLOBAL);
     global->name = name;

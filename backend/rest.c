@@ -121,6 +121,7 @@ void lower_with_rest(Lowering *l, IrNode *statement, Destination to)
     uint32_t offset = l->offset;
     l->offset = offset_of(l, statement);
     unit_enter(l->unit, statement->span);
+    l->has_code_after = to.kind != TO_RETURN;
     if (statement->kind == IR_ASSIGN) {
         emit_comments(l, statement->span.start, statement->span.start);
         lower_varargs_assignment(l, statement, to);

@@ -31,6 +31,7 @@ static Symbol *new_symbol(Lowering *l, Name *name, SymbolKind kind)
     symbol->name = name;
     symbol->kind = (uint8_t)kind;
     symbol->function_depth = (uint16_t)l->function_depth;
+    symbol->repeat_depth = l->repeat_depth;
     return symbol;
 }
 
@@ -184,6 +185,12 @@ static void reject_lua_keyword(Lowering *l, const IrNode *node)
 LuaNode *lower_name(Lowering *l, const IrNode *node)
 {
     Symbol *symbol = find_symbol(l, node->name);
+    if (symbol != node->name->binding) {
+        check_early_mention(l, node, symbol, false);
+    }
+    if (!symbol && node->name == l->exports_for_macros && node->span.start > l->unit->source.file.length) {
+        symbol = l->exports;
+    }
     if (!symbol && l->imports && !name_is(node->name, "_ENV")) {
         symbol = import_global(l, node);
     }

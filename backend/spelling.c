@@ -11,28 +11,30 @@ static Name *take_text(Speller *speller)
 }
 
 // A character outside ASCII is written as YueScript 0.34 writes it, so both compilers' globals agree.
-static Name *lua_spelling(Speller *speller, Name *name)
+Name *lua_spelling(Unit *unit, Name *name)
 {
     if (name->is_lua_name) {
         return name;
     }
+    Buffer text = buffer_new(&unit->arena);
     for (const char *at = name->text, *end = at + name->length; at < end;) {
         uint32_t code_point = 0;
         at += utf8_decode(at, end, &code_point);
         if (code_point < 0x80) {
-            buffer_add_byte(&speller->text, (char)code_point);
+            buffer_add_byte(&text, (char)code_point);
             continue;
         }
-        buffer_add_text(&speller->text, "_u");
+        buffer_add_text(&text, "_u");
         for (int shift = code_point > 0xFFFFF ? 20 : code_point > 0xFFFF ? 16 : 12; shift >= 0; shift -= 4) {
-            buffer_add(&speller->text, &"0123456789abcdef"[code_point >> shift & 0xF],
-                       code_point >> shift != 0);
+            buffer_add(&text, &"0123456789abcdef"[code_point >> shift & 0xF], code_point >> shift != 0);
         }
     }
-    if (speller->text.length == name->length) {
-        buffer_add_byte(&speller->text, '_'); // it is one of Lua's keywords
+    if (text.length == name->length) {
+        buffer_add_byte(&text, '_'); // it is one of Lua's keywords
     }
-    return take_text(speller);
+    Name *spelling = names_intern(&unit->names, text.bytes, text.length);
+    buffer_free(&text);
+    return spelling;
 }
 
 static Name *with_number(Speller *speller, const Name *stem, const char *joint, uint32_t number)
@@ -92,7 +94,7 @@ void bind_spelling(Speller *speller, Symbol *symbol, size_t place)
     } else if (symbol->kind == SYMBOL_TEMPORARY) {
         symbol->spelling = temporary_spelling(speller, symbol->name);
     } else if (!symbol->is_spelled) { // a loop's variable may be a parameter too; see alignment.c
-        symbol->spelling = lua_spelling(speller, symbol->name);
+        symbol->spelling = lua_spelling(speller->unit, symbol->name);
         symbol->is_spelled = true;
     }
     symbol->shadowed = symbol->spelling->binding;
@@ -122,7 +124,7 @@ void protect_symbol(Speller *speller, const Symbol *symbol)
 
 Name *protect_global(Speller *speller, Name *name)
 {
-    Name *spelling = lua_spelling(speller, name);
+    Name *spelling = lua_spelling(speller->unit, name);
     rename_captors(speller, spelling, NULL);
     return spelling;
 }
@@ -132,7 +134,7 @@ void spell_label(Speller *speller, Symbol *label)
 {
     Name *name = speller->is_minified && !(label->name->marks & NAME_PINNED)
                      ? short_spelling(speller, speller->label_count++)
-                     : lua_spelling(speller, label->name);
+                     : lua_spelling(speller->unit, label->name);
     label->spelling = name->marks & NAME_LABEL ? unique_spelling(speller, name, &speller->label_count) : name;
     label->spelling->marks |= NAME_LABEL;
 }

@@ -5,9 +5,11 @@ static void lower_valueless_statement(Lowering *l, IrNode *statement)
 {
     switch (statement->kind) {
     case IR_ASSIGN:
+        check_value_count(l, statement);
         lower_assignment(l, statement->assignment.targets, statement->assignment.values, OP_NONE);
         break;
     case IR_ASSIGN_EACH:
+        check_value_count(l, statement);
         lower_assign_each(l, statement);
         break;
     case IR_UPDATE:
@@ -87,12 +89,15 @@ static IrNode *detach_last_labels(IrNode *statement)
 void lower_statements(Lowering *l, IrNode *statements, Destination to)
 {
     Symbol *outer_labels = l->labels;
+    bool has_code_after = l->has_code_after;
     declare_labels(l, statements);
     if (!statements) {
         deliver_nothing(l, to);
     }
     for (IrNode *statement = statements, *next; statement; statement = next) {
         next = statement->next;
+        l->has_code_after = has_code_after || next;
+        check_statement(l, statement, to);
         if (encloses_rest(l, statement)) {
             next = detach_last_labels(statement);
             lower_with_rest(l, statement, next ? DISCARD : to);
@@ -103,6 +108,7 @@ void lower_statements(Lowering *l, IrNode *statements, Destination to)
             lower_statement(l, statement, next ? DISCARD : to);
         }
     }
+    l->has_code_after = has_code_after;
     if (l->labels != outer_labels) {
         forget_labels(l, outer_labels);
     }

@@ -55,13 +55,16 @@ struct Symbol {
     };
     uint32_t counted_in; // for the resolver: the last function to count it as an upvalue
     uint16_t function_depth;
-    uint8_t kind;       // SymbolKind
-    uint8_t visibility; // Visibility
+    uint16_t repeat_depth; // the loops and functions around it
+    uint8_t kind;          // SymbolKind
+    uint8_t visibility;    // Visibility
     bool is_const : 1;
     bool is_imported : 1;
     bool is_reassigned : 1;
     bool is_assigned_by_closure : 1; // a function inside its own assigns it
     bool is_namesake_copy : 1;       // it got its value from a variable or field of the same name
+    bool is_still_nil : 1;           // it was declared without a value, and nothing above assigns it
+    bool is_doubtful : 1;            // invisible for now, though other meanings would let its value see it
     bool is_read : 1;
     bool is_used : 1;         // for the lint check: the source itself reads it
     bool is_scratch : 1;      // a construct is working in it, so its value will change

@@ -142,12 +142,8 @@ static void copy_other_fields(Lowering *l, const LuaNode *table, LuaNode *source
     l->cursor = outside;
 }
 
-// A spread in braces appends the source's items, in order, as far as its first hole; the rest keep their
-// keys.
-static void spread_fields(Lowering *l, const LuaNode *table, IrNode *source_node)
+static void append_leading_items(Lowering *l, const LuaNode *table, const LuaNode *source, Symbol *count)
 {
-    LuaNode *source = stabilize(l, lower_value(l, source_node), "_source");
-    Symbol *count = emit_temporary(l, "_count", make_integer(l, 0));
     Symbol *index;
     Cursor outside = begin_item_loop(l, source, NULL, &index);
     Symbol *item = emit_temporary(l, "_item", make_index(l, copy_node(l, source), make_symbol(l, index)));
@@ -157,6 +153,17 @@ static void spread_fields(Lowering *l, const LuaNode *table, IrNode *source_node
     emit_assign(l, list_of(make_next_item(l, table), make_symbol(l, count)),
                 list_of(make_symbol(l, item), make_symbol(l, index)));
     l->cursor = outside;
+}
+
+// A spread in braces appends the source's items, in order, as far as its first hole; the rest keep their
+// keys.
+static void spread_fields(Lowering *l, const LuaNode *table, IrNode *source_node)
+{
+    LuaNode *source = stabilize(l, lower_value(l, source_node), "_source");
+    Symbol *count = emit_temporary(l, "_count", make_integer(l, 0));
+    if (!l->meanings->spreads_by_pairs_alone) {
+        append_leading_items(l, table, source, count);
+    }
     copy_other_fields(l, table, source, count);
 }
 

@@ -3,7 +3,7 @@
 #include "backend/lowering.h"
 
 // A target is known by its place in the source, because patterns are taken apart into copies.
-static Symbol *find_reserved(const IrNode *name)
+Symbol *find_reserved(const IrNode *name)
 {
     Symbol *symbol = name->name->binding;
     while (symbol && !(symbol->reserved_for && symbol->reserved_for->span.start == name->span.start)) {
@@ -34,13 +34,19 @@ static LuaNode *assign_existing(Lowering *l, const IrNode *name, Symbol *symbol)
         reject_assignment(l, name, symbol);
     }
     symbol->is_reassigned = true;
+    symbol->is_still_nil = false;
     symbol->is_assigned_by_closure |= symbol->function_depth != l->function_depth;
     return symbol->kind == SYMBOL_GLOBAL ? lower_global(l, name, true) : make_symbol(l, symbol);
 }
 
+bool reuses_variables(const Lowering *l, IrOperator how)
+{
+    return how == OP_NONE || (how == DECLARE_IMPORT && l->meanings->import_assigns);
+}
+
 static Symbol *find_existing(const Lowering *l, const Name *name, IrOperator how)
 {
-    if (how == OP_NONE) {
+    if (reuses_variables(l, how)) {
         return find_assignable(l, name);
     }
     Symbol *symbol = how == DECLARE_IMPORT ? find_symbol(l, name) : NULL;
@@ -52,12 +58,17 @@ static LuaNode *resolve_target(Lowering *l, const IrNode *name, NewVariables *va
     Symbol *symbol = find_reserved(name);
     if (symbol && symbol->kind == SYMBOL_LOCAL) {
         symbol->reserved_for = NULL;
-        symbol->visibility =
-            (uint8_t)(symbol->visibility == INVISIBLE ? variables->visibility : VISIBLE_TO_FUNCTIONS);
+        symbol->is_still_nil = false;
+        symbol->visibility = (uint8_t)(symbol->visibility == INVISIBLE      ? variables->visibility
+                                       : l->meanings->declares_before_value ? VISIBLE
+                                                                            : VISIBLE_TO_FUNCTIONS);
         list_add(&variables->declared, make_symbol(l, symbol));
         return make_symbol(l, symbol);
     }
     symbol = symbol ? symbol : find_existing(l, name->name, variables->how);
+    if (variables->how == OP_NONE && symbol != name->name->binding) {
+        check_early_mention(l, name, symbol, true);
+    }
     if (!symbol &&
         becomes_global(l, name->name, variables->how != OP_NONE && variables->how != DECLARE_IMPORT)) {
         symbol = declare(l, name->name, SYMBOL_GLOBAL);
@@ -95,10 +106,10 @@ void declare_variables(Lowering *l, NewVariables *variables)
 void reveal_to_functions(NewVariables *variables)
 {
     LUA_FOR_EACH (name, variables->undeclared.first) {
-        name->symbol->visibility = VISIBLE_TO_FUNCTIONS;
+        name->symbol->visibility = name->symbol->visibility == VISIBLE ? VISIBLE : VISIBLE_TO_FUNCTIONS;
     }
     LUA_FOR_EACH (name, variables->declared.first) {
-        name->symbol->visibility = VISIBLE_TO_FUNCTIONS;
+        name->symbol->visibility = name->symbol->visibility == VISIBLE ? VISIBLE : VISIBLE_TO_FUNCTIONS;
     }
 }
 
@@ -199,6 +210,8 @@ static void lower_bare_locals(Lowering *l, IrNode *node)
         LuaNode *target = lower_name_target(l, name, &variables);
         if (target->kind != EXPR_SYMBOL) {
             emit_assign(l, target, make(l, EXPR_NIL));
+        } else {
+            target->symbol->is_still_nil = true;
         }
     }
     declare_variables(l, &variables);
@@ -213,6 +226,8 @@ void lower_declaration(Lowering *l, IrNode *node)
             return;
         }
     }
+    check_value_count(l, node);
+    check_import(l, node);
     if (node->op >= DECLARE_GLOBAL) {
         lower_global_declaration(l, node);
     } else if (node->assignment.values) {

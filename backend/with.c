@@ -11,7 +11,7 @@ static bool begin_breakable(Lowering *l, Breakable *breakable, IrNode *body, Des
 {
     int count = to.kind == TO_DISCARD ? 0 : count_break_values(l, body);
     if (count) {
-        breakable->result = begin_scratch(l, to, count);
+        breakable->result = begin_search(l, to, count);
         begin_skippable(l, &breakable->frame);
         breakable->frame.takes_break = true;
         breakable->frame.break_to = &breakable->result;
@@ -22,14 +22,14 @@ static bool begin_breakable(Lowering *l, Breakable *breakable, IrNode *body, Des
 static void end_breakable(Lowering *l, Breakable *breakable, Destination to)
 {
     end_skippable(l, &breakable->frame, false);
-    finish_scratch(l, breakable->result, to);
+    finish_search(l, breakable->result, to);
 }
 
 void lower_do(Lowering *l, IrNode *node, Destination to)
 {
     Breakable breakable;
     if (!(node->flags & IR_ONLY_SCOPE) && begin_breakable(l, &breakable, node->items, to)) {
-        lower_block(l, node->items, breakable.result);
+        lower_block(l, node->items, l->meanings->break_is_only_value ? DISCARD : breakable.result);
         end_breakable(l, &breakable, to);
         return;
     }

@@ -12,6 +12,22 @@ enum {
 };
 
 static const Meanings YUE_0_34_MEANINGS = {
+    .keeps_old_value = true,
+    .declares_before_value = true,
+    .evaluates_target_last = true,
+    .assigns_in_turn = true,
+    .import_assigns = true,
+    .return_may_fall_through = true,
+    .final_loop_has_no_value = true,
+    .break_is_only_value = true,
+    .rereads_local_subject = true,
+    .reads_locals_late = true,
+    .evaluates_list_first = true,
+    .spreads_by_pairs_alone = true,
+    .compares_in_any_part = true,
+    .assumes_string_keys = true,
+    .exports_class_by_lua_name = true,
+    .macros_see_exports = true,
     .refuses_likely_mistakes = true,
 };
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Checks that a program prints NAME.out: run by its own command, and compiled, plain and minified, for every
-# runtime. A first line such as `-- targets: jit 5.2 5.3 5.4` keeps it to those targets. The modules that it
+# runtime. A first line such as `-- targets: jit 5.2 5.3 5.4` keeps it to those targets, and one such as
+# `-- options: --compat=0.34` gives the commands' options. The modules that it
 # requires, if any, are in the folder NAME. A Lattelua program must also survive `llua --minify`.
 
 support=$(cd "$(dirname "$0")" && pwd)
@@ -9,6 +10,7 @@ source "$(dirname "$0")/../case.sh"
 shopt -s nullglob
 
 targets=$(setting targets)
+read -ra options <<<"$(setting options)"
 
 # Usage: expect_output WHAT MODULE_FOLDER COMMAND...
 expect_output() {
@@ -21,8 +23,8 @@ expect_output() {
 
 check_own_command() {
     case $source_file in
-    *.llua) expect_output llua "$name" "$bin/llua" "$source_file" ;;
-    *) expect_output "yue -e" "$name" "$bin/yue" -e "$source_file" ;;
+    *.llua) expect_output llua "$name" "$bin/llua" "${options[@]}" "$source_file" ;;
+    *) expect_output "yue -e" "$name" "$bin/yue" "${options[@]}" -e "$source_file" ;;
     esac
 }
 
@@ -32,7 +34,7 @@ check_compiled() {
     shift
     for file in "$source_file" "$name"/*; do
         module=${file##*/}
-        compile "$file" "$@" >"$scratch/${module%.*}.lua" || fail "$file does not compile with $*"
+        compile "$file" "${options[@]}" "$@" >"$scratch/${module%.*}.lua" || fail "$file does not compile with $*"
     done
     for runtime in $runtimes; do
         expect_output "$runtime with $*" "$scratch" "$runtime" "$scratch/$name.lua"
