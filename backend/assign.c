@@ -272,26 +272,37 @@ static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *valu
     }
 }
 
+// If there are fewer values than targets, evaluates the last one now, and puts its results in its place.
+static void expand_last_value(Lowering *l, const IrNode *targets, IrNode **values)
+{
+    int count = count_nodes(targets) - count_nodes(*values) + 1;
+    while ((*values)->next) {
+        values = &(*values)->next;
+    }
+    IrList results = {0};
+    for (int i = 0; count > 1 && i < count; i++) {
+        results = ir_append(results, secret_name(l, "_value", (*values)->span));
+    }
+    if (results.first) {
+        lower_simple_assignment(l, results.first, *values, OP_NONE);
+        *values = results.first;
+    }
+}
+
 // Each pattern, metatable and append is an assignment of its own, and so is each run of plain targets.
 static void lower_assignment_in_turn(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
-    IrNode **last = &values;
-    int missing = count_nodes(targets) - 1;
-    for (; (*last)->next; last = &(*last)->next) {
-        missing--;
-    }
-    if (missing > 0) {
-        IrList results = {0};
-        for (int i = 0; i <= missing; i++) {
-            results = ir_append(results, secret_name(l, "_value", (*last)->span));
-        }
-        lower_simple_assignment(l, results.first, *last, OP_NONE);
-        *last = results.first;
+    if (how == OP_NONE) {
+        expand_last_value(l, targets, &values);
     }
     while (targets) {
+        if (!values->next) {
+            expand_last_value(l, targets, &values);
+        }
         IrNode *target = targets;
         IrNode *value = values;
-        while (is_simple_target(target) && target->next && is_simple_target(target->next)) {
+        while (is_simple_target(target) && target->next && is_simple_target(target->next) &&
+               (value->next->next || !target->next->next)) {
             target = target->next;
             value = value->next;
         }

@@ -100,16 +100,28 @@ static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNo
     return added;
 }
 
-static LuaNode *read_item(Lowering *l, Part part, LuaNode *key, IrNode *item)
+static LuaNode *read_if(Lowering *l, LuaNode *test, LuaNode *read, LuaNode *otherwise)
 {
-    if (!part.as_found || item->kind == IR_DEFAULT || is_assignable(item)) {
-        return if_present(l, part, make_index(l, table_of(l, part), key));
-    }
-    Symbol *value = emit_temporary(l, "_item", NULL);
-    Cursor outside = begin_if(l, make_nil_test(l, make_symbol(l, part.as_found), OP_NOT_EQUAL));
-    emit_set(l, value, make_index(l, make_symbol(l, part.as_found), key));
+    Symbol *value = emit_temporary(l, "_item", otherwise);
+    Cursor outside = begin_if(l, test);
+    emit_set(l, value, read);
     l->cursor = outside;
     return make_symbol(l, value);
+}
+
+static LuaNode *read_item(Lowering *l, const Flattening *flattening, Part part, LuaNode *key, IrNode *item)
+{
+    if (part.as_found && item->kind != IR_DEFAULT && !is_assignable(item)) {
+        LuaNode *is_there = make_nil_test(l, make_symbol(l, part.as_found), OP_NOT_EQUAL);
+        return read_if(l, is_there, make_index(l, make_symbol(l, part.as_found), key), NULL);
+    }
+    IrNode *target = without_default(item);
+    LuaNode *read = make_index(l, table_of(l, part), key);
+    if (flattening->is_match && part.may_be_absent && l->meanings->keeps_old_value && target->kind == IR_NAME &&
+        find_assignable(l, target->name)) {
+        return read_if(l, table_of(l, part), read, lower_name(l, target));
+    }
+    return if_present(l, part, read);
 }
 
 static LuaNode *read_pair(Lowering *l, const Flattening *flattening, IrNode *pair, Part part)
@@ -131,7 +143,7 @@ static LuaNode *read_pair(Lowering *l, const Flattening *flattening, IrNode *pai
         LuaNode *method = make_index(l, table_of(l, part), key);
         return make_bound_method(l, method, stabilize(l, table_of(l, part), "_object"));
     }
-    return read_item(l, part, key, pair->pair.value);
+    return read_item(l, flattening, part, key, pair->pair.value);
 }
 
 static LuaNode *index_from_end(Lowering *l, Part part, int items_after)
@@ -186,7 +198,7 @@ void flatten_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, Part 
         } else {
             LuaNode *key =
                 is_after_range ? index_from_end(l, part, items_after) : make_integer(l, (uint64_t)position);
-            capture(l, flattening, item, read_item(l, part, key, item));
+            capture(l, flattening, item, read_item(l, flattening, part, key, item));
         }
     }
     unit_leave(l->unit);

@@ -4,6 +4,7 @@
 
 typedef struct Search {
     Predeclared purpose;
+    bool is_import;      // the statement is an import that `local *` covers
     bool is_declaration; // the statement makes new variables whatever is in scope
     LuaList names;
     Symbol *older; // the scope's symbols from before the search
@@ -47,7 +48,7 @@ static void reserve(Lowering *l, IrNode *node, void *context)
     symbol->visibility = (uint8_t)(is_seen_early ? VISIBLE : VISIBILITIES[search->purpose]);
     symbol->is_reassigned = symbol->is_read = symbol->is_still_nil = true;
     bool is_plain_variable = search->purpose <= FOR_CAPITALIZED_NAMES || search->purpose == FOR_LOOP;
-    symbol->reserved_for = is_plain_variable && !search->is_declaration ? NULL : node;
+    symbol->reserved_for = is_plain_variable && !search->is_declaration && !search->is_import ? NULL : node;
     list_add(&search->names, make_symbol(l, symbol));
     l->cursor.live_locals++;
 }
@@ -94,6 +95,11 @@ static void search_statement(Lowering *l, Search *search, IrNode *statement)
     case IR_DECLARE:
         if (statement->op >= DECLARE_GLOBAL) {
             search_targets(l, search, statement->assignment.targets, true, note_global);
+        } else if (only_assignments && l->meanings->local_star_covers_imports &&
+                   (statement->flags & IR_WRITTEN_AS_IMPORT)) {
+            search->is_import = true;
+            search_targets(l, search, statement->assignment.targets, false, reserve);
+            search->is_import = false;
         } else if (!only_assignments) {
             search_targets(l, search, statement->assignment.targets, !reuses_variables(l, statement->op),
                            reserve);

@@ -232,7 +232,7 @@ void check_old_value(Lowering *l, IrNode *targets, IrNode *values)
 static void doubt_if_new(Lowering *l, IrNode *name, void *how)
 {
     bool is_new = *(IrOperator *)how != OP_NONE || !find_assignable(l, name->name);
-    if (is_new && !(name->name->marks & NAME_SECRET) && name->name != l->environment &&
+    if (is_new && !(name->name->marks & NAME_SECRET) && name->name != l->environment && !name_is(name->name, "_") &&
         !find_reserved(name) && !becomes_global(l, name->name, *(IrOperator *)how != OP_NONE)) {
         Symbol *stand_in = declare(l, name->name, SYMBOL_TEMPORARY);
         stand_in->visibility = INVISIBLE;

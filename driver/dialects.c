@@ -11,6 +11,8 @@ enum {
     COMPAT_COUNT = sizeof COMPAT_NAMES / sizeof *COMPAT_NAMES
 };
 
+static const Meanings LATTELUA_MEANINGS = {.local_star_covers_imports = true};
+
 static const Meanings YUE_0_34_MEANINGS = {
     .keeps_old_value = true,
     .declares_before_value = true,
@@ -36,7 +38,9 @@ void choose_dialect(Unit *unit, const MoonlatteOptions *options)
     if ((unsigned)options->compat >= COMPAT_COUNT) {
         unit_fail(unit, (Span){0}, "the compatibility mode must be " MOONLATTE_COMPAT_NAMES);
     }
-    if (options->dialect != MOONLATTE_LATTELUA && options->compat == MOONLATTE_COMPAT_0_34) {
+    if (options->dialect == MOONLATTE_LATTELUA) {
+        unit->meanings = LATTELUA_MEANINGS;
+    } else if (options->compat == MOONLATTE_COMPAT_0_34) {
         unit->readings = YUE_0_34_READINGS;
         unit->meanings = YUE_0_34_MEANINGS;
     }

@@ -11,6 +11,7 @@ typedef struct Meanings {
     bool evaluates_target_last; // such a value's branch is chosen before the target's object and key are read
     bool assigns_in_turn; // a pattern among several targets is assigned before the next value is computed
     bool import_assigns;  // `import` assigns to a visible local, and makes no new one
+    bool local_star_covers_imports; // `local *` also declares the names that the block imports
 
     // The values of blocks.
     bool return_may_fall_through; // `return` of a branch that is not taken does not return
