@@ -154,7 +154,11 @@ static void note_first_values(Lowering *l, LuaNode *variable, IrNode *value)
 static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
     bool is_environment = ir_is_name(targets, "_ENV");
-    bool is_early = !is_environment && may_refer_to_itself(l, targets, values, how);
+    bool has_variable = false;
+    IR_FOR_EACH (target, targets) {
+        has_variable |= target->kind == IR_NAME && !(target->name->marks & NAME_SECRET);
+    }
+    bool is_early = has_variable && !is_environment && may_refer_to_itself(l, targets, values, how);
     NewVariables variables = {.how = how, .visibility = INVISIBLE, .has_attribute = how == DECLARE_CONST};
     Operands operands = begin_operands(l);
     uint32_t unrepeatable = l->functions + l->vararg_uses;

@@ -232,8 +232,9 @@ void check_old_value(Lowering *l, IrNode *targets, IrNode *values)
 static void doubt_if_new(Lowering *l, IrNode *name, void *how)
 {
     bool is_new = *(IrOperator *)how != OP_NONE || !find_assignable(l, name->name);
-    if (is_new && !(name->name->marks & NAME_SECRET) && name->name != l->environment && !name_is(name->name, "_") &&
-        !find_reserved(name) && !becomes_global(l, name->name, *(IrOperator *)how != OP_NONE)) {
+    if (is_new && !(name->name->marks & NAME_SECRET) && name->name != l->environment &&
+        !name_is(name->name, "_") && !find_reserved(name) &&
+        !becomes_global(l, name->name, *(IrOperator *)how != OP_NONE)) {
         Symbol *stand_in = declare(l, name->name, SYMBOL_TEMPORARY);
         stand_in->visibility = INVISIBLE;
         stand_in->is_doubtful = true;
@@ -275,7 +276,14 @@ void check_early_mention(Lowering *l, const IrNode *name, const Symbol *found, b
               : is_assigned ? "another"
                             : "the global",
               text);
-    unit_hint(l->unit,
-              "to mean the new variable, write 'local %s' on a line before; else rename one of the two",
-              text);
+    if (found || is_assigned) {
+        unit_hint(l->unit,
+                  "to mean the new variable, write 'local %s' on a line before; else rename one of the two",
+                  text);
+    } else {
+        unit_hint(
+            l->unit,
+            "to mean the global, write '_G.%s'; for the new variable, write 'local %s' on a line before",
+            text, text);
+    }
 }
