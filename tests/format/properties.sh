@@ -26,6 +26,9 @@ else
 fi
 cd "$scratch"
 
+# A text that is written for 0.34's reading may be no program without it.
+{ grep -rlZ -e '^-- options:.*--compat' original || true; } | xargs -0 rm -f
+
 for cases in original/**/*.cases; do
     lua5.4 "$here/split_cases.lua" "$cases"
 done
