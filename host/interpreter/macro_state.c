@@ -1,5 +1,6 @@
 // Compiles a file for a command, with a Lua state for its macros that is opened only if it has any. Each file
 // gets a new one: what a macro leaves behind must not reach whichever file its thread happens to take next.
+#include <signal.h>
 #include <string.h>
 
 #include "host/command/messages.h"
@@ -41,13 +42,26 @@ static int refuse_exit(lua_State *L)
     return luaL_error(L, EXIT_REFUSAL);
 }
 
-// Ending the process would leave other files unbuilt or half written, perhaps with a status of success.
-static void replace_exit(lua_State *L, LazyState *state)
+// C's `system` ignores Ctrl-C while its program runs, so a macro that runs one after another could never be
+// stopped. As a shell does, we take that program's end by Ctrl-C as our own.
+static int execute_interruptibly(lua_State *L)
+{
+    int count = host_call_wrapped(L);
+    if (count == 3 && lua_type(L, 2) == LUA_TSTRING && strcmp(lua_tostring(L, 2), "signal") == 0 &&
+        lua_tointeger(L, 3) == SIGINT) {
+        raise(SIGINT);
+    }
+    return count;
+}
+
+static void adapt_os_library(lua_State *L, LazyState *state)
 {
     host_push_loaded(L, "os");
+    // Ending the process would leave other files unbuilt or half written, perhaps with a status of success.
     lua_pushlightuserdata(L, state);
     lua_pushcclosure(L, refuse_exit, 1);
     lua_setfield(L, -2, "exit");
+    host_wrap_function(L, "execute", execute_interruptibly);
 }
 
 // Returns the two values that the runner needs to stay on the stack.
@@ -55,7 +69,7 @@ static int open_state(lua_State *L)
 {
     LazyState *state = lua_touserdata(L, 1);
     prepare_state(L, state->translator->settings);
-    replace_exit(L, state);
+    adapt_os_library(L, state);
     if (state->translation->dependencies) {
         record_dependencies(L, state->translation->dependencies);
     }

@@ -141,3 +141,17 @@ int host_tail_call(lua_State *L)
 #endif
     return lua_gettop(L);
 }
+
+void host_wrap_function(lua_State *L, const char *name, lua_CFunction wrapper)
+{
+    lua_getfield(L, -1, name);
+    lua_pushcclosure(L, wrapper, 1);
+    lua_setfield(L, -2, name);
+}
+
+int host_call_wrapped(lua_State *L)
+{
+    lua_pushvalue(L, lua_upvalueindex(1));
+    lua_insert(L, 1);
+    return host_tail_call(L);
+}

@@ -59,4 +59,10 @@ void host_set_environment(lua_State *L);
 // that function may yield.
 int host_tail_call(lua_State *L);
 
+// Replaces a function in the table at the top of the stack with a wrapper. The wrapper calls the original
+// with host_call_wrapped, which passes the whole stack, and replaces it with the results as host_tail_call
+// does.
+void host_wrap_function(lua_State *L, const char *name, lua_CFunction wrapper);
+int host_call_wrapped(lua_State *L);
+
 #endif

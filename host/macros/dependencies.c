@@ -15,17 +15,10 @@ void note_dependency(lua_State *L, const char *path)
     }
 }
 
-static int call_wrapped(lua_State *L)
-{
-    lua_pushvalue(L, lua_upvalueindex(1));
-    lua_insert(L, 1);
-    return host_tail_call(L);
-}
-
 static int load_and_note(lua_State *L)
 {
     note_dependency(L, lua_tostring(L, 1));
-    return call_wrapped(L);
+    return host_call_wrapped(L);
 }
 
 // Searching package.path as Lua is about to notes each file on the way.
@@ -37,21 +30,16 @@ static int require_and_note(lua_State *L)
     lua_pushcfunction(L, host_file_exists);
     host_search_path(L, stem, path);
     lua_settop(L, top);
-    return call_wrapped(L);
-}
-
-static void wrap_global(lua_State *L, const char *name, lua_CFunction wrapper)
-{
-    lua_getglobal(L, name);
-    lua_pushcclosure(L, wrapper, 1);
-    lua_setglobal(L, name);
+    return host_call_wrapped(L);
 }
 
 void record_dependencies(lua_State *L, FileRecord **list)
 {
     lua_pushlightuserdata(L, list);
     lua_setfield(L, LUA_REGISTRYINDEX, LIST_KEY);
-    wrap_global(L, "require", require_and_note);
-    wrap_global(L, "dofile", load_and_note);
-    wrap_global(L, "loadfile", load_and_note);
+    lua_pushglobaltable(L);
+    host_wrap_function(L, "require", require_and_note);
+    host_wrap_function(L, "dofile", load_and_note);
+    host_wrap_function(L, "loadfile", load_and_note);
+    lua_pop(L, 1);
 }

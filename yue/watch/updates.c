@@ -147,11 +147,6 @@ static void review_rivals(Watch *watch, Source **scratch)
     watch->has_new_rivalry = false;
 }
 
-static bool could_not_write(const Translation *translation)
-{
-    return translation->outcome == CANNOT_WRITE || translation->outcome == CANNOT_WRITE_MAP;
-}
-
 static void take_translation(void *context, Source *source, Translation *translation)
 {
     Watch *watch = context;
@@ -159,7 +154,7 @@ static void take_translation(void *context, Source *source, Translation *transla
     for (const FileRecord *file = watched->dependencies; file; file = file->next) {
         poll_dependency(watch, file->path);
     }
-    if (could_not_write(translation)) {
+    if (translation->outcome == CANNOT_WRITE || translation->outcome == CANNOT_WRITE_MAP) {
         watched->unwritten = require_memory(malloc(sizeof *translation));
         *watched->unwritten = *translation;
         *translation = (Translation){0};
@@ -207,7 +202,7 @@ void retry_failed_writes(Watch *watch)
             continue;
         }
         save_translation(&watch->settings->shared, translation);
-        if (!could_not_write(translation)) {
+        if (translation->outcome == TRANSLATED) {
             report_success(watch->settings, &watched->source, translation);
             delete_stale_outputs(watch, watched, translation->output_path);
             drop_unwritten(watched);

@@ -53,6 +53,13 @@ test_signals_stop_an_endless_macro() {
     stop_endless_macro TERM 143 .
 }
 
+# The shell gets the signal, as the program of a macro does when the user presses Ctrl-C.
+test_ctrl_c_stops_a_macro_that_runs_programs() {
+    write a.yue '$ ->' '  print os.execute "exit 3"' '  os.execute "kill -INT $$" while true'
+    exits 0 yue -w
+    printed $'nil\texit\t3'
+}
+
 test_watch_deletes_the_file_that_a_macro_named() {
     write a.lua 'print "by hand"'
     write a.yue '$ -> yue.options.target_extension = "tl"' 'print 1'

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154 # check.sh defines the variables.
+# shellcheck shell=bash disable=SC2154,SC2016 # check.sh defines the variables, or an inner shell does.
 # Writing an output damages nothing that was there before.
 
 test_source_without_lua() {

@@ -41,7 +41,7 @@ test_aligned_lines_take_no_locals_that_are_needed() {
     {
         printf 'class C0\n  size: 7\n'
         for i in $(seq 188); do printf 'class C%s extends C0\n  @id: %s\n  twice: => 2 * @size\n' "$i" "$i"; done
-        echo 'print C188.id, C188!\twice!'
+        printf '%s\n' 'print C188.id, C188!\twice!'
     } >classes.yue
     exits 0 yue classes.yue
     prints $'188\t14' yue -e classes.yue
