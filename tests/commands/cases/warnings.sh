@@ -58,3 +58,16 @@ test_formats() {
     exits 0 env TERM=xterm NO_COLOR= terminal -- yue a.llua
     said $'\033\\[1;35mwarning: '
 }
+
+test_yuescript_only_where_it_is_named() {
+    write a.yue 'price = 1,5' 'print price'
+    prints 1 yue -e a.yue
+    complained "^a.yue$warning"
+    write macros.yue 'export macro one = ->' '  price = 1,5' '  price'
+    # shellcheck disable=SC2016 # The dollars are YueScript's.
+    write main.yue 'import "macros" as $' 'require "a"' 'print $one if require("yue").to_lua "price = 1,5"'
+    prints $'1\n1' yue --warnings=error -e main.yue
+    lacks ../stderr .
+    exits 0 yue <a.yue
+    lacks ../stderr .
+}
