@@ -90,14 +90,7 @@ static bool load_chunk(lua_State *L, int source, MoonlatteOptions options, const
 // Like load_chunk, for the arguments of loadstring. A table in place of a string can only be the options.
 static bool load_source(lua_State *L)
 {
-    int last = lua_gettop(L);
-    lua_settop(L, OPTIONS);
-    if (last < ENVIRONMENT && lua_istable(L, last)) {
-        lua_pushvalue(L, last);
-        lua_replace(L, OPTIONS);
-        lua_pushnil(L);
-        lua_replace(L, last);
-    }
+    host_move_last_table(L, MODE, OPTIONS);
     const char *mode = luaL_optstring(L, MODE, "t");
     if (!strchr(mode, 't')) {
         lua_pushfstring(L, "attempt to load a text chunk (mode is '%s')", mode);

@@ -35,14 +35,7 @@ static void push_node(lua_State *L, const MoonlatteNode *node)
 static int to_ast(lua_State *L)
 {
     luaL_checkstring(L, 1);
-    int last = lua_gettop(L);
-    lua_settop(L, CONFIG);
-    if (last < CONFIG && lua_istable(L, last)) {
-        lua_pushvalue(L, last);
-        lua_replace(L, CONFIG);
-        lua_pushnil(L);
-        lua_replace(L, last);
-    }
+    host_move_last_table(L, CONFIG - 1, CONFIG);
     MoonlatteOptions options = yue_read_compat(L, CONFIG);
     bool as_034 = options.compat == MOONLATTE_COMPAT_0_34;
     lua_Number level = luaL_optnumber(L, 2, 0);

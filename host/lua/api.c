@@ -104,6 +104,18 @@ void host_append(lua_State *L, int list)
     lua_rawseti(L, list, (int)lua_rawlen(L, list) + 1);
 }
 
+void host_move_last_table(lua_State *L, int latest, int place)
+{
+    int last = lua_gettop(L);
+    lua_settop(L, place);
+    if (last <= latest && lua_istable(L, last)) {
+        lua_pushvalue(L, last);
+        lua_replace(L, place);
+        lua_pushnil(L);
+        lua_replace(L, last);
+    }
+}
+
 void host_set_functions(lua_State *L, const luaL_Reg *functions)
 {
     for (const luaL_Reg *function = functions; function->name; function++) {

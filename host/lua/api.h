@@ -49,6 +49,10 @@ void host_push_yue_field(lua_State *L, const char *key);
 // Appends the top value to the list at a positive index, and pops it.
 void host_append(lua_State *L, int list);
 
+// Cuts or pads the arguments to `place`. If the last of them is a table, and no later than `latest`, it moves
+// to that place and leaves nil.
+void host_move_last_table(lua_State *L, int latest, int place);
+
 // Adds functions to the table at the top of the stack.
 void host_set_functions(lua_State *L, const luaL_Reg *functions);
 
