@@ -89,11 +89,12 @@ local function check_anew(trial, programs, runtime)
     return trial.check(programs, tools:write(programs, trial.dialect), runtime)
 end
 
--- Takes the program that the fault names, or else halves the list for as long as one half fails by itself.
+-- Takes a copy of the program that the fault names, or else halves the list while one half fails by itself.
 local function isolate(trial, programs, fault)
-    local alone = fault.program and check_anew(trial, { fault.program })
+    local named = fault.program and { generate(fault.program.seed) }
+    local alone = named and check_anew(trial, named)
     if alone then
-        return { fault.program }, alone
+        return named, alone
     end
     local middle = #programs // 2
     for _, half in ipairs(middle > 0 and { { 1, middle }, { middle + 1, #programs } } or {}) do
