@@ -5,7 +5,7 @@ local expected_log = require("interpret.program")
 local tree = require("tree")
 
 local OPTIONAL = tree.set("otherwise handler cleanup default step parent using piped soak negated decorated")
-local NOT_EXPRESSIONS = tree.set("pattern count items ipairs while repeat when subject")
+local NOT_EXPRESSIONS = tree.set("pattern count items ipairs iterator while repeat when subject")
 local BODIES = tree.set("body otherwise handler cleanup")
 
 local function sorted_keys(node)

@@ -5,12 +5,17 @@ local runtime = {}
 
 -- Tables may hold themselves, so they are shown only this deep.
 local SHOWN_DEPTH = 3
+-- The operators that every Lua has a metamethod for, and what each gives on a `quantity`.
+local OPERATOR_RESULTS = { add = 1, sub = 2, mul = 3, mod = 4, unm = 5, concat = "c", lt = true, le = false, eq = true }
 
 local function show(value, depth)
     if type(value) == "string" then
         return "'" .. value:gsub("\n", "\\n") .. "'"
     elseif type(value) == "function" then
         return "function"
+    elseif type(value) == "userdata" then
+        -- It stands in for an empty table; see `measurable`.
+        return "{}"
     elseif type(value) ~= "table" then
         return tostring(value)
     elseif rawget(value, "__base") then
@@ -24,6 +29,54 @@ local function show(value, depth)
     end
     table.sort(fields)
     return "{" .. table.concat(fields, ",") .. "}"
+end
+
+-- Makers of values that Lua calls by itself. Each such call is logged, and runs the program's function `change`.
+local function add_implicit_callers(globals, note)
+    local function hook(label, event, change, result)
+        return function()
+            note(label .. "." .. event)
+            change()
+            return result
+        end
+    end
+
+    -- It gives 1 and 2, and keeps no state, so that loops over it can nest.
+    function globals.iterator(label, change)
+        local turn = hook(label, "next", change)
+        return function(_, previous)
+            turn()
+            return previous == nil and 1 or previous == 1 and 2 or nil
+        end
+    end
+
+    function globals.printable(label, change)
+        return setmetatable({}, { __tostring = hook(label, "tostring", change, "shown") })
+    end
+
+    function globals.closable(label, change)
+        return setmetatable({}, { __close = hook(label, "close", change) })
+    end
+
+    -- Lua 5.1 and LuaJIT honour `__len` only on a userdata, which only they can make.
+    function globals.measurable(label, change)
+        local newproxy = rawget(_G, "newproxy")
+        local object = newproxy and newproxy(true) or setmetatable({}, {})
+        getmetatable(object).__len = hook(label, "len", change, 2)
+        return object
+    end
+
+    -- Lua 5.1 compares two objects only if they have the same metamethod, so all share those of the first.
+    local operators
+    function globals.quantity(label, change)
+        if not operators then
+            operators = {}
+            for event, result in pairs(OPERATOR_RESULTS) do
+                operators["__" .. event] = hook(label, event, change, result)
+            end
+        end
+        return setmetatable({}, operators)
+    end
 end
 
 local function new_globals(note)
@@ -64,17 +117,23 @@ local function new_globals(note)
         end }
     end
 
-    -- An object that logs each read and write of its fields.
-    function globals.spy(label)
+    -- An object that logs each read and write of its fields, and then runs `change` if there is one.
+    function globals.spy(label, change)
         local fields = globals.object(label)
         return setmetatable({}, {
-            spy = true,
+            change = change,
             __index = function(_, key)
                 note(label .. ".get", key)
+                if change then
+                    change()
+                end
                 return fields[key]
             end,
             __newindex = function(_, key, value)
                 note(label .. ".set", key, value)
+                if change then
+                    change()
+                end
                 fields[key] = value
             end,
         })
@@ -90,6 +149,7 @@ local function new_globals(note)
         end })
     end
 
+    add_implicit_callers(globals, note)
     return globals
 end
 

@@ -8,6 +8,8 @@
 --   returns        the type that `return` must give
 --   breaks, continues, finds    whether `break` and `continue` may appear, and the type of `break value`
 --   varargs, subject, super, protected    whether `...`, `.field`, `super` and errors may appear
+--   effects, changed    the program's ways to change a variable from inside an operand, and that variable
+--   quiet          whether leaves avoid calls, since a call in an operand would hide a fault with implicit ones
 
 local scope = require("scope")
 local tree = require("tree")

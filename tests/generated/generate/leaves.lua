@@ -129,7 +129,11 @@ function leaves.enough(context)
 end
 
 function forms.leaf(context, wanted)
+    local effect = forms.effect_leaf(context, wanted)
+    if effect then
+        return effect
+    end
     local variable = chance(0.6) and context:variable(READABLE_AS[wanted] or { [wanted] = true })
     local node = variable and tree.name(variable.name) or leaves[wanted](context)
-    return node.kind ~= "call" and chance(0.35) and context:helper("log", node) or node
+    return node.kind ~= "call" and not context.quiet and chance(0.35) and context:helper("log", node) or node
 end

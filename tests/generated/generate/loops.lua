@@ -30,7 +30,10 @@ end
 
 -- The head of a `for`, which declares its variables into the context.
 function forms.for_head(context)
-    if chance(0.35) then
+    local over_iterator = forms.effect_head(context)
+    if over_iterator then
+        return over_iterator
+    elseif chance(0.35) then
         local head = { kind = "count", from = minor(context, "small"), to = minor(context, "small") }
         head.step = chance(0.3) and (chance(0.5) and negative(context) or minor(context, "small")) or nil
         head.name = context:declare(context:shadowing_name(), "int")

@@ -12,6 +12,7 @@ require("generate.functions")
 require("generate.blocks")
 require("generate.loops")
 require("generate.assignments")
+require("generate.effects")
 
 -- YueScript has the most forms, so it gets the most programs.
 local DIALECTS = { "yue", "both", "yue", "lattelua" }
@@ -31,16 +32,6 @@ local function log_variables(context, body)
     body[#body + 1] = context:helper("log", table.unpack(names))
 end
 
--- A function that changes a variable, which a caller may already have read.
-local function add_changer(context, body)
-    local variable = context:variable({ int = true }, true)
-    if variable then
-        local change = { kind = "update", target = tree.name(variable.name), operator = "+", value = tree.literal(1) }
-        body[#body + 1] = tree.assign(tree.name(context:declare("change", "function", true)),
-            { kind = "function", parameters = {}, body = { change, tree.name(variable.name) } })
-    end
-end
-
 local function draft(dialect)
     local context = Context.new(dialect, Context.pick(DEPTHS))
     context.returns, context.varargs, context.mode = "values", true, "return"
@@ -54,11 +45,12 @@ local function draft(dialect)
         body[#body].attribute = "global"
     end
     if Context.chance(0.5) then
-        add_changer(context, body)
+        forms.declare_effects(context, body)
     end
     for _ = 1, math.random(3) do
         body[#body + 1] = forms.statement(context)
     end
+    body[#body + 1] = context.effects and forms.around_effect(context)
     log_variables(context, body)
     if Context.chance(0.3) then
         local ending = forms.function_body(context, "values")

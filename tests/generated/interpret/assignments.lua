@@ -31,12 +31,20 @@ function machine.assign_name(chain, name, value)
     machine.require(not (variable and variable.open), "new name in its own value")
     if not variable then
         return machine.declare(chain, name, value)
-    elseif variable.global then
+    end
+    variable.stored_at = machine.steps
+    if variable.global then
         machine.globals[name] = value
     else
         variable.value = value
     end
     return chain
+end
+
+-- Whether the target is a variable that has been assigned after that step.
+local function is_stored_since(target, chain, step)
+    local variable = target.kind == "name" and scope.find(chain, target.name)
+    return variable and (variable.stored_at or 0) > step
 end
 
 -- Lists what a pattern takes from a value, as pairs of a field and its value. In a `when`, a value that is no
@@ -71,9 +79,14 @@ function machine.bind(target, value, chain, assign)
     if target.kind == "name" then
         return assign(chain, target.name, value)
     end
-    for _, part in ipairs(machine.take_apart(target, value, false, {})) do
+    local parts = machine.take_apart(target, value, false, {})
+    for _, part in ipairs(parts) do
         if part.value == nil and part.field.default then
+            local step = machine.steps
             part.value = machine.value(part.field.default, chain)
+            for _, other in ipairs(parts) do
+                machine.require(not is_stored_since(other.field.target, chain, step), "order of default and store")
+            end
         end
         chain = assign(chain, part.field.target.name, part.value)
     end
@@ -118,8 +131,9 @@ local function require_any_order(places)
             local other = places[earlier]
             local same = place.object == other.object and place.key == other.key
                 and place.target.name == other.target.name
-            machine.require(not same and not (getmetatable(place.object) and getmetatable(other.object)),
-                "order of stores")
+            local both_log = getmetatable(place.object) and getmetatable(other.object)
+            local changes = machine.metamethod(place.object, "change") or machine.metamethod(other.object, "change")
+            machine.require(not (same or both_log or changes), "order of stores")
         end
     end
 end
@@ -146,7 +160,7 @@ function rules.assign(node, chain)
         places[index] = locate(target, inner)
     end
     require_any_order(places)
-    local closes = machine.closes
+    local closes, step = machine.closes, machine.steps
     local values = only and tree.BLOCKS[only.kind] and machine.run(only, inner, "assign")
         or machine.list(node.values, inner)
     if values.jump then
@@ -154,7 +168,8 @@ function rules.assign(node, chain)
     end
     for _, place in ipairs(places) do
         require_still_there(place, chain)
-        machine.require(machine.closes == closes or not getmetatable(place.object), "order of close and store")
+        local shows_order = getmetatable(place.object) or is_stored_since(place.target, chain, step)
+        machine.require(machine.closes == closes or not shows_order, "order of close and store")
     end
     for index, place in ipairs(places) do
         chain = put(place, machine.settle(values[index]), chain, assign)
@@ -181,9 +196,7 @@ function rules.update(node, chain)
     end
     local keeps_left = machine.KEEPS_LEFT[node.operator]
     if not keeps_left then
-        local right = machine.value(node.value, chain)
-        machine.require_unchanged(node.target, chain, value)
-        value = machine.operate(node.operator, value, right)
+        value = machine.operate(node.operator, value, machine.value(node.value, chain))
     elseif not keeps_left(value) then
         value = machine.value(node.value, chain)
     elseif node.operator == "??" then

@@ -58,6 +58,16 @@ function heads.ipairs(head, chain, turn)
     end
 end
 
+function heads.iterator(head, chain, turn)
+    local iterator = machine.value(head.iterator, chain)
+    machine.require(type(iterator) == "function", "not an iterator")
+    for item in function(_, previous) return machine.settle((iterator(nil, previous))) end do
+        if turn(machine.declare(chain, head.name, item)) then
+            break
+        end
+    end
+end
+
 heads["while"] = function(head, chain, turn)
     repeat
         local holds, inner = machine.test(head, chain)

@@ -13,7 +13,8 @@ local machine = { expressions = {}, statements = {} }
 -- Programs are meant to be short; one that takes more steps may never end.
 local STEP_LIMIT = 4000
 
--- These stand last in a list of values whose length the languages leave open.
+-- These stand last in a list of values whose length the languages leave open. Only `rawequal` may look for them,
+-- since `==` would run a program's `__eq`.
 machine.NIL_OR_NOTHING = {}
 machine.UNKNOWN_REST = {}
 
@@ -43,8 +44,8 @@ local function step()
 end
 
 function machine.settle(value)
-    machine.require(value ~= machine.UNKNOWN_REST, "open count of values")
-    if value == machine.NIL_OR_NOTHING then
+    machine.require(not rawequal(value, machine.UNKNOWN_REST), "open count of values")
+    if rawequal(value, machine.NIL_OR_NOTHING) then
         return nil
     end
     return value
@@ -93,13 +94,13 @@ function machine.arguments(nodes, chain)
     return table.unpack(values, 1, values.n)
 end
 
--- Lua may read a plain local only when it does the operation, so it must not have changed in between.
+-- Lua may read a local that is an object or a key only when it indexes, so it must not have changed in between.
 function machine.require_unchanged(node, chain, value)
     while node.kind == "paren" do
         node = node.value
     end
     local variable = node.kind == "name" and scope.find(chain, node.name)
-    machine.require(not variable or variable.global or variable.value == value, "late read of a local")
+    machine.require(not variable or variable.global or rawequal(variable.value, value), "late read of a local")
 end
 
 -- `rest(chain)` runs the statements that follow, for a statement that encloses them.
@@ -140,6 +141,10 @@ end
 function machine.table(value)
     machine.require(type(value) == "table", "not a table")
     return value
+end
+
+function machine.metamethod(value, name)
+    return type(value) == "table" and rawget(getmetatable(value) or {}, name) or nil
 end
 
 function machine.integer(value)

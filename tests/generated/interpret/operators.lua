@@ -47,6 +47,10 @@ function rules.unary(node, chain)
     local value = machine.value(node.value, chain)
     if node.operator == "not" then
         return not value
+    end
+    local metamethod = machine.metamethod(value, node.operator == "#" and "__len" or "__unm")
+    if metamethod then
+        return metamethod(value)
     elseif node.operator == "#" then
         return type(value) == "string" and #value or machine.length(value)
     end
@@ -104,8 +108,17 @@ local function concatenate(left, right)
     return text
 end
 
+local ARITHMETIC_EVENTS = { ["+"] = "__add", ["-"] = "__sub", ["*"] = "__mul", ["%"] = "__mod", [".."] = "__concat" }
+local ORDERINGS = tree.set("< <= > >=")
+
 function machine.operate(operator, left, right)
-    if operator == "==" then
+    local event = ARITHMETIC_EVENTS[operator]
+    local metamethod = event and (machine.metamethod(left, event) or machine.metamethod(right, event))
+    if metamethod then
+        return metamethod(left, right)
+    elseif ORDERINGS[operator] and machine.metamethod(left, "__lt") and machine.metamethod(right, "__lt") then
+        return ON_INTEGERS[operator](left, right)
+    elseif operator == "==" then
         return left == right
     elseif operator == "!=" or operator == "~=" then
         return left ~= right
@@ -137,7 +150,6 @@ function rules.binary(node, chain)
     elseif keeps_left then
         return right
     end
-    machine.require_unchanged(node.left, chain, left)
     return machine.operate(node.operator, left, right)
 end
 
@@ -147,11 +159,9 @@ function rules.comparisons(node, chain)
     machine.require(#operands > 2, "not a chain")
     values[2] = machine.value(operands[2], chain)
     values[1] = machine.value(operands[1], chain)
-    machine.require_unchanged(operands[2], chain, values[2])
     for index = 2, #operands do
         if index > 2 then
             values[index] = machine.value(operands[index], chain)
-            machine.require_unchanged(operands[index - 1], chain, values[index - 1])
         end
         if not machine.operate(node.operators[index - 1], values[index - 1], values[index]) then
             return false
@@ -164,9 +174,7 @@ function rules.among(node, chain)
     machine.require(#node.choices > 0, "no choices")
     local value = machine.value(node.value, chain)
     for _, choice in ipairs(node.choices) do
-        local found = machine.value(choice, chain) == value
-        machine.require_unchanged(node.value, chain, value)
-        if found then
+        if machine.value(choice, chain) == value then
             return not node.negated
         end
     end
@@ -176,7 +184,6 @@ end
 function rules.contains(node, chain)
     local value = machine.value(node.value, chain)
     local list = machine.value(node.list, chain)
-    machine.require_unchanged(node.value, chain, value)
     for index = 1, machine.length(list) do
         if list[index] == value then
             return not node.negated
@@ -190,7 +197,8 @@ function rules.interpolation(node, chain)
     for _, part in ipairs(node.parts) do
         local values = table.pack(machine.values(part.value, chain))
         local value = machine.settle(values[1])
-        machine.require(type(value) ~= "table" and type(value) ~= "function", "address in a text")
+        local has_address = type(value) == "table" or type(value) == "function"
+        machine.require(not has_address or machine.metamethod(value, "__tostring"), "address in a text")
         text = concatenate(text, part.before .. tostring(value))
     end
     return text

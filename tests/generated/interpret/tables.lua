@@ -137,14 +137,14 @@ local function follow(node, chain)
     else
         object = machine.value(node.object, chain)
     end
-    if object == CUT_SHORT or node.soak and object == nil then
+    if rawequal(object, CUT_SHORT) or node.soak and object == nil then
         return CUT_SHORT
     end
     return links[node.kind](node, chain, object)
 end
 
 local function nil_if_cut_short(...)
-    if ... == CUT_SHORT then
+    if rawequal((...), CUT_SHORT) then
         return nil
     end
     return ...

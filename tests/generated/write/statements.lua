@@ -124,6 +124,8 @@ function Writer:head(head)
         return "for " .. self:bare(head.target) .. " in *" .. self:prefix(head.list) .. self:bounds(head)
     elseif head.kind == "ipairs" then
         return "for " .. head.name .. ", " .. self:bare(head.target) .. " in ipairs(" .. self:operand(head.list) .. ")"
+    elseif head.kind == "iterator" then
+        return "for " .. head.name .. " in " .. self:operand(head.iterator)
     end
     return (head.negated and "until" or head.kind) .. " " .. self:binding(head, head.condition)
 end
