@@ -127,7 +127,8 @@ function comparison.leaf(context, wanted)
     return { kind = "comparisons", operands = { low, high, name("low") }, operators = operators }
 end
 
-local EFFECTS = { call, index, index, store, iterator, text, close, close, length, arithmetic, comparison }
+-- Each stands as often as its weight.
+local EFFECTS = { call, index, index, store, iterator, iterator, text, close, close, length, arithmetic, comparison }
 
 -- Adds `change` and the objects of one or two effects to the start of a program.
 function forms.declare_effects(context, body)

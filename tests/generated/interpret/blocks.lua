@@ -48,7 +48,7 @@ end
 local function match(case, subject, chain)
     if not case.pattern then
         for _, choice in ipairs(case.choices) do
-            if machine.value(choice, chain) == subject then
+            if machine.equal(machine.value(choice, chain), subject) then
                 return chain
             end
         end

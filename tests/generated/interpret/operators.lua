@@ -111,6 +111,14 @@ end
 local ARITHMETIC_EVENTS = { ["+"] = "__add", ["-"] = "__sub", ["*"] = "__mul", ["%"] = "__mod", [".."] = "__concat" }
 local ORDERINGS = tree.set("< <= > >=")
 
+-- Before 5.3, `__eq` runs only if both tables have the same one.
+function machine.equal(left, right)
+    local are_tables = type(left) == "table" and type(right) == "table"
+    local same = machine.metamethod(left, "__eq") == machine.metamethod(right, "__eq")
+    machine.require(same or not are_tables, "__eq on one side")
+    return left == right
+end
+
 function machine.operate(operator, left, right)
     local event = ARITHMETIC_EVENTS[operator]
     local metamethod = event and (machine.metamethod(left, event) or machine.metamethod(right, event))
@@ -119,9 +127,9 @@ function machine.operate(operator, left, right)
     elseif ORDERINGS[operator] and machine.metamethod(left, "__lt") and machine.metamethod(right, "__lt") then
         return ON_INTEGERS[operator](left, right)
     elseif operator == "==" then
-        return left == right
+        return machine.equal(left, right)
     elseif operator == "!=" or operator == "~=" then
-        return left ~= right
+        return not machine.equal(left, right)
     elseif operator == ".." then
         return concatenate(left, right)
     end
@@ -174,7 +182,7 @@ function rules.among(node, chain)
     machine.require(#node.choices > 0, "no choices")
     local value = machine.value(node.value, chain)
     for _, choice in ipairs(node.choices) do
-        if machine.value(choice, chain) == value then
+        if machine.equal(machine.value(choice, chain), value) then
             return not node.negated
         end
     end
@@ -185,7 +193,7 @@ function rules.contains(node, chain)
     local value = machine.value(node.value, chain)
     local list = machine.value(node.list, chain)
     for index = 1, machine.length(list) do
-        if list[index] == value then
+        if machine.equal(list[index], value) then
             return not node.negated
         end
     end
