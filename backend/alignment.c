@@ -224,7 +224,7 @@ IrNode *write_early(Lowering *l, IrNode *value, Span later)
 }
 
 // The argument that a pipe put into the chain from an earlier line. `*follows_reads` tells whether nothing
-// but names and fields are read before it.
+// but the callee and constants come before it.
 static IrNode **find_piped_argument(const Lowering *l, IrNode *chain, bool *follows_reads)
 {
     uint32_t start = chain->items->span.start;
@@ -235,7 +235,7 @@ static IrNode **find_piped_argument(const Lowering *l, IrNode *chain, bool *foll
             if (spans_lines(l, (*argument)->span.start, start)) {
                 return argument;
             }
-            *follows_reads &= (*argument)->kind <= IR_NAME;
+            *follows_reads &= (*argument)->kind <= IR_VARARGS;
         }
         *follows_reads &= link->kind == IR_FIELD;
     }

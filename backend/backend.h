@@ -20,6 +20,7 @@ typedef struct BackendOptions {
     bool implicit_return;
     bool interactive;
     bool is_script; // nothing reads what the file returns
+    bool records_frames;
     bool lists_globals;
     bool maps_positions;
     struct Linter *linter; // set by backend_lint

@@ -76,12 +76,13 @@ static LuaNode *lower_next_operation(Lowering *l, LuaNode *left, IrOperator op, 
         return lower_logical(l, left, op, right, result);
     }
     Operands operands = begin_operands(l);
+    uint32_t effects = l->effects;
     (op == OP_CONCAT ? hold_operand : hold_unless_read_late)(l, left);
     LuaNode *value = lower_operand(l, &operands, right, false);
     // Lua reads a local of its own function only when it applies the operator, after the right operand has
     // run.
-    if (op != OP_CONCAT && is_own_local(l, left) && left->symbol->is_assigned_by_closure &&
-        may_run_code(value)) {
+    if (op != OP_CONCAT && is_own_local(l, left) && may_run_code(value) &&
+        (left->symbol->is_assigned_by_closure || left->symbol->assigned_at > effects)) {
         save_operands(l, &operands);
     }
     release_operands(l, operands);

@@ -177,6 +177,12 @@ static void reject_lua_keyword(Lowering *l, const IrNode *node)
         !l->options->interactive && !(node->name->marks & NAME_REDEFINED)) {
         unit_error(l->unit, node->span, "'%s' is a keyword of Lua, and no variable has that name",
                    node->name->text);
+        const SourceText *source = source_text_at(&l->unit->source, node->span.start);
+        if (source->text[node->span.start - source->base] == ':') {
+            unit_hint(l->unit, "':%s' stands for a variable; write '%s: value' for a field", node->name->text,
+                      node->name->text);
+            return;
+        }
         unit_hint(l->unit, is_function ? "write 'name = (a, b) -> { body }' for a function"
                                        : "leave it out; a block stands between '{' and '}'");
     }

@@ -53,7 +53,8 @@ struct Symbol {
         uint32_t declared_at; // until it is resolved: the offset of its name in an assignment, or else 0
         uint32_t stamp;       // for the resolver: when it was declared, or a label first jumped to
     };
-    uint32_t counted_in; // for the resolver: the last function to count it as an upvalue
+    uint32_t counted_in;  // for the resolver: the last function to count it as an upvalue
+    uint32_t assigned_at; // while lowering: the count of effects at its latest assignment
     uint16_t function_depth;
     uint16_t repeat_depth; // the loops and functions around it
     uint8_t kind;          // SymbolKind

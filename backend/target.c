@@ -12,6 +12,7 @@
 
 #define SINCE_52 \
     .max_upvalues = 255, .has_goto = true, .has_hexadecimal_fractions = true, .has_environment = true, \
+    .nests_message_handlers = true, \
     .xpcall_takes_arguments = true, .break_may_precede_statements = true
 #define SINCE_53 SINCE_52, .bits = BITS_NATIVE, .max_registers = 254, .has_integers = true
 #define SINCE_54 SINCE_53, .has_attributes = true, JUMPS(24, 17)

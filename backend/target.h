@@ -39,6 +39,7 @@ typedef struct Target {
     bool has_environment;      // _ENV
     bool has_implicit_arg;     // a function with `...` has a local named `arg`
     bool xpcall_takes_arguments;
+    bool nests_message_handlers; // an xpcall inside a message handler runs its own
     bool tail_calls_c_functions; // the caller's frame is gone while one runs
     bool break_may_precede_statements;
     bool reserves_global;

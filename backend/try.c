@@ -44,7 +44,7 @@ void end_guarded_body(Lowering *l, Guard *guard)
     guard->succeeded = new_temporary(l, "_ok");
     guard->error = new_temporary(l, "_error");
     Library protector = GLOBAL_PCALL;
-    if (guard->raises_again && l->keeps_line_order && (!arguments || l->target->xpcall_takes_arguments)) {
+    if (guard->raises_again && l->options->records_frames && l->target->nests_message_handlers) {
         protector = GLOBAL_XPCALL;
         arguments = list_of(make_library(l, HELPER_RECORD_FRAMES), arguments);
     }

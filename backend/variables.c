@@ -34,6 +34,7 @@ static LuaNode *assign_existing(Lowering *l, const IrNode *name, Symbol *symbol)
         reject_assignment(l, name, symbol);
     }
     symbol->is_reassigned = true;
+    symbol->assigned_at = ++l->effects;
     symbol->is_still_nil = false;
     symbol->is_assigned_by_closure |= symbol->function_depth != l->function_depth;
     return symbol->kind == SYMBOL_GLOBAL ? lower_global(l, name, true) : make_symbol(l, symbol);

@@ -26,6 +26,7 @@ static BackendOptions backend_options(const MoonlatteOptions *options)
         .implicit_return = !options->no_implicit_return,
         .interactive = options->interactive,
         .is_script = options->is_script,
+        .records_frames = options->records_frames,
         .lists_globals = options->list_globals,
         .maps_positions = options->map_lines || options->source_map,
     };

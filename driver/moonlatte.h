@@ -142,7 +142,12 @@ typedef struct MoonlatteOptions {
     MoonlatteCompat compat;
     MoonlatteWarningMode warnings;
     bool is_script; // nothing reads the file's results, so a last call may keep the main chunk on the stack
+    // Before `finally` catches an error and raises it again, the Lua passes it to the message handler that
+    // the registry holds under MOONLATTE_FRAME_RECORDER, if any. This does nothing for Lua 5.1 and LuaJIT.
+    bool records_frames;
 } MoonlatteOptions;
+
+#define MOONLATTE_FRAME_RECORDER "moonlatte.record_frames"
 
 typedef enum MoonlatteStatus {
     MOONLATTE_OK,

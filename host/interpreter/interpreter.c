@@ -172,7 +172,8 @@ static bool load_source(Interpreter *interpreter, MoonlatteDialect dialect, cons
 {
     MoonlatteOptions options = {.dialect = dialect,
                                 .compat = interpreter->settings->compiler.compat,
-                                .warnings = interpreter->warnings};
+                                .warnings = interpreter->warnings,
+                                .is_script = true};
     return load_result(interpreter, host_compile_chunk(interpreter->lua, -1, options, chunk_name),
                        chunk_name);
 }

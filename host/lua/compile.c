@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "host/lua/lost_frames.h"
 #include "host/macros/dependencies.h"
 #include "host/macros/runner.h"
 #include "host/report_034.h"
@@ -113,6 +114,8 @@ MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, cons
     options.target = host_default_options(L, options.dialect).target;
     options.layout = MOONLATTE_LINE_ALIGNED;
     options.line_comments = false;
+    options.records_frames = true;
+    host_provide_frame_recorder(L);
     options.file_name = chunk_name + (chunk_name[0] == '@' || chunk_name[0] == '=');
     return options;
 }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "host/lua/inspect.h"
+#include "host/lua/lost_frames.h"
 #include "host/source_file.h"
 
 #define HEADING "stack traceback:"
@@ -184,7 +185,6 @@ static void append_frame_as_034(Text *text, const lua_Debug *frame, int number)
 static bool append_frame(lua_State *L, lua_State *thread, Text *text, lua_Debug *frame, TracebackStyle style,
                          int number)
 {
-    lua_getinfo(thread, "Sln", frame);
     if ((style.hide_c_functions && strcmp(frame->what, "C") == 0) ||
         strcmp(frame->source, HIDDEN_CHUNK_NAME) == 0) {
         return false;
@@ -203,21 +203,27 @@ static bool append_frame(lua_State *L, lua_State *thread, Text *text, lua_Debug 
     return true;
 }
 
-// Reaching a level takes time in proportion to it, so this bisects.
-static int count_levels(lua_State *L)
+static void append_gap(Text *text, int levels)
 {
-    lua_Debug frame;
-    int present = 0;
-    int absent = 1;
-    while (lua_getstack(L, absent, &frame)) {
-        present = absent;
-        absent *= 2;
+    text_append_string(text, "\n\t...\t(skipping ");
+    text_append_number(text, levels);
+    text_append_string(text, " levels)");
+}
+
+// Returns how many of them it has shown.
+static int append_lost_frames(lua_State *L, Text *text, int count, TracebackStyle style)
+{
+    int shown = 0;
+    style.show_locals = false;
+    for (int index = 0; index < count; index++) {
+        lua_Debug frame;
+        if (!host_get_lost_frame(L, index, &frame)) {
+            append_gap(text, count - index);
+            break;
+        }
+        shown += append_frame(L, L, text, &frame, style, shown + 1);
     }
-    while (absent - present > 1) {
-        int middle = present + (absent - present) / 2;
-        *(lua_getstack(L, middle, &frame) ? &present : &absent) = middle;
-    }
-    return absent;
+    return shown;
 }
 
 void host_push_traceback(lua_State *L, lua_State *thread, const char *message, int level,
@@ -234,16 +240,17 @@ void host_push_traceback(lua_State *L, lua_State *thread, const char *message, i
     }
     text_append_string(text, style.as_034 ? "\n" HEADING_034 : message ? "\n" HEADING : HEADING);
 
-    int shown = 0;
+    int lost = thread == L ? host_count_lost_frames(L, message, level) : 0;
+    int shown = append_lost_frames(L, text, lost, style);
+    level += lost ? 2 : 0; // they stand in for `error` and its caller
     int gap_start = level + FRAMES_AT_EACH_END;
-    int gap_end = count_levels(thread) - FRAMES_AT_EACH_END;
+    int gap_end = host_count_levels(thread) - FRAMES_AT_EACH_END;
     for (lua_Debug frame; lua_getstack(thread, level, &frame); level++) {
         if (level == gap_start && gap_end > gap_start + 1) {
-            text_append_string(text, "\n\t...\t(skipping ");
-            text_append_number(text, gap_end - gap_start);
-            text_append_string(text, " levels)");
+            append_gap(text, gap_end - gap_start);
             level = gap_end - 1;
         } else {
+            lua_getinfo(thread, "Sln", &frame);
             shown += append_frame(L, thread, text, &frame, style, shown + 1);
         }
     }

@@ -46,3 +46,27 @@ test_aligned_lines_take_no_locals_that_are_needed() {
     exits 0 yue classes.yue
     prints $'188\t14' yue -e classes.yue
 }
+
+test_traceback_reaches_through_finally() {
+    write deep.llua 'inner = -> {' '  error "spilt"' '  1' '}' 'outer = -> {' \
+        '  try {' '    try { inner!; 1 } finally { print "first" }' '    1' '  } finally { print "second" }' '  1' '}' 'outer!'
+    exits 1 llua deep.llua
+    printed first second
+    complained "deep.llua:2: in function 'inner'"
+    complained 'deep.llua:7: in function'
+    complained 'deep.llua:12: in main chunk'
+}
+
+test_caught_error_leaves_no_frames_behind() {
+    write twice.llua 'inner = -> { error "early"; 1 }' 'run = (late) -> {' '  error "late" if late' \
+        '  try { inner!; 1 } finally { late }' '  1' '}' 'pcall run' 'run true'
+    exits 1 llua twice.llua
+    complained 'twice.llua:3: late'
+    lacks ../stderr inner
+}
+
+test_script_that_ends_in_a_call_keeps_its_main_chunk() {
+    write last.yue 'main = ->' '  error "stop"' '  1' 'main!'
+    exits 1 yue -e last.yue
+    complained 'last.yue:4: in main chunk'
+}

@@ -32,7 +32,7 @@ function machine.assign_name(chain, name, value)
     if not variable then
         return machine.declare(chain, name, value)
     end
-    variable.stored_at, variable.stored_depth = machine.steps, machine.call_depth
+    variable.stored_at = machine.steps
     if variable.global then
         machine.globals[name] = value
     else
@@ -196,11 +196,7 @@ function rules.update(node, chain)
     end
     local keeps_left = machine.KEEPS_LEFT[node.operator]
     if not keeps_left then
-        local step = machine.steps
         value = machine.operate(node.operator, value, machine.value(node.value, chain))
-        -- A known fault: where such a block becomes a closure, the compiler reads the variable after it.
-        machine.require(not is_stored_since(node.target, chain, step)
-            or scope.find(chain, node.target.name).stored_depth > machine.call_depth, "block assigns what it updates")
     elseif not keeps_left(value) then
         value = machine.value(node.value, chain)
     elseif node.operator == "??" then
