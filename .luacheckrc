@@ -3,6 +3,6 @@ std = "max"
 max_line_length = 120
 
 -- The compiler wrote these, and the tests compare them byte for byte.
-exclude_files = { "tests/lua/*.lua", "build/", "build-*/" }
+exclude_files = { "tests/language/lua/*.lua", "build/", "build-*/" }
 
 files[".luacheckrc"] = { std = "+luacheckrc" }

@@ -1,5 +1,5 @@
 // Answers the few questions that lowering must ask about code that it has not reached.
-#include "backend/lowering.h"
+#include "backend/lower/core/lowering.h"
 #include "ir/pipe.h"
 
 typedef enum Reach {

@@ -1,8 +1,8 @@
 #include "backend/backend.h"
 
-#include "backend/lowering.h"
-#include "backend/print.h"
-#include "backend/resolve.h"
+#include "backend/finish/finish.h"
+#include "backend/lower/core/lowering.h"
+#include "backend/print/print.h"
 #include "ir/walk.h"
 
 typedef struct Compilation {

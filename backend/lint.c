@@ -1,7 +1,7 @@
 // Warns of unknown globals, unused variables and unreachable code.
 #include "backend/lint.h"
 
-#include "ir/text.h"
+#include "ir/support/text.h"
 #include "ir/walk.h"
 
 enum {
@@ -151,7 +151,7 @@ static bool survey(IrNode *node, void *context)
         break;
     case IR_DECLARE:
         excused = node->op == DECLARE_CLOSE ? node->assignment.targets : NULL;
-        ir_walk(linter->unit, node->flags & IR_WRITTEN_AS_IMPORT ? node->assignment.targets : NULL,
+        ir_walk(linter->unit, node->notation & IR_WRITTEN_AS_IMPORT ? node->assignment.targets : NULL,
                 mark_import, linter);
         ir_walk(linter->unit, node->op >= DECLARE_GLOBAL ? node->assignment.targets : NULL, declare_name,
                 linter);

@@ -3,7 +3,7 @@
 #ifndef MOONLATTE_BACKEND_LINT_H
 #define MOONLATTE_BACKEND_LINT_H
 
-#include "backend/lowering.h"
+#include "backend/lower/core/lowering.h"
 
 typedef struct Linter Linter;
 

@@ -1,6 +1,6 @@
 // Declares variables ahead of the statements that assign them, where the language needs them to outlive
 // those statements or to be seen before them.
-#include "backend/lowering.h"
+#include "backend/lower/core/lowering.h"
 
 typedef struct Search {
     Predeclared purpose;
@@ -96,7 +96,7 @@ static void search_statement(Lowering *l, Search *search, IrNode *statement)
         if (statement->op >= DECLARE_GLOBAL) {
             search_targets(l, search, statement->assignment.targets, true, note_global);
         } else if (only_assignments && l->meanings->local_star_covers_imports &&
-                   (statement->flags & IR_WRITTEN_AS_IMPORT)) {
+                   (statement->notation & IR_WRITTEN_AS_IMPORT)) {
             search->is_import = true;
             search_targets(l, search, statement->assignment.targets, false, reserve);
             search->is_import = false;

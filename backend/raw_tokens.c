@@ -1,6 +1,6 @@
 #include "backend/raw_tokens.h"
 
-#include "ir/text.h"
+#include "ir/support/text.h"
 
 bool raw_token_is(const RawToken *token, const char *text)
 {

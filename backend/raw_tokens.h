@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "ir/buffer.h"
+#include "ir/support/buffer.h"
 
 typedef enum RawKind {
     RAW_TOKEN_VARIABLE,

@@ -1,5 +1,5 @@
 // Warns of likely mistakes, and of code that YueScript 0.34 and the original Lattelua give another meaning.
-#include "backend/lowering.h"
+#include "backend/lower/core/lowering.h"
 
 static bool is_from_macro(const Lowering *l, const IrNode *node)
 {
@@ -167,7 +167,7 @@ static void check_imported_name(Lowering *l, IrNode *name, void *context)
 void check_import(Lowering *l, IrNode *declaration)
 {
     if (!l->meanings->import_assigns &&
-        (declaration->op == DECLARE_IMPORT || (declaration->flags & IR_WRITTEN_AS_IMPORT))) {
+        (declaration->op == DECLARE_IMPORT || (declaration->notation & IR_WRITTEN_AS_IMPORT))) {
         IR_FOR_EACH (target, declaration->assignment.targets) {
             visit_target_names(l, target, check_imported_name, NULL);
         }

@@ -15,9 +15,9 @@ if(missing_generators AND NOT EXISTS ${PROJECT_SOURCE_DIR}/generated)
     message(FATAL_ERROR "Moonlatte needs ${names} to build its scanners and parsers.")
 endif()
 
-# Sets `sources` to the files made from frontends/<dialect>/scanner.re and grammar.y.
+# Sets `sources` to the files made from frontends/<dialect>/parse/scanner.re and grammar.y.
 function(moonlatte_generate dialect sources)
-    set(from ${PROJECT_SOURCE_DIR}/frontends/${dialect})
+    set(from ${PROJECT_SOURCE_DIR}/frontends/${dialect}/parse)
     set(to ${PROJECT_BINARY_DIR}/frontends/${dialect})
     set(${sources} ${to}/scanner.c ${to}/grammar.c PARENT_SCOPE)
     if(missing_generators)
@@ -30,7 +30,7 @@ function(moonlatte_generate dialect sources)
         OUTPUT ${to}/scanner.c
         COMMAND ${RE2C_EXECUTABLE} -W -Werror --no-generation-date -I ${PROJECT_SOURCE_DIR}
                 -o ${to}/scanner.c ${from}/scanner.re
-        DEPENDS ${from}/scanner.re ${PROJECT_SOURCE_DIR}/frontends/common/lexemes.re
+        DEPENDS ${from}/scanner.re ${PROJECT_SOURCE_DIR}/frontends/common/scan/lexemes.re
         VERBATIM)
     # Lemon exits with an error on any conflict, which fails the build.
     add_custom_command(

@@ -3,13 +3,14 @@
 moonlatte_generate(yue yue_generated)
 moonlatte_generate(lattelua lattelua_generated)
 
-file(GLOB sources CONFIGURE_DEPENDS
-     ${PROJECT_SOURCE_DIR}/ir/*.c ${PROJECT_SOURCE_DIR}/frontends/*/*.c
-     ${PROJECT_SOURCE_DIR}/frontends/yue/*/*.c ${PROJECT_SOURCE_DIR}/backend/*.c *.c)
-
+set(folders ir frontends analysis backend driver)
+list(TRANSFORM folders PREPEND ${PROJECT_SOURCE_DIR}/)
+list(TRANSFORM folders APPEND /*.c OUTPUT_VARIABLE patterns)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+list(FILTER sources EXCLUDE REGEX "/CMakeFiles/")
 list(APPEND sources ${yue_generated} ${lattelua_generated})
-file(GLOB_RECURSE includes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/ir/*.h ${PROJECT_SOURCE_DIR}/frontends/*.h
-     ${PROJECT_SOURCE_DIR}/frontends/*.inc ${PROJECT_SOURCE_DIR}/backend/*.h *.h)
+list(TRANSFORM folders APPEND /*.h OUTPUT_VARIABLE patterns)
+file(GLOB_RECURSE includes CONFIGURE_DEPENDS ${patterns} ${PROJECT_SOURCE_DIR}/frontends/*.inc)
 
 # The library as one file, in which all but the API is static.
 set(folder ${PROJECT_BINARY_DIR}/amalgamation)

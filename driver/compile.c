@@ -7,9 +7,7 @@
 #include "driver/macros.h"
 #include "driver/report.h"
 #include "driver/syntax_tree.h"
-#include "frontends/common/decode.h"
-#include "frontends/lattelua/lattelua.h"
-#include "frontends/yue/yue.h"
+#include "frontends/common/scan/decode.h"
 
 _Static_assert(MOONLATTE_MAX_SOURCE_BYTES == MAX_SOURCE_BYTES, "the public header states the limit");
 _Static_assert(MOONLATTE_LUAJIT == (int)TARGET_JIT && MOONLATTE_MINIFIED == (int)LAYOUT_MINIFIED,
@@ -109,18 +107,18 @@ static Buffer compile_to_lua(Unit *unit, IrNode *module, const MoonlatteOptions 
     return output.lua;
 }
 
-static Buffer run_stages(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
+static Buffer run_stages(Unit *unit, const Dialect *dialect, const MoonlatteOptions *options,
+                         MoonlatteResult *result)
 {
     Buffer text = buffer_new(&unit->arena);
-    bool is_lattelua = options->dialect == MOONLATTE_LATTELUA;
     if ((unsigned)options->target >= TARGET_COUNT) {
         unit_fail(unit, (Span){0}, "the target must be " MOONLATTE_TARGET_NAMES);
     }
     if (options->output == MOONLATTE_OUTPUT_MINIFIED_SOURCE) {
-        if (!is_lattelua) {
+        if (!dialect->minify) {
             unit_fail(unit, (Span){0}, "only Lattelua can be written on one line");
         }
-        lattelua_minify(unit, unit->source.file, &text);
+        dialect->minify(unit, unit->source.file, &text);
         return text;
     }
     if (options->output == MOONLATTE_OUTPUT_SYNTAX_TREE) {
@@ -128,7 +126,7 @@ static Buffer run_stages(Unit *unit, const MoonlatteOptions *options, MoonlatteR
         return text;
     }
     unit->keeps_comments = options->keep_comments && options->layout == MOONLATTE_READABLE;
-    IrNode *module = (is_lattelua ? lattelua_parse : yue_parse)(unit, unit->source.file);
+    IrNode *module = dialect->parse(unit, unit->source.file);
     const IrNode *raw_lua = unit->has_macros ? run_macros(unit, module, options) : NULL;
     if (options->output == MOONLATTE_OUTPUT_IR) {
         ir_dump(unit, module, &text);
@@ -145,11 +143,11 @@ static Buffer run_stages(Unit *unit, const MoonlatteOptions *options, MoonlatteR
 static void compile_unit(Unit *unit, const char *source, size_t length, const MoonlatteOptions *options,
                          MoonlatteResult *result)
 {
-    choose_dialect(unit, options);
+    const Dialect *dialect = choose_dialect(unit, options);
     decode_source(unit, source, length);
     Buffer text = options->output == MOONLATTE_OUTPUT_FORMATTED_SOURCE
-                      ? format_source(unit, source, length, options)
-                      : run_stages(unit, options, result);
+                      ? format_source(unit, dialect, source, length, options)
+                      : run_stages(unit, dialect, options, result);
     result->text = buffer_text(&text);
     result->length = text.length;
 }

@@ -1,5 +1,6 @@
 #include "driver/dialects.h"
 
+#include "frontends/lattelua/lattelua.h"
 #include "frontends/yue/yue.h"
 
 static const char *const COMPAT_NAMES[] = {
@@ -11,7 +12,12 @@ enum {
     COMPAT_COUNT = sizeof COMPAT_NAMES / sizeof *COMPAT_NAMES
 };
 
-static const Meanings LATTELUA_MEANINGS = {.local_star_covers_imports = true};
+static const Meanings LATTELUA_MEANINGS = {
+    .local_star_covers_imports = true,
+    .loops_keep_holes = true,
+    .slices_are_literal = true,
+    .parent_may_be_plain = true,
+};
 
 static const Meanings YUE_0_34_MEANINGS = {
     .keeps_old_value = true,
@@ -33,17 +39,39 @@ static const Meanings YUE_0_34_MEANINGS = {
     .refuses_likely_mistakes = true,
 };
 
-void choose_dialect(Unit *unit, const MoonlatteOptions *options)
+static const Interpretation YUE_AS_0_34 = {&YUE_0_34_READINGS, &YUE_0_34_MEANINGS};
+
+static const Dialect DIALECTS[] = {
+    [MOONLATTE_YUESCRIPT] = {.info = {"yuescript", "YueScript", ".yue"},
+                             .parse = yue_parse,
+                             .format = yue_format,
+                             .as_0_34 = &YUE_AS_0_34},
+    [MOONLATTE_LATTELUA] = {.info = {"lattelua", "Lattelua", ".llua"},
+                            .parse = lattelua_parse,
+                            .format = lattelua_format,
+                            .minify = lattelua_minify,
+                            .usual.meanings = &LATTELUA_MEANINGS},
+};
+
+const MoonlatteDialectInfo *moonlatte_describe_dialect(MoonlatteDialect dialect)
 {
+    return (unsigned)dialect < sizeof DIALECTS / sizeof *DIALECTS ? &DIALECTS[dialect].info : NULL;
+}
+
+const Dialect *choose_dialect(Unit *unit, const MoonlatteOptions *options)
+{
+    if (!moonlatte_describe_dialect(options->dialect)) {
+        unit_fail(unit, (Span){0}, "there is no such dialect");
+    }
     if ((unsigned)options->compat >= COMPAT_COUNT) {
         unit_fail(unit, (Span){0}, "the compatibility mode must be " MOONLATTE_COMPAT_NAMES);
     }
-    if (options->dialect == MOONLATTE_LATTELUA) {
-        unit->meanings = LATTELUA_MEANINGS;
-    } else if (options->compat == MOONLATTE_COMPAT_0_34) {
-        unit->readings = YUE_0_34_READINGS;
-        unit->meanings = YUE_0_34_MEANINGS;
-    }
+    const Dialect *dialect = &DIALECTS[options->dialect];
+    const Interpretation *chosen =
+        options->compat == MOONLATTE_COMPAT_0_34 && dialect->as_0_34 ? dialect->as_0_34 : &dialect->usual;
+    unit->readings = chosen->readings ? *chosen->readings : (Readings){0};
+    unit->meanings = chosen->meanings ? *chosen->meanings : (Meanings){0};
+    return dialect;
 }
 
 bool moonlatte_find_compat(const char *name, MoonlatteCompat *compat)

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "ir/text.h"
+#include "ir/support/text.h"
 
 enum {
     TAB_STOP = 4,

@@ -2,7 +2,7 @@
 #ifndef MOONLATTE_DRIVER_EXCERPT_H
 #define MOONLATTE_DRIVER_EXCERPT_H
 
-#include "ir/source.h"
+#include "ir/support/source.h"
 
 // The escape sequences that start each part of a report. Without colour, all are empty.
 typedef struct Palette {

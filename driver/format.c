@@ -1,7 +1,6 @@
 #include "driver/format.h"
 
-#include "frontends/lattelua/lattelua.h"
-#include "frontends/yue/yue.h"
+#include "frontends/common/scan/scanner.h"
 
 static bool first_line_ends_in_crlf(const char *source, size_t length)
 {
@@ -19,7 +18,8 @@ static Buffer with_crlf(Unit *unit, const Buffer *text)
     return converted;
 }
 
-Buffer format_source(Unit *unit, const char *source, size_t length, const MoonlatteOptions *options)
+Buffer format_source(Unit *unit, const Dialect *dialect, const char *source, size_t length,
+                     const MoonlatteOptions *options)
 {
     unsigned width = options->format.indent_width;
     if (width > MOONLATTE_MAX_INDENT_WIDTH) {
@@ -28,7 +28,6 @@ Buffer format_source(Unit *unit, const char *source, size_t length, const Moonla
     }
     FormatStyle style = {width ? width : TAB_WIDTH, width == 0, options->format.drop_comments};
     Buffer text = buffer_new(&unit->arena);
-    (options->dialect == MOONLATTE_LATTELUA ? lattelua_format : yue_format)(unit, unit->source.file, style,
-                                                                            &text);
+    dialect->format(unit, unit->source.file, style, &text);
     return first_line_ends_in_crlf(source, length) ? with_crlf(unit, &text) : text;
 }

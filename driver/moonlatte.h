@@ -21,6 +21,12 @@ typedef enum MoonlatteDialect {
     MOONLATTE_LATTELUA,
 } MoonlatteDialect;
 
+typedef struct MoonlatteDialectInfo {
+    const char *name;   // as an option takes it: "yuescript"
+    const char *title;  // for people: "YueScript"
+    const char *suffix; // of its files: ".yue"
+} MoonlatteDialectInfo;
+
 // The Lua that will run the output.
 typedef enum MoonlatteTarget {
     MOONLATTE_LUA_54,
@@ -218,6 +224,9 @@ int moonlatte_find_macro(const MoonlatteMacroScope *scope, const char *name);
 
 // Tells whether the whole of some YueScript is one node of that name, such as "Num" or "ClassDecl".
 bool moonlatte_is_ast(const char *name, const char *source, size_t length);
+
+// Returns NULL for a number past the last dialect, so counting up from 0 lists them all.
+const MoonlatteDialectInfo *moonlatte_describe_dialect(MoonlatteDialect dialect);
 
 // The names that moonlatte_find_target knows, for messages.
 #define MOONLATTE_TARGET_NAMES "5.1, 5.2, 5.3, 5.4, 5.5 or jit"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "driver/excerpt.h"
-#include "ir/text.h"
+#include "ir/support/text.h"
 
 enum {
     MARGIN_WIDTH = 5 // lines up the excerpts of all but huge files

@@ -3,7 +3,7 @@
 #define MOONLATTE_DRIVER_REPORT_H
 
 #include "driver/moonlatte.h"
-#include "ir/unit.h"
+#include "ir/support/unit.h"
 
 // Puts the unit's errors in the result, or else its warnings, and sets the status to match.
 void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result);

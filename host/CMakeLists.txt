@@ -24,8 +24,8 @@ if(NOT MOONLATTE_WITH_COMMANDS)
 endif()
 
 add_library(moonlatte_host_command STATIC
-    command/empty_output.c command/folder.c command/messages.c command/options.c command/output_file.c
-    command/paths.c command/process.c command/review.c command/source_map.c command/translation.c)
+    command/folder.c command/format_and_lint.c command/messages.c command/options.c command/translation.c
+    output/empty_output.c output/output_file.c output/paths.c output/process.c output/source_map.c)
 target_compile_definitions(moonlatte_host_command PUBLIC MOONLATTE_COMMAND_LUA="${MOONLATTE_COMMAND_LUA}")
 target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
 if(LIBUV_FOUND)

@@ -1,7 +1,7 @@
 // Prints the IR for `--dump-ir`: a node on each line, its children indented below it. It keeps its own
 // stack of lines to write, because a long sum is a very deep tree.
 #include "ir/node.h"
-#include "ir/text.h"
+#include "ir/support/text.h"
 
 // Deeper lines show their depth as a number, or a long sum's dump would grow with the square of its length.
 enum {
@@ -46,7 +46,7 @@ static void write_node(Buffer *output, const IrNode *node)
         buffer_add_text(output, node->name->text);
     }
     for (int bit = 0; bit < IR_FLAG_COUNT; bit++) {
-        if ((node->flags >> bit & 1) && FLAG_NAMES[bit]) {
+        if (node->flags >> bit & 1) {
             buffer_add_text(output, " +");
             buffer_add_text(output, FLAG_NAMES[bit]);
         }

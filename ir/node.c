@@ -6,6 +6,9 @@ static const IrShape SHAPES[] = {IR_KINDS(SHAPE)};
 #define COUNT_OF(...) (sizeof((const char *[]){__VA_ARGS__}) / sizeof(const char *))
 #define WORDS_OF_NOTHING(...) 0
 #define WORDS_OF_NAME(...) 1
+#define WORDS_OF_FACTS(...) 1
+#define WORDS_OF_MENTION(...) 2
+#define WORDS_OF_CHILDREN_AND_FACTS(...) (COUNT_OF(__VA_ARGS__) + 1)
 #define WORDS_OF_TEXT(...) 2
 #define WORDS_OF_CHILDREN(...) COUNT_OF(__VA_ARGS__)
 #define WORDS(constant, name, payload, ...) [constant] = WORDS_OF_##payload(__VA_ARGS__),
@@ -23,6 +26,13 @@ int ir_child_count(IrKind kind)
         count++;
     }
     return count;
+}
+
+struct NodeFacts **ir_facts(const IrNode *node)
+{
+    int last = PAYLOAD_WORDS[node->kind] - 1;
+    assert(last == ir_child_count(node->kind) && SHAPES[node->kind].payload != IR_HOLDS_NAME);
+    return (struct NodeFacts **)&node->words[last];
 }
 
 const char *ir_operator_spelling(IrOperator op)

@@ -36,20 +36,9 @@ IrNode *ir_copy_tree(Unit *unit, const IrNode *tree)
     return copy;
 }
 
-static uint32_t meaningful_flags(const IrNode *node)
-{
-#define FLAG_NAME(constant, name) name,
-    static const char *const FLAG_NAMES[] = {IR_FLAGS(FLAG_NAME)};
-    uint32_t flags = node->flags;
-    for (int bit = 0; flags >> bit && bit < IR_FLAG_COUNT; bit++) {
-        flags &= ~((uint32_t)!FLAG_NAMES[bit] << bit);
-    }
-    return flags;
-}
-
 static bool are_alike(const IrNode *a, const IrNode *b)
 {
-    if (a->kind != b->kind || a->op != b->op || meaningful_flags(a) != meaningful_flags(b)) {
+    if (a->kind != b->kind || a->op != b->op || a->flags != b->flags) {
         return false;
     }
     IrPayload payload = ir_shape(a->kind)->payload;

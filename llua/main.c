@@ -5,14 +5,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
-#include "host/command/paths.h"
-#include "host/command/process.h"
-#include "host/command/review.h"
 #include "host/command/translation.h"
 #include "host/interpreter/repl.h"
 #include "host/lua/compile.h"
 #include "host/lua/modules.h"
+#include "host/output/paths.h"
+#include "host/output/process.h"
 #include "host/source_file.h"
 
 #define INIT_VARIABLE "LUA_INIT"

@@ -12,7 +12,7 @@ length=${1:-900}
 targets=("${@:2}")
 ((${#targets[@]} > 0)) || targets=(yue lattelua minifier formatter decoder)
 
-# Short inputs find more in the same time. The tests in tests/limits cover long ones.
+# Short inputs find more in the same time. The tests in tests/stress/limits cover long ones.
 max_input_bytes=1024
 timeout_seconds=10
 seeded_runs=10000
@@ -36,7 +36,7 @@ for target in "${targets[@]}"; do
     else
         options=("$corpus" -max_total_time="$length")
     fi
-    "build-fuzz/tests/fuzz/fuzz_$target" "${options[@]}" -seed_inputs="$seeds" -dict=tests/fuzz/words.dict \
+    "build-fuzz/tests/stress/fuzz/fuzz_$target" "${options[@]}" -seed_inputs="$seeds" -dict=tests/stress/fuzz/words.dict \
         -max_len=$max_input_bytes -timeout=$timeout_seconds -artifact_prefix="build-fuzz/$target-" \
         -verbosity=0 -print_final_stats=1
 done

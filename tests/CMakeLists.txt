@@ -1,4 +1,4 @@
-# Each subfolder with a CMakeLists.txt is one kind of test. Those whose cases are source files beside
+# Each folder with a CMakeLists.txt, two levels down, is one kind of test. Those whose cases are source files beside
 # their expected results register them with moonlatte_add_cases.
 
 # Far above any case's real time, even under the sanitizers: it only stops a hang.
@@ -15,10 +15,10 @@ function(moonlatte_add_cases kind script folder)
     endforeach()
 endfunction()
 
-file(GLOB lists CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*/CMakeLists.txt)
+file(GLOB lists CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*/*/CMakeLists.txt)
 if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MACROS)
     # The other kinds need llua, run programs, or use macros.
-    set(lists ${CMAKE_CURRENT_SOURCE_DIR}/commands/CMakeLists.txt)
+    set(lists ${CMAKE_CURRENT_SOURCE_DIR}/tools/commands/CMakeLists.txt)
 endif()
 foreach(list IN LISTS lists)
     get_filename_component(subfolder ${list} DIRECTORY)

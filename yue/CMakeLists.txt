@@ -1,23 +1,24 @@
 # The `yue` command and the `yue` module.
 
 if(MOONLATTE_WITH_LUA)
-    moonlatte_add_module(yue module.c module_compiling.c module_lax.c module_loading.c module_print.c
-        module_syntax_tree.c)
+    moonlatte_add_module(yue module/module.c module/compiling.c module/lax.c module/loading.c module/print.c
+        module/syntax_tree.c)
 endif()
 if(NOT MOONLATTE_WITH_COMMANDS)
     return()
 endif()
 
-moonlatte_add_command(yue build.c main.c sources.c)
+moonlatte_add_command(yue command/build.c command/main.c command/sources.c)
 
 if(MOONLATTE_WITH_LUA)
-    target_sources(yue PRIVATE run.c)
+    target_sources(yue PRIVATE command/run.c)
 else()
-    target_sources(yue PRIVATE run_without_lua.c)
+    target_sources(yue PRIVATE command/run_without_lua.c)
 endif()
 
 if(LIBUV_FOUND)
-    target_sources(yue PRIVATE watch/events.c watch/path_index.c watch/polling.c watch/updates.c watch/watch.c)
+    target_sources(yue PRIVATE command/watch/events.c command/watch/path_index.c command/watch/polling.c
+        command/watch/updates.c command/watch/watch.c)
 else()
-    target_sources(yue PRIVATE watch/without_libuv.c)
+    target_sources(yue PRIVATE command/watch/without_libuv.c)
 endif()

@@ -2,8 +2,8 @@
 #ifndef MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
 #define MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
 
-#include "frontends/common/format_style.h"
-#include "frontends/common/parser.h"
+#include "frontends/common/format/style.h"
+#include "frontends/common/parse/parser.h"
 
 // Returns an IR_MODULE.
 IrNode *lattelua_parse(Unit *unit, SourceText source);

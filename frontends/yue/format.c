@@ -1,7 +1,7 @@
 // Plans YueScript's lines. They start where the source's do, and layout has said which context each is in:
 // that gives its depth.
-#include "frontends/common/format.h"
-#include "frontends/yue/layout.h"
+#include "frontends/common/format/format.h"
+#include "frontends/yue/parse/layout.h"
 #include "ir/walk.h"
 
 enum {

@@ -2,8 +2,8 @@
 #ifndef MOONLATTE_FRONTENDS_YUE_YUE_H
 #define MOONLATTE_FRONTENDS_YUE_YUE_H
 
-#include "frontends/common/format_style.h"
-#include "frontends/common/parser.h"
+#include "frontends/common/format/style.h"
+#include "frontends/common/parse/parser.h"
 
 // Returns an IR_MODULE, with any macros still in it.
 IrNode *yue_parse(Unit *unit, SourceText source);

@@ -10,7 +10,7 @@
 #include <uv.h>
 
 #include "host/command/messages.h"
-#include "host/command/paths.h"
+#include "host/output/paths.h"
 #include "host/source_file.h"
 
 typedef struct Walk {

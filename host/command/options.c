@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "host/command/messages.h"
-#include "host/command/paths.h"
+#include "host/output/paths.h"
 
 enum {
     HELP_COLUMN = 30

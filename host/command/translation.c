@@ -7,11 +7,11 @@
 #include <string.h>
 #include <time.h>
 
-#include "host/command/empty_output.h"
 #include "host/command/messages.h"
-#include "host/command/output_file.h"
-#include "host/command/paths.h"
-#include "host/command/source_map.h"
+#include "host/output/empty_output.h"
+#include "host/output/output_file.h"
+#include "host/output/paths.h"
+#include "host/output/source_map.h"
 #include "host/source_file.h"
 
 Translator open_translator(const Settings *settings)

@@ -4,13 +4,13 @@
 #include <string.h>
 
 #include "host/command/messages.h"
-#include "host/command/paths.h"
 #include "host/command/translation.h"
 #include "host/interpreter/interpreter.h"
 #include "host/lua/compile.h"
 #include "host/lua/searchers.h"
 #include "host/macros/dependencies.h"
 #include "host/macros/runner.h"
+#include "host/output/paths.h"
 
 #define EXIT_REFUSAL "os.exit cannot be used while compiling; raise an error instead"
 

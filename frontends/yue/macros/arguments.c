@@ -1,7 +1,7 @@
 // Gives a macro the source text of its arguments. Lines after the first are indented afresh, with a tab for
 // each level, so that the text depends neither on how deep the call stands nor on the file's habits.
-#include "frontends/yue/actions.h"
 #include "frontends/yue/macros/expander.h"
+#include "frontends/yue/parse/actions.h"
 #include "ir/pipe.h"
 
 // What a line break is part of.
@@ -141,7 +141,7 @@ static bool is_closed(const Expander *e, const IrNode *node)
         const IrNode *last = ir_last(node->items);
         return last->kind != IR_CALL || !last->items || *text_at(e, last->span.start) == '(';
     }
-    return node->kind <= IR_NAME || node->kind == IR_PIPE || node->kind == IR_PARENTHESES;
+    return ir_is_atom(node) || node->kind == IR_PIPE || node->kind == IR_PARENTHESES;
 }
 
 // `a |> f b` is passed on as `f(a, b)`, which is one operand wherever the macro puts it.

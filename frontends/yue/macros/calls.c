@@ -1,8 +1,8 @@
 // Recognises the call of a macro, and has the host run it. The built-in macros are answered here.
-#include "frontends/common/decode.h"
+#include "frontends/common/scan/decode.h"
 #include "frontends/yue/macros/expander.h"
 #include "ir/pipe.h"
-#include "ir/text.h"
+#include "ir/support/text.h"
 
 #define BLANKS " \t\n\r\f\v"
 
@@ -96,7 +96,7 @@ static MoonlatteText evaluate_argument(Expander *e, const MacroCall *call, IrNod
     write_argument(e, &text, call, argument);
     if (is_indented_table(e, call, argument)) {
         respace_indented_table(e->unit, &text);
-    } else if (argument->kind > IR_NAME) {
+    } else if (!ir_is_atom(argument)) {
         respace(e->unit, &text);
     }
     MoonlatteText copy = {arena_copy_text(&e->unit->arena, buffer_text(&text), text.length), text.length};

@@ -1,5 +1,5 @@
 // What the files of the macro pass share. A macro takes the source text of its arguments and gives text,
-// which is parsed on offsets of its own (see ir/source.h) and takes the place of the call.
+// which is parsed on offsets of its own (see ir/support/source.h) and takes the place of the call.
 #ifndef MOONLATTE_FRONTENDS_YUE_MACROS_EXPANDER_H
 #define MOONLATTE_FRONTENDS_YUE_MACROS_EXPANDER_H
 

@@ -1,6 +1,6 @@
 // Makes nodes of the code that a macro gives: YueScript is parsed, and Lua is checked and kept as text.
-#include "frontends/yue/actions.h"
 #include "frontends/yue/macros/expander.h"
+#include "frontends/yue/parse/actions.h"
 #include "frontends/yue/yue.h"
 
 static int depth_at(const Expander *e, uint32_t offset)
@@ -141,7 +141,7 @@ static bool needs_scope(IrNode *statements)
         if (kind == IR_EXPORT || (kind == IR_MACRO_DEFINITION && statement->op == EXPORT_NAMES)) {
             return false;
         }
-        bool is_jump = kind >= IR_RETURN && kind <= IR_GOTO;
+        bool is_jump = kind_is_jump(kind);
         may_declare |=
             (ir_is_statement(statement) && !is_jump) || kind == IR_CLASS || (statement->flags & IR_DECORATOR);
     }

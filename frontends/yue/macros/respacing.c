@@ -1,9 +1,9 @@
 // Spaces a macro's argument as YueScript 0.34 does, so that a macro which prints or matches it sees `a + b`
 // whether the call has that or `a+b`. Each attempt is parsed again, and counts only if it means the same.
-#include "frontends/common/build.h"
-#include "frontends/common/format.h"
-#include "frontends/yue/layout.h"
+#include "frontends/common/format/format.h"
+#include "frontends/common/parse/build.h"
 #include "frontends/yue/macros/expander.h"
+#include "frontends/yue/parse/layout.h"
 #include "ir/walk.h"
 
 // Which lines an attempt joins. Those of an indented table always stay apart.
@@ -16,7 +16,7 @@ typedef enum Joining {
 typedef struct Respacing {
     Buffer text;
     Joining joining;
-    bool rewrites;            // see macro_arguments_are_rewritten in ir/readings.h
+    bool rewrites;            // see macro_arguments_are_rewritten in ir/support/readings.h
     Formatter f;              // a place says where a line is to start that the source does not have
     const Context **contexts; // by token: for the first of a line, what that line is in
     bool *holds_plain_items;  // by token: for an opening bracket

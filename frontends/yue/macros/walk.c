@@ -1,7 +1,7 @@
 // Walks the tree in source order, and puts each macro's expansion in the place of its call. The expansion is
 // walked next. A stack of tasks stands in for recursion, as a long sum makes a deep tree.
-#include "frontends/yue/actions.h"
 #include "frontends/yue/macros/expander.h"
+#include "frontends/yue/parse/actions.h"
 
 // The rest of a list.
 typedef struct Task {

@@ -1,6 +1,6 @@
 // Lists of statements. The parser joins a line of `|>` to the statement above it, and nests what follows a
 // backcall inside it; here each is a statement of its block again.
-#include "frontends/yue/actions.h"
+#include "frontends/yue/parse/actions.h"
 #include "frontends/yue/syntax_tree/view.h"
 
 // Cuts off the stages that start with a line of `|>`, and returns their pipes as a list in source order.
@@ -12,7 +12,7 @@ static IrNode *detach_line_pipes(IrNode **statement)
     for (IrNode *pipe = value ? *value : NULL; pipe && pipe->kind == IR_PIPE; pipe = pipe->binary.left) {
         pipe->next = pipes;
         pipes = pipe;
-        stages = pipe->flags & IR_STARTS_LINE ? pipe : stages;
+        stages = pipe->notation & IR_STARTS_LINE ? pipe : stages;
     }
     if (stages) {
         *value = stages->binary.left;

@@ -79,7 +79,7 @@ static void add_pair_arguments(View *v, SyntaxNode *arguments, IrNode *items, bo
         IrNode *line = ir_new_single(v->unit, IR_TABLE, span_join(items->span, last->span), items);
         items = last->next;
         last->next = NULL;
-        syntax_add(arguments, view_expression(v, ir_flagged(line, IR_BRACELESS)));
+        syntax_add(arguments, view_expression(v, ir_noted(line, IR_BRACELESS)));
     }
 }
 

@@ -43,7 +43,7 @@ static SyntaxNode *view_alias(View *v, IrNode *alias)
     if (alias->kind == IR_MACRO_NAME) {
         return syntax_wrap(v, AST_ImportTabLit, view_imported_item(v, alias));
     }
-    if (alias->kind != IR_TABLE || (alias->flags & IR_BRACKETED)) {
+    if (alias->kind != IR_TABLE || (alias->notation & IR_BRACKETED)) {
         return view_target(v, alias);
     }
     SyntaxNode *table = syntax_new_with_text(v, AST_ImportTabLit, alias->span, "{ }");

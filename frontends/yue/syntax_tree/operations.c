@@ -114,7 +114,7 @@ static Operand pop_leftmost(View *v)
         IrNode *node = operand.node;
         if (node->kind == IR_CONCAT) {
             push_operand(v, node->items->next, node, true);
-        } else if (node->kind >= IR_BINARY && node->kind <= IR_PIPE) {
+        } else if (kind_is_infix(node->kind)) {
             push_operand(v, node->binary.right, node, false);
         } else {
             return operand;

@@ -4,7 +4,7 @@
 #define MOONLATTE_FRONTENDS_YUE_SYNTAX_TREE_SYNTAX_TREE_H
 
 #include "frontends/yue/syntax_tree/kinds.h"
-#include "ir/unit.h"
+#include "ir/support/unit.h"
 
 typedef struct SyntaxNode SyntaxNode;
 

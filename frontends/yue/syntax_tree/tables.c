@@ -171,7 +171,7 @@ SyntaxNode *view_table(View *v, IrNode *table)
         }
         return pairs;
     }
-    bool is_list = table->flags & IR_BRACKETED;
+    bool is_list = table->notation & IR_BRACKETED;
     SyntaxNode *node = syntax_new_with_text(v, is_list ? AST_Comprehension : AST_TableLit, table->span,
                                             is_list ? "[]" : "{ }");
     if (!is_list) {

@@ -39,7 +39,7 @@ static inline Span span_at(uint32_t offset)
 
 static inline bool is_braceless(const IrNode *node)
 {
-    return node->kind == IR_TABLE && (node->flags & IR_BRACELESS);
+    return node->kind == IR_TABLE && (node->notation & IR_BRACELESS);
 }
 
 static inline bool syntax_is_filler(SyntaxKind kind)

@@ -1,0 +1,137 @@
+// Sends values where they are wanted: nowhere, out of a function, into targets, or onto a loop's list.
+#include "backend/lower/core/lowering.h"
+
+Destination to_variable(Lowering *l, Symbol *variable, bool is_fresh)
+{
+    return (Destination){.kind = TO_TARGETS, .is_fresh = is_fresh, .targets = make_symbol(l, variable)};
+}
+
+Destination to_return(Frame *function)
+{
+    return (Destination){.kind = TO_RETURN, .falls_off = true, .function = function};
+}
+
+LuaNode *copy_list(Lowering *l, LuaNode *nodes)
+{
+    LuaList copies = {0};
+    LUA_FOR_EACH (node, nodes) {
+        list_add(&copies, copy_node(l, node));
+    }
+    return copies.first;
+}
+
+Destination begin_scratch(Lowering *l, Destination to, int count)
+{
+    if (to.kind == TO_TARGETS) {
+        if (to.is_fresh) {
+            to.keeps_old = false;
+            return to;
+        }
+        count = 0;
+        LUA_FOR_EACH (target, to.targets) {
+            count++;
+        }
+    }
+    LuaList temporaries = {0};
+    for (int i = 0; i < count; i++) {
+        list_add(&temporaries, make_symbol(l, new_temporary(l, "_value")));
+    }
+    emit_local(l, copy_list(l, temporaries.first), NULL);
+    return (Destination){.kind = TO_TARGETS,
+                         .is_fresh = true,
+                         .collects_loops = to.collects_loops,
+                         .targets = temporaries.first};
+}
+
+Destination begin_search(Lowering *l, Destination to, int count)
+{
+    return to.keeps_old ? to : begin_scratch(l, to, count);
+}
+
+void finish_search(Lowering *l, Destination found, Destination to)
+{
+    if (!found.keeps_old) {
+        finish_scratch(l, found, to);
+    }
+}
+
+void finish_scratch(Lowering *l, Destination scratch, Destination to)
+{
+    if (to.kind != TO_TARGETS || !to.is_fresh) {
+        deliver(l, copy_list(l, scratch.targets), to);
+    }
+}
+
+bool wants_one_value(Destination to)
+{
+    return to.kind == TO_LIST || (to.kind == TO_TARGETS && !to.targets->next);
+}
+
+// Tells whether deliver_nothing has anything to do.
+bool needs_absence(Destination to)
+{
+    switch (to.kind) {
+    case TO_RETURN:
+        return !to.falls_off;
+    case TO_TARGETS:
+        return !to.is_fresh && !to.keeps_old;
+    case TO_LIST:
+        return to.accumulator->keeps_holes;
+    default:
+        return false;
+    }
+}
+
+static void discard(Lowering *l, LuaNode *value)
+{
+    value = value->kind == EXPR_ONE ? value->left : value;
+    if (is_call(value)) {
+        value->offset = l->offset;
+        emit(l, value);
+    } else if (!is_constant(value) && value->kind != EXPR_SYMBOL && value->kind != EXPR_VARARGS) {
+        emit_temporary(l, "_unused", value);
+    }
+}
+
+void deliver(Lowering *l, LuaNode *values, Destination to)
+{
+    switch (to.kind) {
+    case TO_DISCARD:
+        for (LuaNode *value = values, *next; value; value = next) {
+            Cursor start = l->cursor;
+            next = value->next;
+            discard(l, list_of(value, NULL));
+            confine_temporaries(l, start);
+        }
+        break;
+    case TO_RETURN:
+        emit_return(l, to.function, values);
+        break;
+    case TO_TARGETS:
+        l->effects += !to.is_fresh;
+        emit_assign(l, copy_list(l, to.targets), values);
+        break;
+    case TO_LIST: {
+        const Accumulator *accumulator = to.accumulator;
+        emit_assign(l,
+                    make_index(l, make_symbol(l, accumulator->list), make_symbol(l, accumulator->next_index)),
+                    values);
+        if (!accumulator->follows_loop) {
+            emit_increment(l, accumulator->next_index);
+        }
+        break;
+    }
+    }
+}
+
+void deliver_nothing(Lowering *l, Destination to)
+{
+    if (!needs_absence(to) || (l->cursor.last && is_jump(l->cursor.last))) {
+        return;
+    }
+    if (to.kind == TO_LIST) {
+        emit_increment(l, to.accumulator->next_index);
+    } else {
+        deliver(l, to.kind == TO_RETURN ? NULL : make(l, EXPR_NIL), to);
+    }
+}

@@ -1,0 +1,188 @@
+// Keeps operands in order. When one needs statements, as `b?.c` does in `f a!, b?.c`, they go in front of
+// the whole statement; so the operands to its left are first saved in temporaries, if that could matter.
+//
+// Each operand is lowered into a block of its own. Nearly always that block stays empty, and nothing more
+// happens.
+#include "backend/lower/core/lowering.h"
+
+// Past these, an operand's statements go into a closure instead: slower, but it takes no locals.
+enum {
+    MAX_STATEMENT_TEMPORARIES = 32,
+    MAX_LOCALS_FOR_LIFTING = 160,
+    MAX_OPERANDS_TO_SAVE = 64
+};
+
+typedef struct PendingOperand {
+    LuaNode *value;
+    uint32_t effects; // the count once it was evaluated
+    bool is_callee;
+} PendingOperand;
+
+static size_t pending_count(const Lowering *l)
+{
+    return BUFFER_COUNT(&l->operands, PendingOperand);
+}
+
+Operands begin_operands(const Lowering *l)
+{
+    return (Operands){pending_count(l), pending_count(l)};
+}
+
+void release_operands(Lowering *l, Operands operands)
+{
+    l->operands.length = operands.base * sizeof(PendingOperand);
+}
+
+static bool is_stable(const LuaNode *value)
+{
+    if (value->kind == EXPR_SYMBOL) {
+        const Symbol *symbol = value->symbol;
+        return !symbol->is_scratch && (symbol->kind == SYMBOL_TEMPORARY || symbol->is_const);
+    }
+    return is_constant(value);
+}
+
+LuaNode *hold_operand(Lowering *l, LuaNode *value)
+{
+    // A function is the same whenever it is made, but its lines should come in their turn.
+    bool can_move = value->kind == EXPR_FUNCTION && !l->keeps_line_order;
+    if (!is_constant(value) && !can_move && value->kind != EXPR_VARARGS) {
+        BUFFER_PUSH(&l->operands, PendingOperand) = (PendingOperand){value, l->effects, false};
+    }
+    return value;
+}
+
+bool is_own_local(const Lowering *l, const LuaNode *value)
+{
+    return value->kind == EXPR_SYMBOL && value->symbol->kind == SYMBOL_LOCAL &&
+           value->symbol->function_depth == l->function_depth;
+}
+
+LuaNode *hold_unless_read_late(Lowering *l, LuaNode *value)
+{
+    return l->meanings->reads_locals_late && is_own_local(l, value) ? value : hold_operand(l, value);
+}
+
+void hold_callee(Lowering *l, LuaNode *callee)
+{
+    if (callee->kind == EXPR_GLOBAL) {
+        BUFFER_PUSH(&l->operands, PendingOperand) = (PendingOperand){callee, l->effects, true};
+    } else {
+        hold_operand(l, callee);
+    }
+}
+
+static Symbol *save(Lowering *l, LuaNode *value, const char *hint)
+{
+    LuaNode *original = memcpy(make(l, value->kind), value, lua_node_size(value->kind));
+    Symbol *temporary = emit_temporary(l, hint, list_of(original, NULL));
+    if (value->kind == EXPR_SYMBOL && !value->symbol->is_scratch) {
+        temporary->alias_of = value->symbol;
+    }
+    return temporary;
+}
+
+LuaNode *stabilize(Lowering *l, LuaNode *value, const char *hint)
+{
+    if (!is_stable(value)) {
+        Symbol *temporary = save(l, value, hint);
+        value->kind = EXPR_SYMBOL;
+        value->op = value->flags = 0;
+        value->offset = l->offset;
+        value->symbol = temporary;
+    }
+    return value;
+}
+
+Symbol *stabilize_to_symbol(Lowering *l, LuaNode *value, const char *hint)
+{
+    return is_constant(value) ? save(l, value, hint) : stabilize(l, value, hint)->symbol;
+}
+
+// Any statement may run the user's code, through an iterator or a metamethod, and so change a variable. Only
+// a global function such as `print` is trusted to outlast that, unless the statements call or assign
+// something.
+static bool must_save(const Lowering *l, PendingOperand operand)
+{
+    if (operand.is_callee && operand.value->kind == EXPR_GLOBAL && operand.effects == l->effects) {
+        return operand.value->name->marks & NAME_REPLACED;
+    }
+    return !is_stable(operand.value);
+}
+
+void save_operands(Lowering *l, Operands *operands)
+{
+    for (size_t i = operands->first_unsaved; i < pending_count(l); i++) {
+        PendingOperand operand = BUFFER_ITEMS(&l->operands, PendingOperand)[i];
+        if (must_save(l, operand)) {
+            stabilize(l, operand.value, "_operand");
+        }
+        operands->first_unsaved += i == operands->first_unsaved && is_stable(operand.value);
+    }
+}
+
+bool has_room_to_save(const Lowering *l, const Operands *operands)
+{
+    int locals = l->cursor.live_locals;
+    if (pending_count(l) - operands->first_unsaved > MAX_OPERANDS_TO_SAVE) {
+        return false;
+    }
+    for (size_t i = operands->first_unsaved; i < pending_count(l); i++) {
+        locals += must_save(l, BUFFER_ITEMS(&l->operands, PendingOperand)[i]);
+    }
+    return locals <= MAX_LOCALS_FOR_LIFTING && locals - l->statement_locals <= MAX_STATEMENT_TEMPORARIES;
+}
+
+// Ends the block at the cursor with `return value`, and calls it.
+static LuaNode *call_as_closure(Lowering *l, LuaNode *block, LuaNode *value, bool uses_varargs)
+{
+    emit(l, make_unary_node(l, STAT_RETURN, value));
+    LuaNode *function = make_unary_node(l, EXPR_FUNCTION, uses_varargs ? make(l, EXPR_VARARGS) : NULL);
+    function->body = block;
+    return make_call(l, function, uses_varargs ? make(l, EXPR_VARARGS) : NULL);
+}
+
+LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_last)
+{
+    if (node->kind <= IR_NAME) {
+        return hold_operand(l, lower_value(l, node));
+    }
+    LuaNode *block = NULL;
+    Cursor outside = enter_block(l, &block);
+    uint32_t vararg_uses = l->vararg_uses;
+    int outermost_jump = l->outermost_jump;
+    l->outermost_jump = INT32_MAX;
+
+    LuaNode *value = is_last ? lower_open_value(l, node) : lower_value(l, node);
+
+    bool jumps_out = l->outermost_jump <= l->frame->depth;
+    l->outermost_jump = outermost_jump < l->outermost_jump ? outermost_jump : l->outermost_jump;
+    if (block && !jumps_out && !has_room_to_save(l, operands)) {
+        value = call_as_closure(l, block, value, l->vararg_uses != vararg_uses);
+        block = NULL;
+    }
+    Cursor end = l->cursor;
+    l->cursor = outside;
+    if (block) {
+        save_operands(l, operands);
+        emit_block(l, block, end);
+    }
+    return hold_operand(l, value);
+}
+
+LuaNode *lower_operand_list(Lowering *l, Operands *operands, IrNode *nodes, bool is_open_ended)
+{
+    LuaList values = {0};
+    IR_FOR_EACH (node, nodes) {
+        list_add(&values, lower_operand(l, operands, node, is_open_ended && !node->next));
+    }
+    return values.first;
+}
+
+LuaNode *lower_list(Lowering *l, IrNode *nodes)
+{
+    Operands operands = begin_operands(l);
+    LuaNode *values = lower_operand_list(l, &operands, nodes, true);
+    release_operands(l, operands);
+    return values;
+}

@@ -1,0 +1,136 @@
+// Lowers chained comparisons and `in`.
+#include "backend/lower/core/lowering.h"
+
+static bool can_be_read_twice(const Lowering *l, const IrNode *node)
+{
+    if (node->kind != IR_NAME) {
+        return node->kind <= IR_STRING;
+    }
+    const Symbol *symbol = find_symbol(l, node->name);
+    return symbol && symbol->kind != SYMBOL_GLOBAL;
+}
+
+static IrNode *next_comparison(Lowering *l)
+{
+    return BUFFER_POP(&l->stack, IrNode *);
+}
+
+// `a < b < c` is `a < b and b < c`.
+static LuaNode *lower_simple_chain(Lowering *l, size_t base)
+{
+    IrNode *result = next_comparison(l);
+    for (const IrNode *previous = result; l->stack.length > base;) {
+        IrNode *step = next_comparison(l);
+        step->flags = 0;
+        step->binary.left = ir_copy(l->unit, previous->binary.right);
+        result = ir_with_operator(ir_new_double(l->unit, IR_BINARY, step->span, result, step), OP_AND);
+        previous = step;
+    }
+    return lower_value(l, result);
+}
+
+// The first middle operand runs before the left one, as the language's manual shows.
+static LuaNode *lower_chain_in_steps(Lowering *l, size_t base)
+{
+    IrNode *step = next_comparison(l);
+    Symbol *result = emit_temporary(l, "_holds", NULL);
+    Cursor start = l->cursor;
+    step->binary.left = write_early(l, step->binary.left, step->binary.right->span);
+    Symbol *middle = emit_temporary(l, "_middle", lower_value(l, step->binary.right));
+    emit_set(l, result, make_binary(l, lower_value(l, step->binary.left), step->op, make_symbol(l, middle)));
+    while (l->stack.length > base) {
+        step = next_comparison(l);
+        Cursor outside = begin_if(l, make_symbol(l, result));
+        LuaNode *right = lower_value(l, step->binary.right);
+        bool is_last = l->stack.length == base;
+        right = is_last ? right : stabilize(l, right, "_middle");
+        emit_set(l, result, make_binary(l, make_symbol(l, middle), step->op, right));
+        if (!is_last) {
+            emit_set(l, middle, copy_node(l, right));
+        }
+        l->cursor = outside;
+    }
+    confine_temporaries(l, start);
+    return make_symbol(l, result);
+}
+
+LuaNode *lower_comparison_chain(Lowering *l, IrNode *node)
+{
+    size_t base = l->stack.length;
+    bool is_simple = true;
+    BUFFER_PUSH(&l->stack, IrNode *) = node;
+    while (node->flags & IR_CHAINED) {
+        node = node->binary.left;
+        is_simple &= can_be_read_twice(l, node->binary.right);
+        BUFFER_PUSH(&l->stack, IrNode *) = node;
+    }
+    is_simple &= node->binary.left->kind <= IR_NAME || node->binary.right->kind <= IR_STRING;
+    return is_simple ? lower_simple_chain(l, base) : lower_chain_in_steps(l, base);
+}
+
+IrNode *equals_any(Lowering *l, IrNode *values, const IrNode *subject)
+{
+    IrNode *result = NULL;
+    for (IrNode *value = values, *next; value; value = next) {
+        next = value->next;
+        value->next = NULL;
+        IrNode *test = ir_new_double(l->unit, IR_BINARY, value->span, value, ir_copy(l->unit, subject));
+        test->op = OP_EQUAL;
+        result = result
+                     ? ir_with_operator(ir_new_double(l->unit, IR_BINARY, result->span, result, test), OP_OR)
+                     : test;
+    }
+    return result ? result : ir_new(l->unit, IR_FALSE, subject->span);
+}
+
+static bool is_list_of_values(const IrNode *node)
+{
+    if (node->kind != IR_TABLE) {
+        return false;
+    }
+    IR_FOR_EACH (item, node->items) {
+        if (item->kind == IR_PAIR || item->kind == IR_SPREAD || (item->kind == IR_VARARGS && !item->next)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static LuaNode *search_list(Lowering *l, IrNode *node)
+{
+    Symbol *found = emit_temporary(l, "_found", make(l, EXPR_FALSE));
+    Cursor start = l->cursor;
+    LuaNode *list =
+        l->meanings->evaluates_list_first ? stabilize(l, lower_value(l, node->binary.right), "_list") : NULL;
+    LuaNode *value = stabilize(l, lower_value(l, node->binary.left), "_wanted");
+    list = list ? list : stabilize(l, lower_value(l, node->binary.right), "_list");
+    Symbol *index;
+    Cursor outside = begin_item_loop(l, list, NULL, &index);
+    begin_if(l, make_binary(l, make_index(l, list, make_symbol(l, index)), OP_EQUAL, value));
+    emit_set(l, found, make(l, EXPR_TRUE));
+    emit(l, make(l, STAT_BREAK));
+    l->cursor = outside;
+    confine_temporaries(l, start);
+    return make_symbol(l, found);
+}
+
+LuaNode *lower_in(Lowering *l, IrNode *node)
+{
+    IrNode *subject = node->binary.left;
+    IrNode *list = node->binary.right;
+    LuaNode *test;
+    if (is_list_of_values(list)) {
+        bool is_direct = can_be_read_twice(l, subject);
+        IR_FOR_EACH (item, list->items) {
+            is_direct &= item->kind <= IR_NAME || subject->kind != IR_NAME;
+        }
+        if (!is_direct) {
+            subject =
+                secret_name_for(l, stabilize_to_symbol(l, lower_value(l, subject), "_wanted"), subject->span);
+        }
+        test = lower_value(l, equals_any(l, list->items, subject));
+    } else {
+        test = search_list(l, node);
+    }
+    return node->flags & IR_NEGATED ? make_unary(l, OP_NOT, test) : test;
+}

@@ -1,0 +1,431 @@
+// Lowers assignments. The objects and keys of the targets are evaluated first, then the values, and only
+// then is anything stored.
+#include "backend/lower/core/lowering.h"
+
+bool is_assignable(IrNode *target)
+{
+    if (target->kind != IR_CHAIN) {
+        return target->kind == IR_NAME || target->kind == IR_TABLE;
+    }
+    const IrNode *last = ir_last(target->items);
+    bool is_member = (last->kind == IR_FIELD || last->kind == IR_INDEX) && !(last->flags & IR_METHOD);
+    return (is_member || last->kind == IR_APPEND || last->kind == IR_METATABLE) && !is_optional_chain(target);
+}
+
+// `let x = 1` parses as an assignment to the call `let x`.
+static bool is_foreign_declaration(const IrNode *target)
+{
+    const IrNode *word = target->kind == IR_CHAIN ? target->items : target;
+    return ir_is_name(word, "let") || ir_is_name(word, "var") || ir_is_name(word, "const") ||
+           ir_is_name(word, "global");
+}
+
+static void reject_target(Lowering *l, const IrNode *target)
+{
+    if (target->kind == IR_VARARGS) {
+        unit_error(l->unit, target->span, "'...' can be assigned only as the last target of a statement");
+        return;
+    }
+    unit_error(l->unit, target->span, "this cannot be assigned to");
+    if (is_foreign_declaration(target)) {
+        unit_hint(l->unit, "'%s' declares nothing here; 'name = value' is enough to make a variable",
+                  target->items->name->text);
+    } else if (target->kind == IR_CLASS) {
+        unit_hint(l->unit, "'class' is reserved, so it cannot name a variable");
+    } else {
+        unit_hint(l->unit, "a target is a name, a field, an index or a pattern; to compare, write '=='");
+    }
+}
+
+static IrKind last_link_kind(IrNode *target)
+{
+    return target->kind == IR_CHAIN ? ir_last(target->items)->kind : target->kind;
+}
+
+// Tells whether Lua itself can assign to it, among other targets.
+bool is_simple_target(IrNode *target)
+{
+    IrKind kind = last_link_kind(target);
+    return kind == IR_NAME || kind == IR_FIELD || kind == IR_INDEX;
+}
+
+static LuaNode *lower_target_part(Lowering *l, Operands *operands, IrNode *part)
+{
+    return part->kind == IR_NAME ? hold_unless_read_late(l, lower_value(l, part))
+                                 : lower_operand(l, operands, part, false);
+}
+
+LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, NewVariables *variables)
+{
+    if (target->kind == IR_NAME) {
+        return lower_name_target(l, target, variables);
+    }
+    IrNode *object;
+    IrNode *link = split_last_link(target, &object);
+    LuaNode *table = lower_target_part(l, operands, object);
+    if (link->kind == IR_FIELD) {
+        return lower_index(l, table, link);
+    }
+    LuaNode *outer = l->indexed;
+    if (link->kind == IR_APPEND || (link->flags & IR_USES_LENGTH)) {
+        save_operands(l, operands);
+        l->indexed = stabilize(l, table, "_list");
+    }
+    LuaNode *member = link->kind == IR_APPEND
+                          ? make_next_item(l, table)
+                          : make_index(l, table, lower_target_part(l, operands, link->operand));
+    if (link->kind == IR_APPEND) {
+        hold_operand(l, member->right);
+    }
+    l->indexed = outer;
+    return member;
+}
+
+void stabilize_target(Lowering *l, LuaNode *target)
+{
+    if (target->kind == EXPR_FIELD || target->kind == EXPR_INDEX) {
+        stabilize(l, target->left, "_object");
+    }
+    if (target->kind == EXPR_INDEX) {
+        stabilize(l, target->right, "_key");
+    }
+}
+
+static LuaNode *lower_simple_targets(Lowering *l, Operands *operands, IrNode *targets,
+                                     NewVariables *variables)
+{
+    LuaList lowered = {0};
+    IR_FOR_EACH (target, targets) {
+        list_add(&lowered, lower_simple_target(l, operands, target, variables));
+    }
+    return lowered.first;
+}
+
+LuaNode *assign_simple_targets(Lowering *l, IrNode *targets, LuaNode *values, IrOperator how)
+{
+    NewVariables variables = {.how = how, .visibility = INVISIBLE};
+    Operands operands = begin_operands(l);
+    LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
+    release_operands(l, operands);
+    store(l, lowered, values, &variables);
+    reveal_variables(&variables);
+    return lowered;
+}
+
+static bool shadows_variable(const Lowering *l, IrNode *targets, IrOperator how)
+{
+    IR_FOR_EACH (target, targets) {
+        if (target->kind == IR_NAME && find_symbol(l, target->name) &&
+            (how != OP_NONE || !find_assignable(l, target->name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A function literal sees the variable that it is being assigned to. So does a function inside a construct,
+// unless the name has a meaning already, which it keeps.
+static bool may_refer_to_itself(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
+{
+    IR_FOR_EACH (value, values) {
+        IrNode *inner = value;
+        while (inner->kind == IR_PARENTHESES && inner->operand) {
+            inner = inner->operand;
+        }
+        if (inner->kind == IR_FUNCTION ||
+            (is_construct(l, value) && value->op != TRY_STATUS && !shadows_variable(l, targets, how))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void note_first_values(Lowering *l, LuaNode *variable, IrNode *value)
+{
+    do {
+        variable->symbol->is_string = is_always_string(l, value);
+        variable->symbol->is_uncallable =
+            variable->symbol->is_string || (value->kind > IR_NIL && value->kind < IR_VARARGS);
+        variable = variable->next;
+        value = value->next;
+    } while (variable && value);
+}
+
+static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
+{
+    bool is_environment = ir_is_name(targets, "_ENV");
+    bool has_variable = false;
+    IR_FOR_EACH (target, targets) {
+        has_variable |= target->kind == IR_NAME && !(target->name->marks & NAME_SECRET);
+    }
+    bool is_early = has_variable && !is_environment && may_refer_to_itself(l, targets, values, how);
+    NewVariables variables = {.how = how, .visibility = INVISIBLE, .has_attribute = how == DECLARE_CONST};
+    Operands operands = begin_operands(l);
+    uint32_t unrepeatable = l->functions + l->vararg_uses;
+    LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
+    // Each branch then gets its own copy of the targets.
+    bool has_late_targets =
+        l->meanings->evaluates_target_last && l->functions + l->vararg_uses == unrepeatable;
+    if (is_early) {
+        // Not before now: a later target's object is evaluated before the variables are declared.
+        reveal_to_functions(&variables);
+    }
+    bool is_fresh = are_all_undeclared(lowered, &variables);
+    if (is_fresh) {
+        note_first_values(l, lowered, values);
+    }
+    bool takes_destination = !values->next && !is_environment && is_construct(l, values);
+    bool stores_in_branches = takes_destination && (has_late_targets || l->meanings->keeps_old_value);
+    if (l->keeps_line_order && !is_environment && !stores_in_branches &&
+        has_early_store(l, lowered, values, targets->span.start)) {
+        release_operands(l, operands);
+        declare_variables(l, &variables);
+        write_store_early(l, lowered, values);
+    } else if (takes_destination) {
+        release_operands(l, operands);
+        LUA_FOR_EACH (target, has_late_targets ? NULL : lowered) {
+            stabilize_target(l, target);
+        }
+        declare_variables(l, &variables);
+        lower_into(l, values,
+                   (Destination){.kind = TO_TARGETS,
+                                 .is_fresh = is_fresh,
+                                 .keeps_old = l->meanings->keeps_old_value,
+                                 .collects_loops = true,
+                                 .targets = lowered});
+    } else {
+        if (is_early) {
+            declare_variables(l, &variables);
+        }
+        LuaNode *results =
+            lower_operand_list(l, &operands, values, count_nodes(values) < count_nodes(targets));
+        release_operands(l, operands);
+        store(l, lowered, results, &variables);
+    }
+    reveal_variables(&variables);
+}
+
+void assign_value(Lowering *l, IrNode *target, LuaNode *value, IrOperator how)
+{
+    IrNode *object;
+    if (!is_assignable(target)) {
+        reject_target(l, target);
+    } else if (target->kind == IR_TABLE) {
+        destructure(l, target, value, how);
+    } else if (last_link_kind(target) == IR_METATABLE) {
+        split_last_link(target, &object);
+        LuaNode *arguments = list_of(lower_value(l, object), make_one(l, value));
+        emit(l, make_call(l, make_library(l, GLOBAL_SETMETATABLE), arguments));
+    } else {
+        assign_simple_targets(l, ir_copy(l->unit, target), value, how);
+    }
+}
+
+static IrNode *evaluate_now(Lowering *l, IrNode *node, const char *hint)
+{
+    return secret_name_for(l, stabilize_to_symbol(l, lower_value(l, node), hint), node->span);
+}
+
+// Leaves a target that can be assigned to later without evaluating anything.
+static void evaluate_target(Lowering *l, IrNode *target)
+{
+    IrNode *object;
+    IrNode *link = split_last_link(target, &object);
+    target->items = evaluate_now(l, object, "_object");
+    target->items->next = link;
+    if (link->kind == IR_INDEX && !(link->flags & IR_USES_LENGTH) && link->operand->kind > IR_STRING) {
+        link->operand = evaluate_now(l, link->operand, "_key");
+    }
+}
+
+// Patterns, metatables and appends take their values from temporaries, one target after another.
+static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
+{
+    IrList temporaries = {0};
+    IrNode **value = &values;
+    IR_FOR_EACH (target, targets) {
+        if (target->kind == IR_CHAIN) {
+            evaluate_target(l, target);
+        }
+        temporaries = ir_append(temporaries, secret_name(l, "_value", target->span));
+        if (*value && (*value)->kind == IR_SPREAD && last_link_kind(target) == IR_APPEND) {
+            temporaries.last->flags |= IR_ITEMS_ONLY;
+            (*value)->operand->next = (*value)->next;
+            *value = (*value)->operand;
+        }
+        value = *value ? &(*value)->next : value;
+    }
+    // `{:a} = if c then t` makes a nil if no branch is taken, as `a = if c then t.a` would.
+    bool may_be_absent = !targets->next && targets->kind == IR_TABLE && may_have_no_value(l, values);
+    lower_simple_assignment(l, temporaries.first, values, OP_NONE);
+    if (may_be_absent && l->meanings->keeps_old_value) {
+        predeclare_targets(l, targets, how);
+        Cursor outside = begin_if(l, make_nil_test(l, lower_value(l, temporaries.first), OP_NOT_EQUAL));
+        assign_value(l, targets, lower_value(l, temporaries.first), how);
+        l->cursor = outside;
+        return;
+    }
+    targets->flags |= may_be_absent ? IR_IF_PRESENT : 0;
+    IrNode *temporary = temporaries.first;
+    for (IrNode *target = targets; target && temporary; target = target->next, temporary = temporary->next) {
+        if (temporary->flags & IR_ITEMS_ONLY) {
+            append_items(l, lower_value(l, target->items), temporary);
+        } else {
+            assign_value(l, target, lower_value(l, temporary), how);
+        }
+    }
+}
+
+// If there are fewer values than targets, evaluates the last one now, and puts its results in its place.
+static void expand_last_value(Lowering *l, const IrNode *targets, IrNode **values)
+{
+    int count = count_nodes(targets) - count_nodes(*values) + 1;
+    while ((*values)->next) {
+        values = &(*values)->next;
+    }
+    IrList results = {0};
+    for (int i = 0; count > 1 && i < count; i++) {
+        results = ir_append(results, secret_name(l, "_value", (*values)->span));
+    }
+    if (results.first) {
+        lower_simple_assignment(l, results.first, *values, OP_NONE);
+        *values = results.first;
+    }
+}
+
+// Each pattern, metatable and append is an assignment of its own, and so is each run of plain targets.
+static void lower_assignment_in_turn(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
+{
+    if (how == OP_NONE) {
+        expand_last_value(l, targets, &values);
+    }
+    while (targets) {
+        if (!values->next) {
+            expand_last_value(l, targets, &values);
+        }
+        IrNode *target = targets;
+        IrNode *value = values;
+        while (is_simple_target(target) && target->next && is_simple_target(target->next) &&
+               (value->next->next || !target->next->next)) {
+            target = target->next;
+            value = value->next;
+        }
+        IrNode *later_targets = target->next;
+        IrNode *later_values = value->next;
+        target->next = value->next = NULL;
+        lower_assignment(l, targets, values, how);
+        targets = later_targets;
+        values = later_values;
+    }
+}
+
+// Tells whether YueScript 0.34 declares the new variables before it computes the values.
+static bool may_declare_first(Lowering *l, IrNode *targets, IrNode *values, IrOperator how, bool is_simple)
+{
+    if (!values->next && is_computed_in_steps(l, values)) {
+        return true;
+    }
+    if (!targets->next || !is_simple) {
+        return count_nodes(values) < count_nodes(targets);
+    }
+    IR_FOR_EACH (target, targets) {
+        if (target->kind != IR_NAME || (how == OP_NONE && find_assignable(l, target->name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Returns what end_doubt must be given.
+static const Symbol *declare_first(Lowering *l, IrNode *targets, IrOperator how)
+{
+    if (l->meanings->declares_before_value) {
+        predeclare_targets(l, targets, how);
+        return l->scope->symbols;
+    }
+    return begin_doubt(l, targets, how);
+}
+
+void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
+{
+    bool is_single = !values->next && !targets->next;
+    bool is_simple = true;
+    IR_FOR_EACH (target, targets) {
+        if (!is_assignable(target)) {
+            reject_target(l, target);
+            return;
+        }
+        is_simple &= is_simple_target(target) ||
+                     (is_single && last_link_kind(target) == IR_APPEND && values->kind != IR_SPREAD);
+    }
+    const Symbol *older = may_declare_first(l, targets, values, how, is_simple)
+                              ? declare_first(l, targets, how)
+                              : l->scope->symbols;
+    if (how == OP_NONE) {
+        check_old_value(l, targets, values);
+    }
+    if (is_simple) {
+        lower_simple_assignment(l, targets, values, how);
+    } else if (is_single && targets->kind == IR_TABLE && !is_construct(l, values)) {
+        destructure(l, targets, lower_value(l, values), how);
+    } else if (targets->next && l->meanings->assigns_in_turn) {
+        lower_assignment_in_turn(l, targets, values, how);
+    } else {
+        lower_assignment_in_steps(l, targets, values, how);
+    }
+    end_doubt(l, older);
+}
+
+static bool names_a_local(const Lowering *l, const IrNode *target)
+{
+    if (target->kind != IR_NAME) {
+        return false;
+    }
+    const Symbol *symbol = find_assignable(l, target->name);
+    return symbol ? symbol->kind != SYMBOL_GLOBAL : !becomes_global(l, target->name, false);
+}
+
+// `a = b = value` evaluates the value once, into a if that is a local.
+void lower_assign_each(Lowering *l, IrNode *node)
+{
+    IrNode *targets = node->assignment.targets;
+    bool is_carried = names_a_local(l, targets);
+    IrNode *carrier = is_carried ? ir_copy(l->unit, targets) : secret_name(l, "_value", node->span);
+    lower_assignment(l, carrier, node->assignment.values, OP_NONE);
+    LuaNode *value = stabilize(l, lower_value(l, carrier), "_value");
+    IR_FOR_EACH (target, is_carried ? targets->next : targets) {
+        assign_value(l, target, copy_node(l, value), OP_NONE);
+    }
+}
+
+// `a.b += c` evaluates a once. A new variable starts from whatever the name meant before.
+void lower_update(Lowering *l, IrNode *node)
+{
+    IrNode *target = node->assignment.targets;
+    if (!is_assignable(target) || !is_simple_target(target)) {
+        unit_error(l->unit, target->span, "this cannot be updated");
+        return;
+    }
+    const Symbol *older = node->op == OP_COALESCE ? declare_first(l, target, OP_NONE) : l->scope->symbols;
+    NewVariables variables = {.visibility = INVISIBLE};
+    Operands operands = begin_operands(l);
+    LuaNode *lowered = lower_simple_target(l, &operands, target, &variables);
+    release_operands(l, operands);
+    stabilize_target(l, lowered);
+    bool is_new = variables.undeclared.first || variables.declared.first;
+    LuaNode *current = is_new ? lower_name(l, target) : copy_node(l, lowered);
+    if (!is_new && lowered->kind == EXPR_SYMBOL) {
+        lowered->symbol->is_read = true;
+    }
+    if (node->op != OP_COALESCE) {
+        store(l, lowered, lower_operation(l, current, node->op, node->assignment.values), &variables);
+    } else {
+        if (is_new) {
+            store(l, copy_node(l, lowered), current, &variables);
+            reveal_to_functions(&variables);
+        }
+        assign_if_nil(l, lowered, node->assignment.values);
+    }
+    end_doubt(l, older);
+    reveal_variables(&variables);
+}

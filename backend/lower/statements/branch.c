@@ -1,0 +1,195 @@
+// Lowers `if` and `switch`.
+//
+// Each clause goes into the else block of the one before, which prints as `elseif` where its condition
+// needs no statements. A pattern fails in several places, and a long run of statements would nest too
+// deeply; from there on the clauses follow one another in a block, and each that is taken skips the rest.
+#include "backend/lower/core/lowering.h"
+
+enum {
+    MAX_NESTED_CLAUSES = 16
+};
+
+typedef struct Branches {
+    Destination to;
+    Matcher matcher; // of a switch
+    Cursor after;    // where to go on, once a clause has nested
+    int nested_clauses;
+    bool is_flat;
+    Frame rest;
+    EarlyBody *early; // of the first clause
+} Branches;
+
+// In `a, b := f!`, the first target is what counts. Unless it is a name, a temporary takes its place.
+static Condition lower_binding(Lowering *l, IrNode *node, const char *hint)
+{
+    check_value_count(l, node);
+    IrNode *first = node->assignment.targets;
+    IrNode *name = first->kind == IR_NAME ? ir_copy(l->unit, first) : secret_name(l, hint, first->span);
+    name->next = first->next;
+    first->next = NULL;
+    lower_assignment(l, name, node->assignment.values, OP_NONE);
+    return (Condition){lower_value(l, name), first->kind == IR_NAME ? NULL : first, name};
+}
+
+Condition lower_condition(Lowering *l, IrNode *node)
+{
+    return node->kind == IR_ASSIGN ? lower_binding(l, node, "_tested")
+                                   : (Condition){.test = lower_value(l, node)};
+}
+
+void finish_condition(Lowering *l, Condition condition)
+{
+    if (condition.target) {
+        Cursor start = l->cursor;
+        assign_value(l, condition.target, lower_value(l, condition.value), OP_NONE);
+        confine_temporaries(l, start);
+    }
+}
+
+Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint)
+{
+    bool is_local = value->kind == EXPR_SYMBOL && value->symbol->kind == SYMBOL_LOCAL;
+    return is_local && l->meanings->rereads_local_subject ? value->symbol
+                                                          : stabilize_to_symbol(l, value, hint);
+}
+
+Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint)
+{
+    if (node->kind != IR_ASSIGN) {
+        return hold_subject(l, lower_value(l, node), hint);
+    }
+    IrNode *values = node->assignment.values;
+    if (node->assignment.targets->kind != IR_NAME && values->next) {
+        Symbol *subject = stabilize_to_symbol(l, lower_value(l, values), hint);
+        IrNode *first = secret_name_for(l, subject, values->span);
+        first->next = values->next;
+        lower_assignment(l, node->assignment.targets, first, OP_NONE);
+        return subject;
+    }
+    Condition binding = lower_binding(l, node, hint);
+    finish_condition(l, binding);
+    return hold_subject(l, binding.test, hint);
+}
+
+// Lowers the body at the cursor, which is in the block that runs if the clause is taken.
+static void lower_taken_clause(Lowering *l, Branches *branches, IrNode *clause)
+{
+    emit_comments(l, clause->span.start, clause->span.start);
+    Destination to = branches->to;
+    EarlyBody *early = branches->early;
+    branches->early = NULL;
+    if (early) {
+        begin_early_body(l, early, &to);
+    }
+    lower_statements(l, clause->block.body, to);
+    if (early) {
+        end_early_body(l, early);
+    }
+    if (branches->is_flat && (clause->next || needs_absence(branches->to))) {
+        skip_rest(l, &branches->rest);
+    }
+}
+
+static void lower_pattern_clause(Lowering *l, Branches *branches, IrNode *clause)
+{
+    IrNode *pattern = clause->block.head;
+    if (pattern->next) {
+        unit_error(l->unit, pattern->next->span, "a pattern must have its 'when' to itself");
+    }
+    IrNode *next_pattern =
+        clause->next && (clause->next->flags & IR_MATCHES) ? clause->next->block.head : NULL;
+    Scope scope;
+    enter_scope(l, &scope);
+    Cursor outside = begin_match(l, &branches->matcher, pattern, next_pattern);
+    lower_taken_clause(l, branches, clause);
+    l->cursor = outside;
+    leave_scope(l);
+}
+
+static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
+{
+    IrNode *head = clause->block.head;
+    bool is_negated = clause->flags & IR_NEGATED;
+    Cursor start = l->cursor;
+    if (branches->matcher.subject) {
+        branches->matcher.known_tag = NULL;
+        head = equals_any(l, head, secret_name_for(l, branches->matcher.subject, head->span));
+    }
+    Condition condition = lower_condition(l, head);
+    branches->nested_clauses += *start.tail != NULL;
+    Cursor outside = begin_if(l, is_negated ? make_not(l, condition.test) : condition.test);
+    Scope scope;
+    enter_scope(l, &scope);
+    if (!is_negated) {
+        finish_condition(l, condition);
+    }
+    lower_taken_clause(l, branches, clause);
+    leave_scope(l);
+
+    if (branches->is_flat) {
+        l->cursor = outside;
+    } else {
+        branches->after = branches->after.tail ? branches->after : outside;
+        begin_else(l, outside);
+    }
+    if (is_negated) {
+        finish_condition(l, condition);
+    }
+    if (branches->is_flat) {
+        confine_temporaries(l, start);
+    }
+}
+
+static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destination to, EarlyBody *early)
+{
+    Branches branches = {.to = to, .matcher.subject = subject, .early = early};
+    uint32_t offset = l->offset;
+    for (; clause && clause->block.head; clause = clause->next) {
+        bool is_pattern = clause->flags & IR_MATCHES;
+        bool can_go_on = clause->next || needs_absence(to);
+        l->offset = offset_of(l, clause);
+        if (!branches.is_flat && (is_pattern ? can_go_on : branches.nested_clauses >= MAX_NESTED_CLAUSES)) {
+            begin_skippable(l, &branches.rest);
+            branches.is_flat = true;
+        }
+        (is_pattern ? lower_pattern_clause : lower_tested_clause)(l, &branches, clause);
+    }
+    if (clause) {
+        emit_comments(l, clause->span.start, clause->span.start);
+    }
+    lower_block(l, clause ? clause->block.body : NULL, to);
+    l->offset = offset;
+    if (branches.is_flat) {
+        end_skippable(l, &branches.rest, false);
+    }
+    if (branches.after.tail) {
+        l->cursor = branches.after;
+    }
+}
+
+// The variables of `:=` end with the statement.
+static void lower_branches(Lowering *l, IrNode *subject, IrNode *clauses, Destination to, EarlyBody *early)
+{
+    bool has_binding = (subject ? subject : clauses->block.head)->kind == IR_ASSIGN;
+    Cursor outside = has_binding ? begin_confined(l) : l->cursor;
+    Scope scope;
+    enter_scope(l, &scope);
+    lower_clauses(l, clauses, subject ? lower_subject(l, subject, "_subject") : NULL, to, early);
+    leave_scope(l);
+    l->cursor = has_binding ? outside : l->cursor;
+}
+
+void lower_if(Lowering *l, IrNode *node, Destination to)
+{
+    EarlyBody early;
+    bool is_decorator = node->flags & IR_DECORATOR;
+    if (is_decorator) {
+        begin_late_header(l, &early, node->items->block.head, node->items->block.body);
+    }
+    lower_branches(l, NULL, node->items, to, is_decorator ? &early : NULL);
+}
+
+void lower_switch(Lowering *l, IrNode *node, Destination to)
+{
+    lower_branches(l, node->block.head, node->block.body, to, NULL);
+}

@@ -1,0 +1,154 @@
+// Lowers the tests of a `when` pattern.
+#include "backend/lower/statements/pattern.h"
+
+// Adds to `test`, which may be NULL, what the captures must pass.
+static LuaNode *lower_tests(Lowering *l, const Flattening *flattening, LuaNode *test)
+{
+    for (const Capture *capture = flattening->first; capture; capture = capture->next) {
+        if (!capture->is_comparison) {
+            bool is_required = !capture->fallback && !capture->is_range;
+            test = is_required
+                       ? make_both(l, test, make_nil_test(l, copy_node(l, capture->variable), OP_NOT_EQUAL))
+                       : test;
+            continue;
+        }
+        LuaNode *block = NULL;
+        Cursor outside = enter_block(l, &block);
+        LuaNode *comparison = make_binary(l, lower_value(l, capture->target), OP_EQUAL, capture->read);
+        if (!block) {
+            l->cursor = outside;
+            test = make_both(l, test, comparison);
+            continue;
+        }
+        // The value needs statements, which must run only if the tests so far have passed.
+        Cursor end = l->cursor;
+        l->cursor = outside;
+        if (test) {
+            begin_if(l, test);
+        }
+        emit_block(l, block, end);
+        test = comparison;
+    }
+    return test;
+}
+
+static void note_existing_variable(Lowering *l, IrNode *name, void *found)
+{
+    *(bool *)found |= find_assignable(l, name->name) != NULL;
+}
+
+// visit_target_names has been as deep, so this cannot overflow the stack.
+static bool only_reads(const IrNode *node)
+{
+    switch (node->kind) {
+    case IR_TABLE:
+        IR_FOR_EACH (item, node->items) {
+            if (!only_reads(item)) {
+                return false;
+            }
+        }
+        return true;
+    case IR_PAIR:
+        return (!node->pair.key || node->pair.key->kind <= IR_NAME) && only_reads(node->pair.value);
+    case IR_SPREAD:
+        return only_reads(node->operand);
+    case IR_DEFAULT:
+        return is_literal(node->assignment.values) && only_reads(node->assignment.targets);
+    default:
+        return node->kind <= IR_NAME;
+    }
+}
+
+// A match that fails has still assigned its captures. If nobody could tell, the constants are tested first.
+static bool is_unobservable(Lowering *l, IrNode *pattern)
+{
+    bool assigns_existing = false;
+    visit_target_names(l, pattern, note_existing_variable, &assigns_existing);
+    return !assigns_existing && only_reads(pattern);
+}
+
+// The first field such as `kind: "circle"`, if the pattern has one.
+static IrNode *find_tag(IrNode *pattern)
+{
+    IR_FOR_EACH (item, pattern->items) {
+        if (item->kind == IR_PAIR && !(item->flags & IR_IN_METATABLE) && item->pair.key->kind == IR_STRING &&
+            (item->pair.value->kind == IR_STRING || item->pair.value->kind == IR_NUMBER)) {
+            return item;
+        }
+    }
+    return NULL;
+}
+
+static bool have_same_key(const IrNode *pair, const IrNode *other)
+{
+    if (!pair || !other) {
+        return false;
+    }
+    const IrNode *key = pair->pair.key;
+    const IrNode *other_key = other->pair.key;
+    return key->text.length == other_key->text.length &&
+           memcmp(key->text.bytes, other_key->text.bytes, key->text.length) == 0;
+}
+
+// Patterns in a row that test the same field share one read of it. The variable is false if the subject is
+// no table, so its test stands for that one too. Returns NULL if there is nothing to share.
+static LuaNode *test_shared_tag(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern)
+{
+    IrNode *tag = find_tag(pattern);
+    if (!have_same_key(tag, matcher->known_tag)) {
+        if (!next_pattern || !have_same_key(tag, find_tag(next_pattern))) {
+            return NULL;
+        }
+        LuaNode *read = make_index(l, make_symbol(l, matcher->subject), lower_value(l, tag->pair.key));
+        read = make_both(l, make_symbol(l, matcher->is_indexable), read);
+        if (matcher->tag) {
+            emit_set(l, matcher->tag, read);
+        } else {
+            matcher->tag = emit_temporary(l, "_tag", read);
+        }
+        matcher->known_tag = tag;
+    }
+    LuaNode *value = lower_value(l, tag->pair.value);
+    tag->pair.value->flags |= IR_PLACEHOLDER;
+    return make_binary(l, value, OP_EQUAL, make_symbol(l, matcher->tag));
+}
+
+static LuaNode *make_emptiness_test(Lowering *l, const IrNode *pattern, Symbol *subject)
+{
+    if (pattern->flags & IR_ITEMS_ONLY) {
+        return make_binary(l, make_unary(l, OP_LENGTH, make_symbol(l, subject)), OP_EQUAL,
+                           make_integer(l, 0));
+    }
+    return make_nil_test(l, call_library(l, GLOBAL_NEXT, make_symbol(l, subject)), OP_EQUAL);
+}
+
+Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern)
+{
+    Part part = {make_symbol(l, matcher->subject), false, true, NULL};
+    if (!matcher->is_indexable) {
+        matcher->is_indexable = emit_temporary(l, "_is_table", make_indexable_test(l, part.table));
+    }
+    LuaNode *test = make_symbol(l, matcher->is_indexable);
+    if (!pattern->items) {
+        return begin_if(l, make_both(l, test, make_emptiness_test(l, pattern, matcher->subject)));
+    }
+    bool tests_constants_first = is_unobservable(l, pattern);
+    Flattening flattening = {.tail = &flattening.first, .is_match = true};
+    if (tests_constants_first) {
+        LuaNode *tag_test = test_shared_tag(l, matcher, pattern, next_pattern);
+        test = tag_test ? tag_test : test;
+        flatten_pattern(l, &flattening, pattern, part, CONSTANT_ITEMS);
+        test = lower_tests(l, &flattening, test);
+        flattening = (Flattening){.tail = &flattening.first, .is_match = true};
+    } else {
+        matcher->known_tag = NULL;
+    }
+    Cursor outside = begin_if(l, test);
+    flatten_pattern(l, &flattening, pattern, part, tests_constants_first ? OTHER_ITEMS : ALL_ITEMS);
+    assign_captures(l, &flattening, OP_NONE);
+    test = lower_tests(l, &flattening, NULL);
+    if (test) {
+        begin_if(l, test);
+    }
+    return outside;
+}

@@ -1,0 +1,255 @@
+// Takes tables apart, and assigns their parts.
+#include "backend/lower/statements/pattern.h"
+
+static IrNode *without_default(IrNode *node)
+{
+    return node->kind == IR_DEFAULT ? node->assignment.targets : node;
+}
+
+static IrNode *target_of(IrNode *item)
+{
+    return without_default(item->kind == IR_PAIR     ? item->pair.value
+                           : item->kind == IR_SPREAD ? item->operand
+                                                     : item);
+}
+
+void visit_target_names(Lowering *l, IrNode *target, NameVisitor *visit, void *context)
+{
+    if (target && target->kind == IR_NAME) {
+        visit(l, target, context);
+    } else if (target && target->kind == IR_TABLE) {
+        unit_enter(l->unit, target->span);
+        IR_FOR_EACH (item, target->items) {
+            if (!(target_of(item)->flags & IR_PLACEHOLDER)) {
+                visit_target_names(l, target_of(item), visit, context);
+            }
+        }
+        unit_leave(l->unit);
+    }
+}
+
+static void add_name(Lowering *l, IrNode *name, void *list)
+{
+    *(IrList *)list = ir_append(*(IrList *)list, ir_copy(l->unit, name));
+}
+
+IrNode *list_target_names(Lowering *l, IrNode *targets)
+{
+    IrList names = {0};
+    IR_FOR_EACH (target, targets) {
+        visit_target_names(l, target, add_name, &names);
+    }
+    return names.first;
+}
+
+LuaNode *make_indexable_test(Lowering *l, const LuaNode *value)
+{
+    Symbol *kind = emit_temporary(l, "_kind", call_library(l, GLOBAL_TYPE, copy_node(l, value)));
+    return make_binary(l, make_binary(l, make_symbol(l, kind), OP_EQUAL, make_string(l, "table")), OP_OR,
+                       make_binary(l, make_symbol(l, kind), OP_EQUAL, make_string(l, "userdata")));
+}
+
+static LuaNode *table_of(Lowering *l, Part part)
+{
+    return part.is_shared ? copy_node(l, part.table) : part.table;
+}
+
+static LuaNode *if_present(Lowering *l, Part part, LuaNode *read)
+{
+    return part.may_be_absent ? make_binary(l, table_of(l, part), OP_AND, read) : read;
+}
+
+static bool is_read_once(const IrNode *pattern)
+{
+    const IrNode *item = pattern->items;
+    return item && !item->next && item->kind != IR_SPREAD && !(item->flags & IR_METHOD);
+}
+
+static Part enter_part(Lowering *l, const Flattening *flattening, LuaNode *value, bool is_single_read)
+{
+    if (!flattening->is_match) {
+        bool is_shared = !is_single_read || flattening->may_be_absent;
+        return (Part){is_shared ? stabilize(l, value, "_source") : value, flattening->may_be_absent,
+                      is_shared, NULL};
+    }
+    LuaNode *part = make_symbol(l, emit_temporary(l, "_part", value));
+    Symbol *as_found =
+        l->meanings->compares_in_any_part ? emit_temporary(l, "_found", copy_node(l, part)) : NULL;
+    Cursor start = l->cursor;
+    Cursor outside = begin_if(l, make_not(l, make_indexable_test(l, part)));
+    emit_set(l, part->symbol, make(l, EXPR_NIL));
+    l->cursor = outside;
+    confine_temporaries(l, start);
+    return (Part){part, true, true, as_found};
+}
+
+static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNode *read)
+{
+    IrNode *target = without_default(item);
+    IrNode *fallback = item->kind == IR_DEFAULT ? item->assignment.values : NULL;
+    if (target->kind == IR_TABLE && !fallback) {
+        flatten_pattern(l, flattening, target, enter_part(l, flattening, read, is_read_once(target)),
+                        ALL_ITEMS);
+        return NULL;
+    }
+    Capture *added = ARENA_NEW(&l->unit->arena, Capture);
+    *added = (Capture){.target = target, .fallback = fallback, .read = read};
+    added->is_comparison = flattening->is_match && !fallback && !is_assignable(target);
+    *flattening->tail = added;
+    flattening->tail = &added->next;
+    return added;
+}
+
+static LuaNode *read_if(Lowering *l, LuaNode *test, LuaNode *read, LuaNode *otherwise)
+{
+    Symbol *value = emit_temporary(l, "_item", otherwise);
+    Cursor outside = begin_if(l, test);
+    emit_set(l, value, read);
+    l->cursor = outside;
+    return make_symbol(l, value);
+}
+
+static LuaNode *read_item(Lowering *l, const Flattening *flattening, Part part, LuaNode *key, IrNode *item)
+{
+    if (part.as_found && item->kind != IR_DEFAULT && !is_assignable(item)) {
+        LuaNode *is_there = make_nil_test(l, make_symbol(l, part.as_found), OP_NOT_EQUAL);
+        return read_if(l, is_there, make_index(l, make_symbol(l, part.as_found), key), NULL);
+    }
+    IrNode *target = without_default(item);
+    LuaNode *read = make_index(l, table_of(l, part), key);
+    if (flattening->is_match && part.may_be_absent && l->meanings->keeps_old_value &&
+        target->kind == IR_NAME && find_assignable(l, target->name)) {
+        return read_if(l, table_of(l, part), read, lower_name(l, target));
+    }
+    return if_present(l, part, read);
+}
+
+static LuaNode *read_pair(Lowering *l, const Flattening *flattening, IrNode *pair, Part part)
+{
+    if (pair->flags & IR_IN_METATABLE) {
+        LuaNode *metatable =
+            if_present(l, part, call_library(l, GLOBAL_GETMETATABLE, make_one(l, table_of(l, part))));
+        if (!pair->pair.key) {
+            return metatable;
+        }
+        part = enter_part(l, flattening, metatable, true);
+    }
+    if (pair->pair.key->kind > IR_NAME && !part.is_shared) {
+        part = (Part){stabilize(l, part.table, "_source"), false, true, NULL};
+    }
+    LuaNode *key = lower_value(l, pair->pair.key);
+    key = pair->pair.key->kind > IR_NAME ? stabilize(l, key, "_key") : key;
+    if (pair->flags & IR_METHOD) {
+        LuaNode *method = make_index(l, table_of(l, part), key);
+        return make_bound_method(l, method, stabilize(l, table_of(l, part), "_object"));
+    }
+    return read_item(l, flattening, part, key, pair->pair.value);
+}
+
+static LuaNode *index_from_end(Lowering *l, Part part, int items_after)
+{
+    return make_sum(l, make_unary(l, OP_LENGTH, table_of(l, part)), -items_after);
+}
+
+static void capture_range(Lowering *l, Flattening *flattening, IrNode *spread, Part part, int first,
+                          int items_after)
+{
+    LuaNode *last = index_from_end(l, part, items_after);
+    last = part.may_be_absent ? make_binary(l, if_present(l, part, last), OP_OR, make_integer(l, 0)) : last;
+    LuaNode *range = copy_range(l, part.table, list_of(make_integer(l, (uint64_t)first), last));
+    Capture *added = capture(l, flattening, spread->operand, range);
+    if (added) {
+        added->is_range = true;
+    }
+}
+
+static bool is_selected(IrNode *item, Selection selection)
+{
+    bool has_plain_key =
+        item->kind != IR_PAIR || (!(item->flags & IR_IN_METATABLE) && is_literal(item->pair.key));
+    bool is_constant_item = has_plain_key && is_literal(item->kind == IR_PAIR ? item->pair.value : item);
+    return !(target_of(item)->flags & IR_PLACEHOLDER) &&
+           (selection == ALL_ITEMS || is_constant_item == (selection == CONSTANT_ITEMS));
+}
+
+void flatten_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, Part part, Selection selection)
+{
+    unit_enter(l->unit, pattern->span);
+    int position = 0;
+    int items_after = 0;
+    IR_FOR_EACH (item, pattern->items) {
+        items_after += item->kind != IR_PAIR;
+    }
+    bool is_after_range = false;
+    IR_FOR_EACH (item, pattern->items) {
+        position += item->kind != IR_PAIR;
+        items_after -= item->kind != IR_PAIR;
+        if (item->kind == IR_SPREAD && is_after_range) {
+            unit_fail(l->unit, item->span, "a pattern can have only one '...'");
+        }
+        is_after_range |= item->kind == IR_SPREAD;
+        if (!is_selected(item, selection)) {
+            continue;
+        }
+        if (item->kind == IR_PAIR) {
+            capture(l, flattening, item->pair.value, read_pair(l, flattening, item, part));
+        } else if (item->kind == IR_SPREAD) {
+            capture_range(l, flattening, item, part, position, items_after);
+        } else {
+            LuaNode *key =
+                is_after_range ? index_from_end(l, part, items_after) : make_integer(l, (uint64_t)position);
+            capture(l, flattening, item, read_item(l, flattening, part, key, item));
+        }
+    }
+    unit_leave(l->unit);
+}
+
+// A name can be tested and given its default where it is; any other target waits in a temporary for that.
+static bool needs_staging(const Flattening *flattening, const Capture *capture)
+{
+    IrNode *target = capture->target;
+    bool is_tested = flattening->is_match || capture->fallback;
+    return target->kind != IR_NAME && (is_tested || !is_assignable(target) || !is_simple_target(target));
+}
+
+void assign_captures(Lowering *l, const Flattening *flattening, IrOperator how)
+{
+    IrList targets = {0};
+    LuaList reads = {0};
+    for (Capture *capture = flattening->first; capture; capture = capture->next) {
+        if (!capture->is_comparison) {
+            capture->is_staged = needs_staging(flattening, capture);
+            targets = ir_append(targets, capture->is_staged ? secret_name(l, "_item", capture->target->span)
+                                                            : ir_copy(l->unit, capture->target));
+            list_add(&reads, capture->read);
+        }
+    }
+    LuaNode *variable = targets.first ? assign_simple_targets(l, targets.first, reads.first, how) : NULL;
+    for (Capture *capture = flattening->first; capture && variable; capture = capture->next) {
+        if (!capture->is_comparison) {
+            capture->variable = variable;
+            variable = variable->next;
+        }
+        if (capture->fallback) {
+            assign_if_nil(l, capture->variable, capture->fallback);
+        }
+    }
+    for (Capture *capture = flattening->first; capture; capture = capture->next) {
+        if (capture->is_staged) {
+            assign_value(l, capture->target, copy_node(l, capture->variable), how);
+        }
+    }
+}
+
+void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how)
+{
+    Flattening flattening = {.tail = &flattening.first, .may_be_absent = pattern->flags & IR_IF_PRESENT};
+    // Every read comes before every store, so a local needs no copy.
+    Part part = source->kind == EXPR_SYMBOL ? (Part){source, flattening.may_be_absent, true, NULL}
+                                            : enter_part(l, &flattening, source, is_read_once(pattern));
+    flatten_pattern(l, &flattening, pattern, part, ALL_ITEMS);
+    if (!flattening.first) {
+        unit_error(l->unit, pattern->span, "this pattern has nothing to assign");
+    }
+    assign_captures(l, &flattening, how);
+}

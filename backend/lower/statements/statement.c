@@ -1,0 +1,123 @@
+// Lowers blocks and statements. The last statement of a block gives the block's value.
+#include "backend/lower/core/lowering.h"
+
+static void lower_valueless_statement(Lowering *l, IrNode *statement)
+{
+    switch (statement->kind) {
+    case IR_ASSIGN:
+        check_value_count(l, statement);
+        lower_assignment(l, statement->assignment.targets, statement->assignment.values, OP_NONE);
+        break;
+    case IR_ASSIGN_EACH:
+        check_value_count(l, statement);
+        lower_assign_each(l, statement);
+        break;
+    case IR_UPDATE:
+        lower_update(l, statement);
+        break;
+    case IR_DECLARE:
+        lower_declaration(l, statement);
+        break;
+    case IR_DECLARE_ALL:
+        lower_declare_all(l, statement);
+        break;
+    case IR_EXPORT:
+        lower_export(l, statement);
+        break;
+    case IR_PAIR:
+        lower_class_field(l, statement);
+        break;
+    default:
+        lower_jump(l, statement);
+    }
+}
+
+// A decorated statement declares its variables in the block around it.
+static void predeclare_decorated(Lowering *l, IrNode *statement)
+{
+    predeclare(l, ir_undecorated(statement), statement->kind == IR_IF ? FOR_CONDITION : FOR_LOOP);
+}
+
+void lower_statement(Lowering *l, IrNode *statement, Destination to)
+{
+    uint32_t offset = l->offset;
+    int statement_locals = l->statement_locals;
+    l->offset = offset_of(l, statement);
+    l->statement_locals = l->cursor.live_locals;
+    if (l->unit->keeps_comments) {
+        emit_comments(l, statement->span.start, statement->span.start);
+    }
+    if (statement->flags & IR_DECORATOR) {
+        predeclare_decorated(l, statement);
+    }
+    Cursor start = l->cursor;
+    if (statement->kind == IR_LOOP || statement->kind == IR_REPEAT) {
+        lower_loop(l, statement, to, true);
+    } else if (statement->kind == IR_RAW_LUA) {
+        lower_raw_statement(l, statement, to);
+    } else if (statement->kind == IR_VALUES) {
+        lower_values_into(l, statement->items, to);
+    } else if (ir_is_statement(statement) || statement->kind == IR_PAIR) {
+        lower_valueless_statement(l, statement);
+        deliver_nothing(l, to);
+    } else {
+        lower_into(l, statement, to);
+    }
+    if (statement->next) {
+        confine_temporaries(l, start);
+    }
+    if (l->unit->keeps_comments) {
+        emit_comments(l, statement->span.start, statement->span.end - 1);
+    }
+    l->statement_locals = statement_locals;
+    l->offset = offset;
+}
+
+// Labels at the end of a block stay outside the closure that takes the rest of it, so that a goto from
+// anywhere in the block can reach them.
+static IrNode *detach_last_labels(IrNode *statement)
+{
+    IrNode *last_other = statement;
+    IR_FOR_EACH (later, statement) {
+        last_other = later->kind == IR_LABEL ? last_other : later;
+    }
+    IrNode *labels = last_other->next;
+    last_other->next = NULL;
+    return labels;
+}
+
+void lower_statements(Lowering *l, IrNode *statements, Destination to)
+{
+    Symbol *outer_labels = l->labels;
+    bool has_code_after = l->has_code_after;
+    declare_labels(l, statements);
+    if (!statements) {
+        deliver_nothing(l, to);
+    }
+    for (IrNode *statement = statements, *next; statement; statement = next) {
+        next = statement->next;
+        l->has_code_after = has_code_after || next;
+        check_statement(l, statement, to);
+        if (encloses_rest(l, statement)) {
+            next = detach_last_labels(statement);
+            lower_with_rest(l, statement, next ? DISCARD : to);
+        } else if (is_close_declaration(statement)) {
+            lower_native_close(l, statement);
+            deliver_nothing(l, next ? DISCARD : to);
+        } else {
+            lower_statement(l, statement, next ? DISCARD : to);
+        }
+    }
+    l->has_code_after = has_code_after;
+    if (l->labels != outer_labels) {
+        forget_labels(l, outer_labels);
+    }
+}
+
+void lower_block(Lowering *l, IrNode *statements, Destination to)
+{
+    Scope scope;
+    enter_scope(l, &scope);
+    lower_statements(l, statements, to);
+    leave_scope(l);
+}

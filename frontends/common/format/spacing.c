@@ -1,0 +1,74 @@
+// The spaces within a line. Where white space has a meaning, it is in the token's kind already, so the
+// kinds alone decide.
+#include "frontends/common/format/format.h"
+
+// A block has spaces inside its braces, and `[ [` must not become the start of a long string.
+static bool is_padded(const Formatter *f, const Token *opening)
+{
+    if (opening->value == 1) {
+        return false;
+    }
+    char bracket = scanner_text(&f->scanner, opening->span.end)[-1];
+    char next = *format_text(f, opening + 1);
+    return is_block_brace(opening) ||
+           (bracket == '[' && (next == '[' || next == '=') && !place_of(f, opening + 1)->starts_line);
+}
+
+static bool touches_previous(const Token *token)
+{
+    switch (token->kind) {
+    case TK_MEMBER:
+    case TK_META_OPEN:
+    case TK_META_CLOSE:
+    case TK_BANG:
+    case TK_QUESTION:
+    case TK_CALL_STRING:
+    case TK_CALL_QUOTE:
+    case TK_CALL_PAREN:
+    case TK_CALL_BRACE:
+    case TK_INDEX_BRACKET:
+    case TK_COLON:
+    case TK_SEMICOLON:
+        return true;
+    case TK_LIST_BRACKET: // a `#` after it is a length only if it touches
+        return !(token->flags & TOKEN_SPACED) && token_has(token - 1, ENDS_CHAIN);
+    default:
+        return is_comma(token) && !is_comma(token - 1);
+    }
+}
+
+static bool touches_next(const Formatter *f, const Token *token)
+{
+    const Token *next = token + 1;
+    switch (token->kind) {
+    case TK_META_OPEN:
+    case TK_LOOSE_META_OPEN:
+    case TK_KEY_META_OPEN:
+        return true;
+    case TK_UNARY: // `- -x` must not become a comment
+        return token->value != OP_NOT && !strchr("-=", *format_text(f, next));
+    case TK_STAR:
+        return token[-1].kind == TK_FOR_IN && *format_text(f, next) != '=';
+    case TK_ELLIPSIS:
+        return next->kind == TK_NAME || next->kind == TK_AT_NAME || next->kind == TK_AT ||
+               next->kind == TK_MACRO_NAME || next->kind == TK_PAREN || next->kind == TK_BRACE ||
+               next->kind == TK_BRACKET || next->kind == TK_LIST_BRACKET;
+    default:
+        return false;
+    }
+}
+
+bool format_has_space(const Formatter *f, Token *token)
+{
+    if (token_has(token, CLOSES)) {
+        return is_padded(f, group_start(token));
+    }
+    if (token_has(token - 1, OPENS)) {
+        return is_padded(f, token - 1);
+    }
+    // `f? ?` must not become an operator.
+    if (token->kind == TK_QUESTION && token[-1].kind == TK_QUESTION) {
+        return true;
+    }
+    return !touches_previous(token) && !touches_next(f, token - 1);
+}

@@ -1,0 +1,331 @@
+// Writes the tokens where the plan puts them, with the comments and blank lines from the gaps between them.
+#include "frontends/common/format/format.h"
+
+// How deep a line is in the source, and in the output.
+typedef struct Depth {
+    uint32_t source, output;
+} Depth;
+
+typedef struct Writer {
+    const Formatter *f;
+    Buffer text;
+    Buffer side_comments; // of SideComment
+    Buffer depths;        // of Depth: the latest line, and under it each earlier one that is less deep
+    const Place *line;
+    uint32_t joined_indent; // for what a backslash joins to that line
+    Depth shift;            // of the latest line that is not in a macro's arguments
+} Writer;
+
+static void write_indent(Writer *w, uint32_t width)
+{
+    uint32_t tabs = w->f->style.uses_tabs ? width / TAB_WIDTH : 0;
+    uint32_t spaces = width - tabs * TAB_WIDTH;
+    memset(buffer_extend(&w->text, tabs), '\t', tabs);
+    memset(buffer_extend(&w->text, spaces), ' ', spaces);
+}
+
+static void start_line(Writer *w, bool after_blank_line, uint32_t indent)
+{
+    if (w->text.length) {
+        buffer_add_text(&w->text, after_blank_line ? "\n\n" : "\n");
+    }
+    write_indent(w, indent);
+}
+
+static void write_trimmed(Writer *w, const char *start, const char *end)
+{
+    while (end > start && (end[-1] == ' ' || end[-1] == '\t')) {
+        end--;
+    }
+    buffer_add(&w->text, start, (size_t)(end - start));
+}
+
+// Copies text, and moves each of its further lines from one depth to another.
+static void write_shifted(Writer *w, const char *at, const char *end, Depth shift)
+{
+    while (at < end) {
+        buffer_add_byte(&w->text, *at);
+        if (*at++ == '\n') {
+            at = skip_indent(at, shift.source);
+            write_indent(w, *at == '\n' ? 0 : shift.output);
+        }
+    }
+}
+
+static uint32_t least_indent(const char *line_break, const char *end)
+{
+    uint32_t least = UINT32_MAX;
+    while (line_break) {
+        const char *at = line_break + 1;
+        uint32_t indent = measure_indent(&at);
+        least = *at != '\n' && indent < least ? indent : least;
+        line_break = memchr(at, '\n', (size_t)(end - at));
+    }
+    return least;
+}
+
+// The lines of a YAML string move together, which keeps its value.
+static void write_text_block(Writer *w, Token *token)
+{
+    const char *start = format_text(w->f, token);
+    const char *end = format_end(w->f, token);
+    // The line after it would be more of the string, unless that is deeper.
+    const Place *next = place_of(w->f, format_next(token));
+    uint32_t outer = next->indent > w->line->inner_indent ? next->indent : w->line->inner_indent;
+    const char *lines = memchr(start, '\n', (size_t)(end - start));
+    GapPart comment = read_gap_part(w->f, start + 1, lines);
+    buffer_add_byte(&w->text, '|');
+    if (comment.comment < lines && !w->f->style.drops_comments) {
+        buffer_add_byte(&w->text, ' ');
+        write_trimmed(w, comment.comment, lines);
+    }
+    write_shifted(w, lines, end, (Depth){least_indent(lines, end), outer + w->f->style.indent_width});
+}
+
+// Such a token is a word and a name, as in `goto done`.
+static void write_two_words(Writer *w, const char *start, const char *end)
+{
+    for (const char *at = start; at < end; at++) {
+        if (!strchr(" \t\f\v", *at)) {
+            buffer_add_byte(&w->text, *at);
+        } else if (!strchr(" \t\f\v`", at[-1])) {
+            buffer_add_byte(&w->text, ' ');
+        }
+    }
+}
+
+static void copy_gap(Writer *w, const char *start, const char *end)
+{
+    for (GapPart part = {.end = start}; part.end < end;) {
+        part = read_gap_part(w->f, part.end, end);
+        write_shifted(w, part.start, part.comment, w->shift);
+        buffer_add(&w->text, part.comment, (size_t)(part.end - part.comment));
+    }
+}
+
+// Only the lines of a YAML string, and of code in an interpolation, move with the line that they start on.
+static void copy_token(Writer *w, Token *first)
+{
+    const char *copied = format_text(w->f, first);
+    for (Token *token = first, *end = format_next(first); token < end;) {
+        const char *start = format_text(w->f, token);
+        copy_gap(w, copied, start);
+        if (is_text_block(w->f, token)) {
+            copied = format_end(w->f, token);
+            write_shifted(w, start, copied, w->shift);
+            token = format_next(token);
+        } else {
+            copied = scanner_text(&w->f->scanner, token++->span.end);
+            buffer_add(&w->text, start, (size_t)(copied - start));
+        }
+    }
+}
+
+static void write_token(Writer *w, Token *token)
+{
+    bool is_verbatim = place_of(w->f, token)->is_verbatim;
+    if (!is_verbatim && is_text_block(w->f, token)) {
+        write_text_block(w, token);
+    } else if (!is_verbatim && (token->kind == TK_GOTO || token->kind == TK_MACRO || token->kind == TK_IN ||
+                                token->kind == TK_TYPE_NAME)) {
+        write_two_words(w, format_text(w->f, token), format_end(w->f, token));
+    } else {
+        copy_token(w, token);
+    }
+}
+
+// A comment is as deep as the code after it, unless the source has it at the end of a deeper block.
+static uint32_t comment_indent(const Writer *w, Token *next, uint32_t source_indent)
+{
+    const Place *place = place_of(w->f, next);
+    const Depth *depths = BUFFER_ITEMS(&w->depths, Depth);
+    size_t count = BUFFER_COUNT(&w->depths, Depth);
+    uint32_t unit = w->f->style.indent_width;
+    uint32_t indent = place->indent + (token_has(next, CLOSES) ? unit : 0);
+    if (!count || (source_indent <= next->indent && !token_has(next, CLOSES))) {
+        return indent;
+    }
+    if (place->follows_empty_body && source_indent > depths[count - 1].source &&
+        indent <= w->line->inner_indent) {
+        return w->line->inner_indent + unit;
+    }
+    for (; count && depths[count - 1].output > indent; count--) {
+        if (depths[count - 1].source <= source_indent && depths[count - 1].source > next->indent) {
+            return depths[count - 1].output;
+        }
+    }
+    return indent;
+}
+
+static void begin_code_line(Writer *w, const Token *token)
+{
+    w->line = place_of(w->f, token);
+    Depth depth = {token->indent, w->line->indent};
+    while (w->depths.length &&
+           BUFFER_ITEMS(&w->depths, Depth)[BUFFER_COUNT(&w->depths, Depth) - 1].output >= depth.output) {
+        w->depths.length -= sizeof(Depth);
+    }
+    BUFFER_PUSH(&w->depths, Depth) = depth;
+    const Place *next = w->line + 1;
+    while (!next->starts_line) {
+        next++;
+    }
+    w->joined_indent = (next->indent > depth.output ? next->indent : depth.output) + w->f->style.indent_width;
+    w->shift = w->line->is_verbatim ? w->shift : depth;
+}
+
+// The state of writing one gap.
+typedef struct Gap {
+    Token *next;
+    const char *end;
+    uint32_t indent; // of the line that `next` is on, if that is a new one
+    bool is_past_line_break, has_blank_line, wants_blank_line;
+    uint32_t side_column; // of the side comment on the line before, or 0
+    bool has_head;
+    Depth head; // of the comment that those right below it may hang under
+} Gap;
+
+static void start_gap_line(Writer *w, Gap *gap, uint32_t indent)
+{
+    start_line(w, gap->has_blank_line || gap->wants_blank_line, indent);
+    gap->has_blank_line = gap->wants_blank_line = false;
+}
+
+// Tells whether code follows on the line where `part` starts.
+static bool precedes_code(const Writer *w, const Gap *gap, GapPart part)
+{
+    while (!part.line_breaks && part.comment < gap->end) {
+        part = read_gap_part(w->f, part.end, gap->end);
+    }
+    return !part.line_breaks && gap->next->kind != TK_END;
+}
+
+// Comments keep their depth under the one above them, since they may be an outline or disabled code.
+static uint32_t hanging_comment_indent(const Writer *w, Gap *gap, GapPart part, uint32_t column)
+{
+    if (gap->has_head && part.line_breaks == 1 && column > gap->head.source) {
+        return gap->head.output + column - gap->head.source;
+    }
+    gap->head = (Depth){column, comment_indent(w, gap->next, column)};
+    gap->has_head = column >= gap->next->indent;
+    return gap->head.output;
+}
+
+static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
+{
+    Token *next = gap->next;
+    GapPart rest = read_gap_part(w->f, part.end, gap->end);
+    bool ends_line = rest.line_breaks || (rest.comment == gap->end && next->kind == TK_END);
+    uint32_t column = starts_line || ends_line ? column_at(w->f->scanner.source.text, part.comment) : 0;
+    bool is_below_side = column == gap->side_column && column > next->indent && part.line_breaks == 1;
+    bool is_side = ends_line && (starts_line ? is_below_side : !gap->is_past_line_break);
+    if (!starts_line) {
+        bool is_first = part.start == scanner_text(&w->f->scanner, next[-1].span.end);
+        bool touches = is_first && !place_of(w->f, next)->starts_line && token_has(next - 1, OPENS) &&
+                       !format_has_space(w->f, next);
+        buffer_add(&w->text, " ", !touches);
+    } else if (is_side) {
+        start_gap_line(w, gap, w->line->indent);
+    } else if (precedes_code(w, gap, rest) || !place_of(w->f, next)->starts_line) {
+        start_gap_line(w, gap, gap->indent);
+    } else {
+        start_gap_line(w, gap, hanging_comment_indent(w, gap, part, column));
+    }
+    gap->side_column = is_side ? column : 0;
+    if (is_side) {
+        BUFFER_PUSH(&w->side_comments, SideComment) = (SideComment){w->text.length, column};
+    }
+    write_trimmed(w, part.comment, part.end);
+}
+
+static void write_gap(Writer *w, Token *token, const char *start)
+{
+    const Place *place = place_of(w->f, token);
+    Gap gap = {.next = token, .end = format_text(w->f, token), .wants_blank_line = place->adds_blank_line};
+    gap.indent = place->starts_line ? place->indent : w->joined_indent;
+    bool keeps_comments =
+        !w->f->style.drops_comments || (place->follows_empty_body && token[-1].kind != TK_ARROW);
+    bool is_line_due = token == w->f->first;
+    bool has_started_line = false;
+    bool has_comment = false;
+    bool may_break = place->starts_line;
+    for (GapPart part = {.end = start}; part.end < gap.end;) {
+        part = read_gap_part(w->f, part.end, gap.end);
+        if (part.joins_lines && !place->starts_line &&
+            memchr(part.start, '\n', (size_t)(gap.end - part.start))) {
+            buffer_add_text(&w->text, " \\");
+            may_break = true;
+        }
+        is_line_due |= part.line_breaks && may_break;
+        gap.is_past_line_break |= is_line_due;
+        gap.has_blank_line |= part.line_breaks > 1;
+        if (part.comment < gap.end && keeps_comments) {
+            write_comment(w, &gap, part, is_line_due);
+            has_started_line |= is_line_due;
+            is_line_due = false;
+            has_comment = true;
+        }
+    }
+    if (token->kind == TK_END) {
+        buffer_add(&w->text, "\n", w->text.length > 0);
+    } else if (is_line_due || (place->starts_line && !has_started_line)) {
+        start_gap_line(w, &gap, gap.indent);
+    } else if (has_comment) {
+        // A comment counts as a space, so nothing after one is a link of a chain.
+        buffer_add(&w->text, " ",
+                   format_has_space(w->f, token) || !(is_comma(token) || token_has(token, CLOSES)));
+    } else if (format_has_space(w->f, token)) {
+        buffer_add_byte(&w->text, ' ');
+    }
+    // The scanner has read the `<-` of `a <-b` as one token, of which layout left the minus.
+    if (token->kind == TK_UNARY && gap.end > start && gap.end[-1] == '<' && !(token->flags & TOKEN_SPACED)) {
+        buffer_add_text(&w->text, "< ");
+    }
+}
+
+// Backslashes that join lines with no code on them are too rare to be worth tidying.
+static bool joins_empty_lines(const Writer *w, const char *start, const char *end)
+{
+    int line_breaks = 0;
+    bool joins_lines = false;
+    for (GapPart part = {.end = start}; part.end < end;) {
+        part = read_gap_part(w->f, part.end, end);
+        line_breaks += part.line_breaks;
+        joins_lines |= part.joins_lines;
+    }
+    return joins_lines && line_breaks > 1;
+}
+
+void format_write(const Formatter *f, Buffer *output)
+{
+    Buffer empty = buffer_new(&f->unit->arena);
+    Writer w = {.f = f, .text = empty, .side_comments = empty, .depths = empty, .line = f->places};
+    const char *start = f->scanner.source.text;
+    buffer_reserve(&w.text, f->scanner.source.length + 1);
+    if (start[0] == '#' && start[1] == '!') {
+        buffer_add(&w.text, start, strcspn(start, "\n"));
+        start += w.text.length;
+    }
+    for (Token *token = f->first;; token = format_next(token)) {
+        const Place *place = place_of(f, token);
+        if (place->is_verbatim ||
+            (!place->starts_line && joins_empty_lines(&w, start, format_text(f, token)))) {
+            copy_gap(&w, start, format_text(f, token));
+        } else {
+            write_gap(&w, token, start);
+        }
+        if (token->kind == TK_END) {
+            break;
+        }
+        if (place->starts_line) {
+            begin_code_line(&w, token);
+        }
+        write_token(&w, token);
+        start = format_end(f, token);
+    }
+    output->length = 0;
+    align_side_comments(&w.text, &w.side_comments, output);
+    buffer_free(&w.text);
+    buffer_free(&w.side_comments);
+    buffer_free(&w.depths);
+}

@@ -1,0 +1,337 @@
+#include "frontends/common/parse/build.h"
+
+static IrNode *named(Parser *p, IrKind kind, Span span, const char *text)
+{
+    return ir_new_named(p->unit, kind, span, unit_name(p->unit, text));
+}
+
+static IrNode *string_of(Parser *p, Span span, const Name *name)
+{
+    return ir_noted(ir_new_text(p->unit, IR_STRING, span, name->text, name->length), IR_BARE_KEY);
+}
+
+// `<add>` means `__add`.
+static Name *metamethod_name(Parser *p, const Name *name)
+{
+    char *text = arena_allocate(&p->unit->arena, name->length + 3);
+    text[0] = text[1] = '_';
+    memcpy(text + 2, name->text, name->length);
+    return unit_name(p->unit, text);
+}
+
+IrList build_self(Parser *p, Token token)
+{
+    IrList parts = ir_list(named(p, IR_NAME, token.span, "self"));
+    if (token.flags & TOKEN_VARIANT) {
+        parts = ir_append(parts, named(p, IR_FIELD, token.span, "__class"));
+    }
+    if (token_name(p, token)->length) {
+        parts = ir_append(parts, ir_flagged(build_named(p, IR_FIELD, token), IR_METHOD_IF_CALLED));
+    }
+    return parts;
+}
+
+IrList build_member(Parser *p, Token token)
+{
+    IrNode *field = flag_variant(build_named(p, IR_FIELD, token), token, IR_METHOD);
+    IrList links = ir_list(field);
+    if (token.flags & TOKEN_META) {
+        links = ir_list(build_leaf(p, IR_METATABLE, token));
+        if (field->name->length) {
+            field->name = metamethod_name(p, field->name);
+            links = ir_append(links, field);
+        }
+    }
+    ir_noted(links.first, token_starts_line(&token) ? IR_STARTS_LINE : 0);
+    return links;
+}
+
+IrList build_with_chain(Parser *p, IrList links)
+{
+    links.first->notation &= ~(unsigned)IR_STARTS_LINE;
+    return ir_join(ir_list(ir_new(p->unit, IR_WITH_TARGET, links.first->span)), links);
+}
+
+IrNode *build_open_call(Parser *p, IrList callee, IrList arguments)
+{
+    return build_chain(p,
+                       ir_append(callee, build_single(p, IR_CALL, arguments.first->span, arguments.first)));
+}
+
+IrNode *build_slice(Parser *p, Token bracket, IrNode *from, IrNode *to, IrNode *step)
+{
+    IrNode *slice = build_double(p, IR_SLICE, bracket.span, from, to);
+    slice->slice.step = step;
+    return slice;
+}
+
+IrNode *build_unary(Parser *p, Token sign, IrNode *operand)
+{
+    IrOperator op = sign.value == OP_SUBTRACT  ? OP_NEGATE
+                    : sign.value == OP_BIT_XOR ? OP_BIT_NOT
+                                               : sign.value;
+    return ir_with_operator(build_single(p, IR_UNARY, sign.span, operand), op);
+}
+
+IrNode *build_binary(Parser *p, IrNode *left, Token sign, IrNode *right)
+{
+    if (sign.value != OP_CONCAT) {
+        return ir_with_operator(build_double(p, IR_BINARY, left->span, left, right), sign.value);
+    }
+    if (left->kind != IR_CONCAT) {
+        left = build_single(p, IR_CONCAT, left->span, left);
+        left->concat.last = left->items;
+    }
+    left->concat.last = left->concat.last->next = right;
+    left->span.end = p->end;
+    return left;
+}
+
+IrNode *build_key(Parser *p, Token token)
+{
+    Name *name = token_name(p, token);
+    IrNode *pair = build_double(p, IR_PAIR, token.span, NULL, NULL);
+    if (token.kind == TK_AT_KEY) {
+        pair->pair.key = ir_noted(build_chain(p, build_self(p, token)), IR_BARE_KEY);
+    } else if (token.flags & TOKEN_MACRO) {
+        pair->pair.key = build_named(p, IR_MACRO_NAME, token);
+    } else if (token.flags & TOKEN_META) {
+        pair->flags |= IR_IN_METATABLE;
+        pair->pair.key = name->length ? string_of(p, token.span, metamethod_name(p, name)) : NULL;
+    } else {
+        pair->pair.key = string_of(p, token.span, name);
+    }
+    return pair;
+}
+
+IrNode *build_pair(Parser *p, IrNode *key_only, IrNode *value)
+{
+    key_only->pair.value = value;
+    key_only->span.end = p->end;
+    return key_only;
+}
+
+IrNode *build_shorthand(Parser *p, Token token)
+{
+    return build_pair(p, build_key(p, token),
+                      build_named(p, token.flags & TOKEN_MACRO ? IR_MACRO_NAME : IR_NAME, token));
+}
+
+IrNode *build_braceless_table(Parser *p, IrList items)
+{
+    return ir_noted(build_single(p, IR_TABLE, items.first->span, items.first), IR_BRACELESS);
+}
+
+static bool are_all_pairs(const IrNode *items)
+{
+    while (items && items->kind == IR_PAIR) {
+        items = items->next;
+    }
+    return !items;
+}
+
+IrNode *build_comprehension(Parser *p, Token bracket, IrList values, IrList clauses)
+{
+    bool is_list = *scanner_text(p->scanner, bracket.span.start) == '[';
+    // Pairs where the last value is due are a table without braces.
+    IrNode **last = is_list ? &values.first : &values.first->next;
+    if (*last && are_all_pairs(*last)) {
+        Span span = {(*last)->span.start, values.last->span.end};
+        *last = ir_noted(ir_new_single(p->unit, IR_TABLE, span, *last), IR_BRACELESS);
+    }
+    int count = 0;
+    IR_FOR_EACH (value, values.first) {
+        if (++count > (is_list ? 1 : 2) || value->kind == IR_PAIR || value->kind == IR_DEFAULT) {
+            unit_fail(p->unit, value->span, "%s",
+                      is_list ? "a list comprehension takes one value before 'for'"
+                              : "a table comprehension takes 'key, value' before 'for'");
+        }
+    }
+    IrNode *comprehension = build_double(p, IR_COMPREHENSION, bracket.span, clauses.first, values.first);
+    return ir_flagged(comprehension, is_list ? IR_ITEMS_ONLY : 0);
+}
+
+IrList merge_braceless_tables(IrList list)
+{
+    IR_FOR_EACH (node, list.first) {
+        list.last = node;
+        if (!is_braceless_table(node)) {
+            continue;
+        }
+        for (IrNode *item = node->items; is_braceless_table(node->next); node->next = node->next->next) {
+            item = ir_last(item)->next = node->next->items;
+            node->span.end = node->next->span.end;
+        }
+    }
+    return list;
+}
+
+IrNode *build_signature(Parser *p, Span from, IrList parameters, IrNode *using_names)
+{
+    IrNode *function = build_single(p, IR_FUNCTION, from, parameters.first);
+    if (using_names) {
+        if (using_names->kind != IR_NAME && using_names->kind != IR_NIL) {
+            unit_fail(p->unit, using_names->span, "'using' takes names, or 'nil'");
+        }
+        function->flags |= IR_RESTRICTED;
+        function->function.using_names = using_names->kind == IR_NIL ? NULL : using_names;
+    }
+    return function;
+}
+
+IrNode *build_function(Parser *p, IrNode *signature, Token arrow, IrNode *body)
+{
+    IrNode *function = signature ? signature : ir_new(p->unit, IR_FUNCTION, arrow.span);
+    function->function.body = body;
+    function->span.end = p->end;
+    return flag_variant(function, arrow, IR_TAKES_SELF);
+}
+
+static IrNode *as_member(Parser *p, IrNode *pair)
+{
+    IrNode *key = pair->pair.key;
+    if (pair->kind != IR_PAIR || !key) {
+        unit_fail(p->unit, pair->span, "a member of a class needs a name");
+    }
+    pair->flags &= ~(uint32_t)IR_IN_METATABLE; // the base is the instances' metatable already
+    if (!(key->notation & IR_BARE_KEY)) {
+        return pair;
+    }
+    if (key->kind == IR_CHAIN) {
+        const IrNode *field = key->items->next;
+        if (field->next) {
+            unit_fail(p->unit, key->span, "write '@%s:' for a field of the class", field->next->name->text);
+        }
+        pair->pair.key = string_of(p, key->span, field->name);
+        return ir_flagged(pair, IR_CLASS_FIELD);
+    }
+    return ir_flagged(pair, strcmp(key->text.bytes, "new") == 0 ? IR_CONSTRUCTOR : 0);
+}
+
+void reject_decorated_member(Unit *unit, const IrNode *decorator)
+{
+    unit_error(unit, decorator->span, "a member of a class cannot have a condition or a loop after it");
+    unit_hint(unit, "choose its value instead, as in 'name: ready and value or nil'");
+}
+
+// A class's body is parsed as statements; the tables without braces among them are its members.
+IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *mixins, IrNode *body)
+{
+    IrNode *class = build_double(p, IR_CLASS, keyword.span, target, parent);
+    class->class.mixins = mixins;
+    IrNode **tail = &class->class.body;
+    IR_FOR_EACH (statement, body) {
+        if ((statement->flags & IR_DECORATOR) && is_braceless_table(ir_undecorated(statement))) {
+            reject_decorated_member(p->unit, statement);
+        }
+        if (!is_braceless_table(statement)) {
+            *tail = statement;
+            tail = &statement->next;
+            continue;
+        }
+        IR_FOR_EACH (pair, statement->items) {
+            *tail = as_member(p, pair);
+            tail = &pair->next;
+        }
+    }
+    return class;
+}
+
+IrNode *build_nothing(Unit *unit, Span span, IrNode *rest)
+{
+    IrNode *nothing = ir_new_single(unit, IR_RAW_LUA, span, ir_new_text(unit, IR_STRING, span, "", 0));
+    nothing->next = rest;
+    return ir_with_operator(nothing, RAW_TEXT);
+}
+
+IrNode *build_values(Parser *p, IrList values)
+{
+    return values.first->next ? build_single(p, IR_VALUES, values.first->span, values.first) : values.first;
+}
+
+IrNode *build_update(Parser *p, IrList targets, Token sign, IrNode *value)
+{
+    if (targets.first->next) {
+        unit_fail(p->unit, sign.span, "an update takes one target");
+    }
+    return ir_with_operator(build_double(p, IR_UPDATE, targets.first->span, targets.first, value),
+                            sign.value);
+}
+
+IrNode *build_declaration(Parser *p, Token keyword, IrOperator op, IrList targets, IrList values)
+{
+    // `global class A` is `global A = class`, which takes its name from the assignment.
+    IrNode *first = targets.first;
+    if (first->kind == IR_CLASS && !first->next && !values.first && first->class.target) {
+        values = targets;
+        targets = ir_list(first->class.target);
+        first->class.target = NULL;
+    }
+    return ir_with_operator(build_double(p, IR_DECLARE, keyword.span, targets.first, values.first), op);
+}
+
+IrNode *build_declare_all(Parser *p, Token keyword, IrOperator op, Token which)
+{
+    IrNode *declaration = ir_new(p->unit, IR_DECLARE_ALL, span_from(p, keyword.span));
+    return ir_with_operator(ir_flagged(declaration, which.value == OP_POWER ? IR_CAPITALIZED : 0), op);
+}
+
+IrNode *build_import_name(Parser *p, Token token)
+{
+    if (token.kind != TK_NAME && (token.flags & (TOKEN_VARIANT | TOKEN_META)) != TOKEN_VARIANT) {
+        parser_fail(p, &token, false);
+    }
+    return flag_variant(build_shorthand(p, token), token, IR_METHOD);
+}
+
+IrNode *build_import(Parser *p, Token keyword, IrOperator op, IrList names, IrNode *source)
+{
+    IrNode *pattern =
+        ir_new_single(p->unit, IR_TABLE, span_join(names.first->span, names.last->span), names.first);
+    return build_declaration(p, keyword, op, ir_list(pattern), ir_list(source));
+}
+
+IrNode *build_clause(Parser *p, Token keyword, IrNode *condition, IrNode *body)
+{
+    return flag_variant(build_double(p, IR_CLAUSE, keyword.span, condition, body), keyword, IR_NEGATED);
+}
+
+IrNode *build_if_decorator(Parser *p, IrNode *statement, Token keyword, IrNode *condition)
+{
+    IrNode *clause = build_clause(p, keyword, condition, statement);
+    return ir_flagged(build_single(p, IR_IF, statement->span, clause), IR_DECORATOR);
+}
+
+IrNode *build_loop_decorator(Parser *p, IrNode *statement, IrList clauses)
+{
+    return ir_flagged(build_double(p, IR_LOOP, statement->span, clauses.first, statement), IR_DECORATOR);
+}
+
+IrNode *build_range(Parser *p, IrList variables, IrList bounds)
+{
+    IrNode *variable = variables.first;
+    if (variable->kind != IR_NAME || variable->next) {
+        unit_fail(p->unit, span_join(variable->span, variables.last->span), "a numeric 'for' takes one name");
+    }
+    const IrNode *limit = bounds.first->next;
+    if (!limit) {
+        const IrNode *start = bounds.first;
+        bool has_point = start->kind == IR_NUMBER && memchr(start->text.bytes, '.', start->text.length);
+        unit_error(p->unit, start->span, "a numeric 'for' needs a start and a limit");
+        unit_hint(p->unit, "separate them with a comma%s, as in 'for i = 1, 20'",
+                  has_point ? ", not a point" : "");
+        unit_stop(p->unit);
+    }
+    if (limit->next && limit->next->next) {
+        unit_fail(p->unit, limit->next->next->span, "a numeric 'for' takes only a start, a limit and a step");
+    }
+    return build_double(p, IR_FOR_RANGE, variable->span, variable, bounds.first);
+}
+
+IrNode *build_try(Parser *p, Token keyword, IrOperator op, IrNode *body, IrNode *catch_clause,
+                  IrNode *finally_clause)
+{
+    IrNode *attempt = build_double(p, IR_TRY, keyword.span, body, catch_clause);
+    attempt->attempt.finally_clause = finally_clause;
+    return ir_with_operator(attempt, op);
+}

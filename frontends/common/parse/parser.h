@@ -1,0 +1,81 @@
+// Drives a Lemon parser. Layout pushes tokens into it, and may first ask which it can take: that question
+// settles what white space means, and words the "expected" of a syntax error.
+#ifndef MOONLATTE_FRONTENDS_COMMON_PARSE_PARSER_H
+#define MOONLATTE_FRONTENDS_COMMON_PARSE_PARSER_H
+
+#include "frontends/common/scan/scanner.h"
+
+typedef struct Parser Parser;
+
+// What lemon_glue.inc makes of a grammar.
+typedef struct Grammar {
+    void *(*start)(Parser *p);
+    void (*push)(void *engine, const Token *token);
+    // How deep the stack would be after `dedents` dedents and then `kind`; 0 if one of them would be refused.
+    int (*depth_after)(void *engine, int dedents, TokenKind kind);
+    // Fails with a hint if the token was refused because of a known slip.
+    void (*check_slips)(Parser *p, Token *refused);
+} Grammar;
+
+struct Parser {
+    Unit *unit;
+    Scanner *scanner;
+    const Grammar *grammar;
+    void *engine;
+    uint32_t end; // of the last token taken, and so of whatever the grammar is reducing
+    bool refused;
+    uint32_t implement_end;  // where the name `implement` last ended
+    IrNode *class_decorator; // taken off the last member of a class, for the statement that holds the class
+    IrNode *body;            // the result
+};
+
+void parser_start(Parser *p, Scanner *scanner, const Grammar *grammar);
+
+// Returns the module, once the grammar has taken TK_END.
+IrNode *parser_finish(Parser *p);
+
+static inline int parser_depth_after(const Parser *p, TokenKind kind)
+{
+    return p->grammar->depth_after(p->engine, 0, kind);
+}
+
+static inline bool parser_can_take(const Parser *p, TokenKind kind)
+{
+    return parser_depth_after(p, kind) > 0;
+}
+
+// Pushes the token, and tells whether the grammar took it.
+static inline bool parser_offer(Parser *p, const Token *token)
+{
+    p->refused = false;
+    p->grammar->push(p->engine, token);
+    if (!p->refused && token->span.end > token->span.start) {
+        p->end = token->span.end;
+    }
+    return !p->refused;
+}
+
+// Pushes a token that has no text, such as an indent. If it is refused, the error is at `next`.
+void parser_insert(Parser *p, TokenKind kind, const Token *next);
+
+// Gives the token that kind if the grammar can take it, and tells whether it could.
+static inline bool parser_prefer(const Parser *p, Token *token, TokenKind kind)
+{
+    if (!parser_can_take(p, kind)) {
+        return false;
+    }
+    token->kind = (uint8_t)kind;
+    return true;
+}
+
+// Settles the kind of a token that the scanner, which does not know the grammar, had to guess.
+void parser_refine(const Parser *p, Token *token);
+
+// Reports that `token` cannot stand where it does. With `at_line_break`, the line before it ends too soon.
+void parser_report(Parser *p, const Token *refused, bool at_line_break);
+_Noreturn void parser_fail(Parser *p, const Token *token, bool at_line_break);
+
+// Tells whether the parentheses that `opening` starts could hold parameters.
+bool looks_like_parameters(const Token *opening);
+
+#endif

@@ -1,0 +1,49 @@
+#include "frontends/common/parse/reparse.h"
+
+#include "ir/walk.h"
+
+bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *context)
+{
+    // The arena's memory is zeroed, so the copy ends as a scanner needs.
+    char *copy = arena_allocate(&unit->arena, text->length + 2);
+    if (text->length) {
+        memcpy(copy, text->bytes, text->length);
+    }
+    jmp_buf failure;
+    const Unit before = *unit;
+    Buffer empty = buffer_new(&unit->arena);
+    unit->failure = &failure;
+    unit->source = (Source){
+        .file = {.text = copy, .length = (uint32_t)text->length}, .expansions = empty, .line_starts = empty};
+    if (!setjmp(failure)) {
+        read(unit, unit->source.file, context);
+    }
+    bool has_error = unit->diagnostics.length > before.diagnostics.length;
+    unit->failure = before.failure;
+    unit->source = before.source;
+    unit->diagnostics.length = before.diagnostics.length;
+    unit->warnings.length = before.warnings.length;
+    unit->is_incomplete = before.is_incomplete;
+    unit->has_more_errors = before.has_more_errors;
+    unit->nesting = before.nesting;
+    return !has_error;
+}
+
+typedef struct Reparse {
+    ParseFunction *parse;
+    IrNode *module;
+} Reparse;
+
+static void parse_again(Unit *unit, SourceText source, void *context)
+{
+    Reparse *reparse = context;
+    reparse->module = reparse->parse(unit, source);
+}
+
+const IrNode *find_change_of_meaning(Unit *unit, const IrNode *module, const Buffer *text,
+                                     ParseFunction *parse)
+{
+    Reparse again = {parse, NULL};
+    return read_quietly(unit, text, parse_again, &again) ? ir_find_difference(unit, module, again.module)
+                                                         : module;
+}

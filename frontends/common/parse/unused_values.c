@@ -1,0 +1,84 @@
+#include "frontends/common/parse/unused_values.h"
+
+#include "frontends/common/errors/recovery.h"
+#include "frontends/common/parse/build.h"
+
+static void visit_statement(Unit *unit, IrNode *statement, ResultVisitor *visit)
+{
+    if (statement->kind == IR_DO) {
+        visit_results(unit, statement->items, visit);
+    } else if (statement->kind == IR_IF || statement->kind == IR_SWITCH) {
+        IR_FOR_EACH (clause, statement->kind == IR_IF ? statement->items : statement->block.body) {
+            visit_results(unit, clause->block.body, visit);
+        }
+    } else {
+        visit(unit, statement);
+    }
+}
+
+void visit_results(Unit *unit, IrNode *block, ResultVisitor *visit)
+{
+    if (block) {
+        unit_enter(unit, block->span);
+        visit_statement(unit, ir_last(block), visit);
+        unit_leave(unit);
+    }
+}
+
+static bool chain_is_only_value(const IrNode *chain)
+{
+    const IrNode *last = ir_last(chain->items);
+    return chain->items->kind != IR_MACRO_NAME && last->kind != IR_CALL && !(last->flags & IR_METHOD);
+}
+
+// A list comprehension is left out, since it may stand for the loop in it.
+static bool is_only_value(const IrNode *statement)
+{
+    switch (statement->kind) {
+    case IR_NIL:
+    case IR_TRUE:
+    case IR_FALSE:
+    case IR_NUMBER:
+    case IR_STRING:
+    case IR_VARARGS:
+    case IR_NAME:
+    case IR_INTERPOLATION:
+    case IR_CONCAT:
+    case IR_PARENTHESES:
+    case IR_UNARY:
+    case IR_BINARY:
+    case IR_COALESCE:
+    case IR_IN:
+    case IR_FUNCTION:
+    case IR_VALUES:
+        return true;
+    case IR_TABLE:
+        return !is_cut(statement);
+    case IR_COMPREHENSION:
+        return !(statement->flags & IR_ITEMS_ONLY);
+    case IR_PIPE:
+        return statement->binary.right->kind == IR_UNARY;
+    case IR_CHAIN:
+        return chain_is_only_value(statement);
+    default:
+        return false;
+    }
+}
+
+static void suspect_result(Unit *unit, IrNode *statement)
+{
+    if (statement->kind == IR_LOOP || statement->kind == IR_REPEAT || statement->kind == IR_WITH) {
+        visit_results(unit, statement->block.body, suspect_result);
+    } else if (is_braceless_table(statement) && !is_cut(statement)) {
+        unit_suspect(unit, statement->span, "this makes a table that is never used");
+        unit_hint(unit, "write 'name = value' to set a variable; 'key: value' makes a table");
+    } else if (is_only_value(statement)) {
+        unit_suspect(unit, statement->span, "this value is never used");
+        unit_hint(unit, "assign it, return it or delete it");
+    }
+}
+
+void suspect_unused_value(Unit *unit, IrNode *statement)
+{
+    visit_statement(unit, statement, suspect_result);
+}

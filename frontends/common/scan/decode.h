@@ -1,0 +1,14 @@
+// Turns a file as people save it into the text that the scanners read.
+#ifndef MOONLATTE_FRONTENDS_COMMON_SCAN_DECODE_H
+#define MOONLATTE_FRONTENDS_COMMON_SCAN_DECODE_H
+
+#include "ir/support/unit.h"
+
+// Sets the unit's source to a copy without a byte-order mark, in UTF-8 if it was UTF-16, and with each
+// line break as \n. Other bytes pass through, so strings and comments may be in any encoding.
+void decode_source(Unit *unit, const char *bytes, size_t length);
+
+// The last step of that, for text that is in no file. The result is in the buffer, which must have memory.
+SourceText prepare_for_scanning(Buffer *text);
+
+#endif

@@ -1,0 +1,236 @@
+// The tokens of both dialects. White space is never a token: the scanner and then layout turn it into
+// token kinds, so that `f(x)` and `f (x)` reach the grammar as different terminals.
+#ifndef MOONLATTE_FRONTENDS_COMMON_SCAN_TOKEN_H
+#define MOONLATTE_FRONTENDS_COMMON_SCAN_TOKEN_H
+
+#include "ir/node.h"
+
+// clang-format off
+
+typedef enum TokenTrait {
+    ENDS_VALUE = 1 << 0,
+    ENDS_CHAIN = 1 << 1,    // what touches it is a link: a call, an index or a member
+    ENDS_CALLABLE = 1 << 2, // what follows after a space may be its argument
+    NEEDS_OPERAND = 1 << 3, // a binary operator, after which a line goes on
+    STARTS_PAIR = 1 << 4,
+    OPENS = 1 << 5,
+    CLOSES = 1 << 6,
+
+    A_VALUE = ENDS_VALUE,
+    A_CHAIN = ENDS_VALUE | ENDS_CHAIN,
+    A_CALLABLE = ENDS_VALUE | ENDS_CHAIN | ENDS_CALLABLE,
+} TokenTrait;
+
+// TOKEN(kind, traits, how a message names it where it is expected)
+#define TOKEN_KINDS(TOKEN) \
+    TOKEN(END, 0, NULL) \
+    TOKEN(STRAY, 0, NULL)                /* a byte that starts no token, which no grammar takes */ \
+    TOKEN(NAME, A_CALLABLE, "a name") \
+    TOKEN(NUMBER, A_VALUE, NULL) \
+    TOKEN(CONSTANT, A_VALUE, NULL)       /* nil, true, false; the value is the IrKind */ \
+    TOKEN(ELLIPSIS, A_VALUE, NULL) \
+    TOKEN(AT, A_CALLABLE, NULL)          /* @ and @@ */ \
+    TOKEN(AT_NAME, A_CALLABLE, NULL) \
+    TOKEN(MACRO_NAME, A_CALLABLE, NULL) \
+    TOKEN(TYPE_NAME, 0, NULL)            /* `Name */ \
+    TOKEN(MEMBER, A_CALLABLE, NULL)      /* .name, \name or ::name, touching its object */ \
+    TOKEN(LOOSE_MEMBER, A_CALLABLE, NULL) \
+    TOKEN(META_OPEN, 0, NULL)            /* .< and \< */ \
+    TOKEN(LOOSE_META_OPEN, 0, NULL) \
+    TOKEN(META_CLOSE, A_CALLABLE, "'>'") \
+    TOKEN(BANG, A_CALLABLE, NULL) \
+    TOKEN(QUESTION, A_CALLABLE, NULL) \
+    TOKEN(LENGTH, A_VALUE, NULL)         /* the # in t[#] */ \
+    /* A string that has interpolations is its parts between two quotes. */ \
+    TOKEN(STRING, A_CHAIN, "a string") \
+    TOKEN(CALL_STRING, A_CALLABLE, NULL) \
+    TOKEN(QUOTE, OPENS, NULL) \
+    TOKEN(CALL_QUOTE, OPENS, NULL) \
+    TOKEN(STRING_PART, 0, NULL) \
+    TOKEN(EMBED_OPEN, OPENS, NULL) \
+    TOKEN(EMBED_CLOSE, CLOSES, "'}'") \
+    TOKEN(END_QUOTE, CLOSES | A_CHAIN, NULL) \
+    /* Keys. */ \
+    TOKEN(KEY, STARTS_PAIR, "a key")     /* name: */ \
+    TOKEN(AT_KEY, STARTS_PAIR, NULL) \
+    TOKEN(SHORTHAND, STARTS_PAIR | A_VALUE, NULL) /* :name */ \
+    TOKEN(KEY_STRING, STARTS_PAIR, NULL) \
+    TOKEN(KEY_QUOTE, STARTS_PAIR | OPENS, NULL) \
+    TOKEN(KEY_BRACKET, STARTS_PAIR | OPENS, NULL) \
+    TOKEN(KEY_META_OPEN, STARTS_PAIR, NULL) \
+    TOKEN(COLON, 0, NULL) \
+    /* Brackets. */ \
+    TOKEN(PAREN, OPENS, NULL) \
+    TOKEN(CALL_PAREN, OPENS, NULL) \
+    TOKEN(PARAMETERS_PAREN, OPENS, NULL) \
+    TOKEN(END_PAREN, CLOSES | A_CALLABLE, "')'") \
+    TOKEN(BRACKET, OPENS, NULL) \
+    TOKEN(INDEX_BRACKET, OPENS, NULL) \
+    TOKEN(LIST_BRACKET, OPENS, NULL)     /* ends its line, so it is no index of a with target */ \
+    TOKEN(ANNOTATION_BRACKET, OPENS, NULL) \
+    TOKEN(END_BRACKET, CLOSES | A_CALLABLE, "']'") \
+    TOKEN(BRACE, OPENS, NULL) \
+    TOKEN(CALL_BRACE, OPENS, NULL) \
+    TOKEN(BLOCK_BRACE, OPENS, "'{'") \
+    TOKEN(CASE_BRACE, OPENS, NULL) \
+    TOKEN(END_BRACE, CLOSES | A_CHAIN, "'}'") \
+    /* Operators; the value is the IrOperator. */ \
+    TOKEN(OR, NEEDS_OPERAND, NULL) \
+    TOKEN(AND, NEEDS_OPERAND, NULL) \
+    TOKEN(COMPARE, NEEDS_OPERAND, NULL) \
+    TOKEN(BAR, NEEDS_OPERAND, NULL) \
+    TOKEN(TILDE, NEEDS_OPERAND, NULL) \
+    TOKEN(AMPERSAND, NEEDS_OPERAND, NULL) \
+    TOKEN(SHIFT, NEEDS_OPERAND, NULL) \
+    TOKEN(CONCAT, NEEDS_OPERAND, NULL) \
+    TOKEN(PLUS, NEEDS_OPERAND, NULL) \
+    TOKEN(MINUS, NEEDS_OPERAND, NULL) \
+    TOKEN(STAR, NEEDS_OPERAND, NULL) \
+    TOKEN(DIVIDE, NEEDS_OPERAND, NULL) \
+    TOKEN(CARET, NEEDS_OPERAND, NULL) \
+    TOKEN(UNARY, 0, NULL)                /* not, #, and a - or ~ that starts an operand */ \
+    TOKEN(COALESCE, NEEDS_OPERAND, NULL) \
+    TOKEN(PIPE, NEEDS_OPERAND, NULL) \
+    TOKEN(LINE_PIPE, NEEDS_OPERAND, NULL) \
+    TOKEN(IN, 0, NULL) \
+    TOKEN(UPDATE, 0, NULL) \
+    /* Punctuation. */ \
+    TOKEN(ASSIGN, 0, "'='") \
+    TOKEN(WALRUS, 0, NULL) \
+    TOKEN(BINDING, 0, NULL)              /* stands before the targets of := */ \
+    TOKEN(ARROW, 0, "'->'") \
+    TOKEN(RESULT_ARROW, 0, "'->'")       /* ends a prefixed return */ \
+    TOKEN(BACK_ARROW, 0, NULL) \
+    TOKEN(COMMA, 0, NULL) \
+    TOKEN(PAIR_COMMA, 0, NULL)           /* has a key after it */ \
+    TOKEN(LINE_COMMA, 0, NULL)           /* ends its line */ \
+    TOKEN(SEMICOLON, 0, NULL) \
+    TOKEN(ALL, 0, NULL)                  /* the * or ^ of a declaration */ \
+    TOKEN(BULLET, 0, NULL)               /* the * or - of an implicit object */ \
+    /* Keywords. A POST keyword follows what it governs: it starts a decorator or a clause. */ \
+    TOKEN(AS, 0, NULL) \
+    TOKEN(BREAK, 0, NULL) \
+    TOKEN(CASE, 0, "'case'") \
+    TOKEN(CATCH, 0, NULL) \
+    TOKEN(CLASS, 0, NULL) \
+    TOKEN(CONST, 0, NULL)                /* const, close; the value is the IrOperator */ \
+    TOKEN(CONTINUE, 0, NULL) \
+    TOKEN(DEFAULT, 0, NULL) \
+    TOKEN(DO, 0, NULL) \
+    TOKEN(BODY_DO, 0, "'do'") \
+    TOKEN(ELSE, 0, NULL) \
+    TOKEN(POST_ELSE, 0, NULL) \
+    TOKEN(CASE_ELSE, 0, NULL) \
+    TOKEN(ELSEIF, 0, NULL) \
+    TOKEN(EXPORT, 0, NULL) \
+    TOKEN(EXPORTS, ENDS_CHAIN, NULL)     /* the export of export.name */ \
+    TOKEN(EXTENDS, 0, NULL) \
+    TOKEN(FINALLY, 0, NULL) \
+    TOKEN(FOR, 0, NULL) \
+    TOKEN(POST_FOR, 0, NULL) \
+    TOKEN(FOR_IN, 0, "'in'") \
+    TOKEN(FROM, 0, "'from'") \
+    TOKEN(GLOBAL, 0, NULL) \
+    TOKEN(GOTO, 0, NULL) \
+    TOKEN(IF, 0, NULL)                   /* and unless */ \
+    TOKEN(POST_IF, 0, NULL) \
+    TOKEN(IMPORT, 0, NULL) \
+    TOKEN(FROM_IMPORT, 0, "'import'") \
+    TOKEN(LABEL, 0, NULL) \
+    TOKEN(LOCAL, 0, NULL) \
+    TOKEN(MACRO, 0, NULL) \
+    TOKEN(REPEAT, 0, NULL) \
+    TOKEN(REPEAT_UNTIL, 0, "'until'") \
+    TOKEN(RESERVED, 0, NULL)             /* Lua's function and end */ \
+    TOKEN(RETURN, 0, NULL) \
+    TOKEN(SWITCH, 0, NULL) \
+    TOKEN(THEN, 0, "'then'") \
+    TOKEN(TRY, 0, NULL) \
+    TOKEN(USING, 0, NULL) \
+    TOKEN(WHEN, 0, "'when'") \
+    TOKEN(POST_WHEN, 0, NULL) \
+    TOKEN(WHILE, 0, NULL)                /* and until */ \
+    TOKEN(POST_WHILE, 0, NULL) \
+    TOKEN(WITH, 0, NULL) \
+    /* What layout makes of line breaks and indentation. */ \
+    TOKEN(NEWLINE, 0, NULL) \
+    TOKEN(NAME_BREAK, 0, NULL)           /* between the lines of an import list */ \
+    TOKEN(INDENT, 0, "an indented block") \
+    TOKEN(MEMBERS, 0, NULL)              /* follows the indent of a class */ \
+    TOKEN(CASES_INDENT, 0, NULL) \
+    TOKEN(TABLE_INDENT, 0, NULL) \
+    TOKEN(ITEM_INDENT, 0, NULL)          /* the further lines of an implicit object */ \
+    TOKEN(ARGUMENTS_INDENT, 0, NULL) \
+    TOKEN(CHAIN_INDENT, 0, NULL) \
+    TOKEN(DEDENT, 0, NULL) \
+    TOKEN(PAIR_LINES, 0, NULL)           /* starts a table whose pairs are on lines of their own */ \
+    TOKEN(PAIR_BREAK, 0, NULL) \
+    TOKEN(CASE_BODY, 0, NULL)
+
+#define TOKEN_KIND_CONSTANT(kind, traits, description) TK_##kind,
+typedef enum TokenKind { TOKEN_KINDS(TOKEN_KIND_CONSTANT) TOKEN_KIND_COUNT } TokenKind;
+
+// clang-format on
+
+typedef enum TokenFlag {
+    TOKEN_SPACED = 1 << 0,
+    TOKEN_STARTS_LINE = 1 << 1,
+    TOKEN_AFTER_COMMENT = 1 << 2, // a line with only a comment stands before it
+    TOKEN_HOLDS_FOR = 1 << 3,     // an opening bracket with a `for` directly inside
+    TOKEN_META = 1 << 4,          // a member or key written <name>
+    TOKEN_MACRO = 1 << 5,         // a key written $name
+    TOKEN_NEEDS_BREAK = 1 << 6,   // the line break before it has a meaning
+    // The second of a kind's two forms: a method member, @@, =>, <=, unless, until, not in, try?, with?,
+    // or a name that is a keyword in some places.
+    TOKEN_VARIANT = 1 << 7,
+} TokenFlag;
+
+typedef struct Token {
+    uint8_t kind;    // TokenKind
+    uint8_t flags;   // TokenFlag
+    uint16_t indent; // of the line that it is on
+    Span span;
+    uint32_t value; // a name's id, a literal's index, or the distance from a bracket to its partner
+} Token;
+
+extern const uint8_t TOKEN_TRAITS[TOKEN_KIND_COUNT];
+
+static inline bool token_has(const Token *token, TokenTrait trait)
+{
+    return TOKEN_TRAITS[token->kind] & trait;
+}
+
+static inline bool token_starts_line(const Token *token)
+{
+    return token->flags & TOKEN_STARTS_LINE;
+}
+
+// The token after this one and, if it opens a bracket, after all that it encloses.
+static inline Token *token_skip(Token *token)
+{
+    return token + 1 + (token_has(token, OPENS) ? token->value : 0);
+}
+
+// The first token of the string or bracket that `last` ends.
+static inline Token *group_start(Token *last)
+{
+    return token_has(last, CLOSES) ? last - last->value : last;
+}
+
+// Tells whether what follows the token may be an argument: `f"a"` can be called again, but `"a"` cannot.
+static inline bool ends_callable(Token *token)
+{
+    TokenKind first = group_start(token)->kind;
+    return token_has(token, ENDS_CALLABLE) || first == TK_CALL_QUOTE || first == TK_CALL_BRACE;
+}
+
+// Tells whether what stands before the token is a key.
+static inline bool ends_with_key(const Token *token)
+{
+    return token[-1].kind == TK_KEY || token[-1].kind == TK_AT_KEY || token[-1].kind == TK_COLON;
+}
+
+// NULL for a kind that no message should ask for.
+const char *token_description(TokenKind kind);
+
+#endif

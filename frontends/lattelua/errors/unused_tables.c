@@ -1,0 +1,84 @@
+// Warns of `key: value` statements whose table nothing uses. Most are slips for an assignment, or for Lua's
+// `object:method()`.
+#include "frontends/common/format/format.h"
+#include "frontends/lattelua/lattelua.h"
+#include "frontends/lattelua/parse/actions.h"
+
+static bool is_pair_statement(const IrNode *statement)
+{
+    return statement->kind == IR_TABLE && (statement->notation & IR_BRACELESS);
+}
+
+bool lattelua_is_key_of_call(const Token *token)
+{
+    return token->kind == TK_KEY && token[1].kind == TK_NAME &&
+           (token[2].kind == TK_CALL_PAREN || token[2].kind == TK_CALL_STRING);
+}
+
+static void check_pairs(Parser *p, IrNode *statement, bool is_dropped)
+{
+    // After an error, recovery has put pairs in the place of statements.
+    if (!is_pair_statement(statement) || unit_error_count(p->unit)) {
+        return;
+    }
+    IR_FOR_EACH (pair, statement->items) {
+        const Token *key = scanner_token_from(p->scanner, pair->span.start);
+        bool is_first = pair == statement->items;
+        bool is_tight = key->kind == TK_KEY && !(key[1].flags & TOKEN_SPACED);
+        if (is_tight && lattelua_is_key_of_call(key) && !is_comma(key - 1)) {
+            unit_warn(p->unit, pair->span, "this makes a table, and calls no method");
+            unit_hint(p->unit, "write 'object::method()' to call a method, or 'key: value' with a space");
+        } else if (is_first && is_dropped) {
+            unit_warn(p->unit, pair->span, "this makes a table that is never used");
+            unit_hint(p->unit, is_tight
+                                   ? "write 'object::method' to call a method, or 'name = value' to assign"
+                                   : "write 'name = value' to assign, or give the table to a name or a call");
+        }
+    }
+}
+
+// A loop is left to lattelua_returned, which knows of every loop that collects no values.
+static void check_dropped(Parser *p, IrNode *statement)
+{
+    unit_enter(p->unit, statement->span);
+    switch (statement->kind) {
+    case IR_IF:
+    case IR_SWITCH:
+        IR_FOR_EACH (clause, statement->kind == IR_IF ? statement->items : statement->block.body) {
+            lattelua_check_dropped_value(p, clause->block.body);
+        }
+        break;
+    case IR_DO:
+        lattelua_check_dropped_value(p, statement->items);
+        break;
+    case IR_TRY:
+        lattelua_check_dropped_value(p, statement->attempt.body);
+        IR_FOR_EACH (clause, statement->attempt.catch_clause) {
+            lattelua_check_dropped_value(p, clause->block.body);
+        }
+        break;
+    default:
+        check_pairs(p, statement, true);
+    }
+    unit_leave(p->unit);
+}
+
+IrNode *lattelua_check_dropped_value(Parser *p, IrNode *statements)
+{
+    if (statements) {
+        check_dropped(p, ir_last(statements));
+    }
+    return statements;
+}
+
+IrNode *lattelua_check_block(Parser *p, IrNode *statements)
+{
+    IR_FOR_EACH (statement, statements) {
+        if (statement->next) {
+            check_dropped(p, statement);
+        } else {
+            check_pairs(p, ir_undecorated(statement), false);
+        }
+    }
+    return statements;
+}

@@ -1,0 +1,206 @@
+// Chooses where Lattelua's lines break. The source's breaks stay, and each `;` becomes one. Braces that hold
+// much are spread out over lines, which is what makes minified code readable again.
+#include "frontends/lattelua/format/format.h"
+#include "frontends/lattelua/parse/braces.h"
+#include "ir/walk.h"
+
+enum {
+    LINE_WIDTH = 100,
+    // A narrower table is not what makes its line too long.
+    LEAST_SPREAD_TABLE_WIDTH = 30,
+};
+
+static bool is_brace(const Token *token)
+{
+    return token->kind == TK_BRACE || is_block_brace(token);
+}
+
+static bool gap_holds(const Formatter *f, const Token *token, char byte)
+{
+    return memchr(scanner_text(&f->scanner, token[-1].span.end), byte,
+                  token->span.start - token[-1].span.end);
+}
+
+static bool mark_items(IrNode *node, void *context)
+{
+    const Breaks *b = context;
+    IR_FOR_EACH (item, node->kind == IR_TABLE && !(node->notation & IR_BRACELESS) ? node->items : NULL) {
+        role_of(b, format_token_at(b->f, item->span.start))->starts_item = true;
+    }
+    return true;
+}
+
+Breaks keep_breaks(Formatter *f)
+{
+    Breaks b = {f, format_token_array(f, sizeof(Role))};
+    ir_walk(f->unit, f->module, mark_items, &b);
+    for (Token *token = f->first; token <= scanner_last(&f->scanner); token = format_next(token)) {
+        *place_of(f, token) = (Place){.starts_line = token_starts_line(token)};
+    }
+    return b;
+}
+
+// A list of plain values fills its lines; any other table has a line for each item.
+static void break_items(const Breaks *b, Token *brace)
+{
+    Token *end = brace + brace->value;
+    bool is_plain = true;
+    for (const Token *token = brace + 1; token < end && is_plain; token++) {
+        is_plain = is_comma(token) || token->kind == TK_UNARY || token->kind == TK_NUMBER ||
+                   token->kind == TK_STRING || token->kind == TK_NAME || token->kind == TK_CONSTANT;
+    }
+    for (Token *token = brace + 1; token < end && !is_plain; token = token_skip(token)) {
+        place_of(b->f, token)->starts_line |= role_of(b, token)->starts_item;
+    }
+}
+
+static void spread_out(const Breaks *b, Token *brace)
+{
+    if (role_of(b, brace)->is_spread_out) {
+        return;
+    }
+    while (role_of(b, brace)->previous_branch) {
+        brace = role_of(b, brace)->previous_branch;
+    }
+    for (; brace; brace = role_of(b, brace)->next_branch) {
+        role_of(b, brace)->is_spread_out = true;
+        if (brace->value > 1) {
+            place_of(b->f, brace + 1)->starts_line = place_of(b->f, brace + brace->value)->starts_line = true;
+        }
+        if (brace->kind == TK_BRACE && !role_of(b, brace)->holds_own_break) {
+            break_items(b, brace);
+        }
+    }
+}
+
+static bool wants_line(const Formatter *f, const Token *token)
+{
+    if (token->kind == TK_CASE || token->kind == TK_CASE_ELSE) {
+        return true;
+    }
+    if (!token_starts_line(token)) {
+        return false;
+    }
+    if (token_has(token, CLOSES) && (token->flags & TOKEN_NEEDS_BREAK)) {
+        return true;
+    }
+    if (is_block_brace(token) || starts_branch(token) ||
+        (token->kind == TK_IF && token[-1].kind == TK_ELSE)) {
+        return !f->style.drops_comments && gap_holds(f, token, '-'); // a comment
+    }
+    return !(token_has(token - 1, OPENS) || token_has(token, CLOSES)) || gap_holds(f, token, '\n');
+}
+
+// Plans the breaks from `token` to the end of its brackets, and notes whether those hold a break or a block.
+static void survey(const Breaks *b, Token *token, Role *outer, bool *has_break, bool *has_block)
+{
+    Token *branch = NULL;
+    for (;; token = token_skip(token)) {
+        bool starts_line = token == b->f->first || token->kind == TK_END || wants_line(b->f, token);
+        place_of(b->f, token)->starts_line = starts_line;
+        outer->holds_own_break |= starts_line;
+        outer->is_cramped |= starts_line && token != b->f->first && !gap_holds(b->f, token, '\n');
+        *has_break |= starts_line;
+        if (token->kind == TK_END || token_has(token, CLOSES)) {
+            return;
+        }
+        branch = starts_branch(token) ? group_start(token - 1) : branch;
+        Role *role = role_of(b, token);
+        if (token->kind == TK_BLOCK_BRACE && branch) {
+            role->previous_branch = branch;
+            role_of(b, branch)->next_branch = token;
+            branch = NULL;
+        }
+        if (token_has(token, OPENS) && format_next(token) == token + 1) {
+            bool holds_break = false;
+            bool has_inner_block = false;
+            survey(b, token + 1, role, &holds_break, &has_inner_block);
+            role->is_cramped |=
+                is_brace(token) && (holds_break || (has_inner_block && is_block_brace(token)));
+            *has_break |= holds_break || role->is_cramped;
+            *has_block |= has_inner_block || (is_block_brace(token) && token->value > 1);
+        }
+    }
+}
+
+void improve_breaks(const Breaks *b)
+{
+    Role file = {0};
+    bool has_break = false;
+    bool has_block = false;
+    survey(b, b->f->first, &file, &has_break, &has_block);
+    for (Token *token = b->f->first; token->kind != TK_END; token = format_next(token)) {
+        if (role_of(b, token)->is_cramped) {
+            spread_out(b, token);
+        }
+    }
+}
+
+// A string over several lines counts by its first.
+static uint32_t width_of(const Formatter *f, Token *token)
+{
+    const char *start = format_text(f, token);
+    const char *end = format_end(f, token);
+    const char *line_break = memchr(start, '\n', (size_t)(end - start));
+    return column_at(start, line_break ? line_break : end);
+}
+
+// The first token of the line that passes the margin, or NULL.
+static Token *find_overflow(const Formatter *f, Token *line, uint32_t column)
+{
+    for (Token *token = line; token == line || !place_of(f, token)->starts_line; token = format_next(token)) {
+        column += (token != line && format_has_space(f, token)) + width_of(f, token);
+        if (column > LINE_WIDTH) {
+            return token;
+        }
+    }
+    return NULL;
+}
+
+static bool is_worth_spreading(const Breaks *b, Token *brace)
+{
+    if (!is_brace(brace) || brace->value == 1 || role_of(b, brace)->is_spread_out) {
+        return false;
+    }
+    uint32_t width = 0;
+    for (Token *token = brace; token < token_skip(brace) && width < LEAST_SPREAD_TABLE_WIDTH;
+         token = format_next(token)) {
+        width += width_of(b->f, token) + 1;
+    }
+    return is_block_brace(brace) || width >= LEAST_SPREAD_TABLE_WIDTH;
+}
+
+// The best place is between the items of the table that the line is in, and else in the last outermost
+// braces that open before the margin.
+static bool add_break(const Breaks *b, Token *line, const Token *overflow)
+{
+    Token *item = NULL;
+    for (Token *token = line; token <= overflow && !token_has(token, CLOSES); token = token_skip(token)) {
+        item = token > line && role_of(b, token)->starts_item ? token : item;
+    }
+    if (item) {
+        place_of(b->f, item)->starts_line = true;
+        return true;
+    }
+    Token *brace = NULL;
+    for (Token *token = line; token == line || !place_of(b->f, token)->starts_line;) {
+        if (brace && token > overflow) {
+            break;
+        }
+        bool is_candidate = is_worth_spreading(b, token);
+        brace = is_candidate ? token : brace;
+        token = is_candidate ? token_skip(token) : format_next(token);
+    }
+    if (brace) {
+        spread_out(b, brace);
+    }
+    return brace != NULL;
+}
+
+void fit_line(const Breaks *b, Token *line, uint32_t indent)
+{
+    const Token *overflow;
+    do {
+        overflow = find_overflow(b->f, line, indent);
+    } while (overflow && add_break(b, line, overflow));
+}

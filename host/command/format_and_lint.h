@@ -1,0 +1,10 @@
+// --format and --lint, which go over sources and write no Lua.
+#ifndef MOONLATTE_HOST_COMMAND_FORMAT_AND_LINT_H
+#define MOONLATTE_HOST_COMMAND_FORMAT_AND_LINT_H
+
+#include "host/command/options.h"
+
+// Each input is a file, a folder, or `-`. Tells whether all are in order.
+bool review_inputs(const Settings *settings, const char *const *inputs, size_t count);
+
+#endif

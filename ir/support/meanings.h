@@ -1,0 +1,40 @@
+// The places where the same tree can mean two things. All false is what Moonlatte's YueScript means.
+#ifndef MOONLATTE_IR_SUPPORT_MEANINGS_H
+#define MOONLATTE_IR_SUPPORT_MEANINGS_H
+
+#include <stdbool.h>
+
+typedef struct Meanings {
+    // Assignments.
+    bool keeps_old_value;       // a value that takes no branch assigns nothing, where it would assign nil
+    bool declares_before_value; // a new variable exists already inside a value such as an `if` or a loop
+    bool evaluates_target_last; // such a value's branch is chosen before the target's object and key are read
+    bool assigns_in_turn; // a pattern among several targets is assigned before the next value is computed
+    bool import_assigns;  // `import` assigns to a visible local, and makes no new one
+    bool local_star_covers_imports; // `local *` also declares the names that the block imports
+
+    // The values of blocks.
+    bool return_may_fall_through; // `return` of a branch that is not taken does not return
+    bool final_loop_has_no_value; // a function that ends in a loop returns nothing, and not nil
+    bool break_is_only_value;     // a `do` that holds `break value` does not give its last statement
+    bool loops_keep_holes;        // a loop's result has a place for every turn, even one without a value
+
+    // When things are read.
+    bool rereads_local_subject; // a local that is the subject of `switch`, `with` or `*list` is not copied
+    bool reads_locals_late; // as Lua does: when an operator or an index needs them, after its other operand
+    bool evaluates_list_first; // in `value in list`
+
+    // Tables, classes and modules.
+    bool slices_are_literal;     // a slice starts where `from` says, even below 1, and an end of -1 drops the
+                                 // last item
+    bool parent_may_be_plain;    // a class's parent needs no `__base`
+    bool spreads_by_pairs_alone; // `{...t}` does not ask for t's length
+    bool compares_in_any_part;   // a nested pattern's constants are read from any part that is not nil
+    bool assumes_string_keys;    // in a parent or a mixin, and fails on any other key
+    bool exports_class_by_lua_name; // which differs from its own if that is not ASCII
+    bool macros_see_exports;        // as `_module_0`
+
+    bool refuses_likely_mistakes; // which otherwise get a warning
+} Meanings;
+
+#endif

@@ -1,0 +1,42 @@
+// Interned names: one Name for each spelling, so names compare as pointers and carry their own binding.
+#ifndef MOONLATTE_IR_SUPPORT_NAMES_H
+#define MOONLATTE_IR_SUPPORT_NAMES_H
+
+#include <stdbool.h>
+
+#include "ir/support/buffer.h"
+
+typedef struct Name {
+    struct Definition *definition; // the innermost one, at the point that the binding pass has reached
+    struct Symbol
+        *binding; // the local that Lua would take it for, at the point that the back end has reached
+    uint32_t length, hash;
+    uint32_t id; // its place in the table, which fits in a token where a pointer does not
+    bool is_lua_name;
+    bool is_doubted; // the binding pass is inside the value of a new variable of this name
+    uint8_t marks;   // the back end's notes on it
+    char text[];     // ends in a zero byte
+} Name;
+
+typedef struct NameTable {
+    Name **slots;
+    uint32_t slot_count;
+    Buffer by_id;
+} NameTable;
+
+Name *names_intern(NameTable *table, const char *text, size_t length);
+
+// Returns NULL if nothing has interned the text.
+Name *names_find(const NameTable *table, const char *text, size_t length);
+
+static inline Name *names_by_id(const NameTable *table, uint32_t id)
+{
+    return BUFFER_ITEMS(&table->by_id, Name *)[id];
+}
+
+static inline bool name_is(const Name *name, const char *text)
+{
+    return name->length == strlen(text) && memcmp(name->text, text, strlen(text)) == 0;
+}
+
+#endif

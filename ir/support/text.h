@@ -1,0 +1,34 @@
+// Facts about text that the front ends and the back end share: UTF-8, Lua's names and its string literals.
+#ifndef MOONLATTE_IR_SUPPORT_TEXT_H
+#define MOONLATTE_IR_SUPPORT_TEXT_H
+
+#include <stdbool.h>
+
+#include "ir/support/buffer.h"
+
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool is_ascii_name_byte(char c)
+{
+    return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || is_digit(c) || c == '_';
+}
+
+// Returns the length of the UTF-8 character at `text`, or 0 if there is no valid one.
+size_t utf8_decode(const char *text, const char *end, uint32_t *code_point);
+
+// Like Lua's \u escape, this takes any value below 2^31.
+void utf8_encode(Buffer *buffer, uint32_t code_point);
+
+// Tells whether Lua takes the text as a name.
+bool is_lua_name(const char *text, size_t length);
+
+// Adds the bytes as they stand between `quote`s, on one line, in escapes that every Lua knows.
+void add_escaped_text(Buffer *buffer, const char *text, size_t length, char quote);
+
+// Adds the text as a JSON string, quotes and all.
+void add_json_string(Buffer *json, const char *text, size_t length);
+
+#endif

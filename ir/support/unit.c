@@ -1,0 +1,103 @@
+#include "ir/support/unit.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory)
+{
+    Buffer empty = buffer_new(&unit->arena);
+    *unit = (Unit){
+        .arena.out_of_memory = out_of_memory,
+        .names.by_id = empty,
+        .source = {.file.text = "", .expansions = empty, .line_starts = empty},
+        .diagnostics = empty,
+        .warnings = empty,
+        .comments = empty,
+        .stack = empty,
+        .failure = failure,
+    };
+}
+
+static const char *format_text(Unit *unit, const char *format, va_list arguments)
+{
+    va_list measured;
+    va_copy(measured, arguments);
+    int length = vsnprintf(NULL, 0, format, measured); // NOLINT(clang-analyzer-valist.Uninitialized)
+    va_end(measured);
+    size_t size = length < 0 ? 1 : (size_t)length + 1;
+    char *text = arena_allocate(&unit->arena, size);
+    vsnprintf(text, size, format, arguments);
+    return text;
+}
+
+// Sets `text` from the calling function's own format and arguments.
+#define FORMAT_INTO(text) \
+    do { \
+        va_list arguments; \
+        va_start(arguments, format); \
+        (text) = format_text(unit, format, arguments); \
+        va_end(arguments); \
+    } while (0)
+
+static Diagnostic *add_diagnostic(Unit *unit, Span span, bool is_warning)
+{
+    unit->latest = &BUFFER_PUSH(is_warning ? &unit->warnings : &unit->diagnostics, Diagnostic);
+    *unit->latest = (Diagnostic){.span = span, .message = "", .is_warning = is_warning};
+    return unit->latest;
+}
+
+static Diagnostic *add_error(Unit *unit, Span span)
+{
+    if (unit_error_count(unit) >= MAX_DIAGNOSTICS) {
+        unit->has_more_errors = true;
+        unit_stop(unit);
+    }
+    return add_diagnostic(unit, span, false);
+}
+
+void unit_error(Unit *unit, Span span, const char *format, ...)
+{
+    Diagnostic *error = add_error(unit, span);
+    FORMAT_INTO(error->message);
+}
+
+void unit_fail(Unit *unit, Span span, const char *format, ...)
+{
+    Diagnostic *error = add_error(unit, span);
+    FORMAT_INTO(error->message);
+    unit_stop(unit);
+}
+
+void unit_warn(Unit *unit, Span span, const char *format, ...)
+{
+    Diagnostic *warning = add_diagnostic(unit, span, true);
+    FORMAT_INTO(warning->message);
+}
+
+void unit_suspect(Unit *unit, Span span, const char *format, ...)
+{
+    Diagnostic *diagnostic =
+        unit->meanings.refuses_likely_mistakes ? add_error(unit, span) : add_diagnostic(unit, span, true);
+    FORMAT_INTO(diagnostic->message);
+}
+
+void unit_hint(Unit *unit, const char *format, ...)
+{
+    FORMAT_INTO(unit->latest->hint);
+}
+
+void unit_note(Unit *unit, Span span, const char *format, ...)
+{
+    unit->latest->note_span = span;
+    FORMAT_INTO(unit->latest->note);
+}
+
+void unit_stop(Unit *unit)
+{
+    longjmp(*unit->failure, 1);
+}
+
+void unit_fail_too_deep(Unit *unit, Span span)
+{
+    unit_fail(unit, span, "this is nested too deeply; the limit is %d levels", MAX_NESTING);
+}

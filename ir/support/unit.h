@@ -1,0 +1,112 @@
+// One compilation: the memory, names, source and diagnostics that every stage shares.
+#ifndef MOONLATTE_IR_SUPPORT_UNIT_H
+#define MOONLATTE_IR_SUPPORT_UNIT_H
+
+#include "ir/support/bounds.h"
+#include "ir/support/meanings.h"
+#include "ir/support/names.h"
+#include "ir/support/readings.h"
+#include "ir/support/source.h"
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define PRINTF_LIKE(format_index)
+#endif
+
+typedef struct Diagnostic {
+    Span span;
+    const char *message;
+    const char *hint; // how to mend it, or NULL
+    const char *note; // about another place, or NULL
+    Span note_span;
+    bool is_warning;
+} Diagnostic;
+
+// A comment that has its lines to itself.
+typedef struct Comment {
+    Span span;
+    uint32_t next_token; // where the code after it starts
+} Comment;
+
+typedef struct Unit {
+    Arena arena;
+    NameTable names;
+    Source source;
+    Readings readings;
+    Meanings meanings;
+    Buffer diagnostics; // of Diagnostic: the errors
+    Buffer warnings;    // of Diagnostic
+    Diagnostic *latest; // error or warning
+    Buffer comments;    // of Comment, in source order; filled only if keeps_comments
+    Buffer stack;       // for walks that must not recurse; each leaves it as it found it
+    bool keeps_comments;
+    bool allows_unused_values;
+    bool has_break_values; // most files have none, which saves the back end looking for them
+    bool has_macros;       // the scanner saw one, so they must be expanded
+    bool is_incomplete;    // the error is that the input ended too soon
+    bool has_more_errors;  // than MAX_DIAGNOSTICS
+    jmp_buf *failure;      // where unit_fail jumps to
+    int nesting;
+} Unit;
+
+void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory);
+
+// Records an error and goes on, unless there are too many.
+void unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// Records an error and leaves the stage.
+_Noreturn void unit_fail(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// Records a warning. Their number has no limit, and one that is recorded twice is reported once.
+void unit_warn(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// Records a likely mistake: a warning, or an error if the meanings refuse such code.
+void unit_suspect(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// These add to the latest diagnostic.
+void unit_hint(Unit *unit, const char *format, ...) PRINTF_LIKE(2);
+void unit_note(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+// Leaves the stage, once an error is recorded.
+_Noreturn void unit_stop(Unit *unit);
+
+static inline size_t unit_error_count(const Unit *unit)
+{
+    return BUFFER_COUNT(&unit->diagnostics, Diagnostic);
+}
+
+static inline Diagnostic *unit_latest_error(const Unit *unit)
+{
+    return BUFFER_ITEMS(&unit->diagnostics, Diagnostic) + unit_error_count(unit) - 1;
+}
+
+_Noreturn void unit_fail_too_deep(Unit *unit, Span span);
+
+// Leaves the stage if any error has been recorded.
+static inline void unit_stop_after_errors(Unit *unit)
+{
+    if (unit->diagnostics.length) {
+        unit_stop(unit);
+    }
+}
+
+// Every recursive walk of a tree calls these around each level, so that no input overflows the stack.
+static inline void unit_enter(Unit *unit, Span span)
+{
+    if (++unit->nesting > MAX_NESTING) {
+        unit_fail_too_deep(unit, span);
+    }
+}
+
+static inline void unit_leave(Unit *unit)
+{
+    unit->nesting--;
+}
+
+static inline Name *unit_name(Unit *unit, const char *text)
+{
+    return names_intern(&unit->names, text, strlen(text));
+}
+
+#endif

@@ -1,0 +1,41 @@
+# The fuzz targets. With MOONLATTE_FUZZ they are libFuzzer programs, which scripts/fuzz.sh runs. Otherwise
+# each is a test that replays findings/, the inputs that once broke a property.
+option(MOONLATTE_FUZZ "Build the fuzz targets with libFuzzer; needs Clang" OFF)
+if(NOT MOONLATTE_WITH_LUA)
+    return()
+endif()
+
+add_library(fuzz_properties STATIC properties.c)
+target_link_libraries(fuzz_properties PUBLIC moonlatte ${CMAKE_DL_LIBS})
+foreach(version IN ITEMS 5.1 5.2 5.3 5.4 jit)
+    set(path "")
+    if(LUA${version}_FOUND)
+        list(GET LUA${version}_LINK_LIBRARIES 0 path)
+    endif()
+    string(REPLACE "." "" suffix ${version})
+    target_compile_definitions(fuzz_properties PRIVATE LIBRARY_${suffix}="${path}")
+endforeach()
+
+if(MOONLATTE_FUZZ)
+    target_compile_options(moonlatte PRIVATE -fsanitize=fuzzer-no-link)
+endif()
+
+file(GLOB findings CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/findings/*)
+foreach(target IN ITEMS yue lattelua minifier formatter decoder)
+    add_executable(fuzz_${target} ${target}.c)
+    target_link_libraries(fuzz_${target} PRIVATE fuzz_properties)
+    set_target_properties(fuzz_${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    if(MOONLATTE_FUZZ)
+        target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+    else()
+        target_sources(fuzz_${target} PRIVATE replay.c)
+        target_link_libraries(fuzz_${target} PRIVATE moonlatte_host_files)
+        add_test(NAME fuzz/${target} COMMAND fuzz_${target} ${findings})
+    endif()
+endforeach()
+
+# The decoder is no part of the API, so the one-file library hides it.
+if(MOONLATTE_AMALGAMATE)
+    file(GLOB ir_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/ir/support/*.c)
+    target_sources(fuzz_decoder PRIVATE ${PROJECT_SOURCE_DIR}/frontends/common/scan/decode.c ${ir_sources})
+endif()

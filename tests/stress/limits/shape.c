@@ -1,0 +1,72 @@
+#include "tests/stress/limits/shape.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// Text that is indented further at each turn grows with the square of the turns.
+enum {
+    MOST_TURNS = 100000,
+    MOST_INDENTED_TURNS = 1000
+};
+
+#define REPEAT_START "<<<"
+#define REPEAT_END ">>>"
+
+bool read_shape(FILE *file, Shape *shape)
+{
+    char line[sizeof *shape];
+    while (fgets(line, sizeof line, file)) {
+        char *rest;
+        shape->turns = (int)strtol(line, &rest, 10);
+        if (rest > line &&
+            sscanf(rest, "%15s %39s %255[^\n]", shape->dialect_name, shape->name, shape->template) == 3) {
+            shape->dialect =
+                strcmp(shape->dialect_name, "yue") == 0 ? MOONLATTE_YUESCRIPT : MOONLATTE_LATTELUA;
+            return true;
+        }
+    }
+    return false;
+}
+
+int most_turns(const Shape *shape)
+{
+    return strstr(shape->template, "%s") ? MOST_INDENTED_TURNS : MOST_TURNS;
+}
+
+static void append_part(Text *text, const char *at, const char *end, int turn)
+{
+    for (; at < end; at++) {
+        if (strncmp(at, "%i", 2) == 0) {
+            text_append_number(text, turn);
+        } else if (strncmp(at, "%s", 2) == 0) {
+            for (int i = 0; i < turn; i++) {
+                text_append_string(text, " ");
+            }
+        } else if (strncmp(at, "\\n", 2) == 0) {
+            text_append_string(text, "\n");
+        } else {
+            text_append(text, at, 1);
+            continue;
+        }
+        at++;
+    }
+}
+
+Text grow_shape(const Shape *shape, int turns)
+{
+    Text text = {0};
+    const char *at = shape->template;
+    int open_turns = 0;
+    for (const char *start; (start = strstr(at, REPEAT_START)) != NULL;) {
+        append_part(&text, at, start, open_turns);
+        start += strlen(REPEAT_START);
+        const char *end = strstr(start, REPEAT_END);
+        for (int turn = 1; turn <= turns; turn++) {
+            append_part(&text, start, end, open_turns ? turns + 1 - turn : turn);
+        }
+        open_turns = open_turns ? 0 : turns;
+        at = end + strlen(REPEAT_END);
+    }
+    append_part(&text, at, at + strlen(at), open_turns);
+    return text;
+}

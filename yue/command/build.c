@@ -1,0 +1,212 @@
+// Compiles many files on all cores. Workers take the sources in order. Whoever finishes one reports all
+// that are finished from the front of the list, so the messages come in the same order on every run.
+#define _POSIX_C_SOURCE 200809L
+
+#include "yue/command/build.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+#include <uv.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "host/command/messages.h"
+
+#define ERASE_LINE "\r\033[K"
+
+typedef struct Job {
+    Source *source;
+    Translation translation;
+    bool finished;
+} Job;
+
+typedef struct Build {
+    const YueSettings *settings;
+    Job *jobs;
+    size_t count;
+    BuildListener listener;
+    bool shows_progress;
+
+    uv_mutex_t lock; // guards the fields below, each job's `finished`, and the standard streams
+    size_t taken, finished, reported;
+    bool failed;
+} Build;
+
+void report_success(const YueSettings *settings, const Source *source, const Translation *translation)
+{
+    const Settings *shared = &settings->shared;
+    MoonlatteLayout layout = shared->compiler.layout;
+    if (settings->benchmark) {
+        print_output("%s \n", source->name);
+        if (translation->times_parsing) {
+            print_output("Parse time:     %.5g ms\n", translation->parse_milliseconds);
+        }
+        print_output("Compile time:   %.5g ms\n\n", translation->compile_milliseconds);
+    } else if (!source->output_path) {
+        print_result(shared, &translation->result);
+        if (shared->imitates_034 && layout == MOONLATTE_READABLE && gives_lua(&shared->compiler)) {
+            print_output("\n");
+        }
+    } else if (layout == MOONLATTE_READABLE || translation->wrote_nothing) {
+        print_output("Built %s\n", source->name);
+    } else {
+        print_output("%s built %s\n", layout == MOONLATTE_MINIFIED ? "Minified" : "Rewritten",
+                     translation->output_path);
+    }
+}
+
+static void report(Build *build, Job *job)
+{
+    const Settings *shared = &build->settings->shared;
+    Source *source = job->source;
+    Translation *translation = &job->translation;
+    if (source->rival) {
+        print_error(shared, "%s and %s would both write %s", source->path, source->rival,
+                    source->output_path);
+        build->failed = true;
+        return;
+    }
+    if (print_translation_problems(shared, translation)) {
+        build->failed = true;
+    } else {
+        report_success(build->settings, source, translation);
+    }
+    if (build->listener.take_translation) {
+        build->listener.take_translation(build->listener.context, source, translation);
+    }
+    free_translation(translation);
+}
+
+// 0.34 lists its failures after all else.
+static bool is_reported_last(const Build *build, const Job *job)
+{
+    return build->settings->shared.imitates_034 && job->translation.outcome != TRANSLATED;
+}
+
+static void finish_job(Build *build, Job *job)
+{
+    job->finished = true;
+    build->finished++;
+    if (build->shows_progress) {
+        fputs(ERASE_LINE, stderr);
+    }
+    while (build->reported < build->count && build->jobs[build->reported].finished) {
+        Job *next = &build->jobs[build->reported++];
+        if (!is_reported_last(build, next)) {
+            report(build, next);
+        }
+    }
+    if (build->shows_progress && build->finished < build->count) {
+        flush_output();
+        fprintf(stderr, "[%zu/%zu] compiling", build->finished, build->count);
+    }
+}
+
+// One thread's share of a build.
+static void work(void *data)
+{
+    Build *build = data;
+    Translator translator = open_translator(&build->settings->shared);
+    uv_mutex_lock(&build->lock);
+    while (build->taken < build->count) {
+        Job *job = &build->jobs[build->taken++];
+        uv_mutex_unlock(&build->lock);
+        if (!job->source->rival) {
+            translate(&translator, &job->translation);
+        }
+        // Once the Lua is in its file, it need not wait for its turn to be reported.
+        if (job->translation.outcome == TRANSLATED && job->source->output_path &&
+            job->translation.result.warning_count == 0) {
+            moonlatte_free_result(&job->translation.result);
+        }
+        uv_mutex_lock(&build->lock);
+        finish_job(build, job);
+    }
+    uv_mutex_unlock(&build->lock);
+    close_translator(&translator);
+}
+
+// By default glibc hands each file's memory back to the system, and fetching it again for the next file takes
+// as long as compiling that.
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    enum {
+        KEPT_BYTES = 16 << 20
+    };
+    mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+    mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+#endif
+}
+
+// The calling thread works too, so the build goes on even if no other can be started.
+static void work_on_all_cores(Build *build)
+{
+    // Timings taken side by side would disturb each other.
+    size_t cores = build->count > 1 && !build->settings->benchmark ? uv_available_parallelism() : 1;
+    uv_thread_t *threads = require_memory(calloc(cores, sizeof(uv_thread_t)));
+    size_t started = 0;
+    while (started + 1 < cores && started + 1 < build->count &&
+           uv_thread_create(&threads[started], work, build) == 0) {
+        started++;
+    }
+    work(build);
+    while (started > 0) {
+        uv_thread_join(&threads[--started]);
+    }
+    free(threads);
+}
+
+bool build_sources(const YueSettings *settings, Source *const *sources, size_t count, BuildListener listener)
+{
+    Build build = {.settings = settings, .count = count, .listener = listener};
+    build.jobs = require_memory(calloc(count + 1, sizeof(Job)));
+    for (size_t index = 0; index < count; index++) {
+        Source *source = sources[index];
+        build.jobs[index].source = source;
+        build.jobs[index].translation = (Translation){
+            .source_path = source->path,
+            .short_name = source->name,
+            .times_parsing = settings->benchmark && settings->shared.imitates_034,
+            .output_path = source->output_path,
+            .skip_empty_output = !settings->shared.output_path,
+            .folder_length = source->folder_length,
+            .dependencies = source->dependencies,
+            .written = source->written,
+        };
+    }
+    build.shows_progress = build.count > 1 && isatty(STDERR_FILENO);
+
+    require_memory(uv_mutex_init(&build.lock) == 0 ? &build.lock : NULL);
+    if (build.count > 1) {
+        keep_freed_memory();
+    }
+    work_on_all_cores(&build);
+    uv_mutex_destroy(&build.lock);
+    for (size_t index = 0; index < count; index++) {
+        if (is_reported_last(&build, &build.jobs[index])) {
+            report(&build, &build.jobs[index]);
+        }
+    }
+    free(build.jobs);
+    return !build.failed;
+}
+
+bool build_inputs(const YueSettings *settings)
+{
+    Sources sources = {.settings = settings};
+    for (size_t index = 0; index < settings->input_count; index++) {
+        add_sources(&sources, settings->inputs[index]);
+    }
+    bool succeeded = false;
+    if (settings->shared.output_path && sources.count > 1) {
+        print_error(&settings->shared, "-o can not be used with multiple input files");
+    } else {
+        find_rivals(sources.items, sources.count);
+        succeeded =
+            build_sources(settings, sources.items, sources.count, (BuildListener){0}) && !sources.incomplete;
+    }
+    free_sources(&sources);
+    return succeeded;
+}

@@ -1,0 +1,55 @@
+// `yue -e`, and the REPL.
+#define _POSIX_C_SOURCE 200809L
+
+#include "yue/command/run.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "host/command/translation.h"
+#include "host/interpreter/repl.h"
+#include "host/source_file.h"
+#include "yue/version.h"
+
+// A mistyped `main.yue` is valid code too, but "no such file" is the error that helps.
+static bool names_a_file(const char *program)
+{
+    struct stat file;
+    if (stat(program, &file) == 0) {
+        return !S_ISDIR(file.st_mode);
+    }
+    MoonlatteDialect dialect;
+    return (find_dialect(program, &dialect) || ends_with(program, ".lua")) &&
+           !strpbrk(program, " \t\n\"'(!=");
+}
+
+static bool execute(Interpreter *interpreter, void *data)
+{
+    const YueSettings *settings = data;
+    const char *program = settings->program;
+    int script = settings->arguments.next - 1;
+    set_script_arguments(interpreter->lua, &settings->arguments, script);
+    const char *code_name = settings->shared.imitates_034 ? "=(eval str)" : "=" COMMAND_LINE_NAME;
+    bool loaded = names_a_file(program) ? load_script(interpreter, program)
+                                        : load_code(interpreter, program, code_name);
+    return loaded && call_script(interpreter, &settings->arguments, script);
+}
+
+bool execute_program(YueSettings *settings)
+{
+    return run_interpreter(&settings->shared, execute, settings);
+}
+
+static bool converse(Interpreter *interpreter, void *data)
+{
+    (void)data;
+    puts("Yuescript " YUESCRIPT_VERSION " (Moonlatte " MOONLATTE_VERSION ")");
+    run_repl(interpreter, (ReplStyle){.prompts = isatty(STDIN_FILENO)});
+    return true;
+}
+
+bool start_repl(YueSettings *settings)
+{
+    return run_interpreter(&settings->shared, converse, NULL);
+}

@@ -1,0 +1,36 @@
+// Finds the files that `yue` is to compile, and decides where the Lua of each goes.
+#ifndef MOONLATTE_YUE_COMMAND_SOURCES_H
+#define MOONLATTE_YUE_COMMAND_SOURCES_H
+
+#include "host/file_record.h"
+#include "yue/command/settings.h"
+
+typedef struct Source {
+    char *path;
+    char *output_path; // NULL if the options ask for no files
+    const char *name;  // the end of the path that messages show
+    const char *rival; // the path of another source with the same output, if there is one
+    // The length of the folder that was named, or else of the file's own. Macro modules may be there.
+    size_t folder_length;
+    FileRecord **dependencies, **written; // if set, a build adds to them as a Translation does
+} Source;
+
+typedef struct Sources {
+    const YueSettings *settings;
+    Source **items;
+    size_t count, capacity;
+    bool incomplete; // a folder could not be read, and the user was told
+} Sources;
+
+// A source that was found in the folder whose name takes the first `root_length` bytes of the path.
+Source source_in_folder(const YueSettings *settings, const char *path, size_t root_length);
+void free_source(Source *source);
+
+// Adds a file, or all sources under a folder in the order of their names.
+void add_sources(Sources *sources, const char *path);
+void free_sources(Sources *sources);
+
+// Sets or clears each source's rival.
+void find_rivals(Source *const *sources, size_t count);
+
+#endif

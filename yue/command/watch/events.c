@@ -1,0 +1,103 @@
+// Watches each folder of the tree. An event only names a path to look at again, so new and moved folders,
+// deletions, and saving by rename need no cases of their own.
+#define _POSIX_C_SOURCE 200809L
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "host/command/folder.h"
+#include "host/command/messages.h"
+#include "host/output/paths.h"
+#include "yue/command/watch/state.h"
+
+enum {
+    // The system drops events once its queue is full, which on Linux is at 16,384, and libuv does not say so.
+    // After this many at once, the whole tree is listed.
+    SUSPICIOUS_BURST = 4096
+};
+
+typedef struct FolderWatch {
+    uv_fs_event_t handle;
+    const char *path;
+    bool is_doubted;
+} FolderWatch;
+
+static void count_event(Watch *watch)
+{
+    uint64_t now = uv_now(&watch->loop);
+    watch->burst_size = now == watch->burst_time ? watch->burst_size + 1 : 1;
+    watch->burst_time = now;
+    if (watch->burst_size == SUSPICIOUS_BURST) {
+        request_update(watch, watch->root);
+    }
+}
+
+static void on_event(uv_fs_event_t *handle, const char *name, int events, int status)
+{
+    Watch *watch = handle->loop->data;
+    const char *folder = ((FolderWatch *)handle)->path;
+    count_event(watch);
+    // libuv reports an event of the folder itself under the folder's own name.
+    bool may_be_folder = events & UV_RENAME;
+    if (status < 0 || !name || (may_be_folder && strcmp(name, base_name(folder)) == 0)) {
+        request_update(watch, folder);
+    }
+    if (!name) {
+        return;
+    }
+    char *path = join_path(folder, name);
+    WatchedSource *source = find_path_item(&watch->sources, path);
+    if (source) {
+        // Two writes within one tick of the file system's clock can leave the same stamp.
+        source->stamp = 0;
+    }
+    if (is_source_name(&watch->settings->shared, name) ||
+        (may_be_folder && strcmp(name, base_name(folder)) != 0 &&
+         (find_path_item(&watch->folders, path) || is_folder(path)))) {
+        request_update(watch, path);
+    }
+    free(path);
+}
+
+static void free_folder_watch(uv_handle_t *handle)
+{
+    free(handle);
+}
+
+void watch_for_events(Watch *watch, const char *folder)
+{
+    PathEntry *entry = add_path(&watch->folders, folder);
+    FolderWatch *fresh = require_memory(malloc(sizeof *fresh));
+    *fresh = (FolderWatch){.path = entry->path};
+    uv_fs_event_init(&watch->loop, &fresh->handle);
+    int status = uv_fs_event_start(&fresh->handle, on_event, folder, 0);
+    if (status < 0 && status != UV_ENOENT) {
+        print_error(&watch->settings->shared, "cannot watch %s: %s", folder, uv_strerror(status));
+    }
+    // The name may now be another folder's. The old watch ends after the new one starts, so no change slips
+    // by.
+    if (entry->item) {
+        uv_close(entry->item, free_folder_watch);
+    }
+    entry->item = fresh;
+}
+
+void doubt_folders(Watch *watch, const char *path)
+{
+    PathRange range = find_paths_under(&watch->folders, path);
+    for (size_t position = range.start; position < range.end; position++) {
+        ((FolderWatch *)watch->folders.entries[position].item)->is_doubted = true;
+    }
+}
+
+void drop_doubted_folders(Watch *watch, const char *path)
+{
+    PathRange range = find_paths_under(&watch->folders, path);
+    for (size_t position = range.end; position-- > range.start;) {
+        FolderWatch *folder = watch->folders.entries[position].item;
+        if (folder->is_doubted) {
+            uv_close((uv_handle_t *)&folder->handle, free_folder_watch);
+            remove_paths(&watch->folders, (PathRange){position, position + 1});
+        }
+    }
+}

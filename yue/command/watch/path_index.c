@@ -1,0 +1,103 @@
+// A sorted array of paths. Folders are listed in its order, so the first listing only appends.
+#include "yue/command/watch/path_index.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "host/command/messages.h"
+#include "host/output/paths.h"
+
+// The slash sorts before every other byte, which keeps `a/b` between `a` and `a.yue`.
+static int rank(char byte)
+{
+    return byte == '\0' ? 0 : byte == '/' ? 1 : (unsigned char)byte + 1;
+}
+
+static bool comes_before(const char *first, const char *second)
+{
+    while (*first && *first == *second) {
+        first++;
+        second++;
+    }
+    return rank(*first) < rank(*second);
+}
+
+// Where the path is, or would be put.
+static size_t find_position(const PathIndex *index, const char *path)
+{
+    size_t low = 0;
+    size_t high = index->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (comes_before(index->entries[middle].path, path)) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static bool is_at(const PathIndex *index, size_t position, const char *path)
+{
+    return position < index->count && strcmp(index->entries[position].path, path) == 0;
+}
+
+static bool lies_within(const char *path, const char *folder)
+{
+    size_t length = strlen(folder);
+    return strncmp(path, folder, length) == 0 &&
+           (path[length] == '\0' || path[length] == '/' || ends_with(folder, "/"));
+}
+
+PathRange find_paths_under(const PathIndex *index, const char *path)
+{
+    size_t start = find_position(index, path);
+    size_t end = start;
+    while (end < index->count && lies_within(index->entries[end].path, path)) {
+        end++;
+    }
+    return (PathRange){start, end};
+}
+
+void *find_path_item(const PathIndex *index, const char *path)
+{
+    size_t position = find_position(index, path);
+    return is_at(index, position, path) ? index->entries[position].item : NULL;
+}
+
+PathEntry *add_path(PathIndex *index, const char *path)
+{
+    size_t position = find_position(index, path);
+    if (is_at(index, position, path)) {
+        return &index->entries[position];
+    }
+    if (index->count == index->capacity) {
+        index->capacity = 2 * index->capacity + 1;
+        index->entries = require_memory(realloc(index->entries, index->capacity * sizeof(PathEntry)));
+    }
+    PathEntry *entry = &index->entries[position];
+    memmove(entry + 1, entry, (index->count++ - position) * sizeof *entry);
+    *entry = (PathEntry){.path = join_path("", path)};
+    return entry;
+}
+
+void remove_paths(PathIndex *index, PathRange range)
+{
+    if (range.start == range.end) {
+        return;
+    }
+    for (size_t position = range.start; position < range.end; position++) {
+        free(index->entries[position].path);
+    }
+    memmove(&index->entries[range.start], &index->entries[range.end],
+            (index->count - range.end) * sizeof(PathEntry));
+    index->count -= range.end - range.start;
+}
+
+void free_path_index(PathIndex *index)
+{
+    remove_paths(index, (PathRange){0, index->count});
+    free(index->entries);
+    *index = (PathIndex){0};
+}

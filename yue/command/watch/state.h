@@ -1,0 +1,72 @@
+// What the files of this folder share.
+//
+//   watch.c    the timers, and the watched folder itself, which may vanish and return
+//   events.c   hears from the system which paths in that folder have changed
+//   polling.c  looks at the files that no event tells of
+//   updates.c  lists the changed paths afresh, and builds or deletes outputs to match
+#ifndef MOONLATTE_YUE_COMMAND_WATCH_STATE_H
+#define MOONLATTE_YUE_COMMAND_WATCH_STATE_H
+
+#include <uv.h>
+
+#include "host/command/translation.h"
+#include "yue/command/sources.h"
+#include "yue/command/watch/path_index.h"
+
+typedef struct WatchedSource {
+    Source source;
+    uint64_t stamp; // of the file when it was last listed
+    bool is_listed; // false while a new listing has yet to find it again
+    bool needs_build;
+    FileRecord *dependencies; // what the macros of its last build loaded, or looked for
+    FileRecord *written;      // the only files that may be deleted for it
+    Translation *unwritten;   // its last build, if that could not be written
+} WatchedSource;
+
+typedef struct Watch {
+    const YueSettings *settings;
+    const char *root;
+    uv_loop_t loop;
+    uv_timer_t update_timer, poll_timer;
+
+    PathIndex sources; // each item is a WatchedSource
+    PathIndex folders; // the items belong to events.c
+    PathIndex polled;  // the items belong to polling.c
+    PathIndex changes; // the paths to list afresh; there are no items
+
+    uint64_t burst_time;  // when the latest events came, by the loop's clock
+    size_t burst_size;    // how many came at that time
+    bool has_new_rivalry; // sources have come or gone, so two may have gained or lost a common output
+} Watch;
+
+// watch.c
+
+// Asks for an update soon. With a path, that is listed afresh with all under it.
+void request_update(Watch *watch, const char *changed_path);
+
+// events.c
+
+void watch_for_events(Watch *watch, const char *folder);
+
+// A new listing of a path stands between these two calls. The second stops the watches of the folders under
+// it that watch_for_events has not been called for again.
+void doubt_folders(Watch *watch, const char *path);
+void drop_doubted_folders(Watch *watch, const char *path);
+
+// polling.c
+
+// A number that changes whenever the file does, and is 0 if there is none. `link_count` may be NULL.
+uint64_t read_stamp(const char *path, uint64_t *link_count);
+
+void poll_dependency(Watch *watch, const char *path);
+void poll_linked_source(Watch *watch, const char *path);
+void check_polled_files(Watch *watch);
+void stop_polling(Watch *watch);
+
+// updates.c
+
+void update_outputs(Watch *watch);
+void retry_failed_writes(Watch *watch);
+void forget_sources(Watch *watch);
+
+#endif

@@ -1,0 +1,154 @@
+// `yue -w`: its timers, and the watched folder itself, which a tool may delete and make again.
+#define _POSIX_C_SOURCE 200809L
+
+#include "yue/command/watch/watch.h"
+
+#include <limits.h>
+
+#include "host/command/messages.h"
+#include "host/output/paths.h"
+#include "host/output/process.h"
+#include "yue/command/watch/state.h"
+
+enum {
+    SETTLING_MILLISECONDS = 50, // lets an editor finish the several steps of a save
+    POLL_MILLISECONDS = 200,
+    POLLED_FILES_PER_MILLISECOND = 2, // with many files to poll, this stretches the interval
+    ROOT_PATIENCE_MILLISECONDS = 5000,
+};
+
+typedef struct RootWatch {
+    Watch watch;
+    char working_folder[PATH_MAX];    // empty if it is not known
+    uint64_t root_device, root_inode; // of the folder that was last listed
+    uint64_t root_missing_since;      // 0 while it is there
+} RootWatch;
+
+static bool is_working_folder_deleted(void)
+{
+    char path[PATH_MAX];
+    size_t size = sizeof path;
+    return uv_cwd(path, &size) == UV_ENOENT;
+}
+
+// A working folder that was deleted can still be reached as `.`, but has no links.
+static bool read_folder_status(const char *path, uv_stat_t *status)
+{
+    uv_fs_t request;
+    bool exists = uv_fs_stat(NULL, &request, path, NULL) == 0;
+    *status = request.statbuf;
+    uv_fs_req_cleanup(&request);
+    return exists && (status->st_mode & S_IFMT) == S_IFDIR &&
+           (status->st_nlink > 0 || !is_working_folder_deleted());
+}
+
+// Tells whether the root is there. If it is new, or has come back, all of it is to be listed.
+static bool find_root(RootWatch *root_watch)
+{
+    Watch *watch = &root_watch->watch;
+    uv_stat_t root;
+    bool is_there = read_folder_status(watch->root, &root);
+    if (!is_there && is_working_folder_deleted() && uv_chdir(root_watch->working_folder) == 0) {
+        is_there = read_folder_status(watch->root, &root);
+    }
+    if (!is_there) {
+        if (!root_watch->root_missing_since) {
+            root_watch->root_missing_since = uv_now(&watch->loop);
+        }
+        return false;
+    }
+    if (root_watch->root_missing_since || root.st_dev != root_watch->root_device ||
+        root.st_ino != root_watch->root_inode) {
+        root_watch->root_missing_since = 0;
+        root_watch->root_device = root.st_dev;
+        root_watch->root_inode = root.st_ino;
+        request_update(watch, watch->root);
+    }
+    return true;
+}
+
+// While the root is missing, its sources do not count as deleted.
+static void on_update_timer(uv_timer_t *timer)
+{
+    RootWatch *root_watch = timer->loop->data;
+    if (find_root(root_watch)) {
+        update_outputs(&root_watch->watch);
+        flush_output();
+    }
+}
+
+void request_update(Watch *watch, const char *changed_path)
+{
+    if (changed_path) {
+        add_path(&watch->changes, changed_path);
+    }
+    if (!uv_is_active((uv_handle_t *)&watch->update_timer)) {
+        uv_timer_start(&watch->update_timer, on_update_timer, SETTLING_MILLISECONDS, 0);
+    }
+}
+
+static void on_poll_timer(uv_timer_t *timer)
+{
+    RootWatch *root_watch = timer->loop->data;
+    Watch *watch = &root_watch->watch;
+    if (find_root(root_watch)) {
+        check_polled_files(watch);
+        // An update may find that the source of a failed write is gone.
+        if (watch->changes.count == 0) {
+            retry_failed_writes(watch);
+        }
+    } else if (uv_now(&watch->loop) - root_watch->root_missing_since >= ROOT_PATIENCE_MILLISECONDS) {
+        uv_stop(&watch->loop);
+    }
+    uint64_t interval = POLL_MILLISECONDS + watch->polled.count / POLLED_FILES_PER_MILLISECOND;
+    uv_timer_start(timer, on_poll_timer, interval, 0);
+}
+
+static void close_watch(Watch *watch)
+{
+    doubt_folders(watch, watch->root);
+    drop_doubted_folders(watch, watch->root);
+    uv_close((uv_handle_t *)&watch->update_timer, NULL);
+    uv_close((uv_handle_t *)&watch->poll_timer, NULL);
+    uv_run(&watch->loop, UV_RUN_DEFAULT);
+    uv_loop_close(&watch->loop);
+    stop_polling(watch);
+    forget_sources(watch);
+    free_path_index(&watch->folders);
+    free_path_index(&watch->changes);
+}
+
+// Returns once the root has been missing for too long.
+static void keep_watching(RootWatch *root_watch)
+{
+    Watch *watch = &root_watch->watch;
+    watch->loop.data = root_watch;
+    size_t size = sizeof root_watch->working_folder;
+    if (uv_cwd(root_watch->working_folder, &size) != 0) {
+        root_watch->working_folder[0] = '\0';
+    }
+    // A signal ends the process without flushing.
+    setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
+    stop_on_request();
+    uv_timer_init(&watch->loop, &watch->update_timer);
+    uv_timer_init(&watch->loop, &watch->poll_timer);
+    uv_timer_start(&watch->update_timer, on_update_timer, 0, 0);
+    uv_timer_start(&watch->poll_timer, on_poll_timer, POLL_MILLISECONDS, 0);
+    uv_run(&watch->loop, UV_RUN_DEFAULT);
+    close_watch(watch);
+}
+
+bool watch_folder(const YueSettings *settings, const char *folder)
+{
+    RootWatch root_watch = {.watch = {.settings = settings, .root = folder}};
+    const char *reason = "it is not a folder";
+    if (is_folder(folder)) {
+        int status = uv_loop_init(&root_watch.watch.loop);
+        reason = status < 0 ? uv_strerror(status) : "it is gone";
+        if (status == 0) {
+            keep_watching(&root_watch);
+        }
+    }
+    print_error(&settings->shared, "cannot watch %s: %s", folder, reason);
+    return false;
+}
