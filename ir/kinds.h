@@ -224,6 +224,12 @@ static inline bool ir_is_comparison(IrOperator op)
     return op >= OP_LESS && op <= OP_EQUAL;
 }
 
+// Of the binary operators.
+static inline bool ir_is_arithmetic(IrOperator op)
+{
+    return op >= OP_ADD && op <= OP_POWER;
+}
+
 static inline bool ir_declares_global(IrOperator op)
 {
     return op == DECLARE_GLOBAL || op == DECLARE_GLOBAL_CONST || op == DECLARE_GLOBAL_UNLESS_LOCAL;

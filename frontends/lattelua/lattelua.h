@@ -20,7 +20,7 @@ extern const Grammar LATTELUA_GRAMMAR;
 // Marks further tokens, once they are parsed, whose line break only the original Lattelua needs.
 void lattelua_mark_breaks_for_original(const Scanner *s);
 
-void lattelua_check_slips(Parser *p, Token *token);
+void lattelua_check_mistakes(Parser *p, Token *token);
 
 // Tells whether the token, which follows a block, is a word that would go on with it in another language.
 bool lattelua_is_foreign_clause(const Parser *p, Token *token);

@@ -141,8 +141,8 @@ static bool may_hang(Token *opening, Token *line)
     for (Token *token = opening + 1; token < line; token = token_skip(token)) {
         bool may_be_argument = ends_callable(token - 1) && (token->flags & TOKEN_SPACED) &&
                                !is_comma(token) && !token_has(token, NEEDS_OPERAND);
-        bool is_keyword = token->kind >= TK_AS;
-        if (token_starts_line(token) || may_be_argument || is_keyword || token->kind == TK_ARROW) {
+        if (token_starts_line(token) || may_be_argument || token_is_keyword(token) ||
+            token->kind == TK_ARROW) {
             return false;
         }
     }

@@ -26,6 +26,6 @@ static inline bool yue_opens_header(const Token *token)
 
 #define YUE_METHOD_HINT "write 'object\\method' to call a method; 'key: value' makes a table"
 
-void yue_check_slips(Parser *p, Token *token);
+void yue_check_mistakes(Parser *p, Token *token);
 
 #endif

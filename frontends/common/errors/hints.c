@@ -54,7 +54,7 @@ Token *find_header_keyword(Token *token)
     return NULL;
 }
 
-void fail_slip(Parser *p, Span span, const char *hint)
+void fail_with_hint(Parser *p, Span span, const char *hint)
 {
     unit_error(p->unit, span, "unexpected '%.*s'", (int)(span.end - span.start),
                scanner_text(p->scanner, span.start));
@@ -69,7 +69,7 @@ void check_phrases(Parser *p, const Token *token, const Phrase *phrases)
         uint32_t length = (uint32_t)strlen(phrase->text);
         for (uint32_t back = 0; back < length && back <= offset - p->scanner->source.base; back++) {
             if (strncmp(scanner_text(p->scanner, offset - back), phrase->text, length) == 0) {
-                fail_slip(p, (Span){offset - back, offset - back + length}, phrase->hint);
+                fail_with_hint(p, (Span){offset - back, offset - back + length}, phrase->hint);
             }
         }
     }
@@ -79,7 +79,7 @@ void check_words(Parser *p, const Token *token, const Phrase *words)
 {
     for (const Phrase *word = words; word->text; word++) {
         if (token_is(p, token, word->text) && token[1].kind != TK_ASSIGN && token[1].kind != TK_MEMBER) {
-            fail_slip(p, token->span, word->hint);
+            fail_with_hint(p, token->span, word->hint);
         }
     }
 }
@@ -95,7 +95,7 @@ void check_method_colon(Parser *p, Token *token, const char *hint)
     for (const Token *at = token; at >= token - 1 && !is_before_text(at); at--) {
         bool is_colon = at->kind == TK_COLON && at[1].kind == TK_NAME && !(at[1].flags & TOKEN_SPACED);
         if ((is_colon || at->kind == TK_SHORTHAND) && touches_chain(at)) {
-            fail_slip(p, (Span){at->span.start, at->span.start + 1}, hint);
+            fail_with_hint(p, (Span){at->span.start, at->span.start + 1}, hint);
         }
     }
 }
@@ -116,7 +116,7 @@ static void check_reserved_word(Parser *p, const Token *token)
     TokenKind next = token->kind == TK_END ? TK_END : token[1].kind;
     bool is_variable = next == TK_ASSIGN || next == TK_UPDATE || next == TK_COMMA || next == TK_END_PAREN;
     if (is_variable && is_keyword(p, token) && token->kind != TK_CONSTANT) {
-        fail_slip(p, token->span, "this word is reserved, so it cannot name a variable");
+        fail_with_hint(p, token->span, "this word is reserved, so it cannot name a variable");
     }
 }
 
@@ -124,7 +124,7 @@ static void check_conditional_operator(Parser *p, Token *colon, const Token *fir
 {
     for (Token *at = colon; at > first; at = token_step_back(at)) {
         if (at->kind == TK_QUESTION && (at->flags & TOKEN_SPACED)) {
-            fail_slip(p, at->span, "write 'if condition then a else b' to choose between two values");
+            fail_with_hint(p, at->span, "write 'if condition then a else b' to choose between two values");
         }
     }
 }
@@ -138,7 +138,8 @@ static void check_loop_word(Parser *p, Token *token)
             return;
         }
         if (token_is(p, at, "of") && token_has(at - 1, ENDS_VALUE)) {
-            fail_slip(p, at->span, "write 'in', as in 'for item in *list' or 'for key, value in pairs t'");
+            fail_with_hint(p, at->span,
+                           "write 'in', as in 'for item in *list' or 'for key, value in pairs t'");
         }
     }
 }
@@ -156,23 +157,23 @@ static void check_clauses(Parser *p, Token *token)
                                                              : NULL;
     if (filter && token_is(p, filter, "if") && bracket && (bracket->flags & TOKEN_HOLDS_FOR) &&
         bracket->kind != TK_BLOCK_BRACE) {
-        fail_slip(p, filter->span, "write 'when' to filter a comprehension");
+        fail_with_hint(p, filter->span, "write 'when' to filter a comprehension");
     }
     if (token_is(p, token, "(") && token_is(p, token - 1, "catch")) {
-        fail_slip(p, token->span, "write 'catch error', without parentheses");
+        fail_with_hint(p, token->span, "write 'catch error', without parentheses");
     }
     if (token_is(p, token, "{") && token[-1].kind == TK_IMPORT) {
-        fail_slip(p, token->span, "write 'import a, b from ...', without braces");
+        fail_with_hint(p, token->span, "write 'import a, b from ...', without braces");
     }
     if (token->kind == TK_COLON && bracket && bracket->kind == TK_INDEX_BRACKET) {
-        fail_slip(p, token->span, "a slice has a comma between its bounds, as in 'list[2, 4]'");
+        fail_with_hint(p, token->span, "a slice has a comma between its bounds, as in 'list[2, 4]'");
     }
 }
 
-void check_common_slips(Parser *p, Token *token)
+void check_common_mistakes(Parser *p, Token *token)
 {
     if (token_starts_line(token) && token_is(p, token, "//")) {
-        fail_slip(p, token->span, "a comment starts with '--'");
+        fail_with_hint(p, token->span, "a comment starts with '--'");
     }
     check_phrases(p, token, OPERATORS);
     blame_inner_quote(p->scanner, token - 1);
@@ -184,16 +185,17 @@ void check_common_slips(Parser *p, Token *token)
         check_reserved_word(p, token - 1);
     }
     if (token->kind == TK_BANG && !token_has(token - 1, ENDS_VALUE)) {
-        fail_slip(p, token->span, "write 'not'; a '!' after a function calls it");
+        fail_with_hint(p, token->span, "write 'not'; a '!' after a function calls it");
     }
     if (token_is(p, token, ".")) {
-        fail_slip(p, token->span, "the name of a field must follow its point directly");
+        fail_with_hint(p, token->span, "the name of a field must follow its point directly");
     }
     if (token->kind == TK_COLON) {
         check_conditional_operator(p, token, statement_start(token));
     }
     check_clauses(p, token);
     if (token_starts_line(token) && token_has(token, NEEDS_OPERAND) && token_has(token - 1, ENDS_VALUE)) {
-        fail_slip(p, token->span, "to carry an expression on, put the operator at the end of the line above");
+        fail_with_hint(p, token->span,
+                       "to carry an expression on, put the operator at the end of the line above");
     }
 }

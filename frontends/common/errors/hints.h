@@ -1,4 +1,4 @@
-// The usual slips: habits from Lua, from the other dialect, and from other languages. They are looked for
+// The usual mistakes: habits from Lua, from the other dialect, and from other languages. They are looked for
 // only once the parser has refused a token, so no guess here can reject a valid program.
 #ifndef MOONLATTE_FRONTENDS_COMMON_ERRORS_HINTS_H
 #define MOONLATTE_FRONTENDS_COMMON_ERRORS_HINTS_H
@@ -6,7 +6,7 @@
 #include "frontends/common/errors/statements.h"
 #include "frontends/common/parse/parser.h"
 
-// Text that is a slip wherever the parser stumbles on it. A list of these ends with a NULL text.
+// Text that is a mistake wherever the parser stumbles on it. A list of these ends with a NULL text.
 typedef struct Phrase {
     const char *text, *hint;
 } Phrase;
@@ -17,12 +17,12 @@ bool token_is(const Parser *p, const Token *token, const char *text);
 Token *find_header_keyword(Token *token);
 
 // Reports the text of the span as unexpected.
-_Noreturn void fail_slip(Parser *p, Span span, const char *hint);
+_Noreturn void fail_with_hint(Parser *p, Span span, const char *hint);
 
-// Each of these fails if it finds its slip at the token that the parser refused.
+// Each of these fails if it finds its mistake at the token that the parser refused.
 void check_phrases(Parser *p, const Token *token, const Phrase *phrases);
 void check_words(Parser *p, const Token *token, const Phrase *words);
 void check_method_colon(Parser *p, Token *token, const char *hint);
-void check_common_slips(Parser *p, Token *token);
+void check_common_mistakes(Parser *p, Token *token);
 
 #endif

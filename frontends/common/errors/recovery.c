@@ -68,8 +68,12 @@ static void apply_cuts(Scanner *s, const Buffer *cuts)
         *to = *from;
         from = next;
         if (cut) {
-            *to = (Token){TK_SHORTHAND, to->flags & (TOKEN_SPACED | TOKEN_STARTS_LINE), to->indent, *cut,
-                          unit_name(s->unit, "_")->id};
+            *to = (Token){TK_SHORTHAND,
+                          to->flags & (TOKEN_SPACED | TOKEN_STARTS_LINE),
+                          to->indent,
+                          *cut,
+                          unit_name(s->unit, "_")->id,
+                          FORM_PLAIN};
             while (from < last && from->span.start < cut->end && !token_has(from, CLOSES)) {
                 from = token_skip(from);
             }

@@ -79,11 +79,8 @@ static bool starts_further_clause(const Token *token)
         return true;
     case TK_RESERVED:
         return token_starts_line(token + 1);
-    case TK_WHILE: // until
-    case TK_NAME:  // catch
-        return token->flags & TOKEN_VARIANT;
     default:
-        return false;
+        return token_is_until(token) || token->form == FORM_SOFT_KEYWORD; // it may be `catch`
     }
 }
 

@@ -92,7 +92,7 @@ void parser_report(Parser *p, const Token *refused, bool at_line_break)
 {
     Token *token = find_original(p, refused);
     p->unit->is_incomplete = token->kind == TK_END;
-    p->grammar->check_slips(p, token);
+    p->grammar->check_mistakes(p, token);
 
     Buffer message = buffer_new(&p->unit->arena);
     Span span = refused->span;

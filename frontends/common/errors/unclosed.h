@@ -1,5 +1,5 @@
-// Reports brackets and strings that do not pair up. The scanner notices them far from the slip, so these look
-// for the place where the writer most likely went wrong.
+// Reports brackets and strings that do not pair up. The scanner notices them far from the mistake, so these
+// look for the place where the writer most likely went wrong.
 #ifndef MOONLATTE_FRONTENDS_COMMON_ERRORS_UNCLOSED_H
 #define MOONLATTE_FRONTENDS_COMMON_ERRORS_UNCLOSED_H
 

@@ -22,7 +22,7 @@ static Name *metamethod_name(Parser *p, const Name *name)
 IrList build_self(Parser *p, Token token)
 {
     IrList parts = ir_list(named(p, IR_NAME, token.span, "self"));
-    if (token.flags & TOKEN_VARIANT) {
+    if (token.form == FORM_OF_CLASS) {
         parts = ir_append(parts, named(p, IR_FIELD, token.span, "__class"));
     }
     if (token_name(p, token)->length) {
@@ -33,7 +33,7 @@ IrList build_self(Parser *p, Token token)
 
 IrList build_member(Parser *p, Token token)
 {
-    IrNode *field = flag_variant(build_named(p, IR_FIELD, token), token, IR_METHOD);
+    IrNode *field = flag_by_form(build_named(p, IR_FIELD, token), token);
     IrList links = ir_list(field);
     if (token.flags & TOKEN_META) {
         links = ir_list(build_leaf(p, IR_METATABLE, token));
@@ -93,7 +93,7 @@ IrNode *build_key(Parser *p, Token token)
     IrNode *pair = build_double(p, IR_PAIR, token.span, NULL, NULL);
     if (token.kind == TK_AT_KEY) {
         pair->pair.key = ir_noted(build_chain(p, build_self(p, token)), IR_BARE_KEY);
-    } else if (token.flags & TOKEN_MACRO) {
+    } else if (token.form == FORM_MACRO) {
         pair->pair.key = build_named(p, IR_MACRO_NAME, token);
     } else if (token.flags & TOKEN_META) {
         pair->flags |= IR_IN_METATABLE;
@@ -114,7 +114,7 @@ IrNode *build_pair(Parser *p, IrNode *key_only, IrNode *value)
 IrNode *build_shorthand(Parser *p, Token token)
 {
     return build_pair(p, build_key(p, token),
-                      build_named(p, token.flags & TOKEN_MACRO ? IR_MACRO_NAME : IR_NAME, token));
+                      build_named(p, token.form == FORM_MACRO ? IR_MACRO_NAME : IR_NAME, token));
 }
 
 IrNode *build_braceless_table(Parser *p, IrList items)
@@ -184,7 +184,7 @@ IrNode *build_function(Parser *p, IrNode *signature, Token arrow, IrNode *body)
     IrNode *function = signature ? signature : ir_new(p->unit, IR_FUNCTION, arrow.span);
     function->function.body = body;
     function->span.end = p->end;
-    return flag_variant(function, arrow, IR_TAKES_SELF);
+    return flag_by_form(function, arrow);
 }
 
 static IrNode *as_member(Parser *p, IrNode *pair)
@@ -278,10 +278,10 @@ IrNode *build_declare_all(Parser *p, Token keyword, IrOperator op, Token which)
 
 IrNode *build_import_name(Parser *p, Token token)
 {
-    if (token.kind != TK_NAME && (token.flags & (TOKEN_VARIANT | TOKEN_META)) != TOKEN_VARIANT) {
+    if (token.kind != TK_NAME && (token.form != FORM_METHOD || (token.flags & TOKEN_META))) {
         parser_fail(p, &token, false);
     }
-    return flag_variant(build_shorthand(p, token), token, IR_METHOD);
+    return flag_by_form(build_shorthand(p, token), token);
 }
 
 IrNode *build_import(Parser *p, Token keyword, IrOperator op, IrList names, IrNode *source)
@@ -293,7 +293,7 @@ IrNode *build_import(Parser *p, Token keyword, IrOperator op, IrList names, IrNo
 
 IrNode *build_clause(Parser *p, Token keyword, IrNode *condition, IrNode *body)
 {
-    return flag_variant(build_double(p, IR_CLAUSE, keyword.span, condition, body), keyword, IR_NEGATED);
+    return flag_by_form(build_double(p, IR_CLAUSE, keyword.span, condition, body), keyword);
 }
 
 IrNode *build_if_decorator(Parser *p, IrNode *statement, Token keyword, IrNode *condition)

@@ -42,10 +42,14 @@ static inline IrNode *build_literal(const Parser *p, Token token)
     return BUFFER_ITEMS(&p->scanner->literals, IrNode *)[token.value];
 }
 
-// Sets `flags` if the token is the second form of its kind, such as `unless` or `=>`.
-static inline IrNode *flag_variant(IrNode *node, Token token, uint32_t flags)
+// Gives the node the flag that the token's form calls for, such as IR_NEGATED for `unless`.
+static inline IrNode *flag_by_form(IrNode *node, Token token)
 {
-    return ir_flagged(node, token.flags & TOKEN_VARIANT ? flags : 0);
+    static const uint32_t FLAGS[TOKEN_FORM_COUNT] = {[FORM_METHOD] = IR_METHOD,
+                                                     [FORM_FAT_ARROW] = IR_TAKES_SELF,
+                                                     [FORM_NEGATED] = IR_NEGATED,
+                                                     [FORM_OPTIONAL] = IR_IF_PRESENT};
+    return ir_flagged(node, FLAGS[token.form]);
 }
 
 static inline IrNode *build_chain(Parser *p, IrList parts)

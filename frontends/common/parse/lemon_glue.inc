@@ -1,5 +1,5 @@
 // Makes a Grammar of the Lemon parser that includes this at its end. It reads Lemon's tables, which are
-// private to that file. The includer defines GRAMMAR, PARSE, PARSE_INIT, CHECK_SLIPS and TERMINALS_FILE.
+// private to that file. The includer defines GRAMMAR, PARSE, PARSE_INIT, CHECK_MISTAKES and TERMINALS_FILE.
 
 // A kind that the dialect lacks maps to Lemon's end of input, which no state takes before TK_END.
 static const YYCODETYPE TERMINALS[TOKEN_KIND_COUNT] = {
@@ -47,4 +47,4 @@ static int depth_after(void *engine, int dedents, TokenKind kind)
     return dedents < 0 ? (int)(top - ((yyParser *)engine)->yystack) + count : 0;
 }
 
-const Grammar GRAMMAR = {start_engine, push_token, depth_after, CHECK_SLIPS};
+const Grammar GRAMMAR = {start_engine, push_token, depth_after, CHECK_MISTAKES};

@@ -13,8 +13,8 @@ typedef struct Grammar {
     void (*push)(void *engine, const Token *token);
     // How deep the stack would be after `dedents` dedents and then `kind`; 0 if one of them would be refused.
     int (*depth_after)(void *engine, int dedents, TokenKind kind);
-    // Fails with a hint if the token was refused because of a known slip.
-    void (*check_slips)(Parser *p, Token *refused);
+    // Fails with a hint if the token was refused because of a known mistake.
+    void (*check_mistakes)(Parser *p, Token *refused);
 } Grammar;
 
 struct Parser {

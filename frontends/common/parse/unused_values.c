@@ -3,24 +3,24 @@
 #include "frontends/common/errors/recovery.h"
 #include "frontends/common/parse/build.h"
 
-static void visit_statement(Unit *unit, IrNode *statement, ResultVisitor *visit)
+void visit_statement_results(Unit *unit, IrNode *statement, ResultVisitor *visit, void *context)
 {
     if (statement->kind == IR_DO) {
-        visit_results(unit, statement->items, visit);
+        visit_results(unit, statement->items, visit, context);
     } else if (statement->kind == IR_IF || statement->kind == IR_SWITCH) {
         IR_FOR_EACH (clause, statement->kind == IR_IF ? statement->items : statement->block.body) {
-            visit_results(unit, clause->block.body, visit);
+            visit_results(unit, clause->block.body, visit, context);
         }
     } else {
-        visit(unit, statement);
+        visit(unit, statement, context);
     }
 }
 
-void visit_results(Unit *unit, IrNode *block, ResultVisitor *visit)
+void visit_results(Unit *unit, IrNode *block, ResultVisitor *visit, void *context)
 {
     if (block) {
         unit_enter(unit, block->span);
-        visit_statement(unit, ir_last(block), visit);
+        visit_statement_results(unit, ir_last(block), visit, context);
         unit_leave(unit);
     }
 }
@@ -65,10 +65,10 @@ static bool is_only_value(const IrNode *statement)
     }
 }
 
-static void suspect_result(Unit *unit, IrNode *statement)
+static void suspect_result(Unit *unit, IrNode *statement, void *context)
 {
     if (statement->kind == IR_LOOP || statement->kind == IR_REPEAT || statement->kind == IR_WITH) {
-        visit_results(unit, statement->block.body, suspect_result);
+        visit_results(unit, statement->block.body, suspect_result, context);
     } else if (is_braceless_table(statement) && !is_cut(statement)) {
         unit_suspect(unit, statement->span, "this makes a table that is never used");
         unit_hint(unit, "write 'name = value' to set a variable; 'key: value' makes a table");
@@ -80,5 +80,5 @@ static void suspect_result(Unit *unit, IrNode *statement)
 
 void suspect_unused_value(Unit *unit, IrNode *statement)
 {
-    visit_statement(unit, statement, suspect_result);
+    visit_statement_results(unit, statement, suspect_result, NULL);
 }

@@ -5,16 +5,16 @@
 #include "frontends/common/scan/scanner.h"
 #include "ir/support/text.h"
 
-typedef struct Misfit {
+typedef struct ForeignCharacter {
     uint32_t first, last;
     const char *description;
     const char *hint;
-} Misfit;
+} ForeignCharacter;
 
 #define PLAIN_SPACE "type a plain space in its place"
 #define PLAIN_MINUS "type a plain '-' in its place, or '--' for a comment"
 
-static const Misfit MISFITS[] = {
+static const ForeignCharacter FOREIGN_CHARACTERS[] = {
     {0x00A0, 0x00A0, "a non-breaking space", PLAIN_SPACE},
     {0x202F, 0x202F, "a non-breaking space", PLAIN_SPACE},
     {0x0080, 0x00A9, "this character", NULL},
@@ -28,11 +28,11 @@ static const Misfit MISFITS[] = {
     {0xFEFF, 0xFEFF, "a byte-order mark", "delete it; it belongs only at the start of a file"},
 };
 
-static const Misfit *find_misfit(uint32_t code_point)
+static const ForeignCharacter *find_foreign_character(uint32_t code_point)
 {
-    for (size_t i = 0; i < sizeof MISFITS / sizeof *MISFITS; i++) {
-        if (code_point >= MISFITS[i].first && code_point <= MISFITS[i].last) {
-            return &MISFITS[i];
+    for (size_t i = 0; i < sizeof FOREIGN_CHARACTERS / sizeof *FOREIGN_CHARACTERS; i++) {
+        if (code_point >= FOREIGN_CHARACTERS[i].first && code_point <= FOREIGN_CHARACTERS[i].last) {
+            return &FOREIGN_CHARACTERS[i];
         }
     }
     return NULL;
@@ -52,12 +52,13 @@ void check_name_characters(Scanner *s, const char *start, const char *end)
             }
             return;
         }
-        const Misfit *misfit =
-            size > 1 && !s->unit->readings.text.names_take_any_character ? find_misfit(code_point) : NULL;
-        if (misfit && scanner_starts_error(s, start)) {
+        const ForeignCharacter *foreign = size > 1 && !s->unit->readings.text.names_take_any_character
+                                              ? find_foreign_character(code_point)
+                                              : NULL;
+        if (foreign && scanner_starts_error(s, start)) {
             unit_error(s->unit, scanner_span(s, start, start + size), "%s (U+%04X) cannot be used in code",
-                       misfit->description, (unsigned)code_point);
-            unit_latest_error(s->unit)->hint = misfit->hint;
+                       foreign->description, (unsigned)code_point);
+            unit_latest_error(s->unit)->hint = foreign->hint;
         }
     }
 }

@@ -2,7 +2,6 @@
 // They expect a Scanner `s`, and the pointers `start`, `cursor`, `marker` and `context`.
 
 #define ADD(kind, value) scan_token(s, kind, value, start, cursor)
-#define ADD_VARIANT(kind, value) (ADD(kind, value)->flags |= TOKEN_VARIANT)
 #define ADD_NAMED(kind, prefix, suffix) scan_named(s, kind, start, cursor, prefix, suffix)
 #define ADD_GREATER(kind, op) (cursor = scan_greater(s, kind, op, start, cursor))
 #define LINK_OR(link, loose) (scanner_touches_chain(s) ? (link) : (loose))
@@ -55,7 +54,7 @@
     "switch"   { ADD(TK_SWITCH, 0); continue; }
     "true"     { ADD(TK_CONSTANT, IR_TRUE); continue; }
     "try"      { ADD(TK_TRY, 0); continue; }
-    "unless"   { ADD_VARIANT(TK_IF, 0); continue; }
+    "unless"   { ADD(TK_IF, 0)->form = FORM_NEGATED; continue; }
     "using"    { ADD(TK_USING, 0); continue; }
     "when"     { ADD(TK_WHEN, 0); continue; }
     "while"    { ADD(TK_WHILE, 0); continue; }
@@ -63,17 +62,17 @@
 
     name                 { ADD_NAMED(TK_NAME, 0, 0); continue; }
     "." name             { ADD_MEMBER(1, 0); continue; }
-    "::" name            { ADD_MEMBER(2, 0)->flags |= TOKEN_VARIANT; continue; }
+    "::" name            { ADD_MEMBER(2, 0)->form = FORM_METHOD; continue; }
     "@"                  { ADD_NAMED(TK_AT, 1, 0); continue; }
-    "@@"                 { ADD_NAMED(TK_AT, 2, 0)->flags |= TOKEN_VARIANT; continue; }
+    "@@"                 { ADD_NAMED(TK_AT, 2, 0)->form = FORM_OF_CLASS; continue; }
     "@" name             { ADD_NAMED(TK_AT_NAME, 1, 0); continue; }
-    "@@" name            { ADD_NAMED(TK_AT_NAME, 2, 0)->flags |= TOKEN_VARIANT; continue; }
+    "@@" name            { ADD_NAMED(TK_AT_NAME, 2, 0)->form = FORM_OF_CLASS; continue; }
     ":"                  { scan_colon(s, start); continue; }
     ":" / "=>"           { scan_colon(s, start); continue; }
 
     name ":" / after_key      { ADD_NAMED(TK_KEY, 0, 1); continue; }
     "@" name ":" / after_key  { ADD_NAMED(TK_AT_KEY, 1, 1); continue; }
-    "@@" name ":" / after_key { ADD_NAMED(TK_AT_KEY, 2, 1)->flags |= TOKEN_VARIANT; continue; }
+    "@@" name ":" / after_key { ADD_NAMED(TK_AT_KEY, 2, 1)->form = FORM_OF_CLASS; continue; }
     ":" name {
         if (scan_colon_if_after_key(s, start)) {
             cursor = start + 1;
@@ -100,7 +99,7 @@
     ","         { ADD(TK_COMMA, 0); continue; }
     "="         { ADD(TK_ASSIGN, 0); continue; }
     "->"        { ADD(TK_ARROW, 0); continue; }
-    "=>"        { ADD_VARIANT(TK_ARROW, 0); continue; }
+    "=>"        { ADD(TK_ARROW, 0)->form = FORM_FAT_ARROW; continue; }
     "<"         { ADD(TK_COMPARE, OP_LESS); continue; }
     "<="        { ADD(TK_COMPARE, OP_LESS_EQUAL); continue; }
     ">="        { ADD_GREATER(TK_COMPARE, OP_GREATER_EQUAL); continue; }

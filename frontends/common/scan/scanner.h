@@ -84,7 +84,7 @@ static inline Token *scan_token(Scanner *s, TokenKind kind, uint32_t value, cons
                                 const char *end)
 {
     Token *token = &BUFFER_PUSH(&s->tokens, Token);
-    *token = (Token){(uint8_t)kind, s->flags, s->indent, scanner_span(s, start, end), value};
+    *token = (Token){(uint8_t)kind, s->flags, s->indent, scanner_span(s, start, end), value, FORM_PLAIN};
     s->flags = 0;
     return token;
 }
@@ -92,7 +92,8 @@ static inline Token *scan_token(Scanner *s, TokenKind kind, uint32_t value, cons
 // A token that carries a name: all of its text but `prefix` bytes before and `suffix` bytes after.
 Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end, int prefix, int suffix);
 
-// misfits.c. Rejects non-ASCII text that is not UTF-8, or that is punctuation or space from a word processor.
+// foreign_characters.c. Rejects non-ASCII text that is not UTF-8, or that is punctuation or space from a word
+// processor.
 void check_name_characters(Scanner *s, const char *start, const char *end);
 
 // Fails if the token is a name that holds full-width punctuation. Such a name is valid, so this is for use

@@ -173,25 +173,45 @@ typedef enum TokenKind { TOKEN_KINDS(TOKEN_KIND_CONSTANT) TOKEN_KIND_COUNT } Tok
 // clang-format on
 
 typedef enum TokenFlag {
-    TOKEN_SPACED = 1 << 0,
-    TOKEN_STARTS_LINE = 1 << 1,
+    TOKEN_SPACED = 1 << 0,        // white space or a comment stands before it
+    TOKEN_STARTS_LINE = 1 << 1,   // it is the first token of its line
     TOKEN_AFTER_COMMENT = 1 << 2, // a line with only a comment stands before it
     TOKEN_HOLDS_FOR = 1 << 3,     // an opening bracket with a `for` directly inside
     TOKEN_META = 1 << 4,          // a member or key written <name>
-    TOKEN_MACRO = 1 << 5,         // a key written $name
-    TOKEN_NEEDS_BREAK = 1 << 6,   // the line break before it has a meaning
-    // The second of a kind's two forms: a method member, @@, =>, <=, unless, until, not in, try?, with?,
-    // or a name that is a keyword in some places.
-    TOKEN_VARIANT = 1 << 7,
+    TOKEN_NEEDS_BREAK = 1 << 5,   // the line break before it has a meaning
 } TokenFlag;
+
+// Tells apart the spellings that share a kind, because the grammar treats them alike. A token has one form,
+// so a new distinction of this sort belongs here, and needs no flag.
+typedef enum TokenForm {
+    FORM_PLAIN,
+    FORM_METHOD,       // a member written \name or ::name
+    FORM_OF_CLASS,     // @@, and not @
+    FORM_FAT_ARROW,    // => or <=
+    FORM_NEGATED,      // unless, until, not in
+    FORM_OPTIONAL,     // try?, with?
+    FORM_SOFT_KEYWORD, // a name that is a keyword in some places: catch, close, const
+    FORM_MACRO,        // a key written $name
+    TOKEN_FORM_COUNT
+} TokenForm;
+
+enum {
+    TOKEN_FORM_BITS = 4,
+    TOKEN_VALUE_BITS = 28
+};
 
 typedef struct Token {
     uint8_t kind;    // TokenKind
     uint8_t flags;   // TokenFlag
     uint16_t indent; // of the line that it is on
     Span span;
-    uint32_t value; // a name's id, a literal's index, or the distance from a bracket to its partner
+    // A name's id, a literal's index, or the distance from a bracket to its partner.
+    uint32_t value : TOKEN_VALUE_BITS;
+    uint32_t form : TOKEN_FORM_BITS; // TokenForm
 } Token;
+
+_Static_assert(TOKEN_FORM_COUNT <= 1 << TOKEN_FORM_BITS, "every form fits");
+_Static_assert(MAX_SOURCE_BYTES < 1 << TOKEN_VALUE_BITS, "a value can count the tokens of any source");
 
 extern const uint8_t TOKEN_TRAITS[TOKEN_KIND_COUNT];
 
@@ -203,6 +223,17 @@ static inline bool token_has(const Token *token, TokenTrait trait)
 static inline bool token_starts_line(const Token *token)
 {
     return token->flags & TOKEN_STARTS_LINE;
+}
+
+// A keyword other than an operator or a constant. This alone relies on the order of the kinds.
+static inline bool token_is_keyword(const Token *token)
+{
+    return token->kind >= TK_AS && token->kind <= TK_WITH;
+}
+
+static inline bool token_is_until(const Token *token)
+{
+    return token->kind == TK_WHILE && token->form == FORM_NEGATED;
 }
 
 // The token after this one and, if it opens a bracket, after all that it encloses.

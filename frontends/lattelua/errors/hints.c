@@ -1,4 +1,4 @@
-// The slips that people make in Lattelua.
+// The mistakes that people make in Lattelua.
 #include "frontends/common/errors/hints.h"
 
 #include "frontends/lattelua/lattelua.h"
@@ -61,14 +61,14 @@ static void check_lua_words(Parser *p, Token *first, const Token *refused)
 {
     for (Token *at = first; at <= refused && at->kind != TK_END; at = token_skip(at)) {
         if (token_is(p, at, "function")) {
-            fail_slip(p, at->span, "write 'name = (a, b) -> { body }' for a function");
+            fail_with_hint(p, at->span, "write 'name = (a, b) -> { body }' for a function");
         }
         if (token_is(p, at, "repeat") && at == first && at[1].kind != TK_ASSIGN) {
-            fail_slip(p, at->span, "Lattelua has no 'repeat'; write 'while true { }' with a 'break'");
+            fail_with_hint(p, at->span, "Lattelua has no 'repeat'; write 'while true { }' with a 'break'");
         }
         if (at > first && token_has(at - 1, ENDS_VALUE) && !token_starts_line(at) &&
             (token_is(p, at, "then") || (at->kind == TK_DO && parser_can_take(p, TK_BLOCK_BRACE)))) {
-            fail_slip(p, at->span, BLOCK_HINT);
+            fail_with_hint(p, at->span, BLOCK_HINT);
         }
     }
 }
@@ -98,21 +98,21 @@ static void check_brackets(Parser *p, Token *token)
     TokenKind kind = bracket ? bracket->kind : TK_END;
     if ((token->kind == TK_ASSIGN || token->kind == TK_UPDATE || token->kind == TK_RETURN) &&
         kind == TK_BRACE && bracket[-1].kind == TK_END_PAREN && !token_starts_line(bracket)) {
-        fail_slip(p, bracket->span,
-                  "a function is '(a, b) -> { body }', and a method 'name: (a, b) => { body }'");
+        fail_with_hint(p, bracket->span,
+                       "a function is '(a, b) -> { body }', and a method 'name: (a, b) => { body }'");
     }
     if (token->kind == TK_ASSIGN && kind == TK_BRACE) {
-        fail_slip(p, token->span, "write 'key: value' for a field of a table");
+        fail_with_hint(p, token->span, "write 'key: value' for a field of a table");
     }
     if (kind == TK_BRACKET && !(bracket->flags & TOKEN_HOLDS_FOR)) {
-        fail_slip(p, bracket->span, "write '{ }' for a list; '[ ]' is for a comprehension");
+        fail_with_hint(p, bracket->span, "write '{ }' for a list; '[ ]' is for a comprehension");
     }
     if (token->kind == TK_COMMA && kind == TK_INDEX_BRACKET) {
-        fail_slip(p, token->span, "a slice can be used only in a loop, as in 'for item in *list[2, 4]'");
+        fail_with_hint(p, token->span, "a slice can be used only in a loop, as in 'for item in *list[2, 4]'");
     }
     if (kind == TK_PAREN && bracket[-1].kind == TK_FOR) {
-        fail_slip(p, bracket->span,
-                  "write 'for i = 1, 10 {' or 'for key, value in pairs t {', without parentheses");
+        fail_with_hint(p, bracket->span,
+                       "write 'for i = 1, 10 {' or 'for key, value in pairs t {', without parentheses");
     }
 }
 
@@ -120,24 +120,24 @@ static void check_keywords(Parser *p, Token *token)
 {
     const Token *keyword = find_header_keyword(token);
     if (token->kind == TK_WHEN && token_starts_line(token) && token[1].kind != TK_ASSIGN) {
-        fail_slip(p, token->span, "write 'case' for a clause of a 'switch'");
+        fail_with_hint(p, token->span, "write 'case' for a clause of a 'switch'");
     }
     if (token->kind == TK_COLON && statement_start(token)->kind == TK_CASE) {
-        fail_slip(p, token->span, "leave the colon out");
+        fail_with_hint(p, token->span, "leave the colon out");
     }
     if (token[-1].kind == TK_ELSE && !token_starts_line(token) && may_start_statement(token) &&
         parser_can_take(p, TK_BLOCK_BRACE)) {
-        fail_slip(p, token->span, BLOCK_HINT);
+        fail_with_hint(p, token->span, BLOCK_HINT);
     }
     if (token->kind == TK_BREAK && token_step_back(token)->kind == TK_CASE_BRACE) {
-        fail_slip(p, token->span, "leave it out; a case never falls through to the next");
+        fail_with_hint(p, token->span, "leave it out; a case never falls through to the next");
     }
     if (token->kind == TK_ASSIGN && keyword && keyword->kind == TK_WHILE) {
-        fail_slip(p, token->span, "write '==' to compare; only 'if' can assign in its condition");
+        fail_with_hint(p, token->span, "write '==' to compare; only 'if' can assign in its condition");
     }
     if (token->kind == TK_STRING && token[-1].kind == TK_IMPORT) {
-        fail_slip(p, token[-1].span,
-                  "write 'name = require \"module\"', or 'import a, b from require \"module\"'");
+        fail_with_hint(p, token[-1].span,
+                       "write 'name = require \"module\"', or 'import a, b from require \"module\"'");
     }
 }
 
@@ -146,7 +146,8 @@ static void check_do_while(Parser *p, Token *first, Token *refused)
 {
     Token *keyword = is_while_after_do(refused) ? refused : first;
     if (is_while_after_do(keyword) && lattelua_is_foreign_clause(p, keyword)) {
-        fail_slip(p, keyword->span, "a loop cannot test at its end; write 'while true { }' with a 'break'");
+        fail_with_hint(p, keyword->span,
+                       "a loop cannot test at its end; write 'while true { }' with a 'break'");
     }
 }
 
@@ -162,23 +163,23 @@ static void check_text_after_block(Parser *p, Token *token)
         return;
     }
     if (token_is(p, token, "end") || token_is(p, token, "until")) {
-        fail_slip(p, token->span, "a block ends with its '}'");
+        fail_with_hint(p, token->span, "a block ends with its '}'");
     }
     if (token->kind == TK_BRACE) {
-        fail_slip(p, token->span, "write 'else' before a further block, or ';' before a new statement");
+        fail_with_hint(p, token->span, "write 'else' before a further block, or ';' before a new statement");
     }
     if (token->kind == TK_CALL_PAREN || token->kind == TK_PAREN || token->kind == TK_INDEX_BRACKET ||
         token->kind == TK_MEMBER) {
-        fail_slip(
+        fail_with_hint(
             p, token->span,
             "write ';' before a new statement; to call or index what has the block, put that in parentheses");
     }
     if (may_start_statement(token) || token->kind == TK_CALL_STRING || token->kind == TK_CALL_QUOTE) {
-        fail_slip(p, token->span, "write ';' before a new statement, or ',' before a further argument");
+        fail_with_hint(p, token->span, "write ';' before a new statement, or ',' before a further argument");
     }
 }
 
-void lattelua_check_slips(Parser *p, Token *token)
+void lattelua_check_mistakes(Parser *p, Token *token)
 {
     Token *first = parsed_statement_start(token);
     check_lua_words(p, first, token);
@@ -187,7 +188,7 @@ void lattelua_check_slips(Parser *p, Token *token)
     check_words(p, token, FOREIGN_CLAUSES);
     check_keywords(p, token);
     check_do_while(p, first, token);
-    check_common_slips(p, token);
+    check_common_mistakes(p, token);
     check_brackets(p, token);
     check_text_after_block(p, token);
     if (parser_can_take(p, TK_BLOCK_BRACE) && !parser_can_take(p, TK_NEWLINE)) {

@@ -1,13 +1,9 @@
-// Warns of `key: value` statements whose table nothing uses. Most are slips for an assignment, or for Lua's
-// `object:method()`.
+// Warns of `key: value` statements whose table nothing uses. Most are mistakes for an assignment, or for
+// Lua's `object:method()`.
 #include "frontends/common/format/format.h"
+#include "frontends/common/parse/unused_values.h"
 #include "frontends/lattelua/lattelua.h"
 #include "frontends/lattelua/parse/actions.h"
-
-static bool is_pair_statement(const IrNode *statement)
-{
-    return statement->kind == IR_TABLE && (statement->notation & IR_BRACELESS);
-}
 
 bool lattelua_is_key_of_call(const Token *token)
 {
@@ -18,7 +14,7 @@ bool lattelua_is_key_of_call(const Token *token)
 static void check_pairs(Parser *p, IrNode *statement, bool is_dropped)
 {
     // After an error, recovery has put pairs in the place of statements.
-    if (!is_pair_statement(statement) || unit_error_count(p->unit)) {
+    if (!is_braceless_table(statement) || unit_error_count(p->unit)) {
         return;
     }
     IR_FOR_EACH (pair, statement->items) {
@@ -38,36 +34,21 @@ static void check_pairs(Parser *p, IrNode *statement, bool is_dropped)
 }
 
 // A loop is left to lattelua_returned, which knows of every loop that collects no values.
-static void check_dropped(Parser *p, IrNode *statement)
+static void check_dropped(Unit *unit, IrNode *statement, void *parser)
 {
-    unit_enter(p->unit, statement->span);
-    switch (statement->kind) {
-    case IR_IF:
-    case IR_SWITCH:
-        IR_FOR_EACH (clause, statement->kind == IR_IF ? statement->items : statement->block.body) {
-            lattelua_check_dropped_value(p, clause->block.body);
-        }
-        break;
-    case IR_DO:
-        lattelua_check_dropped_value(p, statement->items);
-        break;
-    case IR_TRY:
-        lattelua_check_dropped_value(p, statement->attempt.body);
-        IR_FOR_EACH (clause, statement->attempt.catch_clause) {
-            lattelua_check_dropped_value(p, clause->block.body);
-        }
-        break;
-    default:
-        check_pairs(p, statement, true);
+    if (statement->kind != IR_TRY) {
+        check_pairs(parser, statement, true);
+        return;
     }
-    unit_leave(p->unit);
+    visit_results(unit, statement->attempt.body, check_dropped, parser);
+    IR_FOR_EACH (clause, statement->attempt.catch_clause) {
+        visit_results(unit, clause->block.body, check_dropped, parser);
+    }
 }
 
 IrNode *lattelua_check_dropped_value(Parser *p, IrNode *statements)
 {
-    if (statements) {
-        check_dropped(p, ir_last(statements));
-    }
+    visit_results(p->unit, statements, check_dropped, p);
     return statements;
 }
 
@@ -75,7 +56,7 @@ IrNode *lattelua_check_block(Parser *p, IrNode *statements)
 {
     IR_FOR_EACH (statement, statements) {
         if (statement->next) {
-            check_dropped(p, statement);
+            visit_statement_results(p->unit, statement, check_dropped, p);
         } else {
             check_pairs(p, ir_undecorated(statement), false);
         }

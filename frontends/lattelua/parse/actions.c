@@ -1,32 +1,19 @@
 #include "frontends/lattelua/parse/actions.h"
 
-static void collect_nothing(Parser *p, IrNode *statement)
+#include "frontends/common/parse/unused_values.h"
+
+// A loop that is a statement collects no values, so the value of its body is dropped.
+static void check_loop_body(Unit *unit, IrNode *statement, void *parser)
 {
-    unit_enter(p->unit, statement->span);
-    switch (statement->kind) {
-    case IR_LOOP:
-        lattelua_returned(p, lattelua_check_dropped_value(p, statement->block.body));
-        break;
-    case IR_IF:
-    case IR_SWITCH:
-        IR_FOR_EACH (clause, statement->kind == IR_IF ? statement->items : statement->block.body) {
-            lattelua_returned(p, clause->block.body);
-        }
-        break;
-    case IR_DO:
-        lattelua_returned(p, statement->items);
-        break;
-    default:
-        break;
+    (void)unit;
+    if (statement->kind == IR_LOOP) {
+        lattelua_returned(parser, lattelua_check_dropped_value(parser, statement->block.body));
     }
-    unit_leave(p->unit);
 }
 
 IrNode *lattelua_returned(Parser *p, IrNode *statements)
 {
-    if (statements) {
-        collect_nothing(p, ir_last(statements));
-    }
+    visit_results(p->unit, statements, check_loop_body, p);
     return statements;
 }
 
@@ -34,7 +21,7 @@ IrNode *lattelua_block(Parser *p, IrList statements)
 {
     merge_braceless_tables(statements);
     for (IrNode *statement = statements.first; statement->next; statement = statement->next) {
-        collect_nothing(p, statement);
+        visit_statement_results(p->unit, statement, check_loop_body, p);
     }
     return statements.first;
 }

@@ -1,5 +1,5 @@
 // A statement needs no `;` after a block, as in `while a { b! } print c`, unless it could be meant as more of
-// the statement before it. Then the parser refuses it, and slips.c gives the hint.
+// the statement before it. Then the parser refuses it, and errors/hints.c gives the hint.
 #include "frontends/common/errors/statements.h"
 #include "frontends/lattelua/lattelua.h"
 #include "frontends/lattelua/parse/braces.h"

@@ -142,7 +142,7 @@ static BracesRole role_of_braces(const LatteluaContext *context, Token *brace)
 
 static const char *keyword_text(const Token *keyword)
 {
-    return keyword->kind == TK_FOR ? "for" : keyword->flags & TOKEN_VARIANT ? "unless" : "if";
+    return keyword->kind == TK_FOR ? "for" : keyword->form == FORM_NEGATED ? "unless" : "if";
 }
 
 #define TWO_READINGS "these braces could be the block of the '%s', or a table for the call before them"

@@ -25,7 +25,7 @@ int lattelua_engineFallback(int terminal);
 #define GRAMMAR LATTELUA_GRAMMAR
 #define PARSE lattelua_engine
 #define PARSE_INIT lattelua_engineInit
-#define CHECK_SLIPS lattelua_check_slips
+#define CHECK_MISTAKES lattelua_check_mistakes
 #define TERMINALS_FILE "frontends/lattelua/terminals.inc"
 #include "frontends/common/parse/lemon_glue.inc"
 }

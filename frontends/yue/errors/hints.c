@@ -1,4 +1,4 @@
-// The slips that people make in YueScript, and its errors of indentation.
+// The mistakes that people make in YueScript, and its errors of indentation.
 #include "frontends/common/errors/hints.h"
 
 #include "frontends/yue/parse/layout.h"
@@ -63,7 +63,7 @@ static void check_header_colon(Parser *p, Token *first)
         last = token_skip(last);
     }
     if (last->kind == TK_KEY || last->kind == TK_AT_KEY || last->kind == TK_COLON) {
-        fail_slip(p, (Span){last->span.end - 1, last->span.end}, "leave the colon out; " BLOCK_HINT);
+        fail_with_hint(p, (Span){last->span.end - 1, last->span.end}, "leave the colon out; " BLOCK_HINT);
     }
 }
 
@@ -74,11 +74,11 @@ static void check_loop_end(Parser *p, Token *last_line)
         return;
     }
     if (token_is(p, last_line, "until") && statement_start(enclosing_header(last_line))->kind == TK_REPEAT) {
-        fail_slip(p, last_line->span, "indent it like its 'repeat'");
+        fail_with_hint(p, last_line->span, "indent it like its 'repeat'");
     }
     const Token *above = statement_start(enclosing_header(last_line - 1));
     if (above->kind == TK_DO && above->indent == last_line->indent) {
-        fail_slip(p, last_line->span, "write 'repeat' and 'until' for a loop that tests at its end");
+        fail_with_hint(p, last_line->span, "write 'repeat' and 'until' for a loop that tests at its end");
     }
 }
 
@@ -93,7 +93,7 @@ static void check_braces_as_block(Parser *p, Token *token)
                                         : NULL;
     if (brace && brace->kind == TK_BRACE && token[1].kind != TK_ASSIGN &&
         (brace[-1].kind == TK_ARROW || brace[-1].kind == TK_END_PAREN)) {
-        fail_slip(p, brace->span, "braces make a table; " BLOCK_HINT);
+        fail_with_hint(p, brace->span, "braces make a table; " BLOCK_HINT);
     }
 }
 
@@ -102,12 +102,12 @@ static void check_header(Parser *p, Token *token)
     bool wants_then = parser_can_take(p, TK_THEN);
     bool wants_do = parser_can_take(p, TK_BODY_DO);
     if (token->kind == TK_THEN && wants_do) {
-        fail_slip(p, token->span, "on the same line, this body follows 'do'");
+        fail_with_hint(p, token->span, "on the same line, this body follows 'do'");
     }
     if (token->kind == TK_COLON && (wants_then || wants_do) && !token_starts_line(token + 1)) {
-        fail_slip(p, token->span,
-                  wants_then ? "write 'then' before a body on the same line"
-                             : "write 'do' before a body on the same line");
+        fail_with_hint(p, token->span,
+                       wants_then ? "write 'then' before a body on the same line"
+                                  : "write 'do' before a body on the same line");
     }
     if (wants_do && token_starts_line(token)) {
         check_loop_end(p, statement_start(token - 1));
@@ -118,11 +118,11 @@ static void check_header(Parser *p, Token *token)
     const Token *brace = token_starts_line(token) ? token_step_back(token) : token;
     if (brace->kind == TK_BRACE && token_has(brace - 1, ENDS_VALUE) &&
         (brace == token || token_starts_line(brace + 1))) {
-        fail_slip(p, brace->span, "braces make a table; " BLOCK_HINT);
+        fail_with_hint(p, brace->span, "braces make a table; " BLOCK_HINT);
     }
     for (Token *at = token, *first = statement_start(token - 1); at > first; at = token_step_back(at)) {
         if (at->kind == TK_DO && wants_then && token_has(at - 1, ENDS_VALUE)) {
-            fail_slip(p, at->span, "on the same line, this body follows 'then'");
+            fail_with_hint(p, at->span, "on the same line, this body follows 'then'");
         }
     }
 }
@@ -134,14 +134,14 @@ static void check_assignment(Parser *p, Token *token)
         bool is_subject = keyword->kind == TK_WITH || keyword->kind == TK_SWITCH;
         bool can_bind =
             keyword->kind != TK_WHEN && keyword->kind != TK_POST_WHEN && keyword->kind != TK_POST_WHILE;
-        fail_slip(p, token->span,
-                  is_subject ? "write ':=' to name the value here"
-                  : can_bind ? "write '==' to compare, or ':=' to assign and test the value"
-                             : "write '==' to compare");
+        fail_with_hint(p, token->span,
+                       is_subject ? "write ':=' to name the value here"
+                       : can_bind ? "write '==' to compare, or ':=' to assign and test the value"
+                                  : "write '==' to compare");
     }
     if (token->kind == TK_WALRUS) {
-        fail_slip(p, token->span,
-                  "write '='; ':=' is for the header of an 'if', 'while', 'with' or 'switch'");
+        fail_with_hint(p, token->span,
+                       "write '='; ':=' is for the header of an 'if', 'while', 'with' or 'switch'");
     }
 }
 
@@ -149,22 +149,22 @@ static void check_keyword(Parser *p, const Token *token)
 {
     bool is_assigned = token->kind != TK_END && token[1].kind == TK_ASSIGN;
     if (token->kind == TK_RESERVED && !is_assigned) {
-        fail_slip(p, token->span,
-                  token_is(p, token, "end") ? "leave it out; a block ends where its indentation does"
-                                            : FUNCTION_HINT);
+        fail_with_hint(p, token->span,
+                       token_is(p, token, "end") ? "leave it out; a block ends where its indentation does"
+                                                 : FUNCTION_HINT);
     }
     if (!token_starts_line(token) || is_assigned) {
         return;
     }
     if (token->kind == TK_ELSE || token->kind == TK_ELSEIF) {
-        fail_slip(p, token->span, "it must follow the block of an 'if', and be indented like that 'if'");
+        fail_with_hint(p, token->span, "it must follow the block of an 'if', and be indented like that 'if'");
     }
     if (token->kind == TK_WHEN) {
-        fail_slip(p, token->span, "it belongs in a 'switch', indented like the other 'when' clauses");
+        fail_with_hint(p, token->span, "it belongs in a 'switch', indented like the other 'when' clauses");
     }
 }
 
-void yue_check_slips(Parser *p, Token *token)
+void yue_check_mistakes(Parser *p, Token *token)
 {
     Token *first = statement_start(token);
     if (!is_before_text(token - 1)) {
@@ -185,7 +185,7 @@ void yue_check_slips(Parser *p, Token *token)
     check_phrases(p, token, ATTRIBUTES);
     check_method_colon(p, token, YUE_METHOD_HINT);
     check_keyword(p, token);
-    check_common_slips(p, token);
+    check_common_mistakes(p, token);
     check_assignment(p, token);
 }
 
@@ -266,9 +266,9 @@ void yue_fail_line_break(Parser *p, const Token *token)
 void yue_fail_indentation(Parser *p, Token *token, const char *message)
 {
     p->scanner->is_misindented = true;
-    yue_check_slips(p, token);
+    yue_check_mistakes(p, token);
     if (parser_can_take(p, TK_CASES_INDENT)) {
-        fail_slip(p, token->span, "the lines of a 'switch' start with 'when'");
+        fail_with_hint(p, token->span, "the lines of a 'switch' start with 'when'");
     }
     // A line that lacks something cannot have a block, so the fault is there.
     if (token->indent > token[-1].indent && !parser_can_take(p, TK_NEWLINE) &&

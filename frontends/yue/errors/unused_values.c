@@ -1,5 +1,5 @@
-// Rejects statements that do nothing. Most are slips that happen to parse, such as Lua's `object:method()`,
-// which is a table here. The forms that a program might still mean are only suspected.
+// Rejects statements that do nothing. Most are mistakes that happen to parse, such as Lua's
+// `object:method()`, which is a table here. The forms that a program might still mean are only suspected.
 #include "frontends/common/parse/unused_values.h"
 #include "frontends/yue/parse/actions.h"
 #include "frontends/yue/yue.h"
@@ -84,8 +84,9 @@ void yue_check_class_statement(Unit *unit, IrNode *statement)
     }
 }
 
-static void check_final_loop(Unit *unit, IrNode *statement)
+static void check_final_loop(Unit *unit, IrNode *statement, void *context)
 {
+    (void)context;
     if (statement->kind == IR_LOOP || statement->kind == IR_REPEAT || statement->kind == IR_WITH) {
         suspect_unused_value(unit, statement);
     }
@@ -94,6 +95,6 @@ static void check_final_loop(Unit *unit, IrNode *statement)
 void yue_check_final_loops(Unit *unit, IrNode *body)
 {
     if (!unit->allows_unused_values) {
-        visit_results(unit, body, check_final_loop);
+        visit_results(unit, body, check_final_loop, NULL);
     }
 }

@@ -175,8 +175,8 @@ static bool lacks_comma(const Respacing *r, const Token *token)
 {
     const Context *context = context_of(r, token);
     return context && context->kind == IN_BRACKETS && *format_text(&r->f, context->first) == '{' &&
-           !token_has(token, CLOSES) && token->kind < TK_AS && !token_has(token - 1, OPENS | NEEDS_OPERAND) &&
-           !is_comma(token - 1) && !ends_with_key(token);
+           !token_has(token, CLOSES) && !token_is_keyword(token) &&
+           !token_has(token - 1, OPENS | NEEDS_OPERAND) && !is_comma(token - 1) && !ends_with_key(token);
 }
 
 // Returns where the gap goes on after the comments that stand beside the code before it.

@@ -169,7 +169,7 @@ IrList yue_with_index(Parser *p, Token bracket, IrNode *key)
 
 IrList yue_meta_member(Parser *p, Token opening, IrNode *key)
 {
-    IrNode *index = flag_variant(build_single(p, IR_INDEX, opening.span, key), opening, IR_METHOD);
+    IrNode *index = flag_by_form(build_single(p, IR_INDEX, opening.span, key), opening);
     return ir_append(ir_list(build_leaf(p, IR_METATABLE, opening)), index);
 }
 
@@ -272,5 +272,5 @@ IrNode *yue_break(Parser *p, Token keyword, IrList values)
 IrNode *yue_while(Parser *p, Token keyword, IrNode *condition)
 {
     Span span = span_join(keyword.span, condition->span);
-    return flag_variant(ir_new_single(p->unit, IR_WHILE, span, condition), keyword, IR_NEGATED);
+    return flag_by_form(ir_new_single(p->unit, IR_WHILE, span, condition), keyword);
 }

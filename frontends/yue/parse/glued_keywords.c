@@ -18,32 +18,32 @@ typedef struct GluedKeyword {
     TokenKind kind;
     KeywordPlace place;
     uint32_t value;
-    uint8_t flags;
+    TokenForm form;
 } GluedKeyword;
 
 static const GluedKeyword GLUED_KEYWORDS[] = {
-    {"return", TK_RETURN, AT_STATEMENT, 0, 0},
-    {"break", TK_BREAK, AT_STATEMENT, 0, 0},
-    {"export", TK_EXPORT, AT_TOP_STATEMENT, 0, 0},
-    {"const", TK_CONST, AT_DECLARATION, DECLARE_CONST, 0},
-    {"do", TK_DO, AT_VALUE, 0, 0},
-    {"try", TK_TRY, AT_VALUE, 0, 0},
-    {"not", TK_UNARY, AT_VALUE, OP_NOT, 0},
-    {"if", TK_IF, BEFORE_BODY, 0, 0},
-    {"unless", TK_IF, BEFORE_BODY, 0, TOKEN_VARIANT},
-    {"while", TK_WHILE, BEFORE_BODY, 0, 0},
-    {"until", TK_WHILE, BEFORE_BODY, 0, TOKEN_VARIANT},
-    {"for", TK_FOR, BEFORE_BODY, 0, 0},
-    {"with", TK_WITH, BEFORE_BODY, 0, 0},
-    {"switch", TK_SWITCH, BEFORE_BODY, 0, 0},
-    {"default", TK_DEFAULT, WHERE_TAKEN, 0, 0},
-    {"in", TK_FOR_IN, WHERE_TAKEN, 0, 0},
-    {"else", TK_ELSE, NOWHERE_ELSE, 0, 0},
-    {"elseif", TK_ELSEIF, NOWHERE_ELSE, 0, 0},
-    {"then", TK_THEN, NOWHERE_ELSE, 0, 0},
-    {"as", TK_AS, NOWHERE_ELSE, 0, 0},
-    {"from", TK_FROM, NOWHERE_ELSE, 0, 0},
-    {"extends", TK_EXTENDS, NOWHERE_ELSE, 0, 0},
+    {"return", TK_RETURN, AT_STATEMENT, 0, FORM_PLAIN},
+    {"break", TK_BREAK, AT_STATEMENT, 0, FORM_PLAIN},
+    {"export", TK_EXPORT, AT_TOP_STATEMENT, 0, FORM_PLAIN},
+    {"const", TK_CONST, AT_DECLARATION, DECLARE_CONST, FORM_PLAIN},
+    {"do", TK_DO, AT_VALUE, 0, FORM_PLAIN},
+    {"try", TK_TRY, AT_VALUE, 0, FORM_PLAIN},
+    {"not", TK_UNARY, AT_VALUE, OP_NOT, FORM_PLAIN},
+    {"if", TK_IF, BEFORE_BODY, 0, FORM_PLAIN},
+    {"unless", TK_IF, BEFORE_BODY, 0, FORM_NEGATED},
+    {"while", TK_WHILE, BEFORE_BODY, 0, FORM_PLAIN},
+    {"until", TK_WHILE, BEFORE_BODY, 0, FORM_NEGATED},
+    {"for", TK_FOR, BEFORE_BODY, 0, FORM_PLAIN},
+    {"with", TK_WITH, BEFORE_BODY, 0, FORM_PLAIN},
+    {"switch", TK_SWITCH, BEFORE_BODY, 0, FORM_PLAIN},
+    {"default", TK_DEFAULT, WHERE_TAKEN, 0, FORM_PLAIN},
+    {"in", TK_FOR_IN, WHERE_TAKEN, 0, FORM_PLAIN},
+    {"else", TK_ELSE, NOWHERE_ELSE, 0, FORM_PLAIN},
+    {"elseif", TK_ELSEIF, NOWHERE_ELSE, 0, FORM_PLAIN},
+    {"then", TK_THEN, NOWHERE_ELSE, 0, FORM_PLAIN},
+    {"as", TK_AS, NOWHERE_ELSE, 0, FORM_PLAIN},
+    {"from", TK_FROM, NOWHERE_ELSE, 0, FORM_PLAIN},
+    {"extends", TK_EXTENDS, NOWHERE_ELSE, 0, FORM_PLAIN},
 };
 
 // In `return:a.b` and `return:f 1`, the name starts a longer value, so the word before it can only be a key.
@@ -71,8 +71,8 @@ static bool ends_shorthand(const Token *next)
 static const GluedKeyword *find_glued_keyword(const Layout *layout, const Token *key)
 {
     const Token *name = key + 1;
-    if (name->kind != TK_NAME || (name->flags & TOKEN_SPACED) || (key->flags & (TOKEN_META | TOKEN_MACRO)) ||
-        !ends_shorthand(name + 1)) {
+    if (name->kind != TK_NAME || (name->flags & TOKEN_SPACED) || (key->flags & TOKEN_META) ||
+        key->form == FORM_MACRO || !ends_shorthand(name + 1)) {
         return NULL;
     }
     const Name *word = names_by_id(&layout->parser.unit->names, key->value);
@@ -151,9 +151,10 @@ static void part_keyword(Token *key, const GluedKeyword *keyword)
 {
     key->kind = (uint8_t)keyword->kind;
     key->value = keyword->value;
-    key->flags |= keyword->flags;
+    key->form = keyword->form;
     key[1].kind = TK_SHORTHAND;
     key[1].flags = 0;
+    key[1].form = FORM_PLAIN;
     key[1].span.start = --key->span.end;
 }
 
@@ -176,7 +177,7 @@ bool yue_part_clause_keyword(Layout *layout, Token *key)
     if (!keyword) {
         return false;
     }
-    bool is_until = keyword->kind == TK_WHILE && keyword->flags;
+    bool is_until = keyword->kind == TK_WHILE && keyword->form == FORM_NEGATED;
     bool is_else = keyword->kind == TK_ELSE || keyword->kind == TK_ELSEIF;
     if (is_until ? !parser_can_take(p, TK_REPEAT_UNTIL) : !is_else || !parser_can_take(p, keyword->kind)) {
         return false;

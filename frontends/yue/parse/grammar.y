@@ -26,7 +26,7 @@ int yue_engineFallback(int terminal);
 #define GRAMMAR YUE_GRAMMAR
 #define PARSE yue_engine
 #define PARSE_INIT yue_engineInit
-#define CHECK_SLIPS yue_check_slips
+#define CHECK_MISTAKES yue_check_mistakes
 #define TERMINALS_FILE "frontends/yue/terminals.inc"
 #include "frontends/common/parse/lemon_glue.inc"
 }
@@ -201,7 +201,7 @@ expr(R) ::= expr(A) STAR|DIVIDE(T) expr(B). { R = yue_arithmetic(p, A, T, B); }
 expr(R) ::= expr(A) CARET(T) expr(B). { R = yue_arithmetic(p, A, T, B); }
 expr(R) ::= UNARY(T) expr(E). { R = yue_unary(p, T, E); }
 expr(R) ::= expr(A) PIPE expr(B). { R = build_double(p, IR_PIPE, A->span, A, B); }
-expr(R) ::= expr(A) IN(T) expr(B). { R = flag_variant(build_double(p, IR_IN, A->span, A, B), T, IR_NEGATED); }
+expr(R) ::= expr(A) IN(T) expr(B). { R = flag_by_form(build_double(p, IR_IN, A->span, A, B), T); }
 
 // `??` binds tightly to its left, and takes all that is to its right.
 expr(R) ::= coalescing(L) expr(B). [GREEDY] { R = yue_finish_coalescing(p, L, B); }
@@ -431,9 +431,9 @@ when_clauses(R) ::= when_clauses(L) when_clause(C). { R = ir_append(L, C); }
 when_clause(R) ::= WHEN(T) exprs(L) then_body(B). { R = yue_when(p, T, L, B); }
 
 expr(R) ::= DO(T) body(B). { R = build_single(p, IR_DO, T.span, B); }
-expr(R) ::= WITH(T) condition(S) do_body(B). { R = flag_variant(build_double(p, IR_WITH, T.span, S, B), T, IR_IF_PRESENT); }
+expr(R) ::= WITH(T) condition(S) do_body(B). { R = flag_by_form(build_double(p, IR_WITH, T.span, S, B), T); }
 
-expr(R) ::= TRY(T) try_body(B) catch_clause(C). { R = build_try(p, T, T.flags & TOKEN_VARIANT ? TRY_OPTIONAL : TRY_STATUS, B, C, NULL); }
+expr(R) ::= TRY(T) try_body(B) catch_clause(C). { R = build_try(p, T, T.form == FORM_OPTIONAL ? TRY_OPTIONAL : TRY_STATUS, B, C, NULL); }
 
 try_body(R) ::= block(B). { R = yue_returning_body(p, B); }
 try_body(R) ::= expr(R). [GREEDY]

@@ -119,8 +119,7 @@ IrNode *yue_arithmetic(Parser *p, IrNode *left, Token sign, IrNode *right)
 IrNode *yue_update(Parser *p, IrList targets, Token sign, IrNode *value)
 {
     IrNode *target = targets.first;
-    bool is_arithmetic = sign.value >= OP_ADD && sign.value <= OP_POWER;
-    if (!is_arithmetic || value->kind != IR_INTERPOLATION || !falls_apart(p, value) ||
+    if (!ir_is_arithmetic(sign.value) || value->kind != IR_INTERPOLATION || !falls_apart(p, value) ||
         target->kind != IR_NAME || target->next) {
         return build_update(p, targets, sign, value);
     }

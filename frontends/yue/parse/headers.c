@@ -26,22 +26,18 @@ static bool may_start_body(const Context *context, const Token *keyword, const T
            !continues_clause(context, keyword, line);
 }
 
-static bool is_until(const Token *token)
-{
-    return token->kind == TK_WHILE && (token->flags & TOKEN_VARIANT);
-}
-
 static bool starts_further_clause(const Token *token)
 {
-    bool may_be_catch = token->kind == TK_NAME && (token->flags & TOKEN_VARIANT);
-    return token->kind == TK_ELSE || token->kind == TK_ELSEIF || is_until(token) || may_be_catch;
+    bool may_be_catch = token->kind == TK_NAME && token->form == FORM_SOFT_KEYWORD;
+    return token->kind == TK_ELSE || token->kind == TK_ELSEIF || token_is_until(token) || may_be_catch;
 }
 
 // Tells whether the line, which is deeper than the statement, is no part of the block that `first` starts.
 static bool follows_block(const Token *first, const Token *line)
 {
     bool ends_cases = first->kind == TK_WHEN && line->indent == first->indent && line->kind != TK_WHEN;
-    return (is_until(first) || line->indent < first->indent || ends_cases) && !starts_further_clause(line);
+    return (token_is_until(first) || line->indent < first->indent || ends_cases) &&
+           !starts_further_clause(line);
 }
 
 // The header ends in a construct whose block starts at `line`. A body is what follows that block and is still
@@ -57,7 +53,7 @@ static bool has_body_after_block(const Context *context, const Token *keyword, T
             if (!first || line->indent < context->indent || !starts_further_clause(line)) {
                 return false;
             }
-            first = is_until(line) ? line : NULL;
+            first = token_is_until(line) ? line : NULL;
         } else if (!first) {
             first = line;
         } else if (follows_block(first, line)) {
@@ -76,7 +72,7 @@ typedef struct OpenConstructs {
 
 static void open_construct(OpenConstructs *open, const Token *keyword)
 {
-    if (is_until(keyword) && open->repeats) {
+    if (token_is_until(keyword) && open->repeats) {
         open->repeats--;
         return;
     }

@@ -3,7 +3,7 @@
 
 static bool is_word(const Layout *layout, const Token *token, const char *word)
 {
-    return token->kind == TK_NAME && (token->flags & TOKEN_VARIANT) &&
+    return token->kind == TK_NAME && token->form == FORM_SOFT_KEYWORD &&
            name_is(names_by_id(&layout->parser.unit->names, token->value), word);
 }
 
@@ -13,8 +13,7 @@ static void refine_header_keyword(Layout *layout, Token *token, TokenKind post)
     if (token_starts_line(token) && parser_can_take(p, token->kind)) {
         return;
     }
-    if (token->kind == TK_WHILE && (token->flags & TOKEN_VARIANT) &&
-        parser_prefer(p, token, TK_REPEAT_UNTIL)) {
+    if (token_is_until(token) && parser_prefer(p, token, TK_REPEAT_UNTIL)) {
         return;
     }
     const Context *context = layout_context(layout);
@@ -86,7 +85,7 @@ static bool is_fat_back_arrow(const Token *token)
 static void make_fat_back_arrow(Token *token)
 {
     token->kind = TK_BACK_ARROW;
-    token->flags |= TOKEN_VARIANT;
+    token->form = FORM_FAT_ARROW;
 }
 
 static void refine_parenthesis(const Layout *layout, Token *opening)
@@ -147,7 +146,7 @@ void yue_refine_token(Layout *layout, Token *token)
     Parser *p = &layout->parser;
     switch (token->kind) {
     case TK_NAME:
-        if (token->flags & TOKEN_VARIANT) {
+        if (token->form == FORM_SOFT_KEYWORD) {
             refine_word(layout, token);
         }
         break;
@@ -234,7 +233,7 @@ bool yue_continues_construct(Layout *layout, Token *token)
         return in_brackets && !yue_has_body(layout_context(layout), token, TK_FOR) &&
                parser_prefer(p, token, TK_POST_FOR);
     case TK_WHILE:
-        return (token->flags & TOKEN_VARIANT) && parser_prefer(p, token, TK_REPEAT_UNTIL);
+        return token_is_until(token) && parser_prefer(p, token, TK_REPEAT_UNTIL);
     case TK_FROM:
         return parser_can_take(p, TK_FROM) && !line_has_import(token);
     case TK_IMPORT:

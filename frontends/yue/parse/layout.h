@@ -50,7 +50,7 @@ int layout_dedents_before(Layout *layout, TokenKind kind);
 // Closes contexts until that many dedents are out.
 void layout_dedent(Layout *layout, int dedents, const Token *next);
 
-// slips.c: errors at the first token of a line.
+// errors/hints.c: errors at the first token of a line.
 
 _Noreturn void yue_fail_line_break(Parser *p, const Token *token);
 _Noreturn void yue_fail_indentation(Parser *p, Token *token, const char *message);

@@ -4,8 +4,9 @@
 #include "frontends/yue/parse/actions.h"
 #include "ir/walk.h"
 
-static void hide_piped_result(Unit *unit, IrNode *statement)
+static void hide_piped_result(Unit *unit, IrNode *statement, void *context)
 {
+    (void)context;
     IrNode **rest = yue_backcall_body(statement);
     if (rest) {
         yue_hide_piped_results(unit, *rest);
@@ -21,7 +22,7 @@ static void hide_piped_result(Unit *unit, IrNode *statement)
 
 void yue_hide_piped_results(Unit *unit, IrNode *body)
 {
-    visit_results(unit, body, hide_piped_result);
+    visit_results(unit, body, hide_piped_result, NULL);
 }
 
 static IrNode **decorated_statement(IrNode *decorator)

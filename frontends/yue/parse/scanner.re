@@ -82,7 +82,8 @@ static int name_offset(const char *start, const char *keyword)
     return (int)(strlen(keyword) + strspn(start + strlen(keyword), " \t\f\v"));
 }
 
-#define ADD_SOFT_KEYWORD() (ADD_NAMED(TK_NAME, 0, 0)->flags |= TOKEN_VARIANT)
+#define ADD_SOFT_KEYWORD() (ADD_NAMED(TK_NAME, 0, 0)->form = FORM_SOFT_KEYWORD)
+#define ADD_META_MEMBER(prefix) (ADD_MEMBER(prefix, 1)->flags |= TOKEN_META, scanner_last(s))
 #define ADD_META_OPEN() ADD(LINK_OR(TK_META_OPEN, TK_LOOSE_META_OPEN), 0)
 
 void yue_scan(Scanner *s, Unit *unit, SourceText source)
@@ -103,45 +104,45 @@ void yue_scan(Scanner *s, Unit *unit, SourceText source)
             "global"           { ADD(TK_GLOBAL, 0); continue; }
             "repeat"           { ADD(TK_REPEAT, 0); continue; }
             "then"             { ADD(TK_THEN, 0); continue; }
-            "until"            { ADD_VARIANT(TK_WHILE, 0); continue; }
-            "try?"             { ADD_VARIANT(TK_TRY, 0); continue; }
-            "with?"            { ADD_VARIANT(TK_WITH, 0); continue; }
+            "until"            { ADD(TK_WHILE, 0)->form = FORM_NEGATED; continue; }
+            "try?"             { ADD(TK_TRY, 0)->form = FORM_OPTIONAL; continue; }
+            "with?"            { ADD(TK_WITH, 0)->form = FORM_OPTIONAL; continue; }
             "export" / [.[]    { ADD(TK_EXPORTS, 0); continue; }
             "return" meta_shorthand { cursor = strchr(start, ':'); ADD(TK_RETURN, 0); continue; }
             "export" meta_shorthand { cursor = strchr(start, ':'); ADD(TK_EXPORT, 0); continue; }
             "const" meta_shorthand  { cursor = strchr(start, ':'); ADD_SOFT_KEYWORD(); continue; }
             "goto" blank+ name  { ADD_NAMED(TK_GOTO, name_offset(start, "goto"), 0); continue; }
             "macro" blank+ name { unit->has_macros = true; ADD_NAMED(TK_MACRO, name_offset(start, "macro"), 0); continue; }
-            "not" blank+ "in" / [^a-zA-Z0-9_:\x80-\xFF] { ADD_VARIANT(TK_IN, 0); continue; }
+            "not" blank+ "in" / [^a-zA-Z0-9_:\x80-\xFF] { ADD(TK_IN, 0)->form = FORM_NEGATED; continue; }
             "default"          { ADD_NAMED(starts_default_export(s, cursor) ? TK_DEFAULT : TK_NAME, 0, 0); continue; }
             "catch" | "close" | "const" { ADD_SOFT_KEYWORD(); continue; }
 
             "::" name "::" {
                 if (scanner_touches_chain(s)) {
                     cursor -= 2;
-                    ADD_MEMBER(2, 0)->flags |= TOKEN_VARIANT;
+                    ADD_MEMBER(2, 0)->form = FORM_METHOD;
                 } else {
                     ADD_NAMED(TK_LABEL, 2, 2);
                 }
                 continue;
             }
 
-            "\\" name                      { ADD_MEMBER(1, 0)->flags |= TOKEN_VARIANT; continue; }
+            "\\" name                      { ADD_MEMBER(1, 0)->form = FORM_METHOD; continue; }
             ".<" name? ">"                 { ADD_MEMBER(2, 1)->flags |= TOKEN_META; continue; }
-            "\\<" name ">"                 { ADD_MEMBER(2, 1)->flags |= TOKEN_META | TOKEN_VARIANT; continue; }
-            "::<" name ">"                 { ADD_MEMBER(3, 1)->flags |= TOKEN_META | TOKEN_VARIANT; continue; }
+            "\\<" name ">"                 { ADD_META_MEMBER(2)->form = FORM_METHOD; continue; }
+            "::<" name ">"                 { ADD_META_MEMBER(3)->form = FORM_METHOD; continue; }
             ".<"                           { ADD_META_OPEN(); continue; }
-            "\\<" | "::<"                  { ADD_META_OPEN()->flags |= TOKEN_VARIANT; continue; }
+            "\\<" | "::<"                  { ADD_META_OPEN()->form = FORM_METHOD; continue; }
             "<" name? ">:" / [^:]          { ADD_NAMED(TK_KEY, 1, 2)->flags |= TOKEN_META; continue; }
             ":<" name ">" / [^:]           { ADD_NAMED(TK_SHORTHAND, 2, 1)->flags |= TOKEN_META; continue; }
             ">"                            { ADD_GREATER(TK_COMPARE, OP_GREATER); continue; }
 
             "@:" / after_key  { ADD_NAMED(TK_AT_KEY, 1, 1); continue; }
-            "@@:" / after_key { ADD_NAMED(TK_AT_KEY, 2, 1)->flags |= TOKEN_VARIANT; continue; }
+            "@@:" / after_key { ADD_NAMED(TK_AT_KEY, 2, 1)->form = FORM_OF_CLASS; continue; }
 
             "$" name?                { unit->has_macros = true; ADD_NAMED(TK_MACRO_NAME, 1, 0); continue; }
-            "$" name ":" / after_key { unit->has_macros = true; ADD_NAMED(TK_KEY, 1, 1)->flags |= TOKEN_MACRO; continue; }
-            ":$" name                { unit->has_macros = true; ADD_NAMED(TK_SHORTHAND, 2, 0)->flags |= TOKEN_MACRO; continue; }
+            "$" name ":" / after_key { unit->has_macros = true; ADD_NAMED(TK_KEY, 1, 1)->form = FORM_MACRO; continue; }
+            ":$" name                { unit->has_macros = true; ADD_NAMED(TK_SHORTHAND, 2, 0)->form = FORM_MACRO; continue; }
             "$["                     { unit->has_macros = true; scan_opening(s, TK_ANNOTATION_BRACKET, start, cursor); continue; }
             "`" blank* name          { ADD_NAMED(TK_TYPE_NAME, name_offset(start, "`"), 0); continue; }
 

@@ -26,7 +26,7 @@ SyntaxNode *view_meta_key(View *v, Token *opening, IrNode *key, uint32_t *end)
 
 static SyntaxNode *view_member(View *v, IrNode *link, Token *token)
 {
-    bool is_method = token->flags & TOKEN_VARIANT;
+    bool is_method = token->form == FORM_METHOD;
     Span span = token->span;
     Span inner = {span.start + (v->text[span.start] == ':' ? 2 : 1), span.end};
     SyntaxNode *member;

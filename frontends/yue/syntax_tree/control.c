@@ -77,7 +77,7 @@ static SyntaxNode *view_switch(View *v, IrNode *choice)
 static SyntaxNode *start_optional(View *v, SyntaxKind kind, const Token *keyword)
 {
     Span mark = {keyword->span.end - 1, keyword->span.end};
-    bool has_mark = keyword->flags & TOKEN_VARIANT;
+    bool has_mark = keyword->form == FORM_OPTIONAL;
     return syntax_holding(v, kind, keyword->span, has_mark ? syntax_new(v, AST_ExistentialOp, mark) : NULL);
 }
 

@@ -36,7 +36,7 @@ SyntaxNode *view_macro_name(View *v, Span span, const Name *name)
 
 SyntaxNode *view_self(View *v, Span span, const Token *token)
 {
-    bool is_class = token->flags & TOKEN_VARIANT;
+    bool is_class = token->form == FORM_OF_CLASS;
     const Name *name = name_of_token(v, token);
     SyntaxNode *item = !name->length ? syntax_new(v, is_class ? AST_SelfClass : AST_Self, span)
                                      : syntax_holding(v, is_class ? AST_SelfClassName : AST_SelfName, span,

@@ -24,7 +24,7 @@ static SyntaxNode *view_shorthand(View *v, const Token *token)
 {
     const Name *name = name_of_token(v, token);
     Span span = token->span;
-    if (token->flags & TOKEN_MACRO) {
+    if (token->form == FORM_MACRO) {
         return view_macro_name(v, span, name);
     }
     bool is_meta = token->flags & TOKEN_META;
@@ -53,8 +53,8 @@ static SyntaxNode *view_key(View *v, IrNode *key, Token *token)
     if (token->flags & TOKEN_META) {
         return name->length ? view_name(v, span_at(before_colon.end - 1), name) : NULL;
     }
-    return token->flags & TOKEN_MACRO ? view_macro_name(v, before_colon, name)
-                                      : syntax_wrap(v, AST_KeyName, view_name(v, before_colon, name));
+    return token->form == FORM_MACRO ? view_macro_name(v, before_colon, name)
+                                     : syntax_wrap(v, AST_KeyName, view_name(v, before_colon, name));
 }
 
 SyntaxNode *view_pair(View *v, IrNode *pair)
@@ -65,7 +65,7 @@ SyntaxNode *view_pair(View *v, IrNode *pair)
     }
     IrNode *value = pair->pair.value;
     bool is_meta = token->kind == TK_KEY_META_OPEN || (token->flags & TOKEN_META);
-    bool renames_macro = (token->flags & TOKEN_MACRO) && value->kind == IR_MACRO_NAME;
+    bool renames_macro = token->form == FORM_MACRO && value->kind == IR_MACRO_NAME;
     bool is_block = is_table_block(v, value) && first_token(v, value)->indent > token->indent;
     SyntaxKind kind = renames_macro ? AST_MacroNamePair : is_meta ? AST_MetaNormalPair : AST_NormalPair;
     SyntaxNode *node = syntax_holding(v, kind, token->span, view_key(v, pair->pair.key, token));
