@@ -1,29 +1,29 @@
 #include "backend/backend.h"
 
 #include "backend/finish/finish.h"
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/lower.h"
 #include "backend/print/print.h"
 #include "ir/walk.h"
 
 typedef struct Compilation {
     Unit *unit;
+    const Bindings *bindings;
     const BackendOptions *options;
     uint32_t user_name_count;
-    size_t errors_before;
     BackendOutput output;
     LuaNode *chunk;
 } Compilation;
 
 static bool has_failed(const Compilation *c)
 {
-    return c->unit->diagnostics.length != c->errors_before;
+    return c->unit->diagnostics.length != 0;
 }
 
 static void build_chunk(Compilation *c, IrNode *module, bool keeps_line_order)
 {
-    c->chunk = lower_module(c->unit, module, c->options, &c->output.globals, keeps_line_order);
+    c->chunk = lower_module(c->unit, module, c->bindings, c->options, keeps_line_order);
     if (!has_failed(c)) {
-        resolve_chunk(c->unit, &c->chunk, c->options, c->user_name_count);
+        finish_chunk(c->unit, &c->chunk, c->options, c->user_name_count);
     }
 }
 
@@ -35,6 +35,7 @@ static bool try_line_order(Compilation *c, IrNode *module)
     jmp_buf failure;
     jmp_buf *outer_failure = unit->failure;
     int nesting = unit->nesting;
+    size_t stack_length = unit->stack.length;
     unit->failure = &failure;
     if (!setjmp(failure)) {
         build_chunk(c, ir_copy_tree(unit, module), true);
@@ -44,9 +45,9 @@ static bool try_line_order(Compilation *c, IrNode *module)
         return true;
     }
     unit->nesting = nesting;
-    unit->diagnostics.length = c->errors_before;
+    unit->diagnostics.length = 0;
     unit->has_more_errors = false;
-    c->output.globals.length = 0;
+    unit->stack.length = stack_length;
     backend_forget_names(unit);
     return false;
 }
@@ -59,18 +60,19 @@ void backend_forget_names(Unit *unit)
     }
 }
 
-BackendOutput backend_compile(Unit *unit, IrNode *module, const BackendOptions *options)
+BackendOutput backend_compile(Unit *unit, IrNode *module, const Bindings *bindings,
+                              const BackendOptions *options)
 {
     Buffer empty = buffer_new(&unit->arena);
     Compilation c = {
         .unit = unit,
+        .bindings = bindings,
         .options = options,
         .user_name_count = (uint32_t)BUFFER_COUNT(&unit->names.by_id, Name *),
-        .errors_before = unit->diagnostics.length,
-        .output = {empty, empty, empty},
+        .output = {empty, empty},
     };
     unit_name(unit, "global")->is_lua_name = !options->target->reserves_global;
-    if (options->layout != LAYOUT_LINE_ALIGNED || options->linter || !try_line_order(&c, module)) {
+    if (options->layout != LAYOUT_LINE_ALIGNED || has_failed(&c) || !try_line_order(&c, module)) {
         build_chunk(&c, module, false);
     }
     if (!has_failed(&c)) {

@@ -1,9 +1,9 @@
-// The back end: IR to Lua text. It lowers the IR to a Lua tree, resolves that tree's names, and prints it.
+// The back end: IR to Lua text. It lowers the bound IR to a Lua tree, finishes that tree, and prints it.
 #ifndef MOONLATTE_BACKEND_BACKEND_H
 #define MOONLATTE_BACKEND_BACKEND_H
 
+#include "analysis/bind/bind.h"
 #include "backend/target.h"
-#include "ir/node.h"
 
 typedef enum LuaLayout {
     LAYOUT_READABLE,
@@ -18,19 +18,10 @@ typedef struct BackendOptions {
     bool indent_with_spaces;
     bool line_comments;
     bool implicit_return;
-    bool interactive;
     bool is_script; // nothing reads what the file returns
     bool records_frames;
-    bool lists_globals;
     bool maps_positions;
-    struct Linter *linter; // set by backend_lint
 } BackendOptions;
-
-typedef struct GlobalUse {
-    const Name *name;
-    uint32_t offset;
-    bool is_assigned;
-} GlobalUse;
 
 // A place in the Lua, and the place in the source file that it came from.
 typedef struct Mapping {
@@ -39,18 +30,15 @@ typedef struct Mapping {
 
 typedef struct BackendOutput {
     Buffer lua;
-    Buffer globals;  // of GlobalUse, in no order; filled only if lists_globals
     Buffer mappings; // of Mapping, by rising lua_offset; filled only if maps_positions
 } BackendOutput;
 
 // Uses up the module, which it rewrites as it goes. The output is good only if the unit has no errors.
-BackendOutput backend_compile(Unit *unit, IrNode *module, const BackendOptions *options);
+BackendOutput backend_compile(Unit *unit, IrNode *module, const Bindings *bindings,
+                              const BackendOptions *options);
 
 // Drops what the back end has noted about names, which holds for one chunk alone.
 void backend_forget_names(Unit *unit);
-
-// Compiles the module to no output. Unless that finds errors, it adds the lint check's warnings to the unit.
-void backend_lint(Unit *unit, IrNode *module, BackendOptions options, const char *allowed_globals);
 
 // Writes the mappings as a version 3 source map.
 void write_source_map(Unit *unit, const BackendOutput *output, const char *source_name, Buffer *json);

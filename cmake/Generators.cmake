@@ -15,6 +15,26 @@ if(missing_generators AND NOT EXISTS ${PROJECT_SOURCE_DIR}/generated)
     message(FATAL_ERROR "Moonlatte needs ${names} to build its scanners and parsers.")
 endif()
 
+function(moonlatte_add_scanner from to)
+    add_custom_command(
+        OUTPUT ${to}
+        COMMAND ${RE2C_EXECUTABLE} -W -Werror --no-generation-date -I ${PROJECT_SOURCE_DIR} -o ${to} ${from}
+        DEPENDS ${from} ${ARGN}
+        VERBATIM)
+endfunction()
+
+# Sets `source` to the file made from the scanner of the Lua that macros insert.
+function(moonlatte_generate_raw_lua source)
+    set(to ${PROJECT_BINARY_DIR}/frontends/raw_lua)
+    set(${source} ${to}/scanner.c PARENT_SCOPE)
+    if(missing_generators)
+        file(COPY ${PROJECT_SOURCE_DIR}/generated/raw_lua/ DESTINATION ${to})
+    else()
+        file(MAKE_DIRECTORY ${to})
+        moonlatte_add_scanner(${PROJECT_SOURCE_DIR}/analysis/raw_lua/scanner.re ${to}/scanner.c)
+    endif()
+endfunction()
+
 # Sets `sources` to the files made from frontends/<dialect>/parse/scanner.re and grammar.y.
 function(moonlatte_generate dialect sources)
     set(from ${PROJECT_SOURCE_DIR}/frontends/${dialect}/parse)
@@ -26,12 +46,7 @@ function(moonlatte_generate dialect sources)
     endif()
 
     file(MAKE_DIRECTORY ${to})
-    add_custom_command(
-        OUTPUT ${to}/scanner.c
-        COMMAND ${RE2C_EXECUTABLE} -W -Werror --no-generation-date -I ${PROJECT_SOURCE_DIR}
-                -o ${to}/scanner.c ${from}/scanner.re
-        DEPENDS ${from}/scanner.re ${PROJECT_SOURCE_DIR}/frontends/common/scan/lexemes.re
-        VERBATIM)
+    moonlatte_add_scanner(${from}/scanner.re ${to}/scanner.c ${PROJECT_SOURCE_DIR}/frontends/common/scan/lexemes.re)
     # Lemon exits with an error on any conflict, which fails the build.
     add_custom_command(
         OUTPUT ${to}/grammar.c ${to}/terminals.inc

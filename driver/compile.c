@@ -1,9 +1,11 @@
 // Runs a front end and the back end. All failures, from anywhere, jump back here.
 #include <stdlib.h>
 
+#include "analysis/lint/lint.h"
 #include "backend/backend.h"
 #include "driver/dialects.h"
 #include "driver/format.h"
+#include "driver/globals.h"
 #include "driver/macros.h"
 #include "driver/report.h"
 #include "driver/syntax_tree.h"
@@ -22,42 +24,10 @@ static BackendOptions backend_options(const MoonlatteOptions *options)
         .indent_with_spaces = options->indent_with_spaces,
         .line_comments = options->line_comments,
         .implicit_return = !options->no_implicit_return,
-        .interactive = options->interactive,
         .is_script = options->is_script,
         .records_frames = options->records_frames,
-        .lists_globals = options->list_globals,
         .maps_positions = options->map_lines || options->source_map,
     };
-}
-
-static int compare_uses(const void *first, const void *second)
-{
-    const GlobalUse *a = first;
-    const GlobalUse *b = second;
-    return a->offset != b->offset ? (a->offset > b->offset) - (a->offset < b->offset)
-                                  : (int)b->is_assigned - (int)a->is_assigned;
-}
-
-static void list_globals(Unit *unit, Buffer *uses, int line_offset, MoonlatteResult *result)
-{
-    size_t count = BUFFER_COUNT(uses, GlobalUse);
-    GlobalUse *sorted = BUFFER_ITEMS(uses, GlobalUse);
-    for (size_t i = 0; i < count; i++) {
-        sorted[i].offset = source_origin(&unit->source, (Span){sorted[i].offset, sorted[i].offset}).start;
-    }
-    if (count) {
-        qsort(sorted, count, sizeof *sorted, compare_uses);
-    }
-    MoonlatteGlobal *globals = arena_allocate(&unit->arena, (count + 1) * sizeof *globals);
-    for (size_t i = 0; i < count; i++) {
-        if (i == 0 || sorted[i].offset != sorted[i - 1].offset || sorted[i].name != sorted[i - 1].name) {
-            Position position = source_position(&unit->source, sorted[i].offset);
-            globals[result->global_count++] =
-                (MoonlatteGlobal){sorted[i].name->text, (int)position.line + line_offset,
-                                  (int)position.column, sorted[i].is_assigned};
-        }
-    }
-    result->globals = globals;
 }
 
 // A line without code of its own, such as `end`, counts with the one before it.
@@ -85,16 +55,20 @@ static Buffer compile_to_lua(Unit *unit, IrNode *module, const MoonlatteOptions 
                              MoonlatteResult *result)
 {
     BackendOptions settings = backend_options(options);
+    BindOptions binding = {.interactive = options->interactive,
+                           .records_uses = options->lint || options->list_globals};
+    Bindings bindings = bind_module(unit, module, binding);
     if (options->lint) {
-        backend_lint(unit, module, settings, options->allowed_globals);
+        lint_module(unit, module, &bindings,
+                    (LintOptions){settings.target->globals, options->allowed_globals});
+    }
+    // The lint check gives no Lua, but it too reports the errors that only the back end can find.
+    BackendOutput output = backend_compile(unit, module, &bindings, &settings);
+    if (unit->diagnostics.length || options->lint) {
         return buffer_new(&unit->arena);
     }
-    BackendOutput output = backend_compile(unit, module, &settings);
-    if (unit->diagnostics.length) {
-        return output.lua;
-    }
     if (options->list_globals) {
-        list_globals(unit, &output.globals, options->line_offset, result);
+        list_globals(unit, &bindings, options->line_offset, result);
     }
     if (options->map_lines) {
         map_lines(unit, &output, result);

@@ -8,7 +8,8 @@ static Buffer compile_macro(Unit *unit, IrNode *module, const MoonlatteOptions *
 {
     BackendOptions settings = {
         .target = &TARGETS[options->macros.target], .layout = LAYOUT_LINE_ALIGNED, .implicit_return = true};
-    Buffer lua = backend_compile(unit, module, &settings).lua;
+    Bindings bindings = bind_module(unit, module, (BindOptions){0});
+    Buffer lua = backend_compile(unit, module, &bindings, &settings).lua;
     backend_forget_names(unit);
     return lua;
 }

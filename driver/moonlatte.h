@@ -207,7 +207,7 @@ typedef struct MoonlatteResult {
     const MoonlatteNode *syntax_tree;
     void *storage; // private
     // The warnings of a compilation to Lua whose status is MOONLATTE_OK, in the forms that errors have above.
-    // The pointers are NULL if there are none.
+    // With `lint` and errors, its findings, which the reports above then show too. NULL if there are none.
     const MoonlatteDiagnostic *warnings;
     size_t warning_count;
     const char *warning_report, *colored_warning_report, *json_warning_report;

@@ -244,6 +244,15 @@ static MoonlatteResult refusal(MoonlatteStatus status, Report report)
     };
 }
 
+static void set_warnings(MoonlatteResult *result, Report report)
+{
+    result->warnings = report.diagnostics;
+    result->warning_count = report.count;
+    result->warning_report = report.plain;
+    result->colored_warning_report = report.colored;
+    result->json_warning_report = report.json;
+}
+
 static void report_warnings(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
 {
     if (options->lint) {
@@ -254,13 +263,19 @@ static void report_warnings(Unit *unit, const MoonlatteOptions *options, Moonlat
         }
         *result = refusal(MOONLATTE_ERROR, make_report(unit, options, &unit->warnings));
     } else if (options->warnings == MOONLATTE_WARN_ON) {
-        Report report = make_report(unit, options, &unit->warnings);
-        result->warnings = report.diagnostics;
-        result->warning_count = report.count;
-        result->warning_report = report.plain;
-        result->colored_warning_report = report.colored;
-        result->json_warning_report = report.json;
+        set_warnings(result, make_report(unit, options, &unit->warnings));
     }
+}
+
+// The reports show the lint check's findings among the errors. The two lists stay apart.
+static void add_findings(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
+{
+    set_warnings(result, make_report(unit, options, &unit->warnings));
+    buffer_add(&unit->diagnostics, unit->warnings.bytes, unit->warnings.length);
+    Report both = make_report(unit, options, &unit->diagnostics);
+    result->report = both.plain;
+    result->colored_report = both.colored;
+    result->json_report = both.json;
 }
 
 void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
@@ -270,6 +285,9 @@ void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteRe
         // More input cannot finish a macro's expansion, nor mend a second error.
         bool is_incomplete = unit->is_incomplete && !unit->source.expansions.length && report.count == 1;
         *result = refusal(is_incomplete ? MOONLATTE_INCOMPLETE : MOONLATTE_ERROR, report);
+        if (options->lint && unit->warnings.length) {
+            add_findings(unit, options, result);
+        }
     } else if (unit->warnings.length && options->output == MOONLATTE_OUTPUT_LUA) {
         report_warnings(unit, options, result);
     }

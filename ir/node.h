@@ -19,7 +19,7 @@ struct IrNode {
     uint8_t kind;           // IrKind
     uint8_t op;             // IrOperator
     uint16_t notation : 13; // IrNotation
-    uint16_t role : 3;      // of a name, once it is bound: a Role
+    uint16_t role : 3;      // of a name, once it is bound: a NameRole
     uint32_t flags;         // IrFlag
     Span span;
     IrNode *next;

@@ -1,5 +1,5 @@
 // Reports a function that is too large for Lua's bytecode. Only a generated program comes near these limits,
-// so the resolver sends only large functions here. Instructions are estimated from below, so a body that is
+// so the finisher sends only large functions here. Instructions are estimated from below, so a body that is
 // somewhat over the limit may get past.
 #include "backend/finish/finish.h"
 
@@ -65,7 +65,7 @@ static int operation_cost(const Capacity *c, const LuaNode *node)
     if (node->op == OP_AND || node->op == OP_OR) {
         return is_constant(node->left) ? 0 : node->left->kind == EXPR_BINARY ? 0 : 2;
     }
-    bool may_fold = is_constant(node->right) && (is_constant(node->left) || node->left->kind >= EXPR_BINARY);
+    bool may_fold = is_constant(node->right) && (is_constant(node->left) || is_compound(node->left));
     return may_fold ? 0 : ir_is_comparison(node->op) || c->target->has_attributes ? 2 : 1;
 }
 

@@ -25,7 +25,7 @@ typedef struct Function {
     bool hides_arg; // it, or a function around it, has Lua 5.1's undeclared local
 } Function;
 
-typedef struct Resolver {
+typedef struct Finisher {
     Unit *unit;
     const Target *target;
     Speller speller;
@@ -35,7 +35,7 @@ typedef struct Resolver {
     Function *function;
     uint32_t clock; // numbers functions, declarations and gotos
     int level;      // how deeply Lua's parser would have recursed
-} Resolver;
+} Finisher;
 
 Span rest_of_line(const Unit *unit, uint32_t offset)
 {
@@ -43,44 +43,44 @@ Span rest_of_line(const Unit *unit, uint32_t offset)
     return (Span){offset, offset + (uint32_t)strcspn(source->text + (offset - source->base), "\n")};
 }
 
-static _Noreturn void stop_with_hint(Resolver *r, const char *hint)
+static _Noreturn void stop_with_hint(Finisher *f, const char *hint)
 {
-    unit_hint(r->unit, "%s", hint);
-    unit_stop(r->unit);
+    unit_hint(f->unit, "%s", hint);
+    unit_stop(f->unit);
 }
 
-static void descend(Resolver *r, int levels, const LuaNode *node)
+static void descend(Finisher *f, int levels, const LuaNode *node)
 {
-    r->level += levels;
-    r->function->nodes++;
-    if (r->level > MAX_LUA_LEVELS) {
-        unit_error(r->unit, rest_of_line(r->unit, node->offset), "this is nested too deeply for Lua to load");
-        stop_with_hint(r, "move the inner part into a function or a variable of its own");
+    f->level += levels;
+    f->function->nodes++;
+    if (f->level > MAX_LUA_LEVELS) {
+        unit_error(f->unit, rest_of_line(f->unit, node->offset), "this is nested too deeply for Lua to load");
+        stop_with_hint(f, "move the inner part into a function or a variable of its own");
     }
 }
 
 // `symbol` is NULL for the locals that Lua itself adds.
-static void count_locals(Resolver *r, int count, uint32_t offset, const Symbol *symbol)
+static void count_locals(Finisher *f, int count, uint32_t offset, const Symbol *symbol)
 {
-    r->function->locals += count;
-    if (r->function->locals > MAX_LUA_LOCALS) {
-        unit_error(r->unit,
-                   symbol && symbol->declared_at ? declaration_of(symbol) : rest_of_line(r->unit, offset),
+    f->function->locals += count;
+    if (f->function->locals > MAX_LUA_LOCALS) {
+        unit_error(f->unit,
+                   symbol && symbol->declared_at ? declaration_of(symbol) : rest_of_line(f->unit, offset),
                    "too many local variables; Lua allows %d in a function at a time", MAX_LUA_LOCALS);
-        stop_with_hint(r, "keep some in a table, or let a 'do' block end their life sooner");
+        stop_with_hint(f, "keep some in a table, or let a 'do' block end their life sooner");
     }
 }
 
-static void declare_all(Resolver *r, LuaNode *names)
+static void declare_all(Finisher *f, LuaNode *names)
 {
     LUA_FOR_EACH (name, names) {
         if (name->kind == EXPR_SYMBOL) {
             Symbol *symbol = name->symbol;
-            count_locals(r, 1, name->offset, symbol);
-            bind_spelling(&r->speller, symbol, BUFFER_COUNT(&r->live, Symbol *));
-            symbol->function_depth = r->function->depth;
-            symbol->stamp = ++r->clock;
-            BUFFER_PUSH(&r->live, Symbol *) = symbol;
+            count_locals(f, 1, name->offset, symbol);
+            bind_spelling(&f->speller, symbol, BUFFER_COUNT(&f->live, Symbol *));
+            symbol->function_depth = f->function->depth;
+            symbol->stamp = ++f->clock;
+            BUFFER_PUSH(&f->live, Symbol *) = symbol;
         }
     }
 }
@@ -90,236 +90,236 @@ typedef struct ScopeMark {
     int locals;
 } ScopeMark;
 
-static ScopeMark open_scope(const Resolver *r)
+static ScopeMark open_scope(const Finisher *f)
 {
-    return (ScopeMark){r->live.length, r->function->locals};
+    return (ScopeMark){f->live.length, f->function->locals};
 }
 
-static void close_scope(Resolver *r, ScopeMark mark)
+static void close_scope(Finisher *f, ScopeMark mark)
 {
-    while (r->live.length > mark.live) {
-        unbind_spelling(BUFFER_POP(&r->live, Symbol *));
+    while (f->live.length > mark.live) {
+        unbind_spelling(BUFFER_POP(&f->live, Symbol *));
     }
-    r->function->locals = mark.locals;
+    f->function->locals = mark.locals;
 }
 
 // A function has counted the symbol already if its latest mention was inside that function.
-static void count_upvalue(Resolver *r, Symbol *symbol, uint32_t offset)
+static void count_upvalue(Finisher *f, Symbol *symbol, uint32_t offset)
 {
-    for (Function *function = r->function;
+    for (Function *function = f->function;
          function->depth > symbol->function_depth && function->id > symbol->counted_in;
          function = function->outer) {
-        if (++function->upvalues > r->target->max_upvalues) {
-            Span mention = rest_of_line(r->unit, offset);
+        if (++function->upvalues > f->target->max_upvalues) {
+            Span mention = rest_of_line(f->unit, offset);
             if (symbol->kind == SYMBOL_LOCAL && mention.end - offset > symbol->name->length) {
                 mention.end = offset + symbol->name->length;
             }
-            unit_error(r->unit, mention, "too many outer variables; %s allows a function to use %d",
-                       r->target->title, r->target->max_upvalues);
-            unit_note(r->unit, rest_of_line(r->unit, function->offset), "the function starts here");
-            stop_with_hint(r, "keep some of them in a table");
+            unit_error(f->unit, mention, "too many outer variables; %s allows a function to use %d",
+                       f->target->title, f->target->max_upvalues);
+            unit_note(f->unit, rest_of_line(f->unit, function->offset), "the function starts here");
+            stop_with_hint(f, "keep some of them in a table");
         }
     }
-    symbol->counted_in = r->function->id;
+    symbol->counted_in = f->function->id;
 }
 
-static void resolve_symbol(Resolver *r, LuaNode *node)
+static void finish_symbol(Finisher *f, LuaNode *node)
 {
     Symbol *symbol = node->symbol = original_of(node->symbol);
     if (symbol->kind == SYMBOL_LIBRARY) {
-        protect_global(&r->speller, symbol->name);
+        protect_global(&f->speller, symbol->name);
         return;
     }
     if (symbol->spelling->binding != symbol) {
-        protect_symbol(&r->speller, symbol);
+        protect_symbol(&f->speller, symbol);
     }
-    if (symbol->function_depth != r->function->depth) {
-        count_upvalue(r, symbol, node->offset);
+    if (symbol->function_depth != f->function->depth) {
+        count_upvalue(f, symbol, node->offset);
     }
 }
 
-static void resolve_expression(Resolver *r, LuaNode *node, int registers);
-static void resolve_statements(Resolver *r, LuaNode **block, bool is_open_ended);
+static void finish_expression(Finisher *f, LuaNode *node, int registers);
+static void finish_statements(Finisher *f, LuaNode **block, bool is_open_ended);
 
-static void resolve_list(Resolver *r, LuaNode *nodes, int registers)
+static void finish_list(Finisher *f, LuaNode *nodes, int registers)
 {
     LUA_FOR_EACH (node, nodes) {
-        resolve_expression(r, node, registers++);
+        finish_expression(f, node, registers++);
     }
 }
 
 // Lua 5.1 declares `arg` after the parameters of a function with `...`, which would hide the user's own.
-static void declare_implicit_arg(Resolver *r, LuaNode *parameters)
+static void declare_implicit_arg(Finisher *f, LuaNode *parameters)
 {
-    LUA_FOR_EACH (parameter, r->target->has_implicit_arg ? parameters : NULL) {
+    LUA_FOR_EACH (parameter, f->target->has_implicit_arg ? parameters : NULL) {
         if (parameter->kind == EXPR_VARARGS) {
-            count_locals(r, 1, parameter->offset, NULL);
-            r->function->hides_arg = true;
-            protect_global(&r->speller, unit_name(r->unit, "arg"));
+            count_locals(f, 1, parameter->offset, NULL);
+            f->function->hides_arg = true;
+            protect_global(&f->speller, unit_name(f->unit, "arg"));
         }
     }
 }
 
-static void resolve_function(Resolver *r, LuaNode *node)
+static void finish_function(Finisher *f, LuaNode *node)
 {
     Function function = {
-        .outer = r->function,
-        .id = ++r->clock,
-        .depth = (uint16_t)(r->function->depth + 1),
+        .outer = f->function,
+        .id = ++f->clock,
+        .depth = (uint16_t)(f->function->depth + 1),
         .offset = node->offset,
-        .upvalues = r->target->has_environment,
-        .hides_arg = r->function->hides_arg,
+        .upvalues = f->target->has_environment,
+        .hides_arg = f->function->hides_arg,
     };
-    r->function = &function;
-    ScopeMark mark = open_scope(r);
-    declare_all(r, node->left);
-    declare_implicit_arg(r, node->left);
-    resolve_statements(r, &node->body, false);
-    close_scope(r, mark);
+    f->function = &function;
+    ScopeMark mark = open_scope(f);
+    declare_all(f, node->left);
+    declare_implicit_arg(f, node->left);
+    finish_statements(f, &node->body, false);
+    close_scope(f, mark);
     if (function.nodes > LARGE_FUNCTION_NODES) {
-        check_capacity(r->unit, r->target, node->body);
+        check_capacity(f->unit, f->target, node->body);
     }
-    r->function = function.outer;
+    f->function = function.outer;
 }
 
-static void resolve_table(Resolver *r, LuaNode *table, int registers)
+static void finish_table(Finisher *f, LuaNode *table, int registers)
 {
     int pending = 0;
     LUA_FOR_EACH (item, table->left) {
         if (item->kind == EXPR_PAIR) {
-            resolve_expression(r, item->left, registers + pending + 1);
-            resolve_expression(r, item->right, registers + pending + 1 + !is_constant(item->left));
+            finish_expression(f, item->left, registers + pending + 1);
+            finish_expression(f, item->right, registers + pending + 1 + !is_constant(item->left));
         } else if (item->kind != STAT_COMMENT) {
-            resolve_expression(r, item, registers + pending + 1);
+            finish_expression(f, item, registers + pending + 1);
             pending = (pending + 1) % ITEMS_PER_FLUSH;
         }
     }
 }
 
 // Parentheses are one more level to Lua.
-static void resolve_operand(Resolver *r, LuaNode *node, Precedence needed, int registers)
+static void finish_operand(Finisher *f, LuaNode *node, Precedence needed, int registers)
 {
     int parentheses = precedence_of(node) < needed;
-    r->level += parentheses;
-    resolve_expression(r, node, registers);
-    r->level -= parentheses;
+    f->level += parentheses;
+    finish_expression(f, node, registers);
+    f->level -= parentheses;
 }
 
-static void resolve_leftmost(Resolver *r, LuaNode *node, int registers)
+static void finish_leftmost(Finisher *f, LuaNode *node, int registers)
 {
-    int level = r->level;
+    int level = f->level;
     switch (node->kind) {
     case EXPR_SYMBOL:
-        resolve_symbol(r, node);
+        finish_symbol(f, node);
         break;
     case EXPR_GLOBAL:
-        if (r->function->hides_arg && name_is(node->name, "arg")) {
-            protect_global(&r->speller, unit_name(r->unit, "_G"));
-            node->name = unit_name(r->unit, "_G.arg");
-        } else if (node->name->binding || !node->name->is_lua_name) {
-            node->name = protect_global(&r->speller, node->name);
+        if (f->function->hides_arg && name_is(node->name, "arg")) {
+            protect_global(&f->speller, unit_name(f->unit, "_G"));
+            node->name = unit_name(f->unit, "_G.arg");
+        } else if ((node->name->binding || !node->name->is_lua_name) && !(node->flags & GLOBAL_OR_LOCAL)) {
+            node->name = protect_global(&f->speller, node->name);
         }
         break;
     case EXPR_UNARY:
-        resolve_operand(r, node->left, PRECEDENCE_UNARY, registers);
+        finish_operand(f, node->left, PRECEDENCE_UNARY, registers);
         break;
     case EXPR_ONE:
-        resolve_expression(r, node->left, registers);
+        finish_expression(f, node->left, registers);
         break;
     case EXPR_CONCAT:
         LUA_FOR_EACH (part, node->left) {
-            resolve_operand(r, part, PRECEDENCE_CONCAT + 1, registers++);
-            r->level++;
+            finish_operand(f, part, PRECEDENCE_CONCAT + 1, registers++);
+            f->level++;
         }
         break;
     case EXPR_TABLE:
-        resolve_table(r, node, registers);
+        finish_table(f, node, registers);
         break;
     case EXPR_FUNCTION:
-        resolve_function(r, node);
+        finish_function(f, node);
         break;
     case EXPR_RAW:
         LUA_FOR_EACH (mention, node->right) {
-            resolve_leftmost(r, mention, registers);
+            finish_leftmost(f, mention, registers);
         }
-        declare_all(r, node->left);
+        declare_all(f, node->left);
         break;
     default:
         break;
     }
-    r->level = level;
+    f->level = level;
 }
 
 // `registers` is how many hold values that wait for this one, besides those of the locals.
-static void resolve_expression(Resolver *r, LuaNode *node, int registers)
+static void finish_expression(Finisher *f, LuaNode *node, int registers)
 {
-    if (r->function->locals + registers >= r->target->max_registers) {
-        unit_error(r->unit, rest_of_line(r->unit, node->offset),
+    if (f->function->locals + registers >= f->target->max_registers) {
+        unit_error(f->unit, rest_of_line(f->unit, node->offset),
                    "this needs more values at a time than Lua has registers for (%d)",
-                   r->target->max_registers);
-        stop_with_hint(r, "put the values in a table");
+                   f->target->max_registers);
+        stop_with_hint(f, "put the values in a table");
     }
-    int level = r->level;
-    size_t base = r->stack.length;
-    descend(r, 1, node);
+    int level = f->level;
+    size_t base = f->stack.length;
+    descend(f, 1, node);
     tidy_expression(node);
     for (; nests_to_the_left(node); node = node->left) {
-        BUFFER_PUSH(&r->stack, LuaNode *) = node;
+        BUFFER_PUSH(&f->stack, LuaNode *) = node;
         tidy_expression(node->left);
-        descend(r, precedence_of(node->left) < precedence_for_left(node), node);
+        descend(f, precedence_of(node->left) < precedence_for_left(node), node);
     }
-    resolve_leftmost(r, node, registers);
-    while (r->stack.length > base) {
-        node = BUFFER_POP(&r->stack, LuaNode *);
-        r->level -= precedence_of(node->left) < precedence_for_left(node);
+    finish_leftmost(f, node, registers);
+    while (f->stack.length > base) {
+        node = BUFFER_POP(&f->stack, LuaNode *);
+        f->level -= precedence_of(node->left) < precedence_for_left(node);
         if (node->kind == EXPR_BINARY) {
-            resolve_operand(r, node->right, precedence_for_right(node), registers + 1);
+            finish_operand(f, node->right, precedence_for_right(node), registers + 1);
         } else if (node->kind != EXPR_FIELD) {
-            resolve_list(r, node->right, registers + 1 + (node->kind == EXPR_METHOD_CALL));
+            finish_list(f, node->right, registers + 1 + (node->kind == EXPR_METHOD_CALL));
         }
     }
-    r->level = level;
+    f->level = level;
 }
 
-static void resolve_block(Resolver *r, LuaNode **block)
+static void finish_block(Finisher *f, LuaNode **block)
 {
-    ScopeMark mark = open_scope(r);
-    resolve_statements(r, block, false);
-    close_scope(r, mark);
+    ScopeMark mark = open_scope(f);
+    finish_statements(f, block, false);
+    close_scope(f, mark);
 }
 
-static void resolve_assignment(Resolver *r, LuaNode *statement)
+static void finish_assignment(Finisher *f, LuaNode *statement)
 {
-    int level = r->level;
+    int level = f->level;
     int registers = 0;
     LUA_FOR_EACH (target, statement->left) {
-        resolve_expression(r, target, registers);
+        finish_expression(f, target, registers);
         registers += target->kind != EXPR_SYMBOL && target->kind != EXPR_GLOBAL;
-        descend(r, target->next != NULL, target);
+        descend(f, target->next != NULL, target);
     }
-    resolve_list(r, statement->right, registers);
-    r->level = level;
+    finish_list(f, statement->right, registers);
+    f->level = level;
 }
 
-static void resolve_for(Resolver *r, LuaNode *statement)
+static void finish_for(Finisher *f, LuaNode *statement)
 {
-    resolve_list(r, statement->right, 0);
-    ScopeMark mark = open_scope(r);
-    count_locals(r, statement->kind == STAT_FOR_IN && r->target->has_attributes ? 4 : 3, statement->offset,
+    finish_list(f, statement->right, 0);
+    ScopeMark mark = open_scope(f);
+    count_locals(f, statement->kind == STAT_FOR_IN && f->target->has_attributes ? 4 : 3, statement->offset,
                  NULL);
-    declare_all(r, statement->left);
-    resolve_statements(r, &statement->body, false);
-    close_scope(r, mark);
+    declare_all(f, statement->left);
+    finish_statements(f, &statement->body, false);
+    close_scope(f, mark);
 }
 
-static void resolve_if(Resolver *r, LuaNode *statement)
+static void finish_if(Finisher *f, LuaNode *statement)
 {
     for (;; statement = else_if(statement)) {
-        resolve_expression(r, statement->left, 0);
-        resolve_block(r, &statement->body);
+        finish_expression(f, statement->left, 0);
+        finish_block(f, &statement->body);
         tidy_block(&statement->right, false);
         if (!else_if(statement)) {
-            resolve_block(r, &statement->right);
+            finish_block(f, &statement->right);
             return;
         }
     }
@@ -333,109 +333,109 @@ static bool ends_block(const LuaNode *statement)
     return !statement;
 }
 
-static void reject_goto(Resolver *r, const LuaNode *label, const Symbol *variable)
+static void reject_goto(Finisher *f, const LuaNode *label, const Symbol *variable)
 {
-    const LuaNode *const *jump = BUFFER_ITEMS(&r->gotos, const LuaNode *);
+    const LuaNode *const *jump = BUFFER_ITEMS(&f->gotos, const LuaNode *);
     while ((*jump)->symbol != label->symbol) {
         jump++;
     }
-    unit_error(r->unit, rest_of_line(r->unit, (*jump)->offset),
+    unit_error(f->unit, rest_of_line(f->unit, (*jump)->offset),
                "this would jump into the scope of the variable '%s'", variable->name->text);
-    unit_hint(r->unit, "declare '%s' before the 'goto', or inside a 'do' block", variable->name->text);
-    unit_note(r->unit, rest_of_line(r->unit, label->offset), "the label is here");
+    unit_hint(f->unit, "declare '%s' before the 'goto', or inside a 'do' block", variable->name->text);
+    unit_note(f->unit, rest_of_line(f->unit, label->offset), "the label is here");
 }
 
 // A goto may not jump into the scope of a local; at the end of a block, every scope has ended.
-static void resolve_label(Resolver *r, const LuaNode *statement, bool is_open_ended)
+static void finish_label(Finisher *f, const LuaNode *statement, bool is_open_ended)
 {
     Symbol *label = statement->symbol;
     if (label->counted_in == LABEL_UNSEEN) {
-        spell_label(&r->speller, label);
-        label->stamp = ++r->clock;
+        spell_label(&f->speller, label);
+        label->stamp = ++f->clock;
     }
     if (statement->kind == STAT_GOTO) {
-        BUFFER_PUSH(&r->gotos, const LuaNode *) = statement;
+        BUFFER_PUSH(&f->gotos, const LuaNode *) = statement;
         label->counted_in = label->counted_in == LABEL_UNSEEN ? LABEL_AWAITED : label->counted_in;
         return;
     }
-    size_t count = BUFFER_COUNT(&r->live, Symbol *);
-    const Symbol *latest = count ? BUFFER_ITEMS(&r->live, Symbol *)[count - 1] : NULL;
+    size_t count = BUFFER_COUNT(&f->live, Symbol *);
+    const Symbol *latest = count ? BUFFER_ITEMS(&f->live, Symbol *)[count - 1] : NULL;
     if (latest && latest->stamp > label->stamp && (is_open_ended || !ends_block(statement))) {
-        reject_goto(r, statement, latest);
+        reject_goto(f, statement, latest);
     }
     label->counted_in = LABEL_PLACED;
 }
 
-static void resolve_statement(Resolver *r, LuaNode *statement, bool is_open_ended)
+static void finish_statement(Finisher *f, LuaNode *statement, bool is_open_ended)
 {
     switch (statement->kind) {
     case STAT_LOCAL:
         if (statement->flags & FUNCTION_STATEMENT) {
-            declare_all(r, statement->left);
-            resolve_function(r, statement->right);
+            declare_all(f, statement->left);
+            finish_function(f, statement->right);
         } else {
-            resolve_list(r, statement->right, 0);
-            declare_all(r, statement->left);
+            finish_list(f, statement->right, 0);
+            declare_all(f, statement->left);
         }
         break;
     case STAT_ASSIGN:
-        resolve_assignment(r, statement);
+        finish_assignment(f, statement);
         break;
     case STAT_IF:
-        resolve_if(r, statement);
+        finish_if(f, statement);
         break;
     case STAT_WHILE:
-        resolve_expression(r, statement->left, 0);
-        resolve_block(r, &statement->body);
+        finish_expression(f, statement->left, 0);
+        finish_block(f, &statement->body);
         break;
     case STAT_DO:
-        resolve_block(r, &statement->body);
+        finish_block(f, &statement->body);
         break;
     case STAT_REPEAT: {
-        ScopeMark mark = open_scope(r);
-        resolve_statements(r, &statement->body, true);
-        resolve_expression(r, statement->left, 0);
-        close_scope(r, mark);
+        ScopeMark mark = open_scope(f);
+        finish_statements(f, &statement->body, true);
+        finish_expression(f, statement->left, 0);
+        close_scope(f, mark);
         break;
     }
     case STAT_FOR_RANGE:
     case STAT_FOR_IN:
-        resolve_for(r, statement);
+        finish_for(f, statement);
         break;
     case STAT_RETURN:
-        resolve_list(r, statement->left, 0);
+        finish_list(f, statement->left, 0);
         break;
     case STAT_GOTO:
     case STAT_LABEL:
-        resolve_label(r, statement, is_open_ended);
+        finish_label(f, statement, is_open_ended);
         break;
     case EXPR_RAW:
     case EXPR_CALL:
     case EXPR_METHOD_CALL:
-        r->level--; // Lua does not recurse between a statement and its call
-        resolve_expression(r, statement, 0);
-        r->level++;
+        f->level--; // Lua does not recurse between a statement and its call
+        finish_expression(f, statement, 0);
+        f->level++;
         break;
     default:
         break;
     }
 }
 
-static void resolve_statements(Resolver *r, LuaNode **block, bool is_open_ended)
+static void finish_statements(Finisher *f, LuaNode **block, bool is_open_ended)
 {
     tidy_block(block, is_open_ended);
     LUA_FOR_EACH (statement, *block) {
-        descend(r, 1, statement);
-        resolve_statement(r, statement, is_open_ended);
-        r->level--;
+        descend(f, 1, statement);
+        finish_statement(f, statement, is_open_ended);
+        f->level--;
     }
 }
 
-void resolve_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, uint32_t user_name_count)
+void finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, uint32_t user_name_count)
 {
     Buffer empty = buffer_new(&unit->arena);
     Function main_function = {0};
-    Resolver resolver = {
+    Finisher finisher = {
         .unit = unit,
         .target = options->target,
         .speller = {.unit = unit,
@@ -448,7 +448,7 @@ void resolve_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, u
         .gotos = empty,
         .function = &main_function,
     };
-    resolve_block(&resolver, chunk);
+    finish_block(&finisher, chunk);
     if (main_function.nodes > LARGE_FUNCTION_NODES) {
         check_capacity(unit, options->target, *chunk);
     }

@@ -1,5 +1,5 @@
 // The one walk of the finished Lua tree before it is printed. It follows Lua's own scoping, to give each
-// symbol its spelling (spelling.c) and to report whatever Lua would refuse to load (resolve.c). On the way
+// symbol its spelling (spelling.c) and to report whatever Lua would refuse to load (finish.c). On the way
 // it drops what lowering could not yet know to be needless (tidy.c).
 #ifndef MOONLATTE_BACKEND_FINISH_FINISH_H
 #define MOONLATTE_BACKEND_FINISH_FINISH_H
@@ -8,7 +8,7 @@
 #include "backend/lua/tree.h"
 
 // The names with ids below `user_name_count` occur in the source.
-void resolve_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, uint32_t user_name_count);
+void finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, uint32_t user_name_count);
 
 // A Lua node knows only where its source starts, so an error marks the rest of that line.
 Span rest_of_line(const Unit *unit, uint32_t offset);

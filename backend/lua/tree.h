@@ -5,6 +5,7 @@
 
 #include "backend/lua/symbol.h"
 
+// The predicates below rely on the order of these; nothing else may.
 typedef enum LuaKind {
     // Constants.
     EXPR_NIL,
@@ -58,15 +59,16 @@ typedef enum LuaFlag {
     ASSIGN_INITIALIZES = 1 << 5, // it was a declaration, before that moved out of a confining block
     CALL_IN_CONCAT = 1 << 6,     // such a tostring can also go for a number, which `..` converts
     RAW_STARTS_WITH_PARENTHESIS = 1 << 7,
+    GLOBAL_OR_LOCAL = 1 << 8, // a global `_ENV` that stands for whichever `_ENV` is in scope
 } LuaFlag;
 
 typedef struct LuaNode LuaNode;
 
 // Like an IrNode, it is only as large as its kind needs.
 struct LuaNode {
-    uint8_t kind; // LuaKind
-    uint8_t op;   // IrOperator
-    uint8_t flags;
+    uint8_t kind;    // LuaKind
+    uint8_t op;      // IrOperator
+    uint16_t flags;  // LuaFlag
     uint32_t offset; // of the source that it comes from
     LuaNode *next;
     union {
@@ -130,6 +132,12 @@ static inline bool is_open(const LuaNode *node)
 static inline bool nests_to_the_left(const LuaNode *node)
 {
     return node->kind >= EXPR_FIELD && node->kind <= EXPR_BINARY;
+}
+
+// An operation, a table or a function, as against a leaf, a member or a call.
+static inline bool is_compound(const LuaNode *node)
+{
+    return node->kind >= EXPR_BINARY;
 }
 
 static inline bool is_jump(const LuaNode *node)

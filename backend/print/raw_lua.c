@@ -1,7 +1,7 @@
 // Prints the Lua that a macro inserts. In readable Lua it keeps its lines and comments. In the other
 // layouts it takes one line, so that it moves no other code.
+#include "analysis/raw_lua/tokens.h"
 #include "backend/print/print.h"
-#include "backend/raw_tokens.h"
 
 static void print_long_string_on_one_line(Writer *w, const RawToken *token)
 {

@@ -2,6 +2,8 @@
 #ifndef MOONLATTE_IR_SUPPORT_SOURCE_H
 #define MOONLATTE_IR_SUPPORT_SOURCE_H
 
+#include <stdbool.h>
+
 #include "ir/support/buffer.h"
 
 typedef struct Span {
@@ -37,10 +39,16 @@ SourceText source_add_expansion(Source *source, const char *text, uint32_t lengt
 // The file or expansion that holds the offset.
 const SourceText *source_text_at(const Source *source, uint32_t offset);
 
+// Tells whether the span starts in the file itself, and not in a macro's expansion.
+static inline bool source_in_file(const Source *source, Span span)
+{
+    return span.start <= source->file.length;
+}
+
 // Maps a span inside an expansion to its macro call; leaves a span of the file alone.
 static inline Span source_origin(const Source *source, Span span)
 {
-    return span.start <= source->file.length ? span : source_text_at(source, span.start)->origin;
+    return source_in_file(source, span) ? span : source_text_at(source, span.start)->origin;
 }
 
 // These three take offsets and lines of the file. A line past the last starts past the end.

@@ -1,5 +1,8 @@
 // Lowers a class: its parent, then its members, then the class object, and last the statements of its body.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/classes/classes.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/lines/lines.h"
+#include "backend/lower/statements/statements.h"
 
 enum {
     MAX_DEPTH_FOR_UNUSED_SELF = 4
@@ -23,22 +26,13 @@ typedef struct ClassBuilder {
     Step *steps, **last_step;
     Symbol *step_functions;
     uint64_t step_count;
-    IrList constructors; // the pairs for `new` that wait until the other members are made
-    Span end;            // the class's last character
+    const Definition *self; // of the steps
+    IrList constructors;    // the pairs for `new` that wait until the other members are made
+    Span end;               // the class's last character
     // The function that mixes in and inherits, if that had to be written on the header's line.
     Symbol *early_inheritance;
     bool inheritance_uses_varargs;
 } ClassBuilder;
-
-static bool is_base_member(const IrNode *node)
-{
-    return node->kind == IR_PAIR && !(node->flags & IR_CLASS_FIELD);
-}
-
-static bool is_statement_of_body(const IrNode *node)
-{
-    return node->kind != IR_PAIR || (node->flags & IR_IN_TURN);
-}
 
 // Code that is not a member is about to be emitted, so the members before it must be evaluated.
 static void make_base(Lowering *l, ClassBuilder *builder)
@@ -114,7 +108,7 @@ static void lower_member(Lowering *l, ClassBuilder *builder, IrNode *pair)
         interrupt_members(l, builder);
         emit_comments(l, pair->span.start, pair->span.start);
         add_constructor(l, builder, pair);
-    } else if (builder->parts.base || pair->pair.key->kind > IR_STRING) {
+    } else if (builder->parts.base || !ir_is_constant(pair->pair.key)) {
         make_base(l, builder);
         emit_comments(l, pair->span.start, pair->span.start);
         lower_member_into(l, builder->parts.base, pair);
@@ -167,8 +161,7 @@ static bool can_defer_statements(Lowering *l, IrNode *body)
             return false;
         }
     }
-    Jumps jumps = find_jumps(l, body);
-    return !jumps.has_return && !jumps.has_break && !jumps.has_continue && !jumps.has_goto;
+    return !has_any_jump(l->unit, body);
 }
 
 static void end_run(Lowering *l, ClassBuilder *builder, IrList *run, bool is_deferred)
@@ -211,7 +204,7 @@ static void lower_members(Lowering *l, ClassBuilder *builder, IrNode *body)
 // libraries look for it with debug.getlocal. Only deeply nested classes cannot spare one.
 static void lower_step(Lowering *l, const ClassBuilder *builder, const Step *step)
 {
-    Symbol *self = declare(l, unit_name(l->unit, "self"), SYMBOL_LOCAL);
+    Symbol *self = declare(l, builder->self);
     LuaNode *class = make_symbol(l, builder->parts.class);
     if (!step->function) {
         LuaNode *declaration = emit_local(l, make_symbol(l, self), class);
@@ -263,11 +256,12 @@ static LuaNode *class_name(Lowering *l, IrNode *node, Destination to)
     return variable && variable->kind == EXPR_GLOBAL ? make_name(l, variable->name) : NULL;
 }
 
-static void provide_implement(Lowering *l)
+static void provide_implement(Lowering *l, const IrNode *class)
 {
-    Name *name = unit_name(l->unit, "implement");
-    if (!find_symbol(l, name)) {
-        emit_local(l, make_symbol(l, declare(l, name, SYMBOL_LOCAL)), make_library(l, HELPER_IMPLEMENT));
+    NodeFacts facts = facts_of(class);
+    const Definition *first = facts.first < facts.end ? definition_by_id(l->bindings, facts.first) : NULL;
+    if (first && first->kind == DEFINED_IMPLEMENT) {
+        emit_local(l, make_symbol(l, declare(l, first)), make_library(l, HELPER_IMPLEMENT));
     }
 }
 
@@ -339,6 +333,7 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     builder.last_field_step = &builder.field_steps;
     parts->instance_fields = parts->class->instance_fields = guess_instance_fields(l, node);
     builder.last_step = &builder.steps;
+    builder.self = facts_of(node).implicit;
     builder.end = (Span){node->span.end - 1, node->span.end};
     uint32_t offset = l->offset;
     if (node->class.parent) {
@@ -346,13 +341,9 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     }
     ClassContext *outer = l->class;
     ClassContext context = {.class = parts->class, .depth = outer ? outer->depth + 1 : 1};
-    Scope scope;
-    enter_scope(l, &scope);
     l->class = &context;
-    if (node->flags & IR_HAS_IMPLEMENT) {
-        provide_implement(l);
-    }
-    predeclare(l, node->class.body, FOR_CLASS);
+    provide_implement(l, node);
+    declare_ahead_of(l, node);
     write_inheritance_early(l, &builder, node);
     lower_members(l, &builder, node->class.body);
     l->offset = offset;
@@ -366,7 +357,6 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
         lower_step(l, &builder, step);
     }
     l->class = outer;
-    leave_scope(l);
     if (parts->parent) {
         emit_inherited_call(l, parts);
     }
@@ -400,8 +390,7 @@ void lower_class(Lowering *l, IrNode *node, Destination to)
         unit_hint(l->unit, "to give it a parent, write 'class Name extends Parent'");
         return;
     }
-    NewVariables variables = {.visibility =
-                                  l->meanings->declares_before_value ? VISIBLE : VISIBLE_TO_FUNCTIONS};
+    NewVariables variables = {0};
     LuaNode *name = class_name(l, node, to);
     LuaNode *variable = target && target->kind == IR_NAME ? lower_name_target(l, target, &variables) : NULL;
     declare_variables(l, &variables);
@@ -417,5 +406,5 @@ void lower_class(Lowering *l, IrNode *node, Destination to)
     }
     deliver(l, make_symbol(l, class), to);
     l->cursor = outside;
-    reveal_variables(&variables);
+    finish_variables(&variables);
 }

@@ -1,6 +1,7 @@
 // Writes MoonScript's object model. A class is two tables: the base, which holds the members and is the
 // metatable of every instance, and the class object, which is called to make one.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/classes/classes.h"
+#include "backend/lower/expressions/expressions.h"
 
 static LuaNode *field_of(Lowering *l, Symbol *object, const char *name)
 {
@@ -119,7 +120,9 @@ static const InstanceField *add_field(Lowering *l, const InstanceField *fields, 
 const InstanceField *guess_instance_fields(Lowering *l, const IrNode *class)
 {
     const IrNode *parent = class->class.parent;
-    const Symbol *symbol = parent && parent->kind == IR_NAME ? find_symbol(l, parent->name) : NULL;
+    const Symbol *symbol = parent && parent->kind == IR_NAME
+                               ? find_symbol(l, parent->role == ROLE_READS ? parent->definition : NULL)
+                               : NULL;
     const InstanceField *fields = symbol ? symbol->instance_fields : NULL;
     IR_FOR_EACH (member, class->class.body) {
         const IrNode *constructor = member->flags & IR_CONSTRUCTOR ? member->pair.value : NULL;

@@ -1,5 +1,5 @@
 // Carries the source's comments over, each to just before the Lua for the code that followed it.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/core/core.h"
 
 void add_comments(Lowering *l, LuaList *fields, uint32_t first, uint32_t last)
 {

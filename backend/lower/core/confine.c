@@ -2,7 +2,7 @@
 //
 //     local _value = a.b            local x
 //     local x = f(_value)    ->     do local _value = a.b; x = f(_value) end
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/core/core.h"
 
 // Lua needs a register for each value of a multiple assignment, on top of one for each local.
 enum {

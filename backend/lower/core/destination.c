@@ -1,5 +1,5 @@
 // Sends values where they are wanted: nowhere, out of a function, into targets, or onto a loop's list.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/core/core.h"
 
 Destination to_variable(Lowering *l, Symbol *variable, bool is_fresh)
 {

@@ -3,7 +3,9 @@
 // Lua cannot jump out of a function, nor break out of two loops at once; but our closures and our loops
 // that run once are not the user's. A jump that meets one sets a code and leaves just that frame. The code
 // after the frame reads the code, and makes the jump again from there.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/core/core.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/statements/statements.h"
 
 typedef enum Payload {
     NO_VALUES,
@@ -241,32 +243,9 @@ LuaNode *finish_call(Lowering *l, Frame *frame, LuaNode *call)
     return make_unpack(l, results);
 }
 
-// Labels have names of their own, apart from those of variables.
-static Symbol **label_binding(Lowering *l, const Name *name)
-{
-    char *text = arena_allocate(&l->unit->arena, name->length + 1);
-    text[0] = ':';
-    memcpy(text + 1, name->text, name->length);
-    return &names_intern(&l->unit->names, text, name->length + 1)->binding;
-}
-
-static Symbol *find_label(Lowering *l, const Name *name)
-{
-    Symbol *label = *label_binding(l, name);
-    return label && label->function_depth == l->function_depth ? label : NULL;
-}
-
-void forget_labels(Lowering *l, Symbol *outer)
-{
-    for (; l->labels != outer; l->labels = l->labels->next) {
-        *label_binding(l, l->labels->name) = l->labels->shadowed;
-    }
-}
-
-// A label is visible in all of its block. Those inside a closure that takes the rest are declared there.
+// A label inside a closure that takes the rest of the block is declared only when that is lowered.
 void declare_labels(Lowering *l, IrNode *statements)
 {
-    const Symbol *outer = l->labels;
     const IrNode *enclosed_until = NULL;
     IR_FOR_EACH (statement, statements) {
         if (enclosed_until ? statement->kind != IR_LABEL : encloses_rest(l, statement)) {
@@ -277,30 +256,20 @@ void declare_labels(Lowering *l, IrNode *statements)
     IR_FOR_EACH (statement, statements) {
         is_enclosed =
             (is_enclosed || (enclosed_until && encloses_rest(l, statement))) && statement != enclosed_until;
-        if (statement->kind != IR_LABEL || is_enclosed) {
-            continue;
+        if (statement->kind == IR_LABEL && !is_enclosed) {
+            declare(l, statement->definition)->frame = l->frame;
+            l->label_count++;
         }
-        Symbol **binding = label_binding(l, statement->name);
-        if (find_label(l, statement->name) && (*binding)->labels_around == outer) {
-            unit_error(l->unit, statement->span, "this block has a label '%s' already",
-                       statement->name->text);
-        }
-        Symbol *label = new_label(l, statement->name, l->frame);
-        label->function_depth = (uint16_t)l->function_depth;
-        label->labels_around = outer;
-        label->shadowed = *binding;
-        *binding = label;
-        label->next = l->labels;
-        l->labels = label;
     }
 }
 
 static void lower_goto_or_label(Lowering *l, const IrNode *node)
 {
-    Symbol *label = find_label(l, node->name);
+    Symbol *label = node->definition ? l->symbols[node->definition->id] : NULL;
     if (!l->target->has_goto) {
         unit_error(l->unit, node->span, "%s has no goto or labels; choose another target", l->target->title);
     } else if (!label) {
+        // If the binding pass has said the same, it is reported once.
         unit_error(l->unit, node->span, "there is no label '%s' that this goto can see", node->name->text);
     } else if (node->kind == IR_LABEL) {
         emit_label(l, label);
@@ -315,9 +284,7 @@ static void lower_return(Lowering *l, IrNode *node)
     while (!function->takes_return) {
         function = function->outer;
     }
-    check_return_beside_exports(l, node, function);
     if (node->items) {
-        check_return(l, node);
         Destination to = to_return(function);
         to.falls_off = l->meanings->return_may_fall_through;
         lower_values_into(l, node->items, to);

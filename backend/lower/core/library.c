@@ -3,29 +3,91 @@
 // A standard global is normally read where it is used, as hand-written Lua would read it; a local that would
 // hide it there is renamed when the tree is resolved. Where the program shows that the global may be gone or
 // replaced by then, the code uses a copy that is made at the top of the file.
-#include "backend/lower/core/lowering.h"
+#include <stdlib.h>
 
-// `tostring = tostring` is how a program keeps a function before it changes its environment.
-static bool may_lack_global(const Lowering *l, const Name *name)
+#include "backend/lower/core/core.h"
+
+static int compare_starts(const void *first, const void *second)
 {
-    const Symbol *local = name->binding;
-    while (local && !local->is_namesake_copy) {
-        local = local->shadowed;
+    const Span *a = first;
+    const Span *b = second;
+    return (a->start > b->start) - (a->start < b->start);
+}
+
+// Leaves sorted spans that do not overlap.
+static void merge_spans(Buffer *list)
+{
+    Span *spans = BUFFER_ITEMS(list, Span);
+    size_t kept = 0;
+    qsort(spans, BUFFER_COUNT(list, Span), sizeof *spans, compare_starts);
+    for (size_t i = 0; i < BUFFER_COUNT(list, Span); i++) {
+        if (!kept || spans[i].start > spans[kept - 1].end) {
+            spans[kept++] = spans[i];
+        } else if (spans[i].end > spans[kept - 1].end) {
+            spans[kept - 1].end = spans[i].end;
+        }
     }
-    return local || l->environment->binding || l->imports;
+    list->length = kept * sizeof *spans;
+}
+
+static void add_stretch(Lowering *l, Buffer *stretches, uint32_t start, uint32_t end)
+{
+    const Source *source = &l->unit->source;
+    BUFFER_PUSH(stretches, Span) = (Span){source_origin(source, (Span){start, start}).start,
+                                          source_origin(source, (Span){end, end}).end};
+}
+
+// The stretches of the file where a global may be gone: under a local `_ENV`, after `import global`, and
+// after a line such as `tostring = tostring`, which is how a program keeps a function before it changes its
+// environment.
+static Buffer find_stretches_without(Lowering *l, const Name *global)
+{
+    Buffer stretches = buffer_new(&l->unit->arena);
+    for (uint32_t id = 0; id < BUFFER_COUNT(&l->bindings->definitions, Definition *); id++) {
+        const Definition *local = definition_by_id(l->bindings, id);
+        if (local->name == l->environment ||
+            (local->name == global && local->is_namesake_copy && is_local(local))) {
+            add_stretch(l, &stretches,
+                        local->kind == DEFINED_VARIABLE ? local->span.start : local->scope->span.start,
+                        local->scope->span.end);
+        }
+    }
+    for (size_t i = 0; i < BUFFER_COUNT(&l->bindings->global_imports, Span); i++) {
+        Span span = BUFFER_ITEMS(&l->bindings->global_imports, Span)[i];
+        add_stretch(l, &stretches, span.start, span.end);
+    }
+    if (stretches.length) {
+        merge_spans(&stretches);
+    }
+    return stretches;
+}
+
+static int compare_with_stretch(const void *offset, const void *stretch)
+{
+    uint32_t at = *(const uint32_t *)offset;
+    return (at >= ((const Span *)stretch)->end) - (at < ((const Span *)stretch)->start);
+}
+
+static bool is_in_stretch(const Lowering *l, const Buffer *stretches)
+{
+    if (!stretches->length) {
+        return false;
+    }
+    uint32_t offset = source_origin(&l->unit->source, (Span){l->offset, l->offset}).start;
+    return bsearch(&offset, stretches->bytes, BUFFER_COUNT(stretches, Span), sizeof(Span),
+                   compare_with_stretch) != NULL;
 }
 
 LuaNode *make_library(Lowering *l, Library which)
 {
-    if (!l->library[which]) {
-        l->library[which] = new_temporary(l, library_entry(which, l->target).name);
+    LibraryUse *use = &l->library[which];
+    if (!use->symbol) {
+        use->symbol = new_temporary(l, library_entry(which, l->target).name);
+        use->unsafe_stretches = is_helper(which) ? (Buffer){0} : find_stretches_without(l, use->symbol->name);
     }
-    Symbol *symbol = l->library[which];
-    if (which <= GLOBAL_XPCALL && may_lack_global(l, symbol->name)) {
-        if (!l->saved_globals[which]) {
-            l->saved_globals[which] = new_temporary(l, symbol->name->text);
-        }
-        symbol = l->saved_globals[which];
+    Symbol *symbol = use->symbol;
+    if (is_in_stretch(l, &use->unsafe_stretches)) {
+        symbol = use->saved = use->saved ? use->saved : new_temporary(l, symbol->name->text);
     }
     symbol->is_read = true;
     return make_symbol(l, symbol);
@@ -99,10 +161,11 @@ LuaList library_prelude(Lowering *l)
 {
     LuaList prelude = {0};
     for (Library which = 0; which < LIBRARY_SIZE; which++) {
-        if (l->library[which] && which <= GLOBAL_XPCALL) {
-            provide_global(l, &prelude, l->library[which], l->saved_globals[which]);
-        } else if (l->library[which]) {
-            add_to_prelude(l, &prelude, l->library[which], define_helper(l, library_entry(which, l->target)));
+        const LibraryUse *use = &l->library[which];
+        if (use->symbol && is_helper(which)) {
+            add_to_prelude(l, &prelude, use->symbol, define_helper(l, library_entry(which, l->target)));
+        } else if (use->symbol) {
+            provide_global(l, &prelude, use->symbol, use->saved);
         }
     }
     return prelude;

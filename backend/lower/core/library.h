@@ -34,6 +34,11 @@ typedef enum Library {
     LIBRARY_SIZE,
 } Library;
 
+static inline bool is_helper(Library which)
+{
+    return which >= HELPER_BITWISE;
+}
+
 typedef struct LibraryEntry {
     const char *name;
     const char *source;  // of a helper: a Lua expression without comments, indented with tabs

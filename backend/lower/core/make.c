@@ -1,5 +1,5 @@
 // Constructors for the Lua tree, and the functions that put statements at the cursor.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/core/core.h"
 
 LuaNode *make_text(Lowering *l, LuaKind kind, const char *bytes, size_t length)
 {

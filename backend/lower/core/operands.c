@@ -3,7 +3,8 @@
 //
 // Each operand is lowered into a block of its own. Nearly always that block stays empty, and nothing more
 // happens.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/core/core.h"
+#include "backend/lower/expressions/expressions.h"
 
 // Past these, an operand's statements go into a closure instead: slower, but it takes no locals.
 enum {
@@ -144,7 +145,7 @@ static LuaNode *call_as_closure(Lowering *l, LuaNode *block, LuaNode *value, boo
 
 LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_last)
 {
-    if (node->kind <= IR_NAME) {
+    if (ir_is_atom(node)) {
         return hold_operand(l, lower_value(l, node));
     }
     LuaNode *block = NULL;

@@ -1,23 +1,8 @@
 // Lowers the links of a chain: members, indexes, calls, methods and slices.
-#include "backend/lower/core/lowering.h"
-
-static bool is_member(const IrNode *link)
-{
-    return link->kind == IR_FIELD || link->kind == IR_INDEX;
-}
-
-static bool passes_object(const IrNode *link)
-{
-    return is_member(link) && (link->flags & (IR_METHOD | IR_METHOD_IF_CALLED));
-}
-
-// `object\method?!` tests the method, and then calls it as one.
-bool is_tested_method(const IrNode *link)
-{
-    const IrNode *test = link->next;
-    return passes_object(link) && test && test->kind == IR_OPTIONAL && test->next &&
-           test->next->kind == IR_CALL;
-}
+#include "backend/lower/classes/classes.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/lines/lines.h"
+#include "backend/lower/statements/statements.h"
 
 LuaNode *lower_index(Lowering *l, LuaNode *object, IrNode *link)
 {
@@ -161,7 +146,8 @@ LuaNode *lower_links(Lowering *l, LuaNode *value, IrNode **link)
 IrNode *lower_chain_head(Lowering *l, IrNode *head, LuaNode **value)
 {
     IrNode *rest = head->next;
-    if (l->class && head->kind == IR_NAME && lower_super(l, head, value, &rest)) {
+    if (head->role == ROLE_SUPER) {
+        *value = lower_super(l, head, &rest);
         return rest;
     }
     if (head->kind == IR_WITH_TARGET && !l->with_target && rest->kind == IR_INDEX) {

@@ -1,25 +1,22 @@
 // Lowers chained comparisons and `in`.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/lines/lines.h"
 
 static bool can_be_read_twice(const Lowering *l, const IrNode *node)
 {
-    if (node->kind != IR_NAME) {
-        return node->kind <= IR_STRING;
-    }
-    const Symbol *symbol = find_symbol(l, node->name);
-    return symbol && symbol->kind != SYMBOL_GLOBAL;
+    return ir_is_constant(node) || names_local(l, node);
 }
 
 static IrNode *next_comparison(Lowering *l)
 {
-    return BUFFER_POP(&l->stack, IrNode *);
+    return BUFFER_POP(&l->unit->stack, IrNode *);
 }
 
 // `a < b < c` is `a < b and b < c`.
 static LuaNode *lower_simple_chain(Lowering *l, size_t base)
 {
     IrNode *result = next_comparison(l);
-    for (const IrNode *previous = result; l->stack.length > base;) {
+    for (const IrNode *previous = result; l->unit->stack.length > base;) {
         IrNode *step = next_comparison(l);
         step->flags = 0;
         step->binary.left = ir_copy(l->unit, previous->binary.right);
@@ -38,11 +35,11 @@ static LuaNode *lower_chain_in_steps(Lowering *l, size_t base)
     step->binary.left = write_early(l, step->binary.left, step->binary.right->span);
     Symbol *middle = emit_temporary(l, "_middle", lower_value(l, step->binary.right));
     emit_set(l, result, make_binary(l, lower_value(l, step->binary.left), step->op, make_symbol(l, middle)));
-    while (l->stack.length > base) {
+    while (l->unit->stack.length > base) {
         step = next_comparison(l);
         Cursor outside = begin_if(l, make_symbol(l, result));
         LuaNode *right = lower_value(l, step->binary.right);
-        bool is_last = l->stack.length == base;
+        bool is_last = l->unit->stack.length == base;
         right = is_last ? right : stabilize(l, right, "_middle");
         emit_set(l, result, make_binary(l, make_symbol(l, middle), step->op, right));
         if (!is_last) {
@@ -56,15 +53,15 @@ static LuaNode *lower_chain_in_steps(Lowering *l, size_t base)
 
 LuaNode *lower_comparison_chain(Lowering *l, IrNode *node)
 {
-    size_t base = l->stack.length;
+    size_t base = l->unit->stack.length;
     bool is_simple = true;
-    BUFFER_PUSH(&l->stack, IrNode *) = node;
+    BUFFER_PUSH(&l->unit->stack, IrNode *) = node;
     while (node->flags & IR_CHAINED) {
         node = node->binary.left;
         is_simple &= can_be_read_twice(l, node->binary.right);
-        BUFFER_PUSH(&l->stack, IrNode *) = node;
+        BUFFER_PUSH(&l->unit->stack, IrNode *) = node;
     }
-    is_simple &= node->binary.left->kind <= IR_NAME || node->binary.right->kind <= IR_STRING;
+    is_simple &= ir_is_atom(node->binary.left) || ir_is_constant(node->binary.right);
     return is_simple ? lower_simple_chain(l, base) : lower_chain_in_steps(l, base);
 }
 
@@ -122,11 +119,11 @@ LuaNode *lower_in(Lowering *l, IrNode *node)
     if (is_list_of_values(list)) {
         bool is_direct = can_be_read_twice(l, subject);
         IR_FOR_EACH (item, list->items) {
-            is_direct &= item->kind <= IR_NAME || subject->kind != IR_NAME;
+            is_direct &= ir_is_atom(item) || subject->kind != IR_NAME;
         }
         if (!is_direct) {
-            subject =
-                secret_name_for(l, stabilize_to_symbol(l, lower_value(l, subject), "_wanted"), subject->span);
+            subject = temporary_name_for(l, stabilize_to_symbol(l, lower_value(l, subject), "_wanted"),
+                                         subject->span);
         }
         test = lower_value(l, equals_any(l, list->items, subject));
     } else {

@@ -1,6 +1,10 @@
 // Sends each kind of expression to the code that lowers it. A plain expression becomes a Lua expression;
 // a construct becomes statements, and is given a destination.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/classes/classes.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/raw/raw.h"
+#include "backend/lower/statements/statements.h"
+#include "ir/pipe.h"
 
 static LuaNode *misplaced(Lowering *l, const IrNode *node, const char *message)
 {
@@ -28,15 +32,23 @@ static LuaNode *lower_parentheses(Lowering *l, IrNode *node)
     return make_one(l, lower_value(l, node->operand));
 }
 
-// An import is short for a call of `require`, so a program that brings its own loader gets it.
+// An import calls whatever `require` means here, unless that is a local which is plainly no function.
 static LuaNode *lower_require(Lowering *l, IrNode *node)
 {
-    Name *name = unit_name(l->unit, "require");
-    const Symbol *symbol = find_symbol(l, name);
+    const Definition *definition = facts_of(node).implicit;
+    const Symbol *symbol = find_symbol(l, definition);
     LuaNode *loader = symbol && symbol->is_uncallable
                           ? make_library(l, GLOBAL_REQUIRE)
-                          : lower_name(l, ir_new_named(l->unit, IR_NAME, node->span, name));
+                          : lower_variable(l, unit_name(l->unit, "require"), definition, node);
     return make_call(l, loader, lower_value(l, node->operand));
+}
+
+bool is_construct(Lowering *l, IrNode *node)
+{
+    if ((node->kind == IR_PIPE || node->kind == IR_BACKCALL) && !is_long_pipe(node)) {
+        ir_rewrite_as_call(l->unit, node);
+    }
+    return needs_statements(node);
 }
 
 static LuaNode *lower_plain(Lowering *l, IrNode *node)
@@ -57,7 +69,7 @@ static LuaNode *lower_plain(Lowering *l, IrNode *node)
     case IR_VARARGS:
         return lower_varargs(l, node);
     case IR_NAME:
-        return l->class && lower_super(l, node, &value, &no_links) ? value : lower_name(l, node);
+        return node->role == ROLE_SUPER ? lower_super(l, node, &no_links) : lower_name(l, node);
     case IR_GLOBAL_NAME:
         return lower_global_import(l, node);
     case IR_WITH_TARGET:
@@ -156,21 +168,11 @@ static void leave_node(Lowering *l, uint32_t outer)
     unit_leave(l->unit);
 }
 
-// A class declares its name, which as an operand it keeps to itself.
-static void lower_construct_alone(Lowering *l, IrNode *node, Destination to)
-{
-    Scope scope;
-    enter_scope(l, &scope);
-    scope.new_globals = scope.outer->new_globals;
-    lower_construct(l, node, to);
-    leave_scope(l);
-}
-
 static LuaNode *lower_through_temporary(Lowering *l, IrNode *node)
 {
     Symbol *result = emit_temporary(l, "_value", NULL);
     Cursor start = l->cursor;
-    lower_construct_alone(l, node, to_variable(l, result, true));
+    lower_construct(l, node, to_variable(l, result, true));
     confine_temporaries(l, start);
     return make_symbol(l, result);
 }
@@ -183,7 +185,7 @@ static LuaNode *lower_through_closure(Lowering *l, IrNode *node)
     LuaNode *arguments;
     begin_closure(l, &frame, NULL);
     frame.takes_return = true;
-    lower_construct_alone(l, node, to_return(&frame));
+    lower_construct(l, node, to_return(&frame));
     LuaNode *closure = end_closure(l, &frame, &arguments);
     return finish_call(l, &frame, make_call(l, closure, arguments));
 }
@@ -194,7 +196,7 @@ static LuaNode *lower_operand_value(Lowering *l, IrNode *node, bool is_open_ende
     LuaNode *value;
     if (!is_construct(l, node)) {
         value = lower_plain(l, node);
-    } else if ((is_open_ended && !has_one_value(l, node)) || has_own_return(l, node)) {
+    } else if ((is_open_ended && !has_one_value(l->unit, node)) || has_own_return(l->unit, node)) {
         value = lower_through_closure(l, node);
     } else {
         value = lower_through_temporary(l, node);

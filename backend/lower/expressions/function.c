@@ -1,25 +1,18 @@
 // Lowers function literals and their parameters.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/statements/statements.h"
 
-static IrNode *variable_of(IrNode *parameter)
+// The parameters' definitions follow one another, from the function's first.
+static LuaNode *declare_next(Lowering *l, uint32_t *id)
 {
-    return parameter->kind == IR_DEFAULT ? parameter->assignment.targets : parameter;
+    const Definition *definition = definition_by_id(l->bindings, (*id)++);
+    assert(definition->kind == DEFINED_PARAMETER);
+    return make_symbol(l, declare(l, definition));
 }
 
-// The last member of `@name`, `@@name` or `@name?`; NULL if the node is no such chain.
-static IrNode *promoted_field(IrNode *variable)
+static LuaNode *declare_parameter(Lowering *l, IrNode *parameter, uint32_t *id)
 {
-    IrNode *field = NULL;
-    IR_FOR_EACH (link,
-                 variable->kind == IR_CHAIN && ir_is_name(variable->items, "self") ? variable->items : NULL) {
-        field = link->kind == IR_FIELD ? link : field;
-    }
-    return field && (field->flags & IR_METHOD_IF_CALLED) ? field : NULL;
-}
-
-static LuaNode *declare_parameter(Lowering *l, IrNode *parameter)
-{
-    IrNode *variable = variable_of(parameter);
+    IrNode *variable = without_default(parameter);
     const IrNode *field = promoted_field(variable);
     if (variable->kind == IR_VARARGS || variable->kind == IR_SPREAD) {
         if (parameter->next) {
@@ -30,7 +23,7 @@ static LuaNode *declare_parameter(Lowering *l, IrNode *parameter)
     }
     l->cursor.live_locals++;
     if (field || variable->kind == IR_NAME) {
-        return make_symbol(l, declare(l, field ? field->name : variable->name, SYMBOL_LOCAL));
+        return declare_next(l, id);
     }
     if (variable->kind != IR_TABLE) {
         unit_error(l->unit, variable->span, "%s",
@@ -42,7 +35,7 @@ static LuaNode *declare_parameter(Lowering *l, IrNode *parameter)
 
 static void initialize_parameter(Lowering *l, IrNode *parameter, LuaNode *lowered)
 {
-    IrNode *variable = variable_of(parameter);
+    IrNode *variable = without_default(parameter);
     if (parameter->kind == IR_DEFAULT) {
         assign_if_nil(l, lowered, parameter->assignment.values);
     }
@@ -70,12 +63,13 @@ static void promote_parameter(Lowering *l, IrNode *variable, const LuaNode *lowe
 static LuaNode *lower_parameters(Lowering *l, IrNode *node)
 {
     LuaList parameters = {0};
+    uint32_t id = facts_of(node).first;
     if (node->flags & IR_TAKES_SELF) {
-        list_add(&parameters, make_symbol(l, declare(l, unit_name(l->unit, "self"), SYMBOL_LOCAL)));
+        list_add(&parameters, declare_next(l, &id));
     }
     LuaNode **written = parameters.last ? &parameters.last->next : &parameters.first;
     IR_FOR_EACH (parameter, node->function.parameters) {
-        list_add(&parameters, declare_parameter(l, parameter));
+        list_add(&parameters, declare_parameter(l, parameter, &id));
     }
     LuaNode *lowered = *written;
     for (IrNode *parameter = node->function.parameters; parameter; parameter = parameter->next) {
@@ -88,8 +82,8 @@ static LuaNode *lower_parameters(Lowering *l, IrNode *node)
     }
     lowered = *written;
     for (IrNode *parameter = node->function.parameters; parameter; parameter = parameter->next) {
-        if (promoted_field(variable_of(parameter))) {
-            promote_parameter(l, variable_of(parameter), lowered);
+        if (promoted_field(without_default(parameter))) {
+            promote_parameter(l, without_default(parameter), lowered);
         }
         lowered = lowered->next;
     }
@@ -109,8 +103,7 @@ static void lower_body(Lowering *l, IrNode *node, Frame *frame)
 
 // What a function neither inherits from the code around it nor passes back.
 typedef struct Surroundings {
-    Restriction *restriction;
-    Symbol *labels;
+    int label_count;
     bool has_varargs;
     uint32_t effects, vararg_uses;
     int outermost_jump, statement_locals;
@@ -118,37 +111,26 @@ typedef struct Surroundings {
 
 LuaNode *lower_function(Lowering *l, IrNode *node)
 {
-    Surroundings outer = {l->restriction, l->labels,         l->has_varargs,     l->effects,
+    Surroundings outer = {l->label_count, l->has_varargs,    l->effects,
                           l->vararg_uses, l->outermost_jump, l->statement_locals};
     LuaNode *function = make(l, EXPR_FUNCTION);
     Cursor outside = enter_block(l, &function->body);
     l->cursor.live_locals = l->statement_locals = 0;
-    l->labels = NULL;
+    l->label_count = 0;
     l->has_varargs = false;
-    bool has_code_after = l->has_code_after;
-    l->has_code_after = false;
-    l->repeat_depth++;
     l->function_depth++;
-    Restriction restriction = {l->restriction, node->function.using_names, l->function_depth};
-    l->restriction = node->flags & IR_RESTRICTED ? &restriction : l->restriction;
     Frame frame;
     enter_frame(l, &frame, FRAME_FUNCTION);
-    Scope scope;
-    enter_scope(l, &scope);
 
     function->left = lower_parameters(l, node);
     lower_body(l, node, &frame);
     function->right = make(l, EXPR_NIL);
     function->right->offset = node->span.end - 1 < l->latest_offset ? node->span.end - 1 : l->latest_offset;
 
-    leave_scope(l);
     leave_frame(l);
     l->function_depth--;
-    l->repeat_depth--;
-    l->has_code_after = has_code_after;
     l->cursor = outside;
-    l->restriction = outer.restriction;
-    l->labels = outer.labels;
+    l->label_count = outer.label_count;
     l->has_varargs = outer.has_varargs;
     l->effects = outer.effects;
     l->vararg_uses = outer.vararg_uses;

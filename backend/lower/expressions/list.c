@@ -1,5 +1,5 @@
 // The loops over a table that several constructs need: for `*list`, slices, spreads and appends.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
 #include "ir/support/text.h"
 
 static LuaNode *length_of(Lowering *l, const LuaNode *list)

@@ -1,5 +1,5 @@
 // Gives a numeral the value that it has in Lua 5.4, on a target that would read it otherwise or not at all.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
 #include "ir/support/text.h"
 
 // Far outside what a double can hold, and small enough not to overflow an int.

@@ -1,5 +1,5 @@
 // Lowers unary and binary operators, concatenation and interpolation.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
 
 // Lua parses `..` by recursion and holds every part in a register, so longer runs are grouped.
 enum {
@@ -98,14 +98,14 @@ LuaNode *lower_operation(Lowering *l, LuaNode *left, IrOperator op, IrNode *righ
 // A long sum leans to the left, so this walks down that side without recursion.
 LuaNode *lower_binary(Lowering *l, IrNode *node)
 {
-    size_t base = l->stack.length;
+    size_t base = l->unit->stack.length;
     for (; node->kind == IR_BINARY && !(node->flags & IR_CHAINED); node = node->binary.left) {
-        BUFFER_PUSH(&l->stack, IrNode *) = node;
+        BUFFER_PUSH(&l->unit->stack, IrNode *) = node;
     }
     LuaNode *value = node->kind == IR_BINARY ? lower_comparison_chain(l, node) : lower_value(l, node);
     Symbol *result = NULL;
-    for (int nested_calls = 0; l->stack.length > base;) {
-        node = BUFFER_POP(&l->stack, IrNode *);
+    for (int nested_calls = 0; l->unit->stack.length > base;) {
+        node = BUFFER_POP(&l->unit->stack, IrNode *);
         value = lower_next_operation(l, value, node->op, node->binary.right, &result);
         // Calls of helpers nest where the operators that they stand for do not.
         if (value->kind == EXPR_CALL && ++nested_calls % MAX_CONCAT_PARTS == 0) {
@@ -119,7 +119,7 @@ LuaNode *lower_binary(Lowering *l, IrNode *node)
 
 static LuaNode *lower_interpolated(Lowering *l, Operands *operands, IrNode *part, bool is_alone)
 {
-    if (is_always_string(l, part)) {
+    if (is_always_string(l->unit, part)) {
         return lower_operand(l, operands, part, false);
     }
     bool is_boolean = is_always_boolean(part);
@@ -202,10 +202,7 @@ void lower_coalesce(Lowering *l, IrNode *node, Destination to)
 void assign_if_nil(Lowering *l, LuaNode *target, IrNode *value)
 {
     Cursor outside = begin_if(l, make_nil_test(l, copy_node(l, target), OP_EQUAL));
-    Scope scope;
-    enter_scope(l, &scope);
     lower_into(l, value,
                (Destination){.kind = TO_TARGETS, .collects_loops = true, .targets = copy_node(l, target)});
-    leave_scope(l);
     l->cursor = outside;
 }

@@ -4,18 +4,7 @@
 //     local value = a.b
 //     if value ~= nil then value = value.c end
 //     if value ~= nil then value = value:d() end
-#include "backend/lower/core/lowering.h"
-
-bool is_optional_chain(const IrNode *chain)
-{
-    bool has_test = false;
-    IR_FOR_EACH (link, chain->items->next) {
-        if (link->kind == IR_OPTIONAL) {
-            has_test = link->next != NULL;
-        }
-    }
-    return has_test;
-}
+#include "backend/lower/expressions/expressions.h"
 
 typedef struct OptionalChain {
     Symbol *value;

@@ -1,20 +1,11 @@
 // Lowers table literals, with their metatables and spreads.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
 
 // What a literal says about its metatable: the whole of it, or some fields.
 typedef struct Metatable {
     LuaNode *whole;
     LuaList fields;
 } Metatable;
-
-bool has_spread(const IrNode *table)
-{
-    const IrNode *item = table->items;
-    while (item && item->kind != IR_SPREAD) {
-        item = item->next;
-    }
-    return item != NULL;
-}
 
 static bool is_for_metatable(const IrNode *item)
 {
@@ -23,7 +14,7 @@ static bool is_for_metatable(const IrNode *item)
 
 static bool runs_no_code(const IrNode *node)
 {
-    return node->kind <= IR_NAME || node->kind == IR_FUNCTION;
+    return ir_is_atom(node) || node->kind == IR_FUNCTION;
 }
 
 static bool is_last_field(const IrNode *item)

@@ -1,16 +1,16 @@
 // Lowers the Lua that a macro inserts. Its text stays as it is, but each name in it counts as a mention
 // that may read or assign, so the variables that it sees are those of the source and never ours.
-#include "backend/lower/core/lowering.h"
-#include "backend/raw_tokens.h"
+#include "analysis/raw_lua/tokens.h"
+#include "backend/lower/raw/raw.h"
 
-static LuaNode *mention(Lowering *l, Name *name)
+static LuaNode *mention(Lowering *l, Name *name, const Definition *definition)
 {
-    Symbol *symbol = find_symbol(l, name);
-    if (symbol && symbol->kind == SYMBOL_LOCAL) {
+    Symbol *symbol = find_symbol(l, definition);
+    if (symbol) {
         symbol->is_read = symbol->is_reassigned = symbol->is_assigned_by_closure = true;
         return make_symbol(l, symbol);
     }
-    if (!symbol && name == l->exports_for_macros) {
+    if (name == l->exports_for_macros) {
         return make_symbol(l, l->exports);
     }
     name->marks |= NAME_GLOBAL;
@@ -30,6 +30,7 @@ static LuaNode *make_raw(Lowering *l, const IrNode *node)
         return NULL;
     }
     LuaList mentions = {0};
+    Definition *const *definition = facts_of(node).mentions;
     for (const RawToken *token = tokens; token < tokens + count; token++) {
         l->vararg_uses += l->has_varargs && raw_token_is(token, "...");
         if (token->kind != RAW_TOKEN_VARIABLE && token->kind != RAW_TOKEN_LABEL) {
@@ -37,9 +38,9 @@ static LuaNode *make_raw(Lowering *l, const IrNode *node)
         }
         Name *name = names_intern(&l->unit->names, token->start, (size_t)(token->end - token->start));
         // Text may declare a local that hides a standard global from the code after it.
-        name->marks |= NAME_PINNED | (node->op == RAW_TEXT ? NAME_REDEFINED | NAME_REPLACED : 0);
+        name->marks |= NAME_PINNED | (node->op == RAW_TEXT ? NAME_REPLACED : 0);
         if (token->kind == RAW_TOKEN_VARIABLE) {
-            list_add(&mentions, mention(l, name));
+            list_add(&mentions, mention(l, name, *definition++));
         }
     }
     l->effects++;
@@ -62,7 +63,7 @@ static LuaNode *declare_locals(Lowering *l, IrNode *names)
 {
     LuaList locals = {0};
     IR_FOR_EACH (name, names) {
-        Symbol *symbol = declare(l, name->name, SYMBOL_LOCAL);
+        Symbol *symbol = declare(l, name->definition);
         symbol->is_reassigned = true;
         name->name->marks |= NAME_PINNED | NAME_REPLACED;
         list_add(&locals, make_symbol(l, symbol));

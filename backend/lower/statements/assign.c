@@ -1,16 +1,8 @@
 // Lowers assignments. The objects and keys of the targets are evaluated first, then the values, and only
 // then is anything stored.
-#include "backend/lower/core/lowering.h"
-
-bool is_assignable(IrNode *target)
-{
-    if (target->kind != IR_CHAIN) {
-        return target->kind == IR_NAME || target->kind == IR_TABLE;
-    }
-    const IrNode *last = ir_last(target->items);
-    bool is_member = (last->kind == IR_FIELD || last->kind == IR_INDEX) && !(last->flags & IR_METHOD);
-    return (is_member || last->kind == IR_APPEND || last->kind == IR_METATABLE) && !is_optional_chain(target);
-}
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/lines/lines.h"
+#include "backend/lower/statements/statements.h"
 
 // `let x = 1` parses as an assignment to the call `let x`.
 static bool is_foreign_declaration(const IrNode *target)
@@ -37,25 +29,14 @@ static void reject_target(Lowering *l, const IrNode *target)
     }
 }
 
-static IrKind last_link_kind(IrNode *target)
-{
-    return target->kind == IR_CHAIN ? ir_last(target->items)->kind : target->kind;
-}
-
-// Tells whether Lua itself can assign to it, among other targets.
-bool is_simple_target(IrNode *target)
-{
-    IrKind kind = last_link_kind(target);
-    return kind == IR_NAME || kind == IR_FIELD || kind == IR_INDEX;
-}
-
 static LuaNode *lower_target_part(Lowering *l, Operands *operands, IrNode *part)
 {
     return part->kind == IR_NAME ? hold_unless_read_late(l, lower_value(l, part))
                                  : lower_operand(l, operands, part, false);
 }
 
-LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, NewVariables *variables)
+// The part of a target that must be evaluated before the values is held among the operands.
+static LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, NewVariables *variables)
 {
     if (target->kind == IR_NAME) {
         return lower_name_target(l, target, variables);
@@ -81,7 +62,7 @@ LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, Ne
     return member;
 }
 
-void stabilize_target(Lowering *l, LuaNode *target)
+static void stabilize_target(Lowering *l, LuaNode *target)
 {
     if (target->kind == EXPR_FIELD || target->kind == EXPR_INDEX) {
         stabilize(l, target->left, "_object");
@@ -103,49 +84,21 @@ static LuaNode *lower_simple_targets(Lowering *l, Operands *operands, IrNode *ta
 
 LuaNode *assign_simple_targets(Lowering *l, IrNode *targets, LuaNode *values, IrOperator how)
 {
-    NewVariables variables = {.how = how, .visibility = INVISIBLE};
+    NewVariables variables = {.how = how};
     Operands operands = begin_operands(l);
     LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
     release_operands(l, operands);
     store(l, lowered, values, &variables);
-    reveal_variables(&variables);
+    finish_variables(&variables);
     return lowered;
-}
-
-static bool shadows_variable(const Lowering *l, IrNode *targets, IrOperator how)
-{
-    IR_FOR_EACH (target, targets) {
-        if (target->kind == IR_NAME && find_symbol(l, target->name) &&
-            (how != OP_NONE || !find_assignable(l, target->name))) {
-            return true;
-        }
-    }
-    return false;
-}
-
-// A function literal sees the variable that it is being assigned to. So does a function inside a construct,
-// unless the name has a meaning already, which it keeps.
-static bool may_refer_to_itself(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
-{
-    IR_FOR_EACH (value, values) {
-        IrNode *inner = value;
-        while (inner->kind == IR_PARENTHESES && inner->operand) {
-            inner = inner->operand;
-        }
-        if (inner->kind == IR_FUNCTION ||
-            (is_construct(l, value) && value->op != TRY_STATUS && !shadows_variable(l, targets, how))) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static void note_first_values(Lowering *l, LuaNode *variable, IrNode *value)
 {
     do {
-        variable->symbol->is_string = is_always_string(l, value);
+        variable->symbol->is_string = is_always_string(l->unit, value);
         variable->symbol->is_uncallable =
-            variable->symbol->is_string || (value->kind > IR_NIL && value->kind < IR_VARARGS);
+            variable->symbol->is_string || (ir_is_constant(value) && value->kind != IR_NIL);
         variable = variable->next;
         value = value->next;
     } while (variable && value);
@@ -154,22 +107,13 @@ static void note_first_values(Lowering *l, LuaNode *variable, IrNode *value)
 static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
     bool is_environment = ir_is_name(targets, "_ENV");
-    bool has_variable = false;
-    IR_FOR_EACH (target, targets) {
-        has_variable |= target->kind == IR_NAME && !(target->name->marks & NAME_SECRET);
-    }
-    bool is_early = has_variable && !is_environment && may_refer_to_itself(l, targets, values, how);
-    NewVariables variables = {.how = how, .visibility = INVISIBLE, .has_attribute = how == DECLARE_CONST};
+    NewVariables variables = {.how = how, .has_attribute = how == DECLARE_CONST};
     Operands operands = begin_operands(l);
     uint32_t unrepeatable = l->functions + l->vararg_uses;
     LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
     // Each branch then gets its own copy of the targets.
     bool has_late_targets =
         l->meanings->evaluates_target_last && l->functions + l->vararg_uses == unrepeatable;
-    if (is_early) {
-        // Not before now: a later target's object is evaluated before the variables are declared.
-        reveal_to_functions(&variables);
-    }
     bool is_fresh = are_all_undeclared(lowered, &variables);
     if (is_fresh) {
         note_first_values(l, lowered, values);
@@ -194,7 +138,7 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
                                  .collects_loops = true,
                                  .targets = lowered});
     } else {
-        if (is_early) {
+        if (variables.is_seen_by_value) {
             declare_variables(l, &variables);
         }
         LuaNode *results =
@@ -202,7 +146,7 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
         release_operands(l, operands);
         store(l, lowered, results, &variables);
     }
-    reveal_variables(&variables);
+    finish_variables(&variables);
 }
 
 void assign_value(Lowering *l, IrNode *target, LuaNode *value, IrOperator how)
@@ -223,7 +167,7 @@ void assign_value(Lowering *l, IrNode *target, LuaNode *value, IrOperator how)
 
 static IrNode *evaluate_now(Lowering *l, IrNode *node, const char *hint)
 {
-    return secret_name_for(l, stabilize_to_symbol(l, lower_value(l, node), hint), node->span);
+    return temporary_name_for(l, stabilize_to_symbol(l, lower_value(l, node), hint), node->span);
 }
 
 // Leaves a target that can be assigned to later without evaluating anything.
@@ -233,7 +177,7 @@ static void evaluate_target(Lowering *l, IrNode *target)
     IrNode *link = split_last_link(target, &object);
     target->items = evaluate_now(l, object, "_object");
     target->items->next = link;
-    if (link->kind == IR_INDEX && !(link->flags & IR_USES_LENGTH) && link->operand->kind > IR_STRING) {
+    if (link->kind == IR_INDEX && !(link->flags & IR_USES_LENGTH) && !ir_is_constant(link->operand)) {
         link->operand = evaluate_now(l, link->operand, "_key");
     }
 }
@@ -247,7 +191,7 @@ static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *valu
         if (target->kind == IR_CHAIN) {
             evaluate_target(l, target);
         }
-        temporaries = ir_append(temporaries, secret_name(l, "_value", target->span));
+        temporaries = ir_append(temporaries, temporary_name(l, "_value", target->span));
         if (*value && (*value)->kind == IR_SPREAD && last_link_kind(target) == IR_APPEND) {
             temporaries.last->flags |= IR_ITEMS_ONLY;
             (*value)->operand->next = (*value)->next;
@@ -256,10 +200,10 @@ static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *valu
         value = *value ? &(*value)->next : value;
     }
     // `{:a} = if c then t` makes a nil if no branch is taken, as `a = if c then t.a` would.
-    bool may_be_absent = !targets->next && targets->kind == IR_TABLE && may_have_no_value(l, values);
+    bool may_be_absent = !targets->next && targets->kind == IR_TABLE && may_have_no_value(l->unit, values);
     lower_simple_assignment(l, temporaries.first, values, OP_NONE);
     if (may_be_absent && l->meanings->keeps_old_value) {
-        predeclare_targets(l, targets, how);
+        declare_targets(l, targets, true);
         Cursor outside = begin_if(l, make_nil_test(l, lower_value(l, temporaries.first), OP_NOT_EQUAL));
         assign_value(l, targets, lower_value(l, temporaries.first), how);
         l->cursor = outside;
@@ -285,7 +229,7 @@ static void expand_last_value(Lowering *l, const IrNode *targets, IrNode **value
     }
     IrList results = {0};
     for (int i = 0; count > 1 && i < count; i++) {
-        results = ir_append(results, secret_name(l, "_value", (*values)->span));
+        results = ir_append(results, temporary_name(l, "_value", (*values)->span));
     }
     if (results.first) {
         lower_simple_assignment(l, results.first, *values, OP_NONE);
@@ -319,33 +263,6 @@ static void lower_assignment_in_turn(Lowering *l, IrNode *targets, IrNode *value
     }
 }
 
-// Tells whether YueScript 0.34 declares the new variables before it computes the values.
-static bool may_declare_first(Lowering *l, IrNode *targets, IrNode *values, IrOperator how, bool is_simple)
-{
-    if (!values->next && is_computed_in_steps(l, values)) {
-        return true;
-    }
-    if (!targets->next || !is_simple) {
-        return count_nodes(values) < count_nodes(targets);
-    }
-    IR_FOR_EACH (target, targets) {
-        if (target->kind != IR_NAME || (how == OP_NONE && find_assignable(l, target->name))) {
-            return true;
-        }
-    }
-    return false;
-}
-
-// Returns what end_doubt must be given.
-static const Symbol *declare_first(Lowering *l, IrNode *targets, IrOperator how)
-{
-    if (l->meanings->declares_before_value) {
-        predeclare_targets(l, targets, how);
-        return l->scope->symbols;
-    }
-    return begin_doubt(l, targets, how);
-}
-
 void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
     bool is_single = !values->next && !targets->next;
@@ -358,11 +275,8 @@ void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator h
         is_simple &= is_simple_target(target) ||
                      (is_single && last_link_kind(target) == IR_APPEND && values->kind != IR_SPREAD);
     }
-    const Symbol *older = may_declare_first(l, targets, values, how, is_simple)
-                              ? declare_first(l, targets, how)
-                              : l->scope->symbols;
-    if (how == OP_NONE) {
-        check_old_value(l, targets, values);
+    if (l->meanings->declares_before_value) {
+        declare_targets(l, targets, false);
     }
     if (is_simple) {
         lower_simple_assignment(l, targets, values, how);
@@ -373,24 +287,14 @@ void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator h
     } else {
         lower_assignment_in_steps(l, targets, values, how);
     }
-    end_doubt(l, older);
-}
-
-static bool names_a_local(const Lowering *l, const IrNode *target)
-{
-    if (target->kind != IR_NAME) {
-        return false;
-    }
-    const Symbol *symbol = find_assignable(l, target->name);
-    return symbol ? symbol->kind != SYMBOL_GLOBAL : !becomes_global(l, target->name, false);
 }
 
 // `a = b = value` evaluates the value once, into a if that is a local.
 void lower_assign_each(Lowering *l, IrNode *node)
 {
     IrNode *targets = node->assignment.targets;
-    bool is_carried = names_a_local(l, targets);
-    IrNode *carrier = is_carried ? ir_copy(l->unit, targets) : secret_name(l, "_value", node->span);
+    bool is_carried = targets->kind == IR_NAME && is_local(targets->definition);
+    IrNode *carrier = is_carried ? ir_copy(l->unit, targets) : temporary_name(l, "_value", node->span);
     lower_assignment(l, carrier, node->assignment.values, OP_NONE);
     LuaNode *value = stabilize(l, lower_value(l, carrier), "_value");
     IR_FOR_EACH (target, is_carried ? targets->next : targets) {
@@ -406,14 +310,15 @@ void lower_update(Lowering *l, IrNode *node)
         unit_error(l->unit, target->span, "this cannot be updated");
         return;
     }
-    const Symbol *older = node->op == OP_COALESCE ? declare_first(l, target, OP_NONE) : l->scope->symbols;
-    NewVariables variables = {.visibility = INVISIBLE};
+    declare_targets(l, target, false);
+    NewVariables variables = {0};
     Operands operands = begin_operands(l);
     LuaNode *lowered = lower_simple_target(l, &operands, target, &variables);
     release_operands(l, operands);
     stabilize_target(l, lowered);
     bool is_new = variables.undeclared.first || variables.declared.first;
-    LuaNode *current = is_new ? lower_name(l, target) : copy_node(l, lowered);
+    LuaNode *current =
+        is_new ? lower_variable(l, target->name, facts_of(node).implicit, target) : copy_node(l, lowered);
     if (!is_new && lowered->kind == EXPR_SYMBOL) {
         lowered->symbol->is_read = true;
     }
@@ -422,10 +327,8 @@ void lower_update(Lowering *l, IrNode *node)
     } else {
         if (is_new) {
             store(l, copy_node(l, lowered), current, &variables);
-            reveal_to_functions(&variables);
         }
         assign_if_nil(l, lowered, node->assignment.values);
     }
-    end_doubt(l, older);
-    reveal_variables(&variables);
+    finish_variables(&variables);
 }

@@ -3,7 +3,9 @@
 // Each clause goes into the else block of the one before, which prints as `elseif` where its condition
 // needs no statements. A pattern fails in several places, and a long run of statements would nest too
 // deeply; from there on the clauses follow one another in a block, and each that is taken skips the rest.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/lines/lines.h"
+#include "backend/lower/statements/statements.h"
 
 enum {
     MAX_NESTED_CLAUSES = 16
@@ -22,9 +24,8 @@ typedef struct Branches {
 // In `a, b := f!`, the first target is what counts. Unless it is a name, a temporary takes its place.
 static Condition lower_binding(Lowering *l, IrNode *node, const char *hint)
 {
-    check_value_count(l, node);
     IrNode *first = node->assignment.targets;
-    IrNode *name = first->kind == IR_NAME ? ir_copy(l->unit, first) : secret_name(l, hint, first->span);
+    IrNode *name = first->kind == IR_NAME ? ir_copy(l->unit, first) : temporary_name(l, hint, first->span);
     name->next = first->next;
     first->next = NULL;
     lower_assignment(l, name, node->assignment.values, OP_NONE);
@@ -61,7 +62,7 @@ Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint)
     IrNode *values = node->assignment.values;
     if (node->assignment.targets->kind != IR_NAME && values->next) {
         Symbol *subject = stabilize_to_symbol(l, lower_value(l, values), hint);
-        IrNode *first = secret_name_for(l, subject, values->span);
+        IrNode *first = temporary_name_for(l, subject, values->span);
         first->next = values->next;
         lower_assignment(l, node->assignment.targets, first, OP_NONE);
         return subject;
@@ -98,12 +99,9 @@ static void lower_pattern_clause(Lowering *l, Branches *branches, IrNode *clause
     }
     IrNode *next_pattern =
         clause->next && (clause->next->flags & IR_MATCHES) ? clause->next->block.head : NULL;
-    Scope scope;
-    enter_scope(l, &scope);
     Cursor outside = begin_match(l, &branches->matcher, pattern, next_pattern);
     lower_taken_clause(l, branches, clause);
     l->cursor = outside;
-    leave_scope(l);
 }
 
 static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
@@ -113,18 +111,15 @@ static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
     Cursor start = l->cursor;
     if (branches->matcher.subject) {
         branches->matcher.known_tag = NULL;
-        head = equals_any(l, head, secret_name_for(l, branches->matcher.subject, head->span));
+        head = equals_any(l, head, temporary_name_for(l, branches->matcher.subject, head->span));
     }
     Condition condition = lower_condition(l, head);
     branches->nested_clauses += *start.tail != NULL;
     Cursor outside = begin_if(l, is_negated ? make_not(l, condition.test) : condition.test);
-    Scope scope;
-    enter_scope(l, &scope);
     if (!is_negated) {
         finish_condition(l, condition);
     }
     lower_taken_clause(l, branches, clause);
-    leave_scope(l);
 
     if (branches->is_flat) {
         l->cursor = outside;
@@ -157,7 +152,7 @@ static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destinat
     if (clause) {
         emit_comments(l, clause->span.start, clause->span.start);
     }
-    lower_block(l, clause ? clause->block.body : NULL, to);
+    lower_statements(l, clause ? clause->block.body : NULL, to);
     l->offset = offset;
     if (branches.is_flat) {
         end_skippable(l, &branches.rest, false);
@@ -172,10 +167,7 @@ static void lower_branches(Lowering *l, IrNode *subject, IrNode *clauses, Destin
 {
     bool has_binding = (subject ? subject : clauses->block.head)->kind == IR_ASSIGN;
     Cursor outside = has_binding ? begin_confined(l) : l->cursor;
-    Scope scope;
-    enter_scope(l, &scope);
     lower_clauses(l, clauses, subject ? lower_subject(l, subject, "_subject") : NULL, to, early);
-    leave_scope(l);
     l->cursor = has_binding ? outside : l->cursor;
 }
 
@@ -184,7 +176,7 @@ void lower_if(Lowering *l, IrNode *node, Destination to)
     EarlyBody early;
     bool is_decorator = node->flags & IR_DECORATOR;
     if (is_decorator) {
-        begin_late_header(l, &early, node->items->block.head, node->items->block.body);
+        begin_late_header(l, &early, node, node->items->block.head, node->items->block.body);
     }
     lower_branches(l, NULL, node->items, to, is_decorator ? &early : NULL);
 }

@@ -1,6 +1,6 @@
 // Lowers the two statements that govern the rest of their block: `close`, and an assignment to `...`.
 // For the second, and for the first below Lua 5.4, that rest becomes a closure.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/statements/statements.h"
 
 bool is_close_declaration(IrNode *statement)
 {
@@ -68,7 +68,7 @@ static void close_after_rest(Lowering *l, IrNode *name, IrNode *rest, Destinatio
 // Tells whether the rest can simply be called in a return statement: no jump leaves it but to return.
 static bool is_tail(const Lowering *l, Destination to)
 {
-    if (to.kind != TO_RETURN || l->labels) {
+    if (to.kind != TO_RETURN || l->label_count) {
         return false;
     }
     const Frame *frame = l->frame;
@@ -121,7 +121,6 @@ void lower_with_rest(Lowering *l, IrNode *statement, Destination to)
     uint32_t offset = l->offset;
     l->offset = offset_of(l, statement);
     unit_enter(l->unit, statement->span);
-    l->has_code_after = to.kind != TO_RETURN;
     if (statement->kind == IR_ASSIGN) {
         emit_comments(l, statement->span.start, statement->span.start);
         lower_varargs_assignment(l, statement, to);

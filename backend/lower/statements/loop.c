@@ -1,5 +1,7 @@
 // Lowers loops and comprehensions, which are both a list of clauses around a body.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/lines/lines.h"
+#include "backend/lower/statements/statements.h"
 
 // The locals that Lua keeps for a `for`, besides its variables.
 enum {
@@ -24,8 +26,8 @@ static void store_pair(Lowering *l, Symbol *table, IrNode *values)
         key = lower_operand_list(l, &operands, values, false);
         release_operands(l, operands);
     } else {
-        IrNode *names = secret_name(l, "_key", values->span);
-        names->next = secret_name(l, "_item", values->span);
+        IrNode *names = temporary_name(l, "_key", values->span);
+        names->next = temporary_name(l, "_item", values->span);
         lower_assignment(l, names, values, OP_NONE);
         key = lower_list(l, names);
     }
@@ -61,7 +63,7 @@ static void enter_loop(Lowering *l, Frame *frame, const Loop *loop)
 static void lower_turn(Lowering *l, Loop *loop, Frame *frame, IrNode *later_clauses)
 {
     Frame body;
-    if (l->target->has_goto || find_jumps(l, loop->node->block.body).has_continue) {
+    if (l->target->has_goto || find_jumps(l->unit, loop->node->block.body).has_continue) {
         begin_loop_body(l, frame, &body);
     }
     lower_clauses(l, loop, later_clauses);
@@ -76,7 +78,7 @@ static LuaNode *declare_loop_variables(Lowering *l, IrNode *targets)
 {
     LuaList variables = {0};
     IR_FOR_EACH (target, targets) {
-        list_add(&variables, make_symbol(l, target->kind == IR_NAME ? declare(l, target->name, SYMBOL_LOCAL)
+        list_add(&variables, make_symbol(l, target->kind == IR_NAME ? declare(l, target->definition)
                                                                     : new_temporary(l, "_item")));
     }
     return variables.first;
@@ -191,7 +193,7 @@ static void lower_while(Lowering *l, Loop *loop, IrNode *clause)
 
 static bool needs_inner_block(Lowering *l, IrNode *statements)
 {
-    bool is_needed = find_jumps(l, statements).has_continue;
+    bool is_needed = find_jumps(l->unit, statements).has_continue;
     IR_FOR_EACH (statement, statements) {
         is_needed |= encloses_rest(l, statement) || statement->kind == IR_LABEL;
     }
@@ -204,7 +206,7 @@ static LuaNode *lower_body_and_condition(Lowering *l, const IrNode *repeat, Fram
     IrNode *statements = repeat->block.body;
     Frame body;
     if (needs_inner_block(l, statements)) {
-        predeclare(l, statements, FOR_UNTIL);
+        declare_rest_of_scope(l, facts_of(repeat).scope);
         begin_loop_body(l, loop, &body);
     }
     lower_statements(l, statements, to);
@@ -224,7 +226,7 @@ static IrNode *last_certain_close(Lowering *l, IrNode *statements)
         if (statement->kind == IR_LABEL) {
             return NULL;
         }
-        may_skip = may_skip || has_own_continue(l, statement);
+        may_skip = may_skip || has_own_continue(l->unit, statement);
         last = !may_skip && is_close_declaration(statement) ? statement : last;
     }
     return last;
@@ -275,8 +277,6 @@ static void lower_clauses(Lowering *l, Loop *loop, IrNode *clause)
         return;
     }
     unit_enter(l->unit, clause->span);
-    Scope scope;
-    enter_scope(l, &scope);
     l->offset = loop->node->kind == IR_REPEAT ? l->offset : offset_of(l, clause);
     if (loop->node->kind == IR_REPEAT) {
         lower_repeat(l, loop);
@@ -289,7 +289,6 @@ static void lower_clauses(Lowering *l, Loop *loop, IrNode *clause)
     } else {
         lower_for(l, loop, clause);
     }
-    leave_scope(l);
     unit_leave(l->unit);
 }
 
@@ -297,13 +296,9 @@ static void run_loop(Lowering *l, Loop loop)
 {
     IrNode *node = loop.node;
     uint32_t offset = l->offset;
-    begin_late_header(l, &loop.early, node->block.head, node->kind == IR_REPEAT ? NULL : node->block.body);
-    bool has_code_after = l->has_code_after;
-    l->has_code_after = true;
-    l->repeat_depth++;
+    begin_late_header(l, &loop.early, node, node->block.head,
+                      node->kind == IR_REPEAT ? NULL : node->block.body);
     lower_clauses(l, &loop, node->block.head);
-    l->repeat_depth--;
-    l->has_code_after = has_code_after;
     l->offset = offset;
 }
 
@@ -333,7 +328,7 @@ static bool keeps_indexes(Lowering *l, IrNode *node)
         has_late_header(l, clause, node->block.body)) {
         return false;
     }
-    return !find_jumps(l, node->block.body).has_continue;
+    return !find_jumps(l->unit, node->block.body).has_continue;
 }
 
 static void collect_list(Lowering *l, IrNode *node, Destination to)
@@ -367,7 +362,7 @@ void lower_loop(Lowering *l, IrNode *node, Destination to, bool is_statement)
     if (lower_repeat_ending(l, node, to)) {
         return;
     }
-    int break_values = to.kind == TO_DISCARD ? 0 : count_break_values(l, node->block.body);
+    int break_values = to.kind == TO_DISCARD ? 0 : count_break_values(l->unit, node->block.body);
     bool collects = !is_statement || (to.collects_loops && !(node->flags & IR_DECORATOR));
     if (break_values) {
         to.keeps_old &= is_for_loop(node);

@@ -1,4 +1,5 @@
 // Lowers the tests of a `when` pattern.
+#include "backend/lower/expressions/expressions.h"
 #include "backend/lower/statements/pattern.h"
 
 // Adds to `test`, which may be NULL, what the captures must pass.
@@ -32,9 +33,9 @@ static LuaNode *lower_tests(Lowering *l, const Flattening *flattening, LuaNode *
     return test;
 }
 
-static void note_existing_variable(Lowering *l, IrNode *name, void *found)
+static void note_existing_variable(IrNode *name, void *found)
 {
-    *(bool *)found |= find_assignable(l, name->name) != NULL;
+    *(bool *)found |= name->role == ROLE_ASSIGNS;
 }
 
 // visit_target_names has been as deep, so this cannot overflow the stack.
@@ -49,13 +50,13 @@ static bool only_reads(const IrNode *node)
         }
         return true;
     case IR_PAIR:
-        return (!node->pair.key || node->pair.key->kind <= IR_NAME) && only_reads(node->pair.value);
+        return (!node->pair.key || ir_is_atom(node->pair.key)) && only_reads(node->pair.value);
     case IR_SPREAD:
         return only_reads(node->operand);
     case IR_DEFAULT:
-        return is_literal(node->assignment.values) && only_reads(node->assignment.targets);
+        return ir_is_constant(node->assignment.values) && only_reads(node->assignment.targets);
     default:
-        return node->kind <= IR_NAME;
+        return ir_is_atom(node);
     }
 }
 
@@ -63,7 +64,7 @@ static bool only_reads(const IrNode *node)
 static bool is_unobservable(Lowering *l, IrNode *pattern)
 {
     bool assigns_existing = false;
-    visit_target_names(l, pattern, note_existing_variable, &assigns_existing);
+    visit_target_names(l->unit, pattern, note_existing_variable, &assigns_existing);
     return !assigns_existing && only_reads(pattern);
 }
 

@@ -1,5 +1,6 @@
 // Lowers a whole file, and the exports that make up the table it returns.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/statements/statements.h"
 
 static IrNode *exports_chain(Lowering *l, IrNode *link)
 {
@@ -23,7 +24,6 @@ static void export_names(Lowering *l, IrNode *statement)
         bool is_respelled = statement->kind == IR_CLASS && l->meanings->exports_class_by_lua_name;
         Name *key = is_respelled ? lua_spelling(l->unit, name->name) : name->name;
         emit_assign(l, make_member(l, make_symbol(l, l->exports), key), lower_name(l, name));
-        check_export(l, name->name, name->span);
     }
 }
 
@@ -40,8 +40,8 @@ static void export_items(Lowering *l, IrNode *values)
 void lower_export(Lowering *l, IrNode *node)
 {
     IrNode *statement = node->operand;
-    if (l->scope != l->module_scope) {
-        unit_error(l->unit, node->span, "'export' can be used only at the top level of a file");
+    if (!l->exports) {
+        assert(unit_error_count(l->unit)); // it is not at the top level
     } else if (node->op == EXPORT_NAMES) {
         export_names(l, statement);
     } else if (node->op == EXPORT_ITEMS) {
@@ -53,9 +53,6 @@ void lower_export(Lowering *l, IrNode *node)
     } else {
         const IrNode *link = statement->assignment.targets->items->next;
         l->exports_have_metatable |= link->kind == IR_METATABLE && link->next;
-        if (link->kind == IR_FIELD && !link->next) {
-            check_export(l, link->name, link->span);
-        }
         lower_statement(l, statement, DISCARD);
     }
 }
@@ -79,32 +76,29 @@ static LuaNode *declare_exports(Lowering *l, IrNode *body)
     return l->cursor.last;
 }
 
-LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options, Buffer *globals,
+LuaNode *lower_module(Unit *unit, IrNode *module, const Bindings *bindings, const BackendOptions *options,
                       bool keeps_line_order)
 {
     LuaNode *chunk = NULL;
     Frame frame;
-    Scope scope;
+    size_t definition_count = BUFFER_COUNT(&bindings->definitions, Definition *);
     Lowering lowering = {
         .unit = unit,
         .options = options,
         .target = options->target,
         .meanings = &unit->meanings,
+        .bindings = bindings,
+        .symbols = arena_allocate(&unit->arena, definition_count * sizeof(Symbol *)),
         .cursor.tail = &chunk,
         .latest_offset = UINT32_MAX,
         .keeps_line_order = keeps_line_order,
-        .module_scope = &scope,
         .has_varargs = true,
         .operands = buffer_new(&unit->arena),
-        .stack = buffer_new(&unit->arena),
-        .exported = buffer_new(&unit->arena),
-        .globals = globals,
         .environment = unit_name(unit, "_ENV"),
     };
     Lowering *l = &lowering;
     l->environment->marks |= NAME_PINNED;
     enter_frame(l, &frame, FRAME_FUNCTION);
-    enter_scope(l, &scope);
 
     LuaNode *exports = declare_exports(l, module->items);
     lower_statements(l, module->items, options->implicit_return && !exports ? to_return(&frame) : DISCARD);
@@ -117,9 +111,8 @@ LuaNode *lower_module(Unit *unit, IrNode *module, const BackendOptions *options,
     }
     emit_comments(l, module->span.start, module->span.end);
 
-    leave_scope(l);
+    assert(l->frame == &frame && !l->operands.length);
     buffer_free(&l->operands);
-    buffer_free(&l->stack);
     LuaList prelude = library_prelude(l);
     if (prelude.last) {
         prelude.last->next = chunk;

@@ -1,45 +1,25 @@
 // Takes tables apart, and assigns their parts.
 #include "backend/lower/statements/pattern.h"
+#include "backend/lower/expressions/expressions.h"
 
-static IrNode *without_default(IrNode *node)
-{
-    return node->kind == IR_DEFAULT ? node->assignment.targets : node;
-}
+typedef struct NameList {
+    Unit *unit;
+    IrList names;
+} NameList;
 
-static IrNode *target_of(IrNode *item)
+static void add_name(IrNode *name, void *context)
 {
-    return without_default(item->kind == IR_PAIR     ? item->pair.value
-                           : item->kind == IR_SPREAD ? item->operand
-                                                     : item);
-}
-
-void visit_target_names(Lowering *l, IrNode *target, NameVisitor *visit, void *context)
-{
-    if (target && target->kind == IR_NAME) {
-        visit(l, target, context);
-    } else if (target && target->kind == IR_TABLE) {
-        unit_enter(l->unit, target->span);
-        IR_FOR_EACH (item, target->items) {
-            if (!(target_of(item)->flags & IR_PLACEHOLDER)) {
-                visit_target_names(l, target_of(item), visit, context);
-            }
-        }
-        unit_leave(l->unit);
-    }
-}
-
-static void add_name(Lowering *l, IrNode *name, void *list)
-{
-    *(IrList *)list = ir_append(*(IrList *)list, ir_copy(l->unit, name));
+    NameList *list = context;
+    list->names = ir_append(list->names, ir_copy(list->unit, name));
 }
 
 IrNode *list_target_names(Lowering *l, IrNode *targets)
 {
-    IrList names = {0};
+    NameList list = {.unit = l->unit};
     IR_FOR_EACH (target, targets) {
-        visit_target_names(l, target, add_name, &names);
+        visit_target_names(l->unit, target, add_name, &list);
     }
-    return names.first;
+    return list.names.first;
 }
 
 LuaNode *make_indexable_test(Lowering *l, const LuaNode *value)
@@ -118,7 +98,7 @@ static LuaNode *read_item(Lowering *l, const Flattening *flattening, Part part, 
     IrNode *target = without_default(item);
     LuaNode *read = make_index(l, table_of(l, part), key);
     if (flattening->is_match && part.may_be_absent && l->meanings->keeps_old_value &&
-        target->kind == IR_NAME && find_assignable(l, target->name)) {
+        target->kind == IR_NAME && target->role == ROLE_ASSIGNS) {
         return read_if(l, table_of(l, part), read, lower_name(l, target));
     }
     return if_present(l, part, read);
@@ -134,11 +114,11 @@ static LuaNode *read_pair(Lowering *l, const Flattening *flattening, IrNode *pai
         }
         part = enter_part(l, flattening, metatable, true);
     }
-    if (pair->pair.key->kind > IR_NAME && !part.is_shared) {
+    if (!ir_is_atom(pair->pair.key) && !part.is_shared) {
         part = (Part){stabilize(l, part.table, "_source"), false, true, NULL};
     }
     LuaNode *key = lower_value(l, pair->pair.key);
-    key = pair->pair.key->kind > IR_NAME ? stabilize(l, key, "_key") : key;
+    key = !ir_is_atom(pair->pair.key) ? stabilize(l, key, "_key") : key;
     if (pair->flags & IR_METHOD) {
         LuaNode *method = make_index(l, table_of(l, part), key);
         return make_bound_method(l, method, stabilize(l, table_of(l, part), "_object"));
@@ -166,9 +146,9 @@ static void capture_range(Lowering *l, Flattening *flattening, IrNode *spread, P
 static bool is_selected(IrNode *item, Selection selection)
 {
     bool has_plain_key =
-        item->kind != IR_PAIR || (!(item->flags & IR_IN_METATABLE) && is_literal(item->pair.key));
-    bool is_constant_item = has_plain_key && is_literal(item->kind == IR_PAIR ? item->pair.value : item);
-    return !(target_of(item)->flags & IR_PLACEHOLDER) &&
+        item->kind != IR_PAIR || (!(item->flags & IR_IN_METATABLE) && ir_is_constant(item->pair.key));
+    bool is_constant_item = has_plain_key && ir_is_constant(item->kind == IR_PAIR ? item->pair.value : item);
+    return !(without_default(pattern_slot(item))->flags & IR_PLACEHOLDER) &&
            (selection == ALL_ITEMS || is_constant_item == (selection == CONSTANT_ITEMS));
 }
 
@@ -219,8 +199,9 @@ void assign_captures(Lowering *l, const Flattening *flattening, IrOperator how)
     for (Capture *capture = flattening->first; capture; capture = capture->next) {
         if (!capture->is_comparison) {
             capture->is_staged = needs_staging(flattening, capture);
-            targets = ir_append(targets, capture->is_staged ? secret_name(l, "_item", capture->target->span)
-                                                            : ir_copy(l->unit, capture->target));
+            targets =
+                ir_append(targets, capture->is_staged ? temporary_name(l, "_item", capture->target->span)
+                                                      : ir_copy(l->unit, capture->target));
             list_add(&reads, capture->read);
         }
     }

@@ -6,7 +6,7 @@
 #ifndef MOONLATTE_BACKEND_LOWER_STATEMENTS_PATTERN_H
 #define MOONLATTE_BACKEND_LOWER_STATEMENTS_PATTERN_H
 
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/statements/statements.h"
 
 typedef struct Capture {
     struct Capture *next;
@@ -38,11 +38,6 @@ typedef struct Part {
     bool is_shared;   // it is read more than once, so `table` is a variable to copy
     Symbol *as_found; // if constants are compared in any part: its value, even if that is no table
 } Part;
-
-static inline bool is_literal(const IrNode *node)
-{
-    return node->kind <= IR_STRING;
-}
 
 void flatten_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, Part part, Selection selection);
 void assign_captures(Lowering *l, const Flattening *flattening, IrOperator how);

@@ -1,15 +1,16 @@
 // Lowers blocks and statements. The last statement of a block gives the block's value.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/classes/classes.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/raw/raw.h"
+#include "backend/lower/statements/statements.h"
 
 static void lower_valueless_statement(Lowering *l, IrNode *statement)
 {
     switch (statement->kind) {
     case IR_ASSIGN:
-        check_value_count(l, statement);
         lower_assignment(l, statement->assignment.targets, statement->assignment.values, OP_NONE);
         break;
     case IR_ASSIGN_EACH:
-        check_value_count(l, statement);
         lower_assign_each(l, statement);
         break;
     case IR_UPDATE:
@@ -32,12 +33,6 @@ static void lower_valueless_statement(Lowering *l, IrNode *statement)
     }
 }
 
-// A decorated statement declares its variables in the block around it.
-static void predeclare_decorated(Lowering *l, IrNode *statement)
-{
-    predeclare(l, ir_undecorated(statement), statement->kind == IR_IF ? FOR_CONDITION : FOR_LOOP);
-}
-
 void lower_statement(Lowering *l, IrNode *statement, Destination to)
 {
     uint32_t offset = l->offset;
@@ -48,10 +43,10 @@ void lower_statement(Lowering *l, IrNode *statement, Destination to)
         emit_comments(l, statement->span.start, statement->span.start);
     }
     if (statement->flags & IR_DECORATOR) {
-        predeclare_decorated(l, statement);
+        declare_ahead_of(l, statement);
     }
     Cursor start = l->cursor;
-    if (statement->kind == IR_LOOP || statement->kind == IR_REPEAT) {
+    if (ir_is_loop(statement)) {
         lower_loop(l, statement, to, true);
     } else if (statement->kind == IR_RAW_LUA) {
         lower_raw_statement(l, statement, to);
@@ -88,16 +83,13 @@ static IrNode *detach_last_labels(IrNode *statement)
 
 void lower_statements(Lowering *l, IrNode *statements, Destination to)
 {
-    Symbol *outer_labels = l->labels;
-    bool has_code_after = l->has_code_after;
+    int outer_labels = l->label_count;
     declare_labels(l, statements);
     if (!statements) {
         deliver_nothing(l, to);
     }
     for (IrNode *statement = statements, *next; statement; statement = next) {
         next = statement->next;
-        l->has_code_after = has_code_after || next;
-        check_statement(l, statement, to);
         if (encloses_rest(l, statement)) {
             next = detach_last_labels(statement);
             lower_with_rest(l, statement, next ? DISCARD : to);
@@ -108,16 +100,5 @@ void lower_statements(Lowering *l, IrNode *statements, Destination to)
             lower_statement(l, statement, next ? DISCARD : to);
         }
     }
-    l->has_code_after = has_code_after;
-    if (l->labels != outer_labels) {
-        forget_labels(l, outer_labels);
-    }
-}
-
-void lower_block(Lowering *l, IrNode *statements, Destination to)
-{
-    Scope scope;
-    enter_scope(l, &scope);
-    lower_statements(l, statements, to);
-    leave_scope(l);
+    l->label_count = outer_labels;
 }

@@ -1,5 +1,6 @@
 // Lowers `try`. The body becomes a closure, which return, break and continue can still leave (jump.c).
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/expressions/expressions.h"
+#include "backend/lower/statements/statements.h"
 
 // Stands in for an error that is nil or false, so that a catch block can always concatenate it.
 static const char UNKNOWN_ERROR[] = "Runtime Error";
@@ -66,29 +67,23 @@ void end_guard(Lowering *l, Guard *guard)
     finish_exits(l, &guard->frame);
 }
 
-// Without a name of its own, the error is `self`.
-static void lower_catch_block(Lowering *l, IrNode *clause, Symbol *error, Destination to)
+static void lower_catch_block(Lowering *l, const IrNode *attempt, Symbol *error, Destination to)
 {
-    Scope scope;
-    enter_scope(l, &scope);
-    Symbol *variable =
-        declare(l, clause->block.head ? clause->block.head->name : unit_name(l->unit, "self"), SYMBOL_LOCAL);
-    variable->is_caught_error = true;
+    Symbol *variable = declare(l, facts_of(attempt).implicit);
     emit_local(l, make_symbol(l, variable),
                make_binary(l, make_symbol(l, error), OP_OR, make_string(l, UNKNOWN_ERROR)));
-    lower_statements(l, clause->block.body, to);
-    leave_scope(l);
+    lower_statements(l, attempt->attempt.catch_clause->block.body, to);
 }
 
 static void lower_try_and_catch(Lowering *l, IrNode *node, Destination to)
 {
     Guard guard;
     begin_guard(l, &guard, false);
-    lower_block(l, node->attempt.body, to);
+    lower_statements(l, node->attempt.body, to);
     end_guarded_body(l, &guard);
     Cursor outside = begin_if_failed(l, &guard);
     if (node->attempt.catch_clause) {
-        lower_catch_block(l, node->attempt.catch_clause, guard.error, to);
+        lower_catch_block(l, node, guard.error, to);
     } else if (to.kind == TO_RETURN) {
         deliver(l, make(l, EXPR_NIL), to);
     } else {
@@ -113,11 +108,11 @@ static void lower_try_for_values(Lowering *l, IrNode *node, Destination to)
     if (node->attempt.catch_clause) {
         lower_try_and_catch(l, node, result);
     } else {
-        lower_block(l, node->attempt.body, result);
+        lower_statements(l, node->attempt.body, result);
     }
     end_guarded_body(l, &guard);
     Cursor outside = begin_confined(l);
-    lower_block(l, node->attempt.finally_clause->block.body, DISCARD);
+    lower_statements(l, node->attempt.finally_clause->block.body, DISCARD);
     l->cursor = outside;
     end_guard(l, &guard);
     if (is_staged) {
@@ -127,8 +122,7 @@ static void lower_try_for_values(Lowering *l, IrNode *node, Destination to)
 
 static bool cannot_fail(const Lowering *l, const IrNode *node)
 {
-    const Symbol *symbol = node->kind == IR_NAME ? find_symbol(l, node->name) : NULL;
-    return node->kind <= IR_VARARGS || (symbol && symbol->kind != SYMBOL_GLOBAL);
+    return ir_is_atom(node) && (node->kind != IR_NAME || names_local(l, node));
 }
 
 // `try f x` needs no closure if nothing but the call itself can fail.
@@ -152,15 +146,12 @@ static bool is_plain_call(const Lowering *l, const IrNode *body)
 static LuaNode *lower_handler(Lowering *l, IrNode *clause, Frame *frame, bool wants_values)
 {
     LuaNode *arguments;
-    Scope scope;
-    enter_scope(l, &scope);
-    Symbol *error = declare(l, clause->block.head->name, SYMBOL_LOCAL);
+    Symbol *error = declare(l, clause->block.head->definition);
     uint32_t offset = l->offset;
     l->offset = offset_of(l, clause);
     begin_closure(l, frame, NULL);
     lower_statements(l, clause->block.body, wants_values ? to_return(frame) : DISCARD);
     LuaNode *handler = end_closure(l, frame, &arguments);
-    leave_scope(l);
     l->offset = offset;
     if (arguments) {
         LuaNode *call =
@@ -196,7 +187,7 @@ static LuaNode *lower_protected_call(Lowering *l, IrNode *node, bool wants_value
         arguments = lower_list(l, body->items->next->items);
     } else {
         begin_closure(l, &body_frame, NULL);
-        lower_block(l, body, wants_values ? to_return(&body_frame) : DISCARD);
+        lower_statements(l, body, wants_values ? to_return(&body_frame) : DISCARD);
         function = end_closure(l, &body_frame, &arguments);
     }
     Library protector = GLOBAL_PCALL;

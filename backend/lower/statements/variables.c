@@ -1,96 +1,39 @@
-// Decides what a name means as a target: a variable that exists, a global, or a new local.
-#include "backend/lint.h"
-#include "backend/lower/core/lowering.h"
+// Declares the user's variables in the Lua: with their first value where that can be done, and else before
+// it.
+#include "backend/lower/statements/statements.h"
 
-// A target is known by its place in the source, because patterns are taken apart into copies.
-Symbol *find_reserved(const IrNode *name)
+static LuaNode *lower_existing_target(Lowering *l, const IrNode *name)
 {
-    Symbol *symbol = name->name->binding;
-    while (symbol && !(symbol->reserved_for && symbol->reserved_for->span.start == name->span.start)) {
-        symbol = symbol->shadowed;
-    }
-    return symbol;
-}
-
-static void reject_assignment(Lowering *l, const IrNode *name, const Symbol *symbol)
-{
-    const char *text = name->name->text;
-    unit_error(l->unit, name->span, "cannot assign to '%s', because it is %s", text,
-               symbol->is_imported ? "imported" : "a constant");
-    if (symbol->is_imported) {
-        unit_hint(l->unit, "write 'local %s = ...' to make a new variable of that name", text);
-    } else {
-        unit_hint(l->unit, "a variable that changes needs a plain declaration, as in '%s = ...'", text);
-    }
-    if (symbol->declared_at) {
-        unit_note(l->unit, declaration_of(symbol), "'%s' is %s here", text,
-                  symbol->is_imported ? "imported" : "declared");
-    }
-}
-
-static LuaNode *assign_existing(Lowering *l, const IrNode *name, Symbol *symbol)
-{
-    if (symbol->is_const) {
-        reject_assignment(l, name, symbol);
+    Symbol *symbol = find_symbol(l, name->definition);
+    l->effects++;
+    if (!symbol) {
+        name->name->marks |= NAME_REPLACED;
+        return lower_global(l, name->name, offset_of(l, name));
     }
     symbol->is_reassigned = true;
-    symbol->assigned_at = ++l->effects;
-    symbol->is_still_nil = false;
+    symbol->assigned_at = l->effects;
     symbol->is_assigned_by_closure |= symbol->function_depth != l->function_depth;
-    return symbol->kind == SYMBOL_GLOBAL ? lower_global(l, name, true) : make_symbol(l, symbol);
-}
-
-bool reuses_variables(const Lowering *l, IrOperator how)
-{
-    return how == OP_NONE || (how == DECLARE_IMPORT && l->meanings->import_assigns);
-}
-
-static Symbol *find_existing(const Lowering *l, const Name *name, IrOperator how)
-{
-    if (reuses_variables(l, how)) {
-        return find_assignable(l, name);
-    }
-    Symbol *symbol = how == DECLARE_IMPORT ? find_symbol(l, name) : NULL;
-    return symbol && symbol->kind == SYMBOL_GLOBAL ? symbol : NULL;
-}
-
-static LuaNode *resolve_target(Lowering *l, const IrNode *name, NewVariables *variables)
-{
-    Symbol *symbol = find_reserved(name);
-    if (symbol && symbol->kind == SYMBOL_LOCAL) {
-        symbol->reserved_for = NULL;
-        symbol->is_still_nil = false;
-        symbol->visibility = (uint8_t)(symbol->visibility == INVISIBLE      ? variables->visibility
-                                       : l->meanings->declares_before_value ? VISIBLE
-                                                                            : VISIBLE_TO_FUNCTIONS);
-        list_add(&variables->declared, make_symbol(l, symbol));
-        return make_symbol(l, symbol);
-    }
-    symbol = symbol ? symbol : find_existing(l, name->name, variables->how);
-    if (variables->how == OP_NONE && symbol != name->name->binding) {
-        check_early_mention(l, name, symbol, true);
-    }
-    if (!symbol &&
-        becomes_global(l, name->name, variables->how != OP_NONE && variables->how != DECLARE_IMPORT)) {
-        symbol = declare(l, name->name, SYMBOL_GLOBAL);
-    }
-    if (symbol) {
-        return assign_existing(l, name, symbol);
-    }
-    symbol = declare(l, name->name, SYMBOL_LOCAL);
-    symbol->declared_at = name->span.start;
-    symbol->visibility = (uint8_t)variables->visibility;
-    list_add(&variables->undeclared, make_symbol(l, symbol));
     return make_symbol(l, symbol);
 }
 
 LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variables)
 {
-    LuaNode *target = resolve_target(l, name, variables);
-    if (l->options->linter && target->kind == EXPR_SYMBOL) {
-        lint_assignment(l, name, target->symbol, variables->how);
+    Symbol *symbol;
+    if (is_temporary_name(name)) {
+        symbol = name->name->binding = new_temporary(l, name->name->text);
+    } else if (name->role != ROLE_DEFINES) {
+        return lower_existing_target(l, name);
+    } else if (l->symbols[name->definition->id]) {
+        symbol = l->symbols[name->definition->id];
+        list_add(&variables->declared, make_symbol(l, symbol));
+        return make_symbol(l, symbol);
+    } else {
+        symbol = declare(l, name->definition);
+        variables->is_seen_by_value |= name->definition->is_seen_by_value;
     }
-    return target;
+    symbol->declared_at = name->span.start;
+    list_add(&variables->undeclared, make_symbol(l, symbol));
+    return make_symbol(l, symbol);
 }
 
 void declare_variables(Lowering *l, NewVariables *variables)
@@ -104,29 +47,19 @@ void declare_variables(Lowering *l, NewVariables *variables)
     variables->undeclared = (LuaList){0};
 }
 
-void reveal_to_functions(NewVariables *variables)
-{
-    LUA_FOR_EACH (name, variables->undeclared.first) {
-        name->symbol->visibility = name->symbol->visibility == VISIBLE ? VISIBLE : VISIBLE_TO_FUNCTIONS;
-    }
-    LUA_FOR_EACH (name, variables->declared.first) {
-        name->symbol->visibility = name->symbol->visibility == VISIBLE ? VISIBLE : VISIBLE_TO_FUNCTIONS;
-    }
-}
-
-static void reveal(LuaNode *names, IrOperator how)
+static void freeze(LuaNode *names)
 {
     LUA_FOR_EACH (name, names) {
-        name->symbol->visibility = VISIBLE;
-        name->symbol->is_const = how == DECLARE_CONST || how == DECLARE_IMPORT;
-        name->symbol->is_imported = how == DECLARE_IMPORT;
+        name->symbol->is_const = true;
     }
 }
 
-void reveal_variables(NewVariables *variables)
+void finish_variables(NewVariables *variables)
 {
-    reveal(variables->undeclared.first, variables->how);
-    reveal(variables->declared.first, variables->how);
+    if (variables->how == DECLARE_CONST || variables->how == DECLARE_IMPORT) {
+        freeze(variables->undeclared.first);
+        freeze(variables->declared.first);
+    }
 }
 
 bool are_all_undeclared(const LuaNode *targets, const NewVariables *variables)
@@ -138,36 +71,8 @@ bool are_all_undeclared(const LuaNode *targets, const NewVariables *variables)
     return !targets;
 }
 
-// Tells whether the value is `name` or `something.name`.
-static bool is_called(const LuaNode *value, const Name *name)
-{
-    switch (value->kind) {
-    case EXPR_SYMBOL:
-        return value->symbol->name == name;
-    case EXPR_GLOBAL:
-        return value->name == name;
-    case EXPR_FIELD:
-        return value->field.name == name;
-    case EXPR_INDEX:
-        return value->right->kind == EXPR_STRING && value->right->text.length == name->length &&
-               memcmp(value->right->text.bytes, name->text, name->length) == 0;
-    default:
-        return false;
-    }
-}
-
-static void note_namesake_copies(const LuaNode *target, const LuaNode *value)
-{
-    for (; target && value; target = target->next, value = value->next) {
-        if (target->kind == EXPR_SYMBOL && is_called(value, target->symbol->name)) {
-            target->symbol->is_namesake_copy = true;
-        }
-    }
-}
-
 void store(Lowering *l, LuaNode *targets, LuaNode *values, NewVariables *variables)
 {
-    note_namesake_copies(targets, values);
     if (are_all_undeclared(targets, variables)) {
         emit_local(l, targets, values)->flags = variables->has_attribute ? LOCAL_CONST : 0;
         return;
@@ -177,33 +82,75 @@ void store(Lowering *l, LuaNode *targets, LuaNode *values, NewVariables *variabl
     emit_assign(l, targets, values);
 }
 
-static void declare_global(Lowering *l, const IrNode *name, IrOperator how)
+// Returns NULL if the Lua has the variable already, or needs none.
+static LuaNode *declare_without_value(Lowering *l, const Definition *definition)
 {
-    const Symbol *symbol = find_symbol(l, name->name);
-    if (!symbol || symbol->kind == SYMBOL_GLOBAL) {
-        if (!find_assignable(l, name->name)) {
-            declare(l, name->name, SYMBOL_GLOBAL);
+    if (definition->kind != DEFINED_VARIABLE || l->symbols[definition->id]) {
+        return NULL;
+    }
+    Symbol *symbol = declare(l, definition);
+    symbol->is_reassigned = symbol->is_read = true; // anything may happen to it before its first value
+    return make_symbol(l, symbol);
+}
+
+static void emit_names(Lowering *l, LuaNode *names)
+{
+    if (names) {
+        emit_local(l, names, NULL);
+    }
+}
+
+void declare_ahead_of(Lowering *l, const IrNode *node)
+{
+    NodeFacts facts = facts_of(node);
+    LuaList names = {0};
+    for (uint32_t id = facts.first; id < facts.end; id++) {
+        LuaNode *name = declare_without_value(l, definition_by_id(l->bindings, id));
+        if (name) {
+            list_add(&names, name);
         }
-    } else if (how != DECLARE_GLOBAL_UNLESS_LOCAL) {
-        unit_error(l->unit, name->span, "'%s' cannot be declared global, because it is a local here",
-                   name->name->text);
     }
+    emit_names(l, names.first);
 }
 
-static void lower_global_declaration(Lowering *l, IrNode *node)
+void declare_rest_of_scope(Lowering *l, const Scope *scope)
 {
-    IrNode *names = list_target_names(l, node->assignment.targets);
-    IR_FOR_EACH (name, names) {
-        declare_global(l, name, node->op);
+    LuaNode *names = NULL;
+    for (const Definition *definition = scope ? scope->definitions : NULL; definition;
+         definition = definition->next) {
+        LuaNode *name = declare_without_value(l, definition);
+        names = name ? list_of(name, names) : names;
     }
-    if (node->assignment.values) {
-        lower_assignment(l, node->assignment.targets, node->assignment.values, OP_NONE);
-    }
-    IR_FOR_EACH (name, node->op == DECLARE_GLOBAL_CONST ? names : NULL) {
-        declare(l, name->name, SYMBOL_GLOBAL)->is_const = true;
+    emit_names(l, names);
+}
+
+typedef struct TargetSearch {
+    Lowering *lowering;
+    bool takes_all;
+    LuaList names;
+} TargetSearch;
+
+static void declare_target(IrNode *target, void *context)
+{
+    TargetSearch *search = context;
+    bool is_wanted =
+        target->role == ROLE_DEFINES && (search->takes_all || target->definition->is_declared_first);
+    LuaNode *name = is_wanted ? declare_without_value(search->lowering, target->definition) : NULL;
+    if (name) {
+        list_add(&search->names, name);
     }
 }
 
+void declare_targets(Lowering *l, IrNode *targets, bool takes_all)
+{
+    TargetSearch search = {.lowering = l, .takes_all = takes_all};
+    IR_FOR_EACH (target, targets) {
+        visit_target_names(l->unit, target, declare_target, &search);
+    }
+    emit_names(l, search.names.first);
+}
+
+// At the top level of a REPL entry they are globals, which get nil.
 static void lower_bare_locals(Lowering *l, IrNode *node)
 {
     NewVariables variables = {.how = node->op};
@@ -211,12 +158,10 @@ static void lower_bare_locals(Lowering *l, IrNode *node)
         LuaNode *target = lower_name_target(l, name, &variables);
         if (target->kind != EXPR_SYMBOL) {
             emit_assign(l, target, make(l, EXPR_NIL));
-        } else {
-            target->symbol->is_still_nil = true;
         }
     }
     declare_variables(l, &variables);
-    reveal_variables(&variables);
+    finish_variables(&variables);
 }
 
 void lower_declaration(Lowering *l, IrNode *node)
@@ -227,13 +172,20 @@ void lower_declaration(Lowering *l, IrNode *node)
             return;
         }
     }
-    check_value_count(l, node);
-    check_import(l, node);
-    if (node->op >= DECLARE_GLOBAL) {
-        lower_global_declaration(l, node);
-    } else if (node->assignment.values) {
-        lower_assignment(l, node->assignment.targets, node->assignment.values, node->op);
-    } else {
+    bool is_global = ir_declares_global(node->op);
+    if (node->assignment.values) {
+        lower_assignment(l, node->assignment.targets, node->assignment.values,
+                         is_global ? OP_NONE : node->op);
+    } else if (!is_global) {
         lower_bare_locals(l, node);
+    }
+}
+
+void lower_declare_all(Lowering *l, const IrNode *node)
+{
+    if (node->op == DECLARE_IMPORT && *ir_facts(node)) {
+        l->imports = (GlobalImports){.declaration = emit_local(l, NULL, NULL)};
+    } else {
+        declare_ahead_of(l, node);
     }
 }

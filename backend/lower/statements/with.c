@@ -1,5 +1,5 @@
 // Lowers `do` and `with`. Used as a value, either can be left by a `break` that gives that value.
-#include "backend/lower/core/lowering.h"
+#include "backend/lower/statements/statements.h"
 
 typedef struct Breakable {
     Frame frame;
@@ -9,7 +9,7 @@ typedef struct Breakable {
 // Returns false, and does nothing, if no break belongs to the block.
 static bool begin_breakable(Lowering *l, Breakable *breakable, IrNode *body, Destination to)
 {
-    int count = to.kind == TO_DISCARD ? 0 : count_break_values(l, body);
+    int count = to.kind == TO_DISCARD ? 0 : count_break_values(l->unit, body);
     if (count) {
         breakable->result = begin_search(l, to, count);
         begin_skippable(l, &breakable->frame);
@@ -29,12 +29,12 @@ void lower_do(Lowering *l, IrNode *node, Destination to)
 {
     Breakable breakable;
     if (!(node->flags & IR_ONLY_SCOPE) && begin_breakable(l, &breakable, node->items, to)) {
-        lower_block(l, node->items, l->meanings->break_is_only_value ? DISCARD : breakable.result);
+        lower_statements(l, node->items, l->meanings->break_is_only_value ? DISCARD : breakable.result);
         end_breakable(l, &breakable, to);
         return;
     }
     Cursor outside = begin_statement(l, STAT_DO, NULL, NULL);
-    lower_block(l, node->items, to);
+    lower_statements(l, node->items, to);
     l->cursor = outside;
 }
 
@@ -45,7 +45,7 @@ static void lower_with_body(Lowering *l, IrNode *node, Symbol *target)
                          ? begin_if(l, make_nil_test(l, make_symbol(l, target), OP_NOT_EQUAL))
                          : begin_confined(l);
     l->with_target = target;
-    lower_block(l, node->block.body, DISCARD);
+    lower_statements(l, node->block.body, DISCARD);
     l->with_target = outer;
     l->cursor = outside;
 }
@@ -53,8 +53,6 @@ static void lower_with_body(Lowering *l, IrNode *node, Symbol *target)
 void lower_with(Lowering *l, IrNode *node, Destination to)
 {
     Cursor outside = begin_confined(l);
-    Scope scope;
-    enter_scope(l, &scope);
     Symbol *target = lower_subject(l, node->block.head, "_with");
     Breakable breakable;
     if (begin_breakable(l, &breakable, node->block.body, to)) {
@@ -64,6 +62,5 @@ void lower_with(Lowering *l, IrNode *node, Destination to)
         lower_with_body(l, node, target);
         deliver(l, make_symbol(l, target), to);
     }
-    leave_scope(l);
     l->cursor = outside;
 }

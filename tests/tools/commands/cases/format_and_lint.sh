@@ -74,12 +74,11 @@ test_lint() {
     files src/a.yue src/b.llua
 }
 
-test_lint_reports_errors_alone() {
+test_lint_warns_beside_errors() {
     write a.yue 'unused = 1' 'const a = 1' 'a = 2'
     exits 1 yue --lint a.yue
     complained '^a.yue:3:1: error: '
-    yue --lint a.yue 2>log || true
-    lacks log warning
+    complained "^a.yue:1:1: warning: unused variable 'unused'"
 }
 
 test_wrong_usage() {

@@ -1,5 +1,5 @@
-// Guesses which name was meant, by counting the slips of typing that lead from one name to another.
-#include "backend/lint.h"
+// Guesses which name was meant, by counting the typing mistakes that lead from one name to another.
+#include "analysis/lint/lint.h"
 
 enum {
     LONGEST_NAME = 63,    // keeps the table small

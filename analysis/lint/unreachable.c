@@ -1,26 +1,26 @@
 // Finds statements that can never run: those after a jump, or after a statement that always jumps or never
 // ends. A label makes code reachable again.
-#include "backend/lint.h"
+#include "analysis/lint/lint.h"
 #include "ir/walk.h"
 
 typedef struct Search {
     Unit *unit;
-    Buffer spans;
     bool has_exit;
 } Search;
 
-// What a macro gives may differ from one build to the next, so nothing is concluded from it.
-static bool is_from_macro(const Search *search, const IrNode *node)
+// What a macro gives may differ from one build to the next, so nothing is concluded from it, nor from broken
+// code.
+static bool is_unknown(const Search *search, const IrNode *node)
 {
-    return node->span.start > search->unit->source.file.length;
+    return !source_in_file(&search->unit->source, node->span) || node->kind == IR_ERROR;
 }
 
 static bool note_exit(IrNode *node, void *context)
 {
     Search *search = context;
-    search->has_exit |= node->kind == IR_BREAK || is_from_macro(search, node);
+    search->has_exit |= node->kind == IR_BREAK || is_unknown(search, node);
     // A break in the body of an inner loop leaves only that.
-    if (node->kind == IR_LOOP || node->kind == IR_REPEAT) {
+    if (ir_is_loop(node)) {
         return false;
     }
     return !search->has_exit && node->kind != IR_FUNCTION;
@@ -81,19 +81,18 @@ static bool try_never_ends(Search *search, IrNode *attempt)
 
 static bool never_ends(Search *search, IrNode *statement)
 {
-    if (is_from_macro(search, statement)) {
+    if (is_unknown(search, statement)) {
         return false;
     }
     unit_enter(search->unit, statement->span);
     IrKind kind = statement->kind;
-    bool never = kind == IR_RETURN || kind == IR_BREAK || kind == IR_CONTINUE || kind == IR_GOTO ||
-                 (kind == IR_DO && never_reaches_end(search, statement->items)) ||
+    bool never = kind_is_jump(kind) || (kind == IR_DO && never_reaches_end(search, statement->items)) ||
                  (kind == IR_WITH && !(statement->flags & IR_IF_PRESENT) &&
                   never_reaches_end(search, statement->block.body)) ||
                  (kind == IR_TRY && try_never_ends(search, statement)) ||
                  (kind == IR_IF && no_clause_ends(search, statement->items)) ||
                  (kind == IR_SWITCH && no_clause_ends(search, statement->block.body)) ||
-                 ((kind == IR_LOOP || kind == IR_REPEAT) && is_endless(search, statement));
+                 (ir_is_loop(statement) && is_endless(search, statement));
     unit_leave(search->unit);
     return never;
 }
@@ -120,17 +119,15 @@ static bool search_body(IrNode *node, void *context)
             is_cut_off = is_reported = false;
         } else if (!is_cut_off) {
             is_cut_off = statement->next && never_ends(search, statement);
-        } else if (!is_reported && statement->kind != IR_PAIR && !is_from_macro(search, statement)) {
-            BUFFER_PUSH(&search->spans, Span) = statement->span;
+        } else if (!is_reported && statement->kind != IR_PAIR && !is_unknown(search, statement)) {
+            unit_warn(search->unit, statement->span, "unreachable code");
             is_reported = true;
         }
     }
     return true;
 }
 
-Buffer find_unreachable_code(Unit *unit, IrNode *module)
+void warn_of_unreachable_code(Unit *unit, IrNode *module)
 {
-    Search search = {.unit = unit, .spans = buffer_new(&unit->arena)};
-    ir_walk(unit, module, search_body, &search);
-    return search.spans;
+    ir_walk(unit, module, search_body, &(Search){.unit = unit});
 }

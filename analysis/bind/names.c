@@ -1,0 +1,218 @@
+// Decides what one name means, where it is read and where it is assigned.
+#include "analysis/bind/binder.h"
+#include "analysis/raw_lua/tokens.h"
+
+void record_use(Binder *b, Name *name, Span span, Definition *definition, NameRole role)
+{
+    if (!b->options.records_uses) {
+        return;
+    }
+    const OpenScope *scope = b->scope;
+    while (scope->outer && !scope->recorded) {
+        scope = scope->outer;
+    }
+    BUFFER_PUSH(&b->result.uses, Use) = (Use){
+        name, span, definition, scope->recorded, (uint8_t)role, find_visible(b, b->environment) != NULL};
+}
+
+// These keywords of Lua may name variables in Lattelua.
+static unsigned keyword_bit(const Name *name)
+{
+    return name->is_lua_name           ? 0
+           : name_is(name, "function") ? 1
+           : name_is(name, "end")      ? 2
+           : name_is(name, "then")     ? 4
+                                       : 0;
+}
+
+void bind_to(Binder *b, IrNode *name, Definition *definition, NameRole role)
+{
+    name->definition = definition;
+    name->role = (uint8_t)role;
+    b->defined_keywords |= role == ROLE_READS ? 0 : keyword_bit(name->name);
+    record_use(b, name->name, name->span, definition, role);
+}
+
+// If no variable has such a name, the writer has slipped into Lua.
+static void reject_lua_keyword(Binder *b, const Name *name, Span span)
+{
+    if ((keyword_bit(name) & ~b->defined_keywords) && !b->options.interactive) {
+        unit_error(b->unit, span, "'%s' is a keyword of Lua, and no variable has that name", name->text);
+        const SourceText *source = source_text_at(&b->unit->source, span.start);
+        const char *text = source->text + (span.start - source->base);
+        if (text[0] == ':' || (text > source->text && text[-1] == ':')) {
+            unit_hint(b->unit, "':%s' stands for a variable; write '%s: value' for a field", name->text,
+                      name->text);
+        } else if (name_is(name, "function")) {
+            unit_hint(b->unit, "write 'name = (a, b) -> { body }' for a function");
+        } else {
+            unit_hint(b->unit, "leave it out; a block stands between '{' and '}'");
+        }
+    }
+}
+
+Definition *read_variable(Binder *b, Name *name, Span span)
+{
+    Definition *definition = find_visible(b, name);
+    if (name->is_doubted) {
+        check_doubt(b, name, span, definition, ROLE_READS);
+    }
+    if (!definition && b->import_scope && name != b->environment) {
+        definition = define_global_import(b, name, span);
+    }
+    if (definition) {
+        definition->is_read = true;
+    } else if (!name->is_lua_name) {
+        reject_lua_keyword(b, name, span);
+    }
+    record_use(b, name, span, definition, ROLE_READS);
+    return definition;
+}
+
+// A catch block may call its error `self`; `super` still passes the real one.
+static void bind_super(Binder *b, IrNode *super, const IrNode *link)
+{
+    Definition *self = find_visible(b, b->self);
+    while (self && (self->kind == DEFINED_CAUGHT_ERROR || self->visibility == INVISIBLE)) {
+        self = self->hidden;
+    }
+    super->definition = self;
+    super->role = ROLE_SUPER;
+    if (link && (link->kind == IR_CALL ? b->is_in_member : (link->flags & IR_METHOD) != 0)) {
+        record_use(b, b->self, super->span, self, ROLE_READS);
+    }
+}
+
+void bind_name(Binder *b, IrNode *name, const IrNode *link)
+{
+    if (b->is_in_class && name_is(name->name, "super") && !find_visible(b, name->name)) {
+        bind_super(b, name, link);
+    } else {
+        name->definition = read_variable(b, name->name, name->span);
+        name->role = ROLE_READS;
+    }
+}
+
+// `import name` reads a global even under a local.
+void bind_global_name(Binder *b, IrNode *name)
+{
+    if (is_local(find_visible(b, name->name))) {
+        name->role = ROLE_HIDDEN_GLOBAL;
+    } else {
+        bind_to(b, name, NULL, ROLE_READS);
+    }
+}
+
+// A macro's Lua is not parsed, so each variable in its text counts as one that it may assign at any time.
+void bind_raw_lua(Binder *b, IrNode *node)
+{
+    const IrNode *code = node->raw.code;
+    Buffer tokens = split_raw_lua(&b->unit->arena, code->text.bytes, code->text.length);
+    Buffer mentions = buffer_new(&b->unit->arena);
+    for (size_t i = 0; i < BUFFER_COUNT(&tokens, RawToken); i++) {
+        const RawToken *token = &BUFFER_ITEMS(&tokens, RawToken)[i];
+        if (token->kind == RAW_TOKEN_VARIABLE) {
+            Name *name = names_intern(&b->unit->names, token->start, (size_t)(token->end - token->start));
+            Definition *definition = find_visible(b, name);
+            BUFFER_PUSH(&mentions, Definition *) = is_local(definition) ? definition : NULL;
+            if (definition) {
+                definition->is_assigned_by_closure = true;
+            }
+        }
+    }
+    add_facts(b, node)->mentions = BUFFER_ITEMS(&mentions, Definition *);
+    IR_FOR_EACH (name, tokens.length && node->op == RAW_TEXT ? node->raw.locals : NULL) {
+        bind_to(b, name, define(b, name->name, name->span, DEFINED_BY_RAW_LUA), ROLE_DEFINES);
+    }
+    buffer_free(&tokens);
+}
+
+bool reuses_variables(const Binder *b, IrOperator how)
+{
+    return how == OP_NONE || (how == DECLARE_IMPORT && b->meanings->import_assigns);
+}
+
+static Definition *find_existing(const Binder *b, const Name *name, IrOperator how)
+{
+    if (reuses_variables(b, how)) {
+        return find_assignable(b, name);
+    }
+    Definition *definition = how == DECLARE_IMPORT ? find_visible(b, name) : NULL;
+    return is_local(definition) ? NULL : definition;
+}
+
+static void reject_assignment(Binder *b, const IrNode *name, const Definition *constant)
+{
+    const char *text = name->name->text;
+    unit_error(b->unit, name->span, "cannot assign to '%s', because it is %s", text,
+               constant->is_imported ? "imported" : "a constant");
+    if (constant->is_imported) {
+        unit_hint(b->unit, "write 'local %s = ...' to make a new variable of that name", text);
+    } else {
+        unit_hint(b->unit, "a variable that changes needs a plain declaration, as in '%s = ...'", text);
+    }
+    if (constant->kind == DEFINED_VARIABLE) {
+        unit_note(b->unit, constant->span, "'%s' is %s here", text,
+                  constant->is_imported ? "imported" : "declared");
+    }
+}
+
+static void assign_existing(Binder *b, IrNode *name, Definition *definition)
+{
+    if (definition->is_const) {
+        reject_assignment(b, name, definition);
+    }
+    definition->is_still_nil = false;
+    definition->is_assigned_by_closure |= definition->function_depth != b->function_depth;
+    bind_to(b, name, definition, ROLE_ASSIGNS);
+}
+
+static void begin_variable(Binder *b, IrNode *name, Definition *definition, Visibility visibility)
+{
+    definition->reserved_for = NULL;
+    definition->is_still_nil = false;
+    definition->visibility = (uint8_t)visibility;
+    BUFFER_PUSH(&b->new_variables, Definition *) = definition;
+    bind_to(b, name, definition, ROLE_DEFINES);
+}
+
+void bind_name_target(Binder *b, IrNode *name, IrOperator how, Visibility visibility)
+{
+    Definition *definition = find_reserved(name);
+    if (is_local(definition)) {
+        begin_variable(b, name, definition,
+                       b->meanings->declares_before_value ? VISIBLE : VISIBLE_TO_FUNCTIONS);
+        return;
+    }
+    definition = definition ? definition : find_existing(b, name->name, how);
+    if (how == OP_NONE && name->name->is_doubted) {
+        check_doubt(b, name->name, name->span, definition, ROLE_ASSIGNS);
+    }
+    if (!definition && becomes_global(b, name->name, how != OP_NONE && how != DECLARE_IMPORT)) {
+        definition = define(b, name->name, name->span, DEFINED_GLOBAL);
+    }
+    if (definition) {
+        assign_existing(b, name, definition);
+    } else {
+        begin_variable(b, name, define(b, name->name, name->span, DEFINED_VARIABLE), visibility);
+    }
+}
+
+void reveal_to_functions(Binder *b, size_t base)
+{
+    for (size_t i = base / sizeof(Definition *); i < BUFFER_COUNT(&b->new_variables, Definition *); i++) {
+        Definition *variable = BUFFER_ITEMS(&b->new_variables, Definition *)[i];
+        variable->visibility = variable->visibility == VISIBLE ? VISIBLE : VISIBLE_TO_FUNCTIONS;
+        variable->is_seen_by_value = true;
+    }
+}
+
+void reveal_variables(Binder *b, size_t base, IrOperator how)
+{
+    while (b->new_variables.length > base) {
+        Definition *variable = BUFFER_POP(&b->new_variables, Definition *);
+        variable->visibility = VISIBLE;
+        variable->is_const = how == DECLARE_CONST || how == DECLARE_CLOSE || how == DECLARE_IMPORT;
+        variable->is_imported = how == DECLARE_IMPORT;
+    }
+}

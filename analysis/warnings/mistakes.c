@@ -1,0 +1,84 @@
+// Reports code that compiles, but is probably not what was meant.
+#include "analysis/flow/flow.h"
+#include "analysis/warnings/warnings.h"
+
+static bool may_give_several_values(Unit *unit, IrNode *value)
+{
+    return value->kind == IR_RAW_LUA || value->kind == IR_ERROR || value->kind == IR_SPREAD ||
+           !has_one_value(unit, value);
+}
+
+static const char *plural(int count)
+{
+    return count == 1 ? "" : "s";
+}
+
+void check_value_count(Unit *unit, IrNode *assignment)
+{
+    IrNode *values = assignment->assignment.values;
+    int wanted = count_nodes(assignment->assignment.targets);
+    int given = count_nodes(values);
+    if (!values || given == wanted) {
+        return;
+    }
+    IrNode *last = ir_last(values);
+    if (given > wanted) {
+        for (int i = 0; i < wanted; i++) {
+            values = values->next;
+        }
+        unit_suspect(unit, span_join(values->span, last->span), "there are %d values for %d target%s", given,
+                     wanted, plural(wanted));
+        unit_hint(unit,
+                  "drop what is not assigned; if the comma belongs to a call or a function around this, "
+                  "put parentheses around the function");
+    } else if (!may_give_several_values(unit, last) && (values == last || last->kind != IR_IF) &&
+               (last->kind != IR_NIL || unit->meanings.refuses_likely_mistakes)) {
+        unit_suspect(unit, last->span, "there %s %d value%s for %d targets", given == 1 ? "is" : "are", given,
+                     plural(given), wanted);
+        unit_hint(unit, "the other targets become nil; give each its value, even if that is 'nil'");
+    }
+}
+
+void warn_of_second_export(Unit *unit, const Name *name, Span span, Span first)
+{
+    unit_suspect(unit, span, "'%s' is exported twice, and only the last value counts", name->text);
+    unit_hint(unit, "export it once, after its last change");
+    unit_note(unit, first, "it is first exported here");
+}
+
+void check_place_of_return(Unit *unit, const IrNode *statement, bool is_beside_exports)
+{
+    const IrNode *next = statement->next;
+    if (next && source_in_file(&unit->source, statement->span) && source_in_file(&unit->source, next->span)) {
+        unit_error(unit, next->span, "this can never run, because it follows a 'return'");
+    }
+    if (is_beside_exports) {
+        unit_error(unit, statement->span, "a file that has exports cannot also 'return'");
+    }
+}
+
+static void check_last_statement(Unit *unit, IrNode *block)
+{
+    IrNode *last = ir_last(block);
+    if (!last || !source_in_file(&unit->source, last->span)) {
+        return;
+    }
+    if (last->kind == IR_ASSIGN || last->kind == IR_UPDATE || last->kind == IR_DECLARE) {
+        unit_error(unit, last->span, "this block is assigned, but its last statement has no value");
+        unit_hint(unit, "end the block with the value");
+    } else {
+        unit_enter(unit, last->span);
+        check_block_has_value(unit, last);
+        unit_leave(unit);
+    }
+}
+
+void check_block_has_value(Unit *unit, IrNode *value)
+{
+    if (value->kind == IR_DO && !count_break_values(unit, value->items)) {
+        check_last_statement(unit, value->items);
+    }
+    IR_FOR_EACH (clause, value->kind == IR_IF || value->kind == IR_SWITCH ? clauses_of(value) : NULL) {
+        check_last_statement(unit, clause->kind == IR_CLAUSE ? clause->block.body : NULL);
+    }
+}
