@@ -6,7 +6,7 @@
 #   moonlatte_host_interpreter  the commands' Lua and the REPL
 
 add_library(moonlatte_host_files STATIC
-    file_record.c macros/cache.c macros/message.c report_034.c source_file.c text.c)
+    dialect_traits.c file_record.c macros/cache.c macros/message.c report_034.c source_file.c text.c)
 target_link_libraries(moonlatte_host_files PUBLIC moonlatte)
 
 foreach(version IN LISTS MOONLATTE_LUA_VERSIONS)

@@ -1,6 +1,7 @@
 // Lists of files with their fingerprints, which are FNV-1a hashes.
 #include "host/file_record.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,6 +55,7 @@ bool record_file(FileRecord **list, const char *path, uint64_t fingerprint)
 void free_first_file_record(FileRecord **list)
 {
     FileRecord *record = *list;
+    assert(record);
     *list = record->next;
     free(record);
 }

@@ -2,6 +2,7 @@
 // position of a second one, or of a note, for part of the first.
 #include "host/report_034.h"
 
+#include <assert.h>
 #include <string.h>
 
 // The lines under a heading are `  12 | source`, `     | ^` and `     = hint`.
@@ -19,6 +20,7 @@ static const char *next_line(const char *line)
 
 void append_report_as_034(Text *text, const MoonlatteResult *result)
 {
+    assert(result->diagnostic_count > 0);
     text_append_number(text, result->diagnostics->line);
     text_append_string(text, ": ");
     text_append_string(text, result->diagnostics->message);

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 enum {
-    // Takes nearly any source in one read. Room that stays unused costs nothing.
+    // Large enough to read nearly any source at once. The system does not commit the pages that stay unused.
     BLOCK_SIZE = 120 * 1024
 };
 
@@ -31,13 +31,11 @@ int read_source_file(const char *path, Text *text)
 
 bool find_dialect(const char *path, MoonlatteDialect *dialect)
 {
-    if (ends_with(path, ".yue")) {
-        *dialect = MOONLATTE_YUESCRIPT;
-        return true;
-    }
-    if (ends_with(path, ".llua")) {
-        *dialect = MOONLATTE_LATTELUA;
-        return true;
+    for (MoonlatteDialect each = 0; moonlatte_describe_dialect(each); each++) {
+        if (ends_with(path, moonlatte_describe_dialect(each)->suffix)) {
+            *dialect = each;
+            return true;
+        }
     }
     return false;
 }

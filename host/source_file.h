@@ -13,7 +13,7 @@
 // Appends a whole file, or all of standard input if the path is NULL. Returns 0 or an errno.
 int read_source_file(const char *path, Text *text);
 
-// Sets the dialect if the path ends in .yue or .llua, and tells whether it does.
+// Sets the dialect if the path ends in a dialect's suffix, such as .yue, and tells whether it does.
 bool find_dialect(const char *path, MoonlatteDialect *dialect);
 
 #endif

@@ -1,6 +1,7 @@
 // A growing string.
 #include "host/text.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,6 +30,7 @@ bool text_reserve(Text *text, size_t length)
 
 void text_extend(Text *text, size_t length)
 {
+    assert(length < text->capacity - text->length);
     text->length += length;
     text->bytes[text->length] = '\0';
 }

@@ -1,4 +1,4 @@
-// A growing string. Appending cannot fail on the spot: a lack of memory is noted, to be checked once.
+// A growing string. Appending returns no error: it sets `out_of_memory`, which the caller checks at the end.
 #ifndef MOONLATTE_HOST_TEXT_H
 #define MOONLATTE_HOST_TEXT_H
 
@@ -12,7 +12,7 @@ typedef struct Text {
     bool out_of_memory;
 } Text;
 
-// Makes room after the text, or returns false. Once bytes are written there, text_extend takes them in.
+// Makes room after the text, or returns false. After writing bytes there, call text_extend to count them.
 bool text_reserve(Text *text, size_t length);
 void text_extend(Text *text, size_t length);
 

@@ -71,7 +71,7 @@ static bool only_compiles(const LluaSettings *settings)
 {
     const Settings *shared = &settings->shared;
     return settings->compile || settings->minify_source || shared->dump_ir || shared->compiler.list_globals ||
-           shared->output_path || shared->print || asks_for_review(shared);
+           shared->output_path || shared->print || asks_for_format_or_lint(shared);
 }
 
 static bool take_option(LluaSettings *settings)
@@ -164,7 +164,7 @@ static bool require_library(Interpreter *interpreter, const char *name)
     return true;
 }
 
-static bool list(const LluaSettings *settings, Translation translation)
+static bool print_compiled(const LluaSettings *settings, Translation translation)
 {
     translation.output_path = settings->shared.output_path;
     return translate_and_print(&settings->shared, translation);
@@ -176,13 +176,13 @@ static bool act(Interpreter *interpreter, const LluaSettings *settings, Action a
         return require_library(interpreter, action.value);
     }
     if (only_compiles(settings)) {
-        return list(settings, (Translation){.code = action.value});
+        return print_compiled(settings, (Translation){.code = action.value});
     }
     return load_code(interpreter, action.value, "=" COMMAND_LINE_NAME) && call_function(interpreter, 0, 0);
 }
 
 // One bad file does not stop the others.
-static bool list_scripts(const LluaSettings *settings, const char *first_path)
+static bool compile_scripts(const LluaSettings *settings, const char *first_path)
 {
     bool succeeded = true;
     for (size_t index = 0; index == 0 || index < settings->input_count; index++) {
@@ -190,7 +190,7 @@ static bool list_scripts(const LluaSettings *settings, const char *first_path)
         if (index > 0) {
             path = strcmp(settings->inputs[index], "-") == 0 ? NULL : settings->inputs[index];
         }
-        succeeded &= list(
+        succeeded &= print_compiled(
             settings, (Translation){.source_path = path, .folder_length = path ? folder_length_of(path) : 0});
     }
     return succeeded;
@@ -206,7 +206,7 @@ static bool take_script(Interpreter *interpreter, const LluaSettings *settings)
         path = NULL;
     }
     if (only_compiles(settings)) {
-        return list_scripts(settings, path);
+        return compile_scripts(settings, path);
     }
     return load_script(interpreter, path) &&
            (script ? call_script(interpreter, arguments, script) : call_function(interpreter, 0, 0));
@@ -228,7 +228,7 @@ static bool run(Interpreter *interpreter, void *data)
         set_script_arguments(interpreter->lua, &settings->arguments, settings->script);
     }
     const char *init = getenv(INIT_VARIABLE);
-    // Its code is not named on the command line.
+    // Warnings are only for code that the command line names.
     interpreter->warnings = MOONLATTE_WARN_OFF;
     if (init && !(load_init(interpreter, init) && call_function(interpreter, 0, 0))) {
         return false;
@@ -248,7 +248,7 @@ static bool run(Interpreter *interpreter, void *data)
     return true;
 }
 
-static bool review(LluaSettings *settings)
+static bool format_or_lint(LluaSettings *settings)
 {
     if (settings->action_count || settings->interactive || settings->minify_source) {
         print_error(&settings->shared, "--format and --lint can not be used with -e, -l, -i or --minify");
@@ -257,7 +257,7 @@ static bool review(LluaSettings *settings)
     if (!settings->input_count) {
         settings->inputs[settings->input_count++] = "-";
     }
-    return review_inputs(&settings->shared, settings->inputs, settings->input_count);
+    return format_or_lint_inputs(&settings->shared, settings->inputs, settings->input_count);
 }
 
 int main(int count, char **values)
@@ -270,8 +270,8 @@ int main(int count, char **values)
     bool succeeded = read_arguments(&settings);
     if (!succeeded || settings.help) {
         print_usage(succeeded ? stdout : stderr);
-    } else if (asks_for_review(&settings.shared)) {
-        succeeded = finish_settings(&settings.shared) && review(&settings);
+    } else if (asks_for_format_or_lint(&settings.shared)) {
+        succeeded = finish_settings(&settings.shared) && format_or_lint(&settings);
     } else {
         if (settings.minify_source) {
             settings.shared.compiler.output = MOONLATTE_OUTPUT_MINIFIED_SOURCE;

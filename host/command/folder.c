@@ -41,7 +41,8 @@ static void visit_file(const Walk *walk, const char *path)
     }
 }
 
-// A link to a folder is not followed, as it may lead in a circle. A link to nothing is an editor's lock.
+// A link to a folder is not followed, as it may lead in a circle. A dangling link is skipped without a word,
+// as Emacs makes those to lock files.
 static void visit_link(const Walk *walk, const char *path)
 {
     if (walk->visitor.meet_link && is_source_name(walk->settings, path)) {
@@ -56,7 +57,7 @@ static void visit_link(const Walk *walk, const char *path)
 static bool visit_entry(const Walk *walk, const char *path)
 {
     struct stat file;
-    // Git names files after branches, so what looks like a source in its folder is none.
+    // Git keeps a file for each branch, and a branch may have a name such as `fix.yue`.
     if (strcmp(base_name(path), ".git") == 0 || lstat(path, &file) != 0) {
         return true;
     }
@@ -76,8 +77,8 @@ static bool visit_folder(const Walk *walk, const char *folder)
     uv_fs_t listing;
     int status = uv_fs_scandir(NULL, &listing, folder, 0, NULL);
     // A folder that has just been deleted holds no sources, and that is no error.
-    bool is_whole = status >= 0 || status == UV_ENOENT;
-    if (!is_whole) {
+    bool is_complete = status >= 0 || status == UV_ENOENT;
+    if (!is_complete) {
         print_error(walk->settings, "cannot read %s: %s", folder, strerror(-status));
     }
     uv_dirent_t entry;
@@ -86,12 +87,12 @@ static bool visit_folder(const Walk *walk, const char *folder)
         if (entry.type == UV_DIRENT_FILE) {
             visit_file(walk, path);
         } else {
-            is_whole &= visit_entry(walk, path);
+            is_complete &= visit_entry(walk, path);
         }
         free(path);
     }
     uv_fs_req_cleanup(&listing);
-    return is_whole;
+    return is_complete;
 }
 
 bool visit_sources_at(const Settings *settings, const char *folder, const char *path, FolderVisitor visitor)

@@ -5,7 +5,7 @@
 #include "host/command/options.h"
 
 typedef struct FolderVisitor {
-    // `root_length` is that of the first folder's own part of the path.
+    // The path's first `root_length` bytes name the folder where the walk began, with its slash.
     void (*take_source)(void *context, const char *path, size_t root_length);
     // If set, these hear of each folder before it is listed, and of each symbolic link with a source's name,
     // wherever it leads.
@@ -21,7 +21,7 @@ bool is_source_name(const Settings *settings, const char *path);
 // folder cannot be read.
 bool visit_sources(const Settings *settings, const char *folder, FolderVisitor visitor);
 
-// The part of that visit which concerns one path in the folder: a source, a folder, or neither.
+// Like visit_sources, but only for `path`, which is `folder` or lies under it. It need not exist.
 bool visit_sources_at(const Settings *settings, const char *folder, const char *path, FolderVisitor visitor);
 
 #endif

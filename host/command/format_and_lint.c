@@ -13,11 +13,11 @@
 
 #define DEFAULT_INDENT "2"
 
-typedef struct Review {
+typedef struct Batch {
     Settings settings;
     Translator translator;
     bool failed;
-} Review;
+} Batch;
 
 static bool is_standard_input(const char *input)
 {
@@ -82,30 +82,30 @@ static bool deliver_formatted(const Settings *settings, const Translation *trans
     return true;
 }
 
-static void review_source(void *context, const char *path, size_t root_length)
+static void format_or_lint_source(void *context, const char *path, size_t root_length)
 {
-    Review *review = context;
-    const Settings *settings = &review->settings;
+    Batch *batch = context;
+    const Settings *settings = &batch->settings;
     if (path && ends_with(path, ".lua")) {
         print_error(settings, "%s is Lua, and not YueScript or Lattelua", path);
-        review->failed = true;
+        batch->failed = true;
         return;
     }
     Translation translation = {
         .source_path = path, .folder_length = root_length, .output_path = settings->output_path};
-    translate(&review->translator, &translation);
+    translate(&batch->translator, &translation);
     if (print_translation_problems(settings, &translation)) {
-        review->failed = true;
+        batch->failed = true;
     } else if (settings->format && !settings->output_path) {
-        review->failed |= !deliver_formatted(settings, &translation);
+        batch->failed |= !deliver_formatted(settings, &translation);
     }
     free_translation(&translation);
 }
 
-bool review_inputs(const Settings *settings, const char *const *inputs, size_t count)
+bool format_or_lint_inputs(const Settings *settings, const char *const *inputs, size_t count)
 {
-    Review review = {.settings = *settings};
-    MoonlatteOptions *compiler = &review.settings.compiler;
+    Batch batch = {.settings = *settings};
+    MoonlatteOptions *compiler = &batch.settings.compiler;
     const char *conflict = find_conflict(settings, inputs, count);
     if (conflict) {
         print_error(settings, "%s", conflict);
@@ -118,18 +118,18 @@ bool review_inputs(const Settings *settings, const char *const *inputs, size_t c
     }
     compiler->output = settings->format ? MOONLATTE_OUTPUT_FORMATTED_SOURCE : MOONLATTE_OUTPUT_LUA;
     compiler->allowed_globals = settings->allowed_global ? require_text(&settings->allowed_globals) : NULL;
-    FolderVisitor visitor = {.take_source = review_source, .context = &review};
-    review.translator = open_translator(&review.settings);
+    FolderVisitor visitor = {.take_source = format_or_lint_source, .context = &batch};
+    batch.translator = open_translator(&batch.settings);
     for (size_t index = 0; index < count; index++) {
         const char *input = inputs[index];
         if (is_standard_input(input)) {
-            review_source(&review, NULL, 0);
+            format_or_lint_source(&batch, NULL, 0);
         } else if (!is_folder(input)) {
-            review_source(&review, input, folder_length_of(input));
+            format_or_lint_source(&batch, input, folder_length_of(input));
         } else if (!visit_sources(settings, input, visitor)) {
-            review.failed = true;
+            batch.failed = true;
         }
     }
-    close_translator(&review.translator);
-    return !review.failed;
+    close_translator(&batch.translator);
+    return !batch.failed;
 }

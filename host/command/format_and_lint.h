@@ -4,7 +4,7 @@
 
 #include "host/command/options.h"
 
-// Each input is a file, a folder, or `-`. Tells whether all are in order.
-bool review_inputs(const Settings *settings, const char *const *inputs, size_t count);
+// Each input is a file, a folder, or `-`. Returns false after any error, finding or failed --check.
+bool format_or_lint_inputs(const Settings *settings, const char *const *inputs, size_t count);
 
 #endif

@@ -12,7 +12,7 @@
 
 #include "host/report_034.h"
 
-// A failure leaves its mark on the stream, but not its reason.
+// ferror tells that a write failed, but not why, so this keeps the errno of the first failure.
 static int first_output_error;
 
 static void check_output(bool succeeded)
@@ -107,7 +107,7 @@ int exit_status(const Settings *settings, bool succeeded)
     if (!ferror(stdout)) {
         return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
     }
-    // If the write that failed was a Lua program's, an empty one may still find the reason.
+    // If a Lua program made the write that failed, we have no errno. Writing no bytes may fail the same way.
     check_output(first_output_error || write(STDOUT_FILENO, "", 0) == 0);
     print_error(settings, "cannot write to standard output%s%s", first_output_error ? ": " : "",
                 first_output_error ? strerror(first_output_error) : "");

@@ -8,7 +8,7 @@
 
 enum {
     HELP_COLUMN = 30
-}; // clears the longest option
+}; // where the descriptions start, to the right of the longest option
 
 #define FIELD(name) offsetof(Settings, name)
 
@@ -123,7 +123,7 @@ const Option *read_option(Settings *settings, Arguments *arguments)
     return option;
 }
 
-bool asks_for_review(const Settings *settings)
+bool asks_for_format_or_lint(const Settings *settings)
 {
     return settings->format || settings->write || settings->check || settings->indent ||
            settings->compiler.lint || settings->allowed_global;
@@ -147,9 +147,9 @@ static bool choose_compat(Settings *settings)
         print_error(settings, "unknown compat '%s': use " MOONLATTE_COMPAT_NAMES, name);
         return false;
     }
-    // 0.34 has no `llua`, --format or --lint, so no tool expects its ways of them.
+    // 0.34 has no other command, and no --format or --lint, so there is nothing to imitate in those.
     settings->imitates_034 = settings->compiler.compat == MOONLATTE_COMPAT_0_34 &&
-                             settings->command->dialect == MOONLATTE_YUESCRIPT && !asks_for_review(settings);
+                             settings->command->is_yue && !asks_for_format_or_lint(settings);
     return true;
 }
 

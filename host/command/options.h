@@ -20,6 +20,7 @@ typedef struct Command {
     MoonlatteDialect dialect;   // of a source whose name does not tell
     const Option *options;      // these win over shared options; offsets are from the start of the Settings
     const char *shared_letters; // the other shared options go by their names alone
+    bool is_yue; // it imitates 0.34's command on request, and yue.options styles its tracebacks
 } Command;
 
 typedef enum ErrorFormat {
@@ -37,16 +38,15 @@ typedef struct Settings {
     bool print; // the output goes to standard output
     const char *target_name, *compat_name, *warnings_name, *error_format_name;
     ErrorFormat error_format;
-    bool
-        imitates_034; // the command itself acts as that of YueScript 0.34, besides giving sources its meaning
+    bool imitates_034; // the command's messages and output places are those of YueScript 0.34
     const char *output_path;
     const char *search_path;  // to append to package.path
     const char **definitions; // `key=value` strings for yue.options
     size_t definition_count;
     bool format, write, check;
     const char *indent;
-    const char *allowed_global; // the latest
-    Text allowed_globals;       // all, with commas between; the command frees it
+    const char *allowed_global; // the value of the latest --allow-global
+    Text allowed_globals;       // all those values, with commas between; the command frees it
 } Settings;
 
 // A command line, and how much of it has been read.
@@ -72,7 +72,7 @@ const Option *read_option(Settings *settings, Arguments *arguments);
 bool finish_settings(Settings *settings);
 
 // Tells whether any option of --format or --lint is set.
-bool asks_for_review(const Settings *settings);
+bool asks_for_format_or_lint(const Settings *settings);
 
 // The value that the last `key=value` definition gives to a key, or NULL.
 const char *find_definition(const Settings *settings, const char *key);

@@ -1,8 +1,10 @@
-// One source's way to its output. Every compilation whose Lua we do not run goes through `compile` here.
+// Reads, compiles and writes one source. Every compilation whose Lua we do not run goes through `compile`
+// here.
 #define _POSIX_C_SOURCE 200809L
 
 #include "host/command/translation.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <string.h>
 #include <time.h>
@@ -79,7 +81,7 @@ static void append_globals(Text *text, const MoonlatteResult *result)
         text_append_number(text, global->column);
         text_append_string(text, "\n");
     }
-    // An empty line parts one file's list from the next.
+    // An empty line separates one file's list from the next.
     text_append_string(text, "\n");
 }
 
@@ -159,6 +161,7 @@ static void save_output_and_map(const MoonlatteOptions *options, Translation *tr
 
 void save_translation(const Settings *settings, Translation *translation)
 {
+    assert(translation->output_path && translation->result.status == MOONLATTE_OK);
     const char *path = translation->output_path;
     Text map_path = {0};
     if (translation->result.source_map && !is_device(path)) {
@@ -205,7 +208,7 @@ bool print_translation_problems(const Settings *settings, const Translation *tra
     print_warnings(settings, &translation->result);
     switch (translation->outcome) {
     case TRANSLATED:
-        // The file may as well be out of date, which only the user can know.
+        // The file may be written by hand, or left from an earlier build. Only the user can tell.
         if (translation->spared_output && settings->compiler.warnings != MOONLATTE_WARN_OFF) {
             print_error(settings, "%s gives no Lua, so %s stays as it is", source_name(translation), output);
         }

@@ -1,5 +1,5 @@
-// One source's way to its output, for both commands: read, compile and write, and then tell the user.
-// The first part prints nothing, so it may run on any thread.
+// A translation reads one source, compiles it and writes the output. `translate` prints nothing, so it may
+// run on any thread; the caller reports the outcome afterwards.
 #ifndef MOONLATTE_HOST_COMMAND_TRANSLATION_H
 #define MOONLATTE_HOST_COMMAND_TRANSLATION_H
 
@@ -17,7 +17,7 @@ typedef struct Translation {
     // The input is the code if there is any, else the file, else standard input.
     const char *code;
     const char *source_path;
-    const char *short_name; // if set, a failure in the form of 0.34 starts with a line that has it
+    const char *short_name; // if set, the name in 0.34's `Failed to compile: NAME`
     bool times_parsing;
     const char *output_path;   // NULL for standard output
     bool skip_empty_output;    // make no file for a source that gives no Lua
@@ -29,9 +29,9 @@ typedef struct Translation {
     MoonlatteResult result;
     Text renamed_output;                             // holds output_path, if a macro has chosen its extension
     double compile_milliseconds, parse_milliseconds; // the second is a part of the first
-    bool wrote_nothing;                              // as the source gives no code
-    bool spared_output; // likewise, and a file that may be written by hand is in the way
-    bool equals_source; // the result's text does
+    bool wrote_nothing;                              // the source gives no code, so no file was written
+    bool spared_output; // likewise, and an existing file was left alone, as it may be written by hand
+    bool equals_source; // the result's text is the same as the source
     enum {
         TRANSLATED,
         CANNOT_READ,

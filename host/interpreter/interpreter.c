@@ -3,10 +3,12 @@
 
 #include "host/interpreter/interpreter.h"
 
+#include <assert.h>
 #include <signal.h>
 #include <string.h>
 
 #include "host/command/messages.h"
+#include "host/dialect_traits.h"
 #include "host/lua/compile.h"
 #include "host/lua/inspect.h"
 #include "host/lua/modules.h"
@@ -24,6 +26,7 @@ static void apply_definitions(lua_State *L, const Settings *settings, int option
     for (size_t index = 0; index < settings->definition_count; index++) {
         const char *definition = settings->definitions[index];
         size_t key_length = strcspn(definition, "=");
+        assert(definition[key_length] == '=');
         lua_pushlstring(L, definition, key_length);
         lua_pushstring(L, definition + key_length + 1);
         lua_settable(L, options);
@@ -86,7 +89,7 @@ static bool fail(const Interpreter *interpreter)
     return false;
 }
 
-// Its upvalue says whether yue.options decides the style.
+// The message handler that adds a traceback. Its upvalue says whether yue.options decides the style.
 static int describe_error(lua_State *L)
 {
     if (!lua_isstring(L, 1)) {
@@ -106,7 +109,7 @@ static int describe_error(lua_State *L)
 
 static void push_error_handler(const Interpreter *interpreter)
 {
-    lua_pushboolean(interpreter->lua, interpreter->settings->command->dialect == MOONLATTE_YUESCRIPT);
+    lua_pushboolean(interpreter->lua, interpreter->settings->command->is_yue);
     lua_pushcclosure(interpreter->lua, describe_error, 1);
 }
 
@@ -209,8 +212,8 @@ bool load_script(Interpreter *interpreter, const char *path)
     const char *chunk_name = "=" STANDARD_INPUT_NAME;
     if (path) {
         find_dialect(path, &dialect);
-        chunk_name =
-            host_push_file_chunk_name(L, path, settings->imitates_034 && dialect == MOONLATTE_YUESCRIPT);
+        chunk_name = host_push_file_chunk_name(
+            L, path, settings->imitates_034 && dialect_traits(dialect)->has_compat_034);
     }
     bool loaded = host_read_file(L, path) ? load_source(interpreter, dialect, chunk_name) : fail(interpreter);
     return finish_loading(L, top, loaded);
@@ -256,6 +259,7 @@ bool call_function(Interpreter *interpreter, int argument_count, int result_coun
 
 bool call_script(Interpreter *interpreter, const Arguments *arguments, int script)
 {
+    assert(script < arguments->count);
     int count = arguments->count - script - 1;
     luaL_checkstack(interpreter->lua, count + LUA_MINSTACK, "too many arguments");
     for (int index = 1; index <= count; index++) {

@@ -43,7 +43,7 @@ static int refuse_exit(lua_State *L)
 }
 
 // C's `system` ignores Ctrl-C while its program runs, so a macro that runs one after another could never be
-// stopped. As a shell does, we take that program's end by Ctrl-C as our own.
+// stopped. So if Ctrl-C ended that program, it ends this process too, as in a shell.
 static int execute_interruptibly(lua_State *L)
 {
     int count = host_call_wrapped(L);
@@ -77,7 +77,7 @@ static int open_state(lua_State *L)
         add_module_folder(L, state->translation);
     }
     start_macro_runner(&state->runner, L, 0, &state->options);
-    state->runner.answerer = 1;
+    state->runner.answer_index = 1;
     state->runner.cache = &state->translator->macro_cache;
     return 2;
 }

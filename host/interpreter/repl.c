@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "host/command/translation.h"
+#include "host/dialect_traits.h"
 #include "host/interpreter/line_editor.h"
 #include "host/lua/compile.h"
 #include "host/lua/inspect.h"
@@ -16,8 +17,8 @@ typedef struct Repl {
     Interpreter *interpreter;
     ReplStyle style;
     LineEditor *editor;
-    bool is_yuescript;
-    int entry; // the index of the text read so far
+    bool has_indented_blocks;
+    int entry; // the stack index of the text read so far
 } Repl;
 
 // Tells whether a line is that word, apart from spaces.
@@ -93,7 +94,7 @@ static bool ends_with_arrow(const char *line)
     return false;
 }
 
-// A wrong guess costs only an empty line, so strings and comments may fool this.
+// The word also counts inside a string or a comment. A wrong guess only makes the user type an empty line.
 static bool has_class(const char *line)
 {
     for (const char *word = strstr(line, "class"); word; word = strstr(word + 1, "class")) {
@@ -104,8 +105,8 @@ static bool has_class(const char *line)
     return false;
 }
 
-// A block of YueScript has no closing token, so it may go on for as long as its lines are indented. A
-// function or a class is whole even without a body, but one is likely to follow.
+// An indented block has no closing token, so it may go on for as long as its lines are indented. A function
+// or a class compiles even without a body, but one is likely to follow.
 static bool expects_more_of_block(const char *line, bool continues)
 {
     bool indented = (line[0] == ' ' || line[0] == '\t') && !line_is(line, "");
@@ -131,13 +132,14 @@ static bool take_entry(const Repl *repl)
         if (!continues && repl->style.lists_lua && (line_is(line, "exit") || line_is(line, "quit"))) {
             return false;
         }
-        bool is_dollar = repl->is_yuescript && line_is(line, "$");
+        bool is_dollar = repl->has_indented_blocks && line_is(line, "$");
         if (is_dollar) {
             between_dollars = !between_dollars;
         } else {
             add_line(repl, !continues && line[0] == '=' ? lua_pushfstring(L, "return %s", line + 1) : line);
         }
-        if (between_dollars || (repl->is_yuescript && !is_dollar && expects_more_of_block(line, continues))) {
+        if (between_dollars ||
+            (repl->has_indented_blocks && !is_dollar && expects_more_of_block(line, continues))) {
             continue;
         }
 
@@ -155,7 +157,7 @@ void run_repl(Interpreter *interpreter, ReplStyle style)
     lua_State *L = interpreter->lua;
     const Command *command = interpreter->settings->command;
     Repl repl = {.interpreter = interpreter, .style = style};
-    repl.is_yuescript = command->dialect == MOONLATTE_YUESCRIPT;
+    repl.has_indented_blocks = dialect_traits(command->dialect)->has_indented_blocks;
     repl.editor = push_line_editor(L, command->name);
     repl.entry = lua_gettop(L) + 1;
 

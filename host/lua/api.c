@@ -1,6 +1,7 @@
 // Small additions to Lua's C interface that work the same on every version.
 #include "host/lua/api.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct Anchor {
@@ -39,6 +40,7 @@ Text *host_push_text(lua_State *L)
 
 void host_finish_text(lua_State *L, Text *text)
 {
+    assert(lua_isuserdata(L, -1));
     if (text->out_of_memory) {
         luaL_error(L, "not enough memory");
     }
@@ -101,11 +103,13 @@ void host_push_yue_field(lua_State *L, const char *key)
 
 void host_append(lua_State *L, int list)
 {
+    assert(list > 0);
     lua_rawseti(L, list, (int)lua_rawlen(L, list) + 1);
 }
 
 void host_move_last_table(lua_State *L, int latest, int place)
 {
+    assert(latest < place);
     int last = lua_gettop(L);
     lua_settop(L, place);
     if (last <= latest && lua_istable(L, last)) {

@@ -22,7 +22,7 @@
 // cannot leak them. The owner may release it sooner, as long as releasing twice is safe.
 void *host_push_anchor(lua_State *L, size_t size, void (*release)(void *block));
 
-// Pushes an anchored, empty text.
+// Pushes an empty text, in such a block.
 Text *host_push_text(lua_State *L);
 
 // Turns the anchored text at the top of the stack into a string.
@@ -49,8 +49,9 @@ void host_push_yue_field(lua_State *L, const char *key);
 // Appends the top value to the list at a positive index, and pops it.
 void host_append(lua_State *L, int list);
 
-// Cuts or pads the arguments to `place`. If the last of them is a table, and no later than `latest`, it moves
-// to that place and leaves nil.
+// For a function whose last argument, a table, may follow optional ones. Sets the top of the stack to
+// `place`. If the last argument was a table at an index up to `latest`, it moves to `place`, and nil takes
+// its slot.
 void host_move_last_table(lua_State *L, int latest, int place);
 
 // Adds functions to the table at the top of the stack.

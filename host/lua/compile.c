@@ -110,7 +110,7 @@ const char *host_push_file_chunk_name(lua_State *L, const char *path, bool as_03
 
 MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, const char *chunk_name)
 {
-    // A program means the same on every target, and only this one is sure to load.
+    // Whatever target was asked for, only this state's own is sure to load here.
     options.target = host_default_options(L, options.dialect).target;
     options.layout = MOONLATTE_LINE_ALIGNED;
     options.line_comments = false;
@@ -158,9 +158,10 @@ int host_format(lua_State *L, MoonlatteOptions options)
         (MoonlatteFormat){width > 0 ? (unsigned)width : 0, !lua_isnoneornil(L, 3) && !lua_toboolean(L, 3)};
     MoonlatteResult *result = host_compile(L, 1, &options);
     host_adapt_report(L, result, &options);
-    // A piece of code stays a piece: it ends in a line break only if it did. In 0.34 it never does.
-    bool is_piece = (length && code[length - 1] != '\n') || options.compat == MOONLATTE_COMPAT_0_34;
-    while (is_piece && result->length && strchr("\r\n", result->text[result->length - 1])) {
+    // The result ends in a line break only if the code did, so an editor can format a selection. 0.34 adds
+    // none.
+    bool drops_final_break = (length && code[length - 1] != '\n') || options.compat == MOONLATTE_COMPAT_0_34;
+    while (drops_final_break && result->length && strchr("\r\n", result->text[result->length - 1])) {
         result->length--;
     }
     bool formatted = host_push_text_or_report(L, result);

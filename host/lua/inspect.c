@@ -185,7 +185,8 @@ static void set_place(lua_State *L, const Inspection *inspection, int table, int
     lua_rawset(L, inspection->places);
 }
 
-// Keeps a table's own tables for it. Else `string` might be shown inside package.loaded, and not in _G.
+// Claims the tables that this one holds, so that they are shown here and not deeper down. Otherwise `string`
+// might be shown inside package.loaded, and not in _G.
 static void reserve_children(lua_State *L, const Inspection *inspection, int table, int depth)
 {
     int key = lua_gettop(L) + 1;

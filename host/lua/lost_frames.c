@@ -1,3 +1,4 @@
+// Records the stack when `finally` catches an error, and gives those frames to a later traceback.
 #include "host/lua/lost_frames.h"
 
 #include <string.h>
@@ -50,7 +51,7 @@ static bool is_frame_of(lua_State *L, int index, int level)
     lua_Debug frame;
     push_frame(L, index);
     if (lua_isnil(L, -1)) {
-        return true; // too far out to tell
+        return true; // it lay beyond MAX_RECORDED_FRAMES, so assume that it matches
     }
     lua_rawgeti(L, -1, FRAME_FUNCTION);
     return lua_getstack(L, level, &frame) && lua_getinfo(L, "f", &frame) && lua_rawequal(L, -1, -2);
@@ -66,7 +67,7 @@ int host_count_lost_frames(lua_State *L, const char *message, int level)
         lua_getfield(L, -2, "message");
         bool is_same_error = lua_isnil(L, -1) || (message && strcmp(message, lua_tostring(L, -1)) == 0);
         lost = (int)lua_tointeger(L, -2) - (host_count_levels(L) - (level + 1)) + 1;
-        // The frame that raises it again called xpcall, which called the body.
+        // A true record has at least three more frames: the one that raises again, xpcall, and the body.
         lost = is_same_error && lost > 2 && is_frame_of(L, lost - 1, level + 1) ? lost : 0;
     }
     lua_settop(L, top);
@@ -111,7 +112,7 @@ static int record_frames(lua_State *L)
     lua_settop(L, 1);
     const char *message = lua_type(L, 1) == LUA_TSTRING ? lua_tostring(L, 1) : NULL;
     if (host_count_lost_frames(L, message, 1)) {
-        return 1; // It comes from an inner `finally`, whose record reaches further.
+        return 1; // An inner `finally` has already recorded this error, with more frames.
     }
     lua_newtable(L);
     lua_Debug frame;

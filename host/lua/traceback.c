@@ -242,7 +242,7 @@ void host_push_traceback(lua_State *L, lua_State *thread, const char *message, i
 
     int lost = thread == L ? host_count_lost_frames(L, message, level) : 0;
     int shown = append_lost_frames(L, text, lost, style);
-    level += lost ? 2 : 0; // they stand in for `error` and its caller
+    level += lost ? 2 : 0; // skip `error` and its caller, which the recorded frames replace
     int gap_start = level + FRAMES_AT_EACH_END;
     int gap_end = host_count_levels(thread) - FRAMES_AT_EACH_END;
     for (lua_Debug frame; lua_getstack(thread, level, &frame); level++) {

@@ -1,3 +1,4 @@
+// Records and replays the messages that compiling a macro module exchanges with the host.
 #include "host/macros/cache.h"
 
 #include <stdlib.h>
@@ -71,7 +72,8 @@ static CachedModule *take_module(MacroCache *cache, MoonlatteText source, const 
     return module;
 }
 
-// Tells whether every reply is as before. If not, the record now ends with the first that differs.
+// Sends the recorded requests again, and tells whether every reply is as before. If not, the record now ends
+// with the first reply that differs.
 static bool replay(CachedModule *module, MoonlatteMacroHost host)
 {
     for (Exchange *exchange = module->exchanges; exchange; exchange = exchange->next) {
@@ -86,6 +88,7 @@ static bool replay(CachedModule *module, MoonlatteMacroHost host)
     return module->result.text != NULL;
 }
 
+// Gives the recorded reply while there is one, and from there on asks the real host and records its replies.
 static const MoonlatteMacroMessage *record(void *context, const MoonlatteMacroMessage *request)
 {
     Recorder *recorder = context;

@@ -21,7 +21,7 @@ static int load_and_note(lua_State *L)
     return host_call_wrapped(L);
 }
 
-// Searching package.path as Lua is about to notes each file on the way.
+// Lua's `require` does not say which files it tries, so this first makes the same search, which notes them.
 static int require_and_note(lua_State *L)
 {
     int top = lua_gettop(L);

@@ -6,7 +6,7 @@
 #include "host/macros/runner.h"
 
 enum {
-    ERROR_OBJECT_DEPTH = 2 // a report has one line for it
+    ERROR_OBJECT_DEPTH = 2 // shallow, as the description has to fit in a compile error
 };
 
 // The upvalues of call_defined.
@@ -94,6 +94,8 @@ void answer_define(MacroRunner *runner)
 static MoonlatteMacroMessageKind read_code_type(lua_State *L, int table)
 {
     static const char *const NAMES[] = {"yue", "lua", "text", NULL};
+    static const MoonlatteMacroMessageKind KINDS[] = {MOONLATTE_REPLY_YUE, MOONLATTE_REPLY_LUA,
+                                                      MOONLATTE_REPLY_TEXT};
     lua_getfield(L, table, "type");
     const char *name = lua_isnil(L, -1) ? NAMES[0] : lua_isstring(L, -1) ? lua_tostring(L, -1) : "";
     int index = 0;
@@ -103,7 +105,7 @@ static MoonlatteMacroMessageKind read_code_type(lua_State *L, int table)
     if (!NAMES[index]) {
         luaL_error(L, "the 'type' of its result must be \"yue\", \"lua\" or \"text\"");
     }
-    return (MoonlatteMacroMessageKind)(MOONLATTE_REPLY_YUE + index);
+    return KINDS[index];
 }
 
 static void reply_with_table(MacroRunner *runner)

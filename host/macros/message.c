@@ -1,3 +1,4 @@
+// Copies and compares macro messages.
 #include "host/macros/message.h"
 
 #include <stdlib.h>

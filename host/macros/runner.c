@@ -1,8 +1,11 @@
+// Answers the compiler's requests about macros, and keeps track of compilations that macros start.
 #include "host/macros/runner.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/dialect_traits.h"
 #include "host/lua/compile.h"
 #include "host/macros/message.h"
 
@@ -146,22 +149,27 @@ static void answer_find(MacroRunner *runner)
     keep_reply(runner, &reply);
 }
 
-// This Lua cannot judge a later one's code, nor text that is meant for another language, such as Teal.
-static bool can_judge_output(const MacroRunner *runner)
+// Tells whether one Lua loads all the code that we write for another.
+static bool loads_code_for(MoonlatteTarget own, MoonlatteTarget target)
+{
+    return target == own || target == MOONLATTE_LUA_51 ||
+           (own == MOONLATTE_LUA_54 && (target == MOONLATTE_LUA_52 || target == MOONLATTE_LUA_53));
+}
+
+// Loading the output proves nothing if it is for a later Lua, or is another language, such as Teal.
+static bool can_check_output(const MacroRunner *runner)
 {
     lua_State *L = runner->L;
     MoonlatteTarget own = host_default_options(L, MOONLATTE_YUESCRIPT).target;
-    MoonlatteTarget target = runner->output_target;
     host_push_yue_field(L, "options");
     bool is_lua = host_push_raw_field(L, -1, "target_extension") != LUA_TSTRING ||
                   strcmp(lua_tostring(L, -1), "lua") == 0;
-    return is_lua && (target == own || target == MOONLATTE_LUA_51 ||
-                      (own == MOONLATTE_LUA_54 && target <= MOONLATTE_LUA_53));
+    return is_lua && loads_code_for(own, runner->output_target);
 }
 
 static void answer_check(MacroRunner *runner)
 {
-    if (runner->request->kind == MOONLATTE_ASK_CHECK || can_judge_output(runner)) {
+    if (runner->request->kind == MOONLATTE_ASK_CHECK || can_check_output(runner)) {
         MoonlatteText code = runner->request->texts[0];
         if (code.length > 0 && code.bytes[0] == LUA_SIGNATURE[0]) {
             luaL_error(runner->L, "it is a binary chunk");
@@ -172,7 +180,8 @@ static void answer_check(MacroRunner *runner)
     }
 }
 
-// Takes the runner and its Config. A runner without a request is stopping.
+// A Lua function that answers the current request. Its arguments are the runner and its Config. It is called
+// once more without a request, to clean up.
 static int answer(lua_State *L)
 {
     static void (*const ANSWERS[])(MacroRunner *) = {
@@ -198,6 +207,7 @@ static int answer(lua_State *L)
         overlay_options(L, 2);
     }
     keep_reply(runner, &DONE);
+    assert((size_t)runner->request->kind < sizeof ANSWERS / sizeof *ANSWERS);
     ANSWERS[runner->request->kind](runner);
     return 0;
 }
@@ -208,9 +218,9 @@ static const MoonlatteMacroMessage *ask(void *context, const MoonlatteMacroMessa
     lua_State *L = runner->L;
     runner->request = request;
     runner->state->active = runner;
-    lua_pushvalue(L, runner->answerer);
+    lua_pushvalue(L, runner->answer_index);
     lua_pushlightuserdata(L, runner);
-    lua_pushvalue(L, runner->answerer + 1);
+    lua_pushvalue(L, runner->answer_index + 1);
     if (lua_pcall(L, 2, 0, 0) != 0) {
         MoonlatteText reason = {"an error without a message", strlen("an error without a message")};
         if (lua_type(L, -1) == LUA_TSTRING) {
@@ -260,7 +270,7 @@ void start_macro_runner(MacroRunner *runner, lua_State *L, int config, Moonlatte
     luaL_checkstack(L, LUA_MINSTACK, "too many nested compilations");
     lua_pushcfunction(L, answer);
     *runner = (MacroRunner){.L = L,
-                            .answerer = lua_gettop(L),
+                            .answer_index = lua_gettop(L),
                             .file_name = options->file_name ? options->file_name : "input",
                             .output_target = options->target,
                             .compat = options->compat,
@@ -272,7 +282,7 @@ void start_macro_runner(MacroRunner *runner, lua_State *L, int config, Moonlatte
     }
     config = lua_gettop(L);
     options->macros = (MoonlatteMacroHost){0};
-    if (options->dialect == MOONLATTE_YUESCRIPT && allows_macros(L, config)) {
+    if (dialect_traits(options->dialect)->has_macros && allows_macros(L, config)) {
         runner->state = find_state(L);
         MacroRunner *outer = runner->outer = runner->state->active;
         runner->cache = outer ? outer->cache : &runner->state->cache;

@@ -16,7 +16,7 @@ typedef struct MacroState {
 
 struct MacroRunner {
     lua_State *L;
-    int answerer; // where on the stack the function that answers is; the Config follows it
+    int answer_index; // the stack index of the function that answers requests; the Config is next
     MacroState *state;
     MacroCache *cache;
     const char *file_name;
@@ -26,7 +26,7 @@ struct MacroRunner {
     int depth;
     bool is_interactive;   // its macros are kept for the next such compilation
     bool sees_outer_scope; // the Config's same_module
-    bool has_table;
+    bool has_table;        // push_runner_table has made it
     const MoonlatteMacroMessage *request;
     MoonlatteMacroMessage *reply;
 };
@@ -37,8 +37,8 @@ struct MacroRunner {
 void start_macro_runner(MacroRunner *runner, lua_State *L, int config, MoonlatteOptions *options);
 void stop_macro_runner(MacroRunner *runner);
 
-// The rest is for the files of this folder. They answer with the runner's table at this index. Its list part
-// holds the macros.
+// The rest is for the files of this folder. While they answer a request, the runner's own Lua table is at
+// this stack index. It holds each macro's function under the macro's number.
 enum {
     RUNNER_TABLE = 1
 };

@@ -60,7 +60,7 @@ bool would_erase_code(const Translation *translation)
     bool is_readable = read_source_file(path, &old) == 0;
     const FileRecord *written = translation->written ? find_file_record(*translation->written, path) : NULL;
     bool is_ours = written && written->fingerprint == fingerprint_text(&old);
-    bool is_precious = translation->result.length == 0 || !is_readable || has_code(text_string(&old));
+    bool is_worth_keeping = translation->result.length == 0 || !is_readable || has_code(text_string(&old));
     text_free(&old);
-    return is_precious && !is_ours;
+    return is_worth_keeping && !is_ours;
 }

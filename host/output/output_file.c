@@ -145,8 +145,8 @@ static int overwrite(int file, const Text *old_content, const char *bytes, size_
 
 static int update(const char *path, const struct stat *old, const char *bytes, size_t length)
 {
-    // Opening it refuses a read-only file, which a rename would not. It stays open during the rename, so that
-    // it is freed after the folder is unlocked.
+    // Opening fails for a read-only file, which a rename would replace. Keeping it open also makes the system
+    // free the old blocks when we close it, and not during the rename, which holds a lock on the folder.
     int file = open(path, O_WRONLY | O_CLOEXEC);
     if (file < 0) {
         return errno;
@@ -200,7 +200,7 @@ int write_output_file(const char *path, const char *bytes, size_t length)
 
 int delete_output_file(const FileRecord *written)
 {
-    // A link is the user's own. We wrote the file at its end.
+    // If the path is a symbolic link, the user made that. Only the file that it leads to is ours.
     LinkEnd end = follow_links(written->path);
     bool is_ours = !end.error && end.descriptor < 0 && has_content(end.path.bytes) &&
                    fingerprint_file(end.path.bytes) == written->fingerprint;

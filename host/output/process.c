@@ -4,6 +4,7 @@
 
 #include "host/output/process.h"
 
+#include <assert.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -25,7 +26,7 @@ static void end_if_signalled(void)
     if (stopping_is_success && (signal_number == SIGINT || signal_number == SIGTERM)) {
         _exit(EXIT_SUCCESS);
     }
-    // The parent process is to see the same end as if there had been no handler.
+    // Die of the signal, so that the parent sees the same status as if there had been no handler.
     signal(signal_number, SIG_DFL);
     raise(signal_number);
 }
@@ -90,6 +91,7 @@ void hold_off_signals(void)
 
 void allow_signals(void)
 {
+    assert(writing_threads > 0);
     writing_threads--;
     end_if_signalled();
 }

@@ -71,7 +71,7 @@ int append_source_map(Text *json, const char *map, const char *source_name, cons
         error = append_real_folder(&to, "");
     }
     if (!error) {
-        // The format wants `version` as the first field, so ours goes second.
+        // The format wants `version` as the first field, so `sourceRoot` goes second.
         const char *second_field = map + strcspn(map, ",") + 1;
         text_append(json, map, (size_t)(second_field - map));
         if (source_name[0] != '/') {

@@ -4,6 +4,7 @@
 
 #include "yue/command/build.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <unistd.h>
 #include <uv.h>
@@ -61,8 +62,8 @@ static void report(Build *build, Job *job)
     const Settings *shared = &build->settings->shared;
     Source *source = job->source;
     Translation *translation = &job->translation;
-    if (source->rival) {
-        print_error(shared, "%s and %s would both write %s", source->path, source->rival,
+    if (source->clashing_path) {
+        print_error(shared, "%s and %s would both write %s", source->path, source->clashing_path,
                     source->output_path);
         build->failed = true;
         return;
@@ -112,10 +113,10 @@ static void work(void *data)
     while (build->taken < build->count) {
         Job *job = &build->jobs[build->taken++];
         uv_mutex_unlock(&build->lock);
-        if (!job->source->rival) {
+        if (!job->source->clashing_path) {
             translate(&translator, &job->translation);
         }
-        // Once the Lua is in its file, it need not wait for its turn to be reported.
+        // The Lua is in its file, so free it now. The report may have to wait for earlier sources.
         if (job->translation.outcome == TRANSLATED && job->source->output_path &&
             job->translation.result.warning_count == 0) {
             moonlatte_free_result(&job->translation.result);
@@ -183,6 +184,7 @@ bool build_sources(const YueSettings *settings, Source *const *sources, size_t c
         keep_freed_memory();
     }
     work_on_all_cores(&build);
+    assert(build.reported == count);
     uv_mutex_destroy(&build.lock);
     for (size_t index = 0; index < count; index++) {
         if (is_reported_last(&build, &build.jobs[index])) {
@@ -203,7 +205,7 @@ bool build_inputs(const YueSettings *settings)
     if (settings->shared.output_path && sources.count > 1) {
         print_error(&settings->shared, "-o can not be used with multiple input files");
     } else {
-        find_rivals(sources.items, sources.count);
+        find_output_clashes(sources.items, sources.count);
         succeeded =
             build_sources(settings, sources.items, sources.count, (BuildListener){0}) && !sources.incomplete;
     }

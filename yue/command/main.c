@@ -32,6 +32,7 @@ static const Command YUE = {
     .dialect = MOONLATTE_YUESCRIPT,
     .options = OPTIONS,
     .shared_letters = "omrlcsjg",
+    .is_yue = true,
 };
 
 static void print_usage(FILE *stream)
@@ -69,7 +70,7 @@ static bool asks_for_034(const Arguments *arguments)
     return false;
 }
 
-// What follows -e is the program's. Under 0.34 it sets options as well.
+// The arguments after -e belong to the program. Under --compat=0.34, each --key=value among them also counts.
 static void read_program_arguments(YueSettings *settings)
 {
     Settings *shared = &settings->shared;
@@ -111,7 +112,7 @@ static bool read_arguments(YueSettings *settings)
         } else if ((option = read_option(shared, arguments)) == NULL) {
             return false;
         }
-        settings->suits_repl &= option && option->offset == FIELD(shared.compat_name);
+        settings->wants_repl &= option && option->offset == FIELD(shared.compat_name);
     }
     read_program_arguments(settings);
     return true;
@@ -135,7 +136,7 @@ static bool has_work(const YueSettings *settings)
 // Why the options do not go together, or NULL.
 static const char *find_conflict(const YueSettings *settings)
 {
-    if (asks_for_review(&settings->shared) &&
+    if (asks_for_format_or_lint(&settings->shared) &&
         (settings->program || settings->watch || settings->output_folder || settings->benchmark)) {
         return "--format and --lint can not be used with -e, -w, -t or -b";
     }
@@ -167,7 +168,7 @@ static bool act(YueSettings *settings)
     if (understood && !finish_settings(&settings->shared)) {
         return false;
     }
-    if (understood && settings->suits_repl) {
+    if (understood && settings->wants_repl) {
         return start_repl(settings);
     }
     if (understood && settings->shared.imitates_034 && !has_work(settings)) {
@@ -186,8 +187,8 @@ static bool act(YueSettings *settings)
     if (settings->program) {
         return execute_program(settings);
     }
-    if (asks_for_review(&settings->shared)) {
-        return review_inputs(&settings->shared, settings->inputs, settings->input_count);
+    if (asks_for_format_or_lint(&settings->shared)) {
+        return format_or_lint_inputs(&settings->shared, settings->inputs, settings->input_count);
     }
     if (settings->watch) {
         return watch_folder(settings, settings->input_count ? settings->inputs[0] : ".");
@@ -202,7 +203,7 @@ static bool act(YueSettings *settings)
 int main(int count, char **values)
 {
     prepare_process();
-    YueSettings settings = {.shared.command = &YUE, .suits_repl = true, .arguments = {values, count, 1}};
+    YueSettings settings = {.shared.command = &YUE, .wants_repl = true, .arguments = {values, count, 1}};
     settings.inputs = require_memory(calloc((size_t)count + 1, sizeof(char *)));
     settings.shared.definitions = require_memory(calloc((size_t)count + 1, sizeof(char *)));
     bool succeeded = act(&settings);

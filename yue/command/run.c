@@ -41,7 +41,7 @@ bool execute_program(YueSettings *settings)
     return run_interpreter(&settings->shared, execute, settings);
 }
 
-static bool converse(Interpreter *interpreter, void *data)
+static bool greet_and_run_repl(Interpreter *interpreter, void *data)
 {
     (void)data;
     puts("Yuescript " YUESCRIPT_VERSION " (Moonlatte " MOONLATTE_VERSION ")");
@@ -51,5 +51,5 @@ static bool converse(Interpreter *interpreter, void *data)
 
 bool start_repl(YueSettings *settings)
 {
-    return run_interpreter(&settings->shared, converse, NULL);
+    return run_interpreter(&settings->shared, greet_and_run_repl, NULL);
 }

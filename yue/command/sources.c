@@ -90,7 +90,7 @@ static int compare_outputs(const void *left, const void *right)
     return strcmp((*(Source *const *)left)->output_path, (*(Source *const *)right)->output_path);
 }
 
-void find_rivals(Source *const *sources, size_t count)
+void find_output_clashes(Source *const *sources, size_t count)
 {
     if (count == 0 || !sources[0]->output_path) {
         return;
@@ -98,15 +98,15 @@ void find_rivals(Source *const *sources, size_t count)
     Source **sorted = require_memory(calloc(count, sizeof(Source *)));
     for (size_t index = 0; index < count; index++) {
         sorted[index] = sources[index];
-        sorted[index]->rival = NULL;
+        sorted[index]->clashing_path = NULL;
     }
     qsort(sorted, count, sizeof(Source *), compare_outputs);
     for (size_t index = 1; index < count; index++) {
         Source *first = sorted[index - 1];
         Source *second = sorted[index];
         if (strcmp(first->output_path, second->output_path) == 0 && strcmp(first->path, second->path) != 0) {
-            first->rival = second->path;
-            second->rival = first->path;
+            first->clashing_path = second->path;
+            second->clashing_path = first->path;
         }
     }
     free(sorted);

@@ -7,9 +7,9 @@
 
 typedef struct Source {
     char *path;
-    char *output_path; // NULL if the options ask for no files
-    const char *name;  // the end of the path that messages show
-    const char *rival; // the path of another source with the same output, if there is one
+    char *output_path;         // NULL if the options ask for no files
+    const char *name;          // the end of the path that messages show
+    const char *clashing_path; // the path of another source with the same output, if there is one
     // The length of the folder that was named, or else of the file's own. Macro modules may be there.
     size_t folder_length;
     FileRecord **dependencies, **written; // if set, a build adds to them as a Translation does
@@ -30,7 +30,7 @@ void free_source(Source *source);
 void add_sources(Sources *sources, const char *path);
 void free_sources(Sources *sources);
 
-// Sets or clears each source's rival.
-void find_rivals(Source *const *sources, size_t count);
+// Sets or clears each source's clashing_path.
+void find_output_clashes(Source *const *sources, size_t count);
 
 #endif

@@ -3,12 +3,13 @@
 
 #include "yue/module/module.h"
 
-// Nobody gives a global one of these names.
-static const char *const TELLING_KEYS[] = {
+// A table with one of these keys is a Config, as no program would give a global such a name.
+static const char *const CONFIG_ONLY_KEYS[] = {
     "lint_global",    "implicit_return_root", "reserve_line_number", "reserve_comment",
     "space_over_tab", "same_module",          "line_offset",         NULL,
 };
-static const char *const COMMON_KEYS[] = {"module", "options", "lax", NULL};
+// These could be either.
+static const char *const AMBIGUOUS_KEYS[] = {"module", "options", "lax", NULL};
 
 // The key is below its value, at the top of the stack.
 static bool key_is_among(lua_State *L, const char *const *keys)
@@ -24,17 +25,17 @@ static bool key_is_among(lua_State *L, const char *const *keys)
 bool yue_is_config(lua_State *L, int table)
 {
     int top = lua_gettop(L);
-    bool has_telling_key = false;
+    bool has_config_key = false;
     bool has_other_content = lua_getmetatable(L, table);
     for (lua_pushnil(L); lua_next(L, table); lua_pop(L, 1)) {
-        has_telling_key |= key_is_among(L, TELLING_KEYS);
-        has_other_content |= !key_is_among(L, COMMON_KEYS);
+        has_config_key |= key_is_among(L, CONFIG_ONLY_KEYS);
+        has_other_content |= !key_is_among(L, AMBIGUOUS_KEYS);
     }
-    // A global of that name would be a library.
+    // A global named `compat` would be a table or a function, and not a string.
     host_push_raw_field(L, table, "compat");
-    has_telling_key |= lua_isstring(L, -1);
+    has_config_key |= lua_isstring(L, -1);
     lua_settop(L, top);
-    return has_telling_key || !has_other_content;
+    return has_config_key || !has_other_content;
 }
 
 MoonlatteOptions yue_read_compat(lua_State *L, int config)

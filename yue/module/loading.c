@@ -133,7 +133,7 @@ static bool find_module(lua_State *L, const char *module)
         path = lua_pushfstring(L, "%s;%s", extra, standard);
     }
     path = host_push_converted_path(L, path, extension);
-    // A name such as "../lib/tools" is a path already, and keeps its points.
+    // A name such as "../lib/tools" is a path already, so its dots are not separators.
     const char *stem = strpbrk(module, "/\\") ? module : host_push_module_stem(L, module);
     host_push_yue_field(L, "file_exist");
     return host_search_path(L, stem, path);

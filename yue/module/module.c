@@ -11,7 +11,7 @@ enum {
     ERROR_OBJECT_DEPTH = 1 // 0.34 shows no tables inside it
 };
 
-// This is Lua so that the function may yield, which no C function can on LuaJIT.
+// yue.pcall is written in Lua so that `f` may yield. LuaJIT cannot yield across a C function.
 static const char PCALL_SOURCE[] = "local traceback, xpcall = ..., xpcall\n"
                                    "return function(f, ...) return xpcall(f, traceback, ...) end";
 

@@ -19,7 +19,7 @@ enum {
 typedef struct FolderWatch {
     uv_fs_event_t handle;
     const char *path;
-    bool is_doubted;
+    bool is_unseen;
 } FolderWatch;
 
 static void count_event(Watch *watch)
@@ -82,20 +82,20 @@ void watch_for_events(Watch *watch, const char *folder)
     entry->item = fresh;
 }
 
-void doubt_folders(Watch *watch, const char *path)
+void mark_folders_unseen(Watch *watch, const char *path)
 {
     PathRange range = find_paths_under(&watch->folders, path);
     for (size_t position = range.start; position < range.end; position++) {
-        ((FolderWatch *)watch->folders.entries[position].item)->is_doubted = true;
+        ((FolderWatch *)watch->folders.entries[position].item)->is_unseen = true;
     }
 }
 
-void drop_doubted_folders(Watch *watch, const char *path)
+void drop_unseen_folders(Watch *watch, const char *path)
 {
     PathRange range = find_paths_under(&watch->folders, path);
     for (size_t position = range.end; position-- > range.start;) {
         FolderWatch *folder = watch->folders.entries[position].item;
-        if (folder->is_doubted) {
+        if (folder->is_unseen) {
             uv_close((uv_handle_t *)&folder->handle, free_folder_watch);
             remove_paths(&watch->folders, (PathRange){position, position + 1});
         }

@@ -1,6 +1,7 @@
 // A sorted array of paths. Folders are listed in its order, so the first listing only appends.
 #include "yue/command/watch/path_index.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -84,6 +85,7 @@ PathEntry *add_path(PathIndex *index, const char *path)
 
 void remove_paths(PathIndex *index, PathRange range)
 {
+    assert(range.start <= range.end && range.end <= index->count);
     if (range.start == range.end) {
         return;
     }

@@ -12,7 +12,7 @@ typedef struct PolledFile {
     uint64_t stamp;
     // A write in the same tick of the file system's clock as the one before leaves the same stamp. So a file
     // that is new here, or has just changed, is looked into once more.
-    bool is_unsettled;
+    bool needs_second_look;
     bool is_source, is_dependency;
 } PolledFile;
 
@@ -37,7 +37,7 @@ static PolledFile *add_polled_file(Watch *watch, const char *path)
     PathEntry *entry = add_path(&watch->polled, path);
     if (!entry->item) {
         entry->item = require_memory(malloc(sizeof(PolledFile)));
-        *(PolledFile *)entry->item = (PolledFile){.is_unsettled = true};
+        *(PolledFile *)entry->item = (PolledFile){.needs_second_look = true};
     }
     return entry->item;
 }
@@ -45,7 +45,7 @@ static PolledFile *add_polled_file(Watch *watch, const char *path)
 void poll_dependency(Watch *watch, const char *path)
 {
     PolledFile *file = add_polled_file(watch, path);
-    file->is_dependency = file->is_unsettled = true;
+    file->is_dependency = file->needs_second_look = true;
 }
 
 void poll_linked_source(Watch *watch, const char *path)
@@ -53,7 +53,8 @@ void poll_linked_source(Watch *watch, const char *path)
     add_polled_file(watch, path)->is_source = true;
 }
 
-// Has each source built again that saw other content in the file. Tells whether any source needs the file.
+// Marks for building each source whose macros loaded an older content of the file. Tells whether any source
+// still depends on the file.
 static bool check_dependents(Watch *watch, const char *path)
 {
     uint64_t fingerprint = 0;
@@ -79,11 +80,11 @@ static bool check_file(Watch *watch, const char *path, PolledFile *file)
 {
     uint64_t stamp = read_stamp(path, NULL);
     bool has_changed = stamp != file->stamp;
-    if (!has_changed && !file->is_unsettled) {
+    if (!has_changed && !file->needs_second_look) {
         return true;
     }
     file->stamp = stamp;
-    file->is_unsettled = has_changed;
+    file->needs_second_look = has_changed;
     bool was_source = file->is_source;
     if (was_source) {
         // The listing sets the flag again if the path is still a link.

@@ -34,9 +34,9 @@ typedef struct Watch {
     PathIndex polled;  // the items belong to polling.c
     PathIndex changes; // the paths to list afresh; there are no items
 
-    uint64_t burst_time;  // when the latest events came, by the loop's clock
-    size_t burst_size;    // how many came at that time
-    bool has_new_rivalry; // sources have come or gone, so two may have gained or lost a common output
+    uint64_t burst_time;       // when the latest events came, by the loop's clock
+    size_t burst_size;         // how many came at that time
+    bool sources_came_or_went; // so a clash of two outputs may have begun or ended
 } Watch;
 
 // watch.c
@@ -48,10 +48,10 @@ void request_update(Watch *watch, const char *changed_path);
 
 void watch_for_events(Watch *watch, const char *folder);
 
-// A new listing of a path stands between these two calls. The second stops the watches of the folders under
-// it that watch_for_events has not been called for again.
-void doubt_folders(Watch *watch, const char *path);
-void drop_doubted_folders(Watch *watch, const char *path);
+// Call the first before a path is scanned again, and the second after. The scan calls watch_for_events for
+// each folder that it finds, so those that are still unseen are gone, and their watches stop.
+void mark_folders_unseen(Watch *watch, const char *path);
+void drop_unseen_folders(Watch *watch, const char *path);
 
 // polling.c
 

@@ -74,7 +74,7 @@ static void take_source(void *context, const char *path, size_t root_length)
         *watched = (WatchedSource){.source = source_in_folder(watch->settings, path, root_length)};
         watched->source.dependencies = &watched->dependencies;
         watched->source.written = &watched->written;
-        watch->has_new_rivalry = true;
+        watch->sources_came_or_went = true;
     }
     uint64_t link_count = 0;
     uint64_t stamp = read_stamp(path, &link_count);
@@ -107,49 +107,52 @@ static bool is_out_of_reach(const char *path)
     return is_file || status == UV_EACCES;
 }
 
-static void list_afresh(Watch *watch, const char *path)
+static void rescan(Watch *watch, const char *path)
 {
     PathRange range = find_paths_under(&watch->sources, path);
     for (size_t position = range.start; position < range.end; position++) {
         source_at(watch, position)->is_listed = false;
     }
-    doubt_folders(watch, path);
+    mark_folders_unseen(watch, path);
     FolderVisitor visitor = {take_source, enter_folder, meet_link, watch};
-    bool is_whole = visit_sources_at(&watch->settings->shared, watch->root, path, visitor);
-    drop_doubted_folders(watch, path);
+    bool is_complete = visit_sources_at(&watch->settings->shared, watch->root, path, visitor);
+    drop_unseen_folders(watch, path);
 
     range = find_paths_under(&watch->sources, path);
     for (size_t position = range.end; position-- > range.start;) {
         WatchedSource *watched = source_at(watch, position);
-        if (!watched->is_listed && (is_whole || !is_out_of_reach(watched->source.path))) {
+        if (!watched->is_listed && (is_complete || !is_out_of_reach(watched->source.path))) {
             delete_stale_outputs(watch, watched, NULL);
             free_watched_source(watched);
             remove_paths(&watch->sources, (PathRange){position, position + 1});
-            watch->has_new_rivalry = true;
+            watch->sources_came_or_went = true;
         }
     }
 }
 
-// A source that gains a rival is built for the error, and one that loses it for its output.
-static void review_rivals(Watch *watch, Source **scratch)
+// A source whose output now clashes with another's is built again to report that. One whose clash has ended
+// is built again to write its output.
+static void update_output_clashes(Watch *watch, Source **scratch)
 {
     size_t count = watch->sources.count;
-    bool *had_rival = require_memory(calloc(count + 1, sizeof(bool)));
+    bool *had_clash = require_memory(calloc(count + 1, sizeof(bool)));
     for (size_t position = 0; position < count; position++) {
         scratch[position] = &source_at(watch, position)->source;
-        had_rival[position] = scratch[position]->rival != NULL;
+        had_clash[position] = scratch[position]->clashing_path != NULL;
     }
-    find_rivals(scratch, count);
+    find_output_clashes(scratch, count);
     for (size_t position = 0; position < count; position++) {
-        source_at(watch, position)->needs_build |= had_rival[position] != (scratch[position]->rival != NULL);
+        source_at(watch, position)->needs_build |=
+            had_clash[position] != (scratch[position]->clashing_path != NULL);
     }
-    free(had_rival);
-    watch->has_new_rivalry = false;
+    free(had_clash);
+    watch->sources_came_or_went = false;
 }
 
 static void take_translation(void *context, Source *source, Translation *translation)
 {
     Watch *watch = context;
+    _Static_assert(offsetof(WatchedSource, source) == 0, "a Source leads back to its WatchedSource");
     WatchedSource *watched = (WatchedSource *)source;
     for (const FileRecord *file = watched->dependencies; file; file = file->next) {
         poll_dependency(watch, file->path);
@@ -169,14 +172,14 @@ void update_outputs(Watch *watch)
     PathIndex *changes = &watch->changes;
     for (size_t position = 0; position < changes->count;) {
         const char *path = changes->entries[position].path;
-        list_afresh(watch, path);
+        rescan(watch, path);
         position = find_paths_under(changes, path).end;
     }
     free_path_index(changes);
 
     Source **outdated = require_memory(calloc(watch->sources.count + 1, sizeof(Source *)));
-    if (watch->has_new_rivalry) {
-        review_rivals(watch, outdated);
+    if (watch->sources_came_or_went) {
+        update_output_clashes(watch, outdated);
     }
     size_t count = 0;
     for (size_t position = 0; position < watch->sources.count; position++) {
@@ -192,7 +195,7 @@ void update_outputs(Watch *watch)
     free(outdated);
 }
 
-// The Lua was kept, so no macro runs again. The user has been told of the failure, and hears only of its end.
+// The Lua was kept, so no macro runs again. The failure has been reported once, so only a success is.
 void retry_failed_writes(Watch *watch)
 {
     for (size_t position = 0; position < watch->sources.count; position++) {

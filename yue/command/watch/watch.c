@@ -106,8 +106,8 @@ static void on_poll_timer(uv_timer_t *timer)
 
 static void close_watch(Watch *watch)
 {
-    doubt_folders(watch, watch->root);
-    drop_doubted_folders(watch, watch->root);
+    mark_folders_unseen(watch, watch->root);
+    drop_unseen_folders(watch, watch->root);
     uv_close((uv_handle_t *)&watch->update_timer, NULL);
     uv_close((uv_handle_t *)&watch->poll_timer, NULL);
     uv_run(&watch->loop, UV_RUN_DEFAULT);
@@ -122,6 +122,7 @@ static void close_watch(Watch *watch)
 static void keep_watching(RootWatch *root_watch)
 {
     Watch *watch = &root_watch->watch;
+    _Static_assert(offsetof(RootWatch, watch) == 0, "events.c reads the loop's data as a Watch");
     watch->loop.data = root_watch;
     size_t size = sizeof root_watch->working_folder;
     if (uv_cwd(root_watch->working_folder, &size) != 0) {
