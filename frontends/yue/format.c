@@ -1,5 +1,7 @@
-// Plans YueScript's lines. They start where the source's do, and layout has said which context each is in:
-// that gives its depth.
+// YueScript's formatter. Line breaks stay where the source has them, so this only chooses each line's indent.
+// While parsing, layout records the context that each line is in: brackets, or a run of indented lines such
+// as a block, a table or arguments. A line's new indent follows from that context. frontends/common/format
+// then prints the result.
 #include "frontends/common/format/format.h"
 #include "frontends/yue/parse/layout.h"
 #include "ir/walk.h"
@@ -8,25 +10,25 @@ enum {
     BULLET_WIDTH = 2 // of `- `
 };
 
-// What the plan knows of one of layout's contexts.
+// The formatter's state for one of layout's contexts.
 typedef struct Frame {
-    uint32_t indent;    // of the lines that are level with it
-    uint32_t anchor;    // of brackets: the depth of the line that opened them
-    Token *level_line;  // its latest line that is level with it; for brackets, at first the opening line
+    uint32_t indent;    // of the lines that start its statements or items
+    uint32_t anchor;    // for brackets: the indent of the line that opened them
+    Token *item_line;   // the latest such line; for brackets, at first the opening line
     Token *latest_line; // the same, or a later one that continues it
     bool has_lines;
 } Frame;
 
 typedef struct Planner {
     Formatter *f;
-    Frame *brackets, *stretches; // by their first tokens
-    Token *line;                 // the latest
-    Token *macro_line;           // the latest outside a macro's arguments
+    Frame *brackets, *indented_runs; // each indexed by the context's first token
+    Token *line;                     // the first token of the latest line
+    Token *ordinary_line;            // the same, among lines outside a macro's arguments
 } Planner;
 
 static Frame *frame_of(const Planner *p, const Context *context)
 {
-    return &(context->kind == IN_BRACKETS ? p->brackets : p->stretches)[context->first - p->f->first];
+    return &(context->kind == IN_BRACKETS ? p->brackets : p->indented_runs)[context->first - p->f->first];
 }
 
 static void keep_verbatim(const Formatter *f, Token *token, uint32_t end)
@@ -49,8 +51,8 @@ static bool find_end(IrNode *node, void *context)
     return true;
 }
 
-// A macro gets its arguments as text. What a pipe or a backcall passes is one, and so is an annotated
-// statement.
+// A macro gets its arguments as source text, so they are marked to be copied verbatim. The value that a pipe
+// or a backcall passes is an argument too, and so is an annotated statement.
 static bool mark_macro_arguments(IrNode *node, void *context)
 {
     const Formatter *f = context;
@@ -78,22 +80,22 @@ static bool mark_macro_arguments(IrNode *node, void *context)
     return true;
 }
 
-// The lines of arguments cannot just move with their call if they are less deep than it, or if they would mix
-// tabs and spaces. Then they are indented like any other, which a macro cannot see: it gets a tab for each
-// level.
-static void release_awkward_lines(const Formatter *f)
+// Verbatim lines normally move by as much as their call does. That fails if one is less deep than its call,
+// or if the result would mix tabs and spaces. Then all such lines are indented like ordinary ones. A macro
+// cannot see this change, because it gets its arguments with one tab for each level.
+static void reindent_unmovable_arguments(const Formatter *f)
 {
-    bool is_awkward = false;
+    bool is_unmovable = false;
     const Token *line = f->first;
     for (Token *token = f->first; token->kind != TK_END; token = format_next(token)) {
         if (token_starts_line(token) && place_of(f, token)->is_verbatim) {
-            is_awkward |= token->indent < line->indent ||
-                          (token->indent && (format_text(f, token)[-1] == '\t') != f->style.uses_tabs);
+            is_unmovable |= token->indent < line->indent ||
+                            (token->indent && (format_text(f, token)[-1] == '\t') != f->style.uses_tabs);
         } else if (token_starts_line(token)) {
             line = token;
         }
     }
-    for (Token *token = f->first; is_awkward && token->kind != TK_END; token = format_next(token)) {
+    for (Token *token = f->first; is_unmovable && token->kind != TK_END; token = format_next(token)) {
         place_of(f, token)->is_verbatim &= !token_starts_line(token);
     }
 }
@@ -113,10 +115,11 @@ static bool is_bullet_with_pair(const Token *line)
     return line->kind == TK_BULLET && token_has(line + 1, STARTS_PAIR) && !token_starts_line(line + 1);
 }
 
-static uint32_t open_stretch(const Planner *p, const LineContexts *contexts, Token *token)
+// The indent for the first line of a block, or of another run of indented lines.
+static uint32_t open_indented_run(const Planner *p, const LineContexts *contexts, Token *token)
 {
     const Frame *outer = frame_of(p, &contexts->outer);
-    Token *header = outer->level_line;
+    Token *header = outer->item_line;
     if (contexts->inner.kind == IN_TABLE && is_bullet_with_pair(header) && token_has(token, STARTS_PAIR) &&
         !ends_with_key(token)) {
         make_room(p, header, token, inner_indent(p, header));
@@ -133,7 +136,7 @@ static uint32_t open_stretch(const Planner *p, const LineContexts *contexts, Tok
 
 // Tells whether the line would still start an item of its brackets if it were deeper than the line that
 // opened them. After `f a,` or `->`, it would be an argument or a body.
-static bool may_hang(Token *opening, Token *line)
+static bool may_indent_item(Token *opening, Token *line)
 {
     if (line == opening + 1) {
         return true;
@@ -152,22 +155,24 @@ static bool may_hang(Token *opening, Token *line)
             (!ends_callable(last) && line->kind != TK_LOOSE_MEMBER));
 }
 
+// The indent for the first line that starts inside a pair of brackets.
 static uint32_t first_item_indent(const Planner *p, const LineContexts *contexts, Token *token)
 {
     Token *opening = token - (token - contexts->inner.first);
     bool is_deeper = token->indent > contexts->outer.indent ||
-                     (may_hang(opening, token) && !is_text_block(p->f, group_start(token - 1)));
+                     (may_indent_item(opening, token) && !is_text_block(p->f, group_start(token - 1)));
     return is_deeper ? frame_of(p, &contexts->inner)->anchor + p->f->style.indent_width
                      : frame_of(p, &contexts->outer)->indent;
 }
 
+// The indent for a line that continues the statement or item above it.
 static uint32_t continue_line(const Planner *p, Frame *frame, Token *token)
 {
-    uint32_t indent = inner_indent(p, frame->level_line) + p->f->style.indent_width;
+    uint32_t indent = inner_indent(p, frame->item_line) + p->f->style.indent_width;
     if (!token_has(token - 1, NEEDS_OPERAND)) {
         make_room(p, frame->latest_line, token, indent);
     } else if (token[-1].kind == TK_BAR && ends_callable(token - 2)) {
-        // A deeper line would be a YAML string.
+        // After `f |`, a deeper line would be read as a YAML string.
         indent = place_of(p->f, p->line)->indent;
     }
     frame->latest_line = token;
@@ -182,7 +187,7 @@ static uint32_t choose_indent(const Planner *p, const LineContexts *contexts, To
     }
     bool is_hanging_clause = !frame->has_lines && (token->kind == TK_POST_FOR || token->kind == TK_POST_WHEN);
     if (contexts->inner.first == token) {
-        frame->indent = open_stretch(p, contexts, token);
+        frame->indent = open_indented_run(p, contexts, token);
     } else if (token_has(token - 1, NEEDS_OPERAND) || token->indent > contexts->inner.indent ||
                is_hanging_clause) {
         return continue_line(p, frame, token);
@@ -191,7 +196,7 @@ static uint32_t choose_indent(const Planner *p, const LineContexts *contexts, To
         make_room(p, frame->latest_line, token, frame->indent);
     }
     frame->has_lines = true;
-    frame->level_line = frame->latest_line = token;
+    frame->item_line = frame->latest_line = token;
     return frame->indent;
 }
 
@@ -212,7 +217,7 @@ static bool starts_header(const Token *token)
     }
 }
 
-// Tells whether a body is due after the line that ends before `end`.
+// Tells whether the tokens from `line` up to `end` are a header that still needs its body.
 static bool awaits_body(Token *line, const Token *end)
 {
     bool is_header = false;
@@ -236,12 +241,12 @@ static void plan_line(Planner *p, const LineContexts *contexts, Token *token)
     }
     place->indent = choose_indent(p, contexts, token);
     if (place->is_verbatim) {
-        place->indent = place_of(p->f, p->macro_line)->indent + token->indent - p->macro_line->indent;
+        place->indent = place_of(p->f, p->ordinary_line)->indent + token->indent - p->ordinary_line->indent;
         if (contexts->inner.first == token) {
             frame_of(p, &contexts->inner)->indent = place->indent;
         }
     } else {
-        p->macro_line = token;
+        p->ordinary_line = token;
     }
     uint32_t bullet_width = p->f->style.uses_tabs ? TAB_WIDTH : BULLET_WIDTH;
     place->inner_indent = place->indent + (is_bullet_with_pair(token) ? bullet_width : 0);
@@ -252,10 +257,11 @@ static void plan_lines(Formatter *f, const LineContexts *contexts)
 {
     Planner p = {f, format_token_array(f, sizeof(Frame)), format_token_array(f, sizeof(Frame)), f->first,
                  f->first};
-    p.stretches[0] = (Frame){.level_line = f->first, .latest_line = f->first, .has_lines = true};
+    p.indented_runs[0] = (Frame){.item_line = f->first, .latest_line = f->first, .has_lines = true};
     for (Token *token = f->first; token <= scanner_last(&f->scanner); token = format_next(token)) {
         if (token_starts_line(token) && token != f->first) {
             while (contexts->first != token) {
+                assert(contexts->first < token); // layout recorded every line, in order
                 contexts++;
             }
             plan_line(&p, contexts, token);
@@ -267,6 +273,7 @@ static void plan_lines(Formatter *f, const LineContexts *contexts)
     }
 }
 
+// The result is parsed again, and refused if it does not give the same IR.
 void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)
 {
     Formatter f = {.unit = unit, .style = style};
@@ -275,7 +282,7 @@ void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output
     f.scanner.line_contexts = &contexts;
     format_begin(&f, yue_parse_tokens(&f.scanner));
     ir_walk(unit, f.module, mark_macro_arguments, &f);
-    release_awkward_lines(&f);
+    reindent_unmovable_arguments(&f);
     plan_lines(&f, BUFFER_ITEMS(&contexts, LineContexts));
     format_write(&f, output);
     const IrNode *change = find_change_of_meaning(unit, f.module, output, yue_parse);

@@ -1,9 +1,11 @@
-// Finds the comments in the gaps between tokens, and lines up those that stand beside code.
+// Finds the comments in the gaps between tokens, and lines up the comments that end lines of code.
 #include "frontends/common/format/format.h"
 
 GapPart read_gap_part(const Formatter *f, const char *start, const char *gap_end)
 {
+    assert(start <= gap_end);
     GapPart part = {.start = start, .comment = start};
+    // A gap holds no code, so any `-` starts a comment.
     for (; part.comment < gap_end && *part.comment != '-'; part.comment++) {
         part.line_breaks += *part.comment == '\n';
         part.joins_lines |= *part.comment == '\\';
@@ -21,8 +23,10 @@ uint32_t column_at(const char *text, const char *at)
     return column;
 }
 
+// Tells whether `lower` is on the line right after `upper`, and had the same column in the source.
 static bool is_lined_up_below(const Buffer *text, const SideComment *upper, const SideComment *lower)
 {
+    assert(upper->offset < lower->offset);
     const char *end = text->bytes + lower->offset;
     const char *line_break = memchr(text->bytes + upper->offset, '\n', lower->offset - upper->offset);
     return upper->source_column == lower->source_column && line_break &&

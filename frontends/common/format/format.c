@@ -1,3 +1,4 @@
+// Sets up a formatter's plan, and holds the operations on it that both dialects use.
 #include "frontends/common/format/format.h"
 
 void *format_token_array(const Formatter *f, size_t item_size)
@@ -11,7 +12,7 @@ void format_begin(Formatter *f, IrNode *module)
         unit_stop(f->unit);
     }
     f->module = module;
-    f->first = BUFFER_ITEMS(&f->scanner.tokens, Token) + 1;
+    f->first = BUFFER_ITEMS(&f->scanner.tokens, Token) + 1; // the scanner puts a sentinel first
     f->places = format_token_array(f, sizeof(Place));
     f->places[0].starts_line = true;
 }
@@ -23,6 +24,7 @@ Token *format_token_at(const Formatter *f, uint32_t offset)
 
 void format_make_room(const Formatter *f, uint32_t header_indent, const Token *next, uint32_t indent)
 {
+    assert(next > f->first && f->places[0].starts_line);
     Place *end = place_of(f, next);
     Place *start = end;
     bool collides = false;

@@ -1,6 +1,9 @@
-// What the two formatters share. They work on the tokens, once layout has settled their kinds. A dialect
-// plans where lines start and how deep they are; the shared writer adds the spaces between the tokens, and
-// the comments that it finds in the gaps between them.
+// The part of the source formatter that the dialects share. It works on tokens, not on the IR, so it keeps
+// comments and spellings. It runs after parsing, when layout has given each token its final kind.
+//
+// Formatting has two steps. The dialect fills in a plan: which tokens start a line, and how far each line is
+// indented. The shared writer then prints the tokens, with the spaces and comments between them. A "gap" is
+// the source text between two tokens: white space and comments.
 #ifndef MOONLATTE_FRONTENDS_COMMON_FORMAT_FORMAT_H
 #define MOONLATTE_FRONTENDS_COMMON_FORMAT_FORMAT_H
 
@@ -8,14 +11,14 @@
 #include "frontends/common/parse/reparse.h"
 #include "frontends/common/scan/scanner.h"
 
-// The plan for the gap before a token. Depths are in columns.
+// The plan for one token and the gap before it. Indents are in columns.
 typedef struct Place {
     bool starts_line;
     bool adds_blank_line;
-    bool is_verbatim;        // in a macro's arguments
-    bool follows_empty_body; // the line before has a body of nothing but comments
+    bool is_verbatim;        // copied as it is, because it is in a macro's arguments
+    bool follows_empty_body; // the line before is a header whose body holds only comments
     uint32_t indent;
-    uint32_t inner_indent; // what nested lines count from; on a bullet's line, the column of its key
+    uint32_t inner_indent; // nested lines are indented from here; after `- `, this is the key's column
 } Place;
 
 typedef struct Formatter {
@@ -29,7 +32,7 @@ typedef struct Formatter {
 
 // format.c
 
-// Takes the module that the formatter's scanner has given, and clears the plan.
+// Starts an empty plan for the module that was parsed from f->scanner. Stops the unit if parsing failed.
 void format_begin(Formatter *f, IrNode *module);
 
 // A zeroed array with an item for each token.
@@ -38,14 +41,17 @@ void *format_token_array(const Formatter *f, size_t item_size);
 // The first token that starts at or after the offset.
 Token *format_token_at(const Formatter *f, uint32_t offset);
 
-// The lines that hang under a header go deeper if the next, at `indent`, would seem to be one of them.
+// `next` will start a line at `indent`, below a header that may span lines. If one of the header's
+// continuation lines has that same indent, they all move one level deeper, so that the reader can tell them
+// from `next`.
 void format_make_room(const Formatter *f, uint32_t header_indent, const Token *next, uint32_t indent);
 
-// Reports that the result would not mean the same near that node.
+// Fails the unit, because the formatted text would mean something else near that node.
 _Noreturn void format_refuse(const Formatter *f, const IrNode *node);
 
 static inline Place *place_of(const Formatter *f, const Token *token)
 {
+    assert(token >= f->first && token <= scanner_last(&f->scanner));
     return &f->places[token - f->first];
 }
 
@@ -54,7 +60,7 @@ static inline const char *format_text(const Formatter *f, const Token *token)
     return scanner_text(&f->scanner, token->span.start);
 }
 
-// A string is written whole, with its interpolations, so it counts as one token.
+// The next token to write. A string is written whole, with its interpolations, so it counts as one token.
 static inline Token *format_next(Token *token)
 {
     bool is_string = token->kind == TK_QUOTE || token->kind == TK_CALL_QUOTE || token->kind == TK_KEY_QUOTE;
@@ -66,6 +72,7 @@ static inline const char *format_end(const Formatter *f, Token *token)
     return scanner_text(&f->scanner, format_next(token)[-1].span.end);
 }
 
+// Tells whether the token starts a YAML string: a `|` and the indented lines below it.
 static inline bool is_text_block(const Formatter *f, const Token *token)
 {
     return *format_text(f, token) == '|' && (token->kind == TK_STRING || token->kind == TK_QUOTE);
@@ -81,27 +88,29 @@ static inline bool is_block_brace(const Token *token)
     return token->kind == TK_BLOCK_BRACE || token->kind == TK_CASE_BRACE;
 }
 
-// format_spacing.c
+// spacing.c
 
 // Tells whether a space goes between a token and the one before it on its line.
 bool format_has_space(const Formatter *f, Token *token);
 
-// format_writer.c
+// writer.c
 
+// Replaces the output with the text that the plan describes.
 void format_write(const Formatter *f, Buffer *output);
 
-// format_comments.c
+// comments.c
 
-// A stretch of a gap: white space, and then a comment unless the gap is over.
+// One part of a gap: white space from `start` to `comment`, then a comment up to `end`. In the last part of a
+// gap, the comment may be missing.
 typedef struct GapPart {
     const char *start, *comment, *end;
     int line_breaks;  // before the comment
-    bool joins_lines; // the white space has a backslash
+    bool joins_lines; // the white space has a backslash, which continues the line
 } GapPart;
 
 GapPart read_gap_part(const Formatter *f, const char *start, const char *gap_end);
 
-// Counts characters from the start of the line, and a tab as TAB_WIDTH.
+// The width of the line before `at`. It counts characters, and a tab as TAB_WIDTH.
 uint32_t column_at(const char *text, const char *at);
 
 // A comment that ends a line of code, or that stands right below such a comment.
@@ -110,7 +119,8 @@ typedef struct SideComment {
     uint32_t source_column;
 } SideComment;
 
-// Copies the text, lining up the side comments of adjacent lines that the source had in one column.
+// Copies the text to the output. Side comments on adjacent lines that shared a column in the source are
+// padded to share one again.
 void align_side_comments(const Buffer *text, const Buffer *comments, Buffer *output);
 
 #endif

@@ -1,11 +1,12 @@
-// The spaces within a line. Where white space has a meaning, it is in the token's kind already, so the
-// kinds alone decide.
+// Decides whether a space goes between two tokens on a line. Where a space changes the meaning, as in `f(x)`
+// and `f (x)`, the scanner has given the two forms different token kinds, so the kinds are enough to decide.
 #include "frontends/common/format/format.h"
 
-// A block has spaces inside its braces, and `[ [` must not become the start of a long string.
+// Tells whether a pair of brackets has spaces inside. A block's braces do, and so does `[ [`, which would
+// otherwise start a long string.
 static bool is_padded(const Formatter *f, const Token *opening)
 {
-    if (opening->value == 1) {
+    if (opening->value == 1) { // the brackets are empty
         return false;
     }
     char bracket = scanner_text(&f->scanner, opening->span.end)[-1];
@@ -30,7 +31,7 @@ static bool touches_previous(const Token *token)
     case TK_COLON:
     case TK_SEMICOLON:
         return true;
-    case TK_LIST_BRACKET: // a `#` after it is a length only if it touches
+    case TK_LIST_BRACKET: // an index must keep touching, or a `#` in it would not mean the length
         return !(token->flags & TOKEN_SPACED) && token_has(token - 1, ENDS_CHAIN);
     default:
         return is_comma(token) && !is_comma(token - 1);

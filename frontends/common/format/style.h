@@ -1,4 +1,4 @@
-// What a caller can choose of a formatter's style.
+// The formatter's options.
 #ifndef MOONLATTE_FRONTENDS_COMMON_FORMAT_STYLE_H
 #define MOONLATTE_FRONTENDS_COMMON_FORMAT_STYLE_H
 

@@ -1,7 +1,8 @@
-// Writes the tokens where the plan puts them, with the comments and blank lines from the gaps between them.
+// Prints formatted source: each token where the plan puts it, and the comments and blank lines from the gaps
+// between the tokens. Most of this file decides where comments go, since the plan covers only tokens.
 #include "frontends/common/format/format.h"
 
-// How deep a line is in the source, and in the output.
+// A line's indent in the source, and its indent in the output.
 typedef struct Depth {
     uint32_t source, output;
 } Depth;
@@ -9,11 +10,11 @@ typedef struct Depth {
 typedef struct Writer {
     const Formatter *f;
     Buffer text;
-    Buffer side_comments; // of SideComment
-    Buffer depths;        // of Depth: the latest line, and under it each earlier one that is less deep
-    const Place *line;
-    uint32_t joined_indent; // for what a backslash joins to that line
-    Depth shift;            // of the latest line that is not in a macro's arguments
+    Buffer side_comments;   // of SideComment
+    Buffer depths;          // a stack of Depth: the current line on top of the lines that enclose it
+    const Place *line;      // of the current line's first token
+    uint32_t joined_indent; // for the continuation of the current line after a backslash
+    Depth shift;            // how verbatim lines move: as the latest line that is not verbatim did
 } Writer;
 
 static void write_indent(Writer *w, uint32_t width)
@@ -40,7 +41,7 @@ static void write_trimmed(Writer *w, const char *start, const char *end)
     buffer_add(&w->text, start, (size_t)(end - start));
 }
 
-// Copies text, and moves each of its further lines from one depth to another.
+// Copies text. In each line after the first, it replaces shift.source columns of indent by shift.output.
 static void write_shifted(Writer *w, const char *at, const char *end, Depth shift)
 {
     while (at < end) {
@@ -52,6 +53,7 @@ static void write_shifted(Writer *w, const char *at, const char *end, Depth shif
     }
 }
 
+// The smallest indent among the lines after `line_break` that are not empty.
 static uint32_t least_indent(const char *line_break, const char *end)
 {
     uint32_t least = UINT32_MAX;
@@ -64,12 +66,12 @@ static uint32_t least_indent(const char *line_break, const char *end)
     return least;
 }
 
-// The lines of a YAML string move together, which keeps its value.
+// All lines of a YAML string move by the same amount, which keeps its value.
 static void write_text_block(Writer *w, Token *token)
 {
     const char *start = format_text(w->f, token);
     const char *end = format_end(w->f, token);
-    // The line after it would be more of the string, unless that is deeper.
+    // The string must be deeper than the next line of code, or that line would become part of it.
     const Place *next = place_of(w->f, format_next(token));
     uint32_t outer = next->indent > w->line->inner_indent ? next->indent : w->line->inner_indent;
     const char *lines = memchr(start, '\n', (size_t)(end - start));
@@ -82,7 +84,7 @@ static void write_text_block(Writer *w, Token *token)
     write_shifted(w, lines, end, (Depth){least_indent(lines, end), outer + w->f->style.indent_width});
 }
 
-// Such a token is a word and a name, as in `goto done`.
+// Writes a token that has white space inside, such as `goto done` or `not in`, with a single space.
 static void write_two_words(Writer *w, const char *start, const char *end)
 {
     for (const char *at = start; at < end; at++) {
@@ -103,7 +105,9 @@ static void copy_gap(Writer *w, const char *start, const char *end)
     }
 }
 
-// Only the lines of a YAML string, and of code in an interpolation, move with the line that they start on.
+// Copies a token, or a whole interpolated string. The lines of a YAML string, and of code in an
+// interpolation, move with the line that they start on. Those of other strings are content, and stay as they
+// are.
 static void copy_token(Writer *w, Token *first)
 {
     const char *copied = format_text(w->f, first);
@@ -134,7 +138,8 @@ static void write_token(Writer *w, Token *token)
     }
 }
 
-// A comment is as deep as the code after it, unless the source has it at the end of a deeper block.
+// The indent for a comment on a line of its own. It is that of the code after the comment, unless the source
+// has the comment at the end of a deeper block.
 static uint32_t comment_indent(const Writer *w, Token *next, uint32_t source_indent)
 {
     const Place *place = place_of(w->f, next);
@@ -157,8 +162,10 @@ static uint32_t comment_indent(const Writer *w, Token *next, uint32_t source_ind
     return indent;
 }
 
+// Makes the line that the token starts the current one.
 static void begin_code_line(Writer *w, const Token *token)
 {
+    assert(place_of(w->f, token)->starts_line);
     w->line = place_of(w->f, token);
     Depth depth = {token->indent, w->line->indent};
     while (w->depths.length &&
@@ -182,7 +189,7 @@ typedef struct Gap {
     bool is_past_line_break, has_blank_line, wants_blank_line;
     uint32_t side_column; // of the side comment on the line before, or 0
     bool has_head;
-    Depth head; // of the comment that those right below it may hang under
+    Depth head; // of the comment that the deeper comments right below it are placed relative to
 } Gap;
 
 static void start_gap_line(Writer *w, Gap *gap, uint32_t indent)
@@ -200,7 +207,8 @@ static bool precedes_code(const Writer *w, const Gap *gap, GapPart part)
     return !part.line_breaks && gap->next->kind != TK_END;
 }
 
-// Comments keep their depth under the one above them, since they may be an outline or disabled code.
+// A comment that is deeper than the comment above it keeps that distance, since the two may be an outline or
+// disabled code.
 static uint32_t hanging_comment_indent(const Writer *w, Gap *gap, GapPart part, uint32_t column)
 {
     if (gap->has_head && part.line_breaks == 1 && column > gap->head.source) {
@@ -238,6 +246,7 @@ static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
     write_trimmed(w, part.comment, part.end);
 }
 
+// Writes what goes before the token: the gap's comments, and then a line break, a space or nothing.
 static void write_gap(Writer *w, Token *token, const char *start)
 {
     const Place *place = place_of(w->f, token);
@@ -245,7 +254,7 @@ static void write_gap(Writer *w, Token *token, const char *start)
     gap.indent = place->starts_line ? place->indent : w->joined_indent;
     bool keeps_comments =
         !w->f->style.drops_comments || (place->follows_empty_body && token[-1].kind != TK_ARROW);
-    bool is_line_due = token == w->f->first;
+    bool needs_new_line = token == w->f->first;
     bool has_started_line = false;
     bool has_comment = false;
     bool may_break = place->starts_line;
@@ -256,34 +265,37 @@ static void write_gap(Writer *w, Token *token, const char *start)
             buffer_add_text(&w->text, " \\");
             may_break = true;
         }
-        is_line_due |= part.line_breaks && may_break;
-        gap.is_past_line_break |= is_line_due;
+        needs_new_line |= part.line_breaks && may_break;
+        gap.is_past_line_break |= needs_new_line;
         gap.has_blank_line |= part.line_breaks > 1;
         if (part.comment < gap.end && keeps_comments) {
-            write_comment(w, &gap, part, is_line_due);
-            has_started_line |= is_line_due;
-            is_line_due = false;
+            write_comment(w, &gap, part, needs_new_line);
+            has_started_line |= needs_new_line;
+            needs_new_line = false;
             has_comment = true;
         }
     }
     if (token->kind == TK_END) {
         buffer_add(&w->text, "\n", w->text.length > 0);
-    } else if (is_line_due || (place->starts_line && !has_started_line)) {
+    } else if (needs_new_line || (place->starts_line && !has_started_line)) {
         start_gap_line(w, &gap, gap.indent);
     } else if (has_comment) {
-        // A comment counts as a space, so nothing after one is a link of a chain.
+        // The scanner counts a comment as a space, so the token was not touching, and a space changes
+        // nothing.
         buffer_add(&w->text, " ",
                    format_has_space(w->f, token) || !(is_comma(token) || token_has(token, CLOSES)));
     } else if (format_has_space(w->f, token)) {
         buffer_add_byte(&w->text, ' ');
     }
-    // The scanner has read the `<-` of `a <-b` as one token, of which layout left the minus.
+    // `a <-b` is a comparison, but was scanned with one `<-` token. Layout turned that into the minus, so the
+    // `<` has no token and is written here.
     if (token->kind == TK_UNARY && gap.end > start && gap.end[-1] == '<' && !(token->flags & TOKEN_SPACED)) {
         buffer_add_text(&w->text, "< ");
     }
 }
 
-// Backslashes that join lines with no code on them are too rare to be worth tidying.
+// Tells whether a backslash in the gap continues a line across lines with no code. That is rare, so such a
+// gap is copied as it is.
 static bool joins_empty_lines(const Writer *w, const char *start, const char *end)
 {
     int line_breaks = 0;

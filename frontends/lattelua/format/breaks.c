@@ -1,12 +1,13 @@
-// Chooses where Lattelua's lines break. The source's breaks stay, and each `;` becomes one. Braces that hold
-// much are spread out over lines, which is what makes minified code readable again.
+// Chooses where the lines of formatted Lattelua break. The source's breaks stay, and each `;` becomes one.
+// Braces that hold a line break or a nested block, or whose line is too long, are spread out over lines. That
+// is what makes minified code readable again.
 #include "frontends/lattelua/format/format.h"
 #include "frontends/lattelua/parse/braces.h"
 #include "ir/walk.h"
 
 enum {
     LINE_WIDTH = 100,
-    // A narrower table is not what makes its line too long.
+    // Spreading out a narrower table would hardly shorten its line.
     LEAST_SPREAD_TABLE_WIDTH = 30,
 };
 
@@ -15,6 +16,7 @@ static bool is_brace(const Token *token)
     return token->kind == TK_BRACE || is_block_brace(token);
 }
 
+// Tells whether the source has that byte between the token and the one before it.
 static bool gap_holds(const Formatter *f, const Token *token, char byte)
 {
     return memchr(scanner_text(&f->scanner, token[-1].span.end), byte,
@@ -25,14 +27,14 @@ static bool mark_items(IrNode *node, void *context)
 {
     const Breaks *b = context;
     IR_FOR_EACH (item, node->kind == IR_TABLE && !(node->notation & IR_BRACELESS) ? node->items : NULL) {
-        role_of(b, format_token_at(b->f, item->span.start))->starts_item = true;
+        facts_of(b, format_token_at(b->f, item->span.start))->starts_item = true;
     }
     return true;
 }
 
 Breaks keep_breaks(Formatter *f)
 {
-    Breaks b = {f, format_token_array(f, sizeof(Role))};
+    Breaks b = {f, format_token_array(f, sizeof(BreakFacts))};
     ir_walk(f->unit, f->module, mark_items, &b);
     for (Token *token = f->first; token <= scanner_last(&f->scanner); token = format_next(token)) {
         *place_of(f, token) = (Place){.starts_line = token_starts_line(token)};
@@ -40,7 +42,7 @@ Breaks keep_breaks(Formatter *f)
     return b;
 }
 
-// A list of plain values fills its lines; any other table has a line for each item.
+// Gives each item of a table a line. A list of plain values is left to fit_line, which fills its lines.
 static void break_items(const Breaks *b, Token *brace)
 {
     Token *end = brace + brace->value;
@@ -50,29 +52,32 @@ static void break_items(const Breaks *b, Token *brace)
                    token->kind == TK_STRING || token->kind == TK_NAME || token->kind == TK_CONSTANT;
     }
     for (Token *token = brace + 1; token < end && !is_plain; token = token_skip(token)) {
-        place_of(b->f, token)->starts_line |= role_of(b, token)->starts_item;
+        place_of(b->f, token)->starts_line |= facts_of(b, token)->starts_item;
     }
 }
 
+// The blocks of one `if` or `try` are spread out together.
 static void spread_out(const Breaks *b, Token *brace)
 {
-    if (role_of(b, brace)->is_spread_out) {
+    assert(token_has(brace, OPENS));
+    if (facts_of(b, brace)->is_spread_out) {
         return;
     }
-    while (role_of(b, brace)->previous_branch) {
-        brace = role_of(b, brace)->previous_branch;
+    while (facts_of(b, brace)->previous_branch) {
+        brace = facts_of(b, brace)->previous_branch;
     }
-    for (; brace; brace = role_of(b, brace)->next_branch) {
-        role_of(b, brace)->is_spread_out = true;
+    for (; brace; brace = facts_of(b, brace)->next_branch) {
+        facts_of(b, brace)->is_spread_out = true;
         if (brace->value > 1) {
             place_of(b->f, brace + 1)->starts_line = place_of(b->f, brace + brace->value)->starts_line = true;
         }
-        if (brace->kind == TK_BRACE && !role_of(b, brace)->holds_own_break) {
+        if (brace->kind == TK_BRACE && !facts_of(b, brace)->holds_own_break) {
             break_items(b, brace);
         }
     }
 }
 
+// Tells whether the token starts a line even if no braces are spread out.
 static bool wants_line(const Formatter *f, const Token *token)
 {
     if (token->kind == TK_CASE || token->kind == TK_CASE_ELSE) {
@@ -86,38 +91,40 @@ static bool wants_line(const Formatter *f, const Token *token)
     }
     if (is_block_brace(token) || starts_branch(token) ||
         (token->kind == TK_IF && token[-1].kind == TK_ELSE)) {
-        return !f->style.drops_comments && gap_holds(f, token, '-'); // a comment
+        return !f->style.drops_comments && gap_holds(f, token, '-'); // a comment keeps the lines apart
     }
     return !(token_has(token - 1, OPENS) || token_has(token, CLOSES)) || gap_holds(f, token, '\n');
 }
 
-// Plans the breaks from `token` to the end of its brackets, and notes whether those hold a break or a block.
-static void survey(const Breaks *b, Token *token, Role *outer, bool *has_break, bool *has_block)
+// Plans the breaks from `token` to the end of the brackets that it is in, whose facts are `outer`. Marks the
+// brackets that must be spread out, and reports whether it met a break or a block.
+static void plan_breaks_in_brackets(const Breaks *b, Token *token, BreakFacts *outer, bool *has_break,
+                                    bool *has_block)
 {
     Token *branch = NULL;
     for (;; token = token_skip(token)) {
         bool starts_line = token == b->f->first || token->kind == TK_END || wants_line(b->f, token);
         place_of(b->f, token)->starts_line = starts_line;
         outer->holds_own_break |= starts_line;
-        outer->is_cramped |= starts_line && token != b->f->first && !gap_holds(b->f, token, '\n');
+        outer->needs_spreading |= starts_line && token != b->f->first && !gap_holds(b->f, token, '\n');
         *has_break |= starts_line;
         if (token->kind == TK_END || token_has(token, CLOSES)) {
             return;
         }
         branch = starts_branch(token) ? group_start(token - 1) : branch;
-        Role *role = role_of(b, token);
+        BreakFacts *facts = facts_of(b, token);
         if (token->kind == TK_BLOCK_BRACE && branch) {
-            role->previous_branch = branch;
-            role_of(b, branch)->next_branch = token;
+            facts->previous_branch = branch;
+            facts_of(b, branch)->next_branch = token;
             branch = NULL;
         }
         if (token_has(token, OPENS) && format_next(token) == token + 1) {
             bool holds_break = false;
             bool has_inner_block = false;
-            survey(b, token + 1, role, &holds_break, &has_inner_block);
-            role->is_cramped |=
+            plan_breaks_in_brackets(b, token + 1, facts, &holds_break, &has_inner_block);
+            facts->needs_spreading |=
                 is_brace(token) && (holds_break || (has_inner_block && is_block_brace(token)));
-            *has_break |= holds_break || role->is_cramped;
+            *has_break |= holds_break || facts->needs_spreading;
             *has_block |= has_inner_block || (is_block_brace(token) && token->value > 1);
         }
     }
@@ -125,18 +132,18 @@ static void survey(const Breaks *b, Token *token, Role *outer, bool *has_break, 
 
 void improve_breaks(const Breaks *b)
 {
-    Role file = {0};
+    BreakFacts file = {0};
     bool has_break = false;
     bool has_block = false;
-    survey(b, b->f->first, &file, &has_break, &has_block);
+    plan_breaks_in_brackets(b, b->f->first, &file, &has_break, &has_block);
     for (Token *token = b->f->first; token->kind != TK_END; token = format_next(token)) {
-        if (role_of(b, token)->is_cramped) {
+        if (facts_of(b, token)->needs_spreading) {
             spread_out(b, token);
         }
     }
 }
 
-// A string over several lines counts by its first.
+// For a string of several lines, this is the width of its first line.
 static uint32_t width_of(const Formatter *f, Token *token)
 {
     const char *start = format_text(f, token);
@@ -145,7 +152,7 @@ static uint32_t width_of(const Formatter *f, Token *token)
     return column_at(start, line_break ? line_break : end);
 }
 
-// The first token of the line that passes the margin, or NULL.
+// The first token of the line that ends past LINE_WIDTH, or NULL.
 static Token *find_overflow(const Formatter *f, Token *line, uint32_t column)
 {
     for (Token *token = line; token == line || !place_of(f, token)->starts_line; token = format_next(token)) {
@@ -159,7 +166,7 @@ static Token *find_overflow(const Formatter *f, Token *line, uint32_t column)
 
 static bool is_worth_spreading(const Breaks *b, Token *brace)
 {
-    if (!is_brace(brace) || brace->value == 1 || role_of(b, brace)->is_spread_out) {
+    if (!is_brace(brace) || brace->value == 1 || facts_of(b, brace)->is_spread_out) {
         return false;
     }
     uint32_t width = 0;
@@ -170,13 +177,14 @@ static bool is_worth_spreading(const Breaks *b, Token *brace)
     return is_block_brace(brace) || width >= LEAST_SPREAD_TABLE_WIDTH;
 }
 
-// The best place is between the items of the table that the line is in, and else in the last outermost
-// braces that open before the margin.
+// Breaks a line that is too long, and tells whether it could. It prefers a break between the items of the
+// table that the line is in. Otherwise it spreads out the last outermost braces that open before the
+// overflow.
 static bool add_break(const Breaks *b, Token *line, const Token *overflow)
 {
     Token *item = NULL;
     for (Token *token = line; token <= overflow && !token_has(token, CLOSES); token = token_skip(token)) {
-        item = token > line && role_of(b, token)->starts_item ? token : item;
+        item = token > line && facts_of(b, token)->starts_item ? token : item;
     }
     if (item) {
         place_of(b->f, item)->starts_line = true;

@@ -1,19 +1,19 @@
-// Plans how deep Lattelua's lines are: a level for each bracket, for the body of a case, and for a line
-// that continues a statement.
+// The entry point of Lattelua's formatter, and its choice of indents. A line gets one level for each open
+// bracket, one for the body of a case, and one if it continues a statement.
 #include "frontends/lattelua/format/format.h"
 
 #include "frontends/lattelua/lattelua.h"
 #include "frontends/lattelua/parse/braces.h"
 
-// An open bracket, or the file.
+// The state of indenting inside one open bracket, or at the top level of the file.
 typedef struct Frame {
     const Token *opening; // NULL for the file
     uint32_t indent;      // of its statements or items
     uint32_t closing_indent;
-    const Token *statement;    // the latest line that continues none
-    uint32_t statement_indent; // of that line; at first, both are those of the line that opened it
+    const Token *statement;    // the first token of the latest statement or item
+    uint32_t statement_indent; // of that line; at first, of the line that opened the bracket
     uint32_t line_indent;
-    uint32_t operand_indent; // of the latest line that no operator starts
+    uint32_t operand_indent; // of the latest line that does not start with an operator
     bool has_cases, is_in_pair_lines, is_in_import;
 } Frame;
 
@@ -38,7 +38,7 @@ static bool continues_line(const Breaks *b, const Frame *frame, const Token *tok
         return true;
     }
     if (!is_block_frame(frame)) {
-        return frame->opening->kind == TK_BRACE && is_comma(previous) && !role_of(b, token)->starts_item &&
+        return frame->opening->kind == TK_BRACE && is_comma(previous) && !facts_of(b, token)->starts_item &&
                !(frame->opening->flags & TOKEN_HOLDS_FOR);
     }
     bool is_key = token_has(token, STARTS_PAIR);
@@ -52,8 +52,9 @@ static bool continues_line(const Breaks *b, const Frame *frame, const Token *tok
 static uint32_t choose_indent(const Breaks *b, Frame *frame, const Token *token)
 {
     uint32_t unit = b->f->style.indent_width;
-    // An operator goes one level under its entry or pair, or else under its statement. Plain parentheses have
-    // no entries, so there it lines up with the operand above.
+    // A line that starts with an operator is one level deeper than the entry or pair that it continues, or
+    // else than its statement. Plain parentheses have no entries, so there it lines up with the operand
+    // above.
     if (token_has(token, NEEDS_OPERAND) && token_has(token - 1, ENDS_VALUE)) {
         bool is_in_entry = !is_block_frame(frame) || frame->is_in_pair_lines;
         if (frame->opening && frame->opening->kind == TK_PAREN) {
@@ -73,7 +74,8 @@ static uint32_t choose_indent(const Breaks *b, Frame *frame, const Token *token)
     return frame->line_indent = frame->operand_indent = frame->statement_indent = indent;
 }
 
-// The block of a header counts from the header's first line, and all else from the line that it opens on.
+// The block after a header, which may span lines, is indented from the header's first line. Any other bracket
+// is indented from the line that it opens on.
 static Frame open_frame(const Formatter *f, const Frame *outer, const Token *opening)
 {
     TokenKind before = opening[-1].kind;
@@ -98,7 +100,8 @@ static const Token *line_end(const Formatter *f, Token *line)
     return line - 1;
 }
 
-// Where a `;` has parted them, long statements of the file and long members of a class get room around them.
+// Minified code has no blank lines. So where only a `;` separates top-level statements or members of a class,
+// one that spans lines gets a blank line before and after it.
 static bool wants_blank_line(const Formatter *f, const Frame *frame, Token *token, const Token *previous_line)
 {
     const char *gap = scanner_text(&f->scanner, token[-1].span.end);
@@ -136,6 +139,7 @@ static void plan_lines(Formatter *f, bool may_move_breaks)
         if (token_has(token, CLOSES) && frame > frames) {
             frame--;
         } else if (token_has(token, OPENS) && format_next(token) == token + 1) {
+            assert(frame < frames + MAX_NESTING); // the scanner refuses deeper brackets
             frame[1] = open_frame(f, frame, token);
             frame++;
         } else if (token->kind == TK_IMPORT || token->kind == TK_FROM) {
@@ -144,7 +148,8 @@ static void plan_lines(Formatter *f, bool may_move_breaks)
     }
 }
 
-// In rare layouts, moving a break turns a table into a block. Then all breaks stay where they are.
+// In rare layouts, moving a line break turns a table into a block. The result is therefore parsed again, and
+// if its meaning has changed, a second attempt leaves all breaks where they are.
 void lattelua_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)
 {
     Formatter f = {.unit = unit, .style = style};

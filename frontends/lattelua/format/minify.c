@@ -1,5 +1,6 @@
-// Writes Lattelua on one line, token by token. Layout has marked the line breaks that matter, which become
-// semicolons; a space stays only where it separates two tokens or changes what one means.
+// Lattelua's minifier, which writes a program on one line, token by token. Layout has marked the line breaks
+// that matter, and those become semicolons. A space stays only where it separates two tokens or changes what
+// one means. Where it costs few bytes, the text also suits the original Lattelua.
 #include <stdio.h>
 
 #include "frontends/common/format/format.h"
@@ -29,9 +30,10 @@ static bool starts_interpolation(const char *text, const char *end)
     return end - text >= 2 && text[0] == '#' && text[1] == '{';
 }
 
-// The original Lattelua has no `\#`. It also finds the semicolons outside strings by counting quotes, and so
-// loses track after an escaped one, and in the strings of an interpolation.
-static bool needs_code(const Minifier *m, const char *at, const char *end, char quote)
+// Tells whether a byte of a string must be written as a decimal escape, such as `\34`, for the original
+// Lattelua. That has no `\#`. It also finds the semicolons outside strings by counting quotes, and so loses
+// track after an escaped quote, and in the strings of an interpolation.
+static bool needs_decimal_escape(const Minifier *m, const char *at, const char *end, char quote)
 {
     return *at == quote || (quote == '"' && starts_interpolation(at, end)) ||
            (m->interpolations && (*at == '"' || *at == '\'' || *at == ';'));
@@ -40,7 +42,7 @@ static bool needs_code(const Minifier *m, const char *at, const char *end, char 
 static void write_string_body(Minifier *m, const char *text, const char *end, char quote)
 {
     for (const char *at = text; at < end; at++) {
-        if (needs_code(m, at, end, quote)) {
+        if (needs_decimal_escape(m, at, end, quote)) {
             char escape[sizeof "\\000"];
             snprintf(escape, sizeof escape, at + 1 < end && is_digit(at[1]) ? "\\%03u" : "\\%u",
                      (uint8_t)*at);
@@ -95,7 +97,7 @@ static bool would_join(const Minifier *m, const Token *previous, const Token *to
         return is_name_byte(last) || last == '@' || previous->kind == TK_NUMBER;
     }
     if (first == ':' || first == '.') {
-        // `name:` is a key, and a point goes on with a numeral.
+        // `name :a` must not become the key `name:`, and `1 ..` must not become the numeral `1.`.
         if (first == ':' ? token->kind == TK_SHORTHAND && is_name_byte(last) : previous->kind == TK_NUMBER) {
             return true;
         }
@@ -111,8 +113,9 @@ static bool would_join(const Minifier *m, const Token *previous, const Token *to
     return false;
 }
 
-// What would be a link of a chain if it touched one.
-static bool has_touching_form(const Token *token)
+// Tells whether the token would mean something else with no space between it and a value before it, as in `f
+// (x)`, `f [x]` and `f -x`.
+static bool changes_if_touching(const Token *token)
 {
     switch (token->kind) {
     case TK_PAREN:
@@ -140,7 +143,7 @@ static bool needs_space(const Minifier *m, Token *token)
         token->kind == TK_EMBED_OPEN) {
         return false;
     }
-    bool would_link = has_touching_form(token) && token_has(previous, ENDS_CHAIN) &&
+    bool would_link = changes_if_touching(token) && token_has(previous, ENDS_CHAIN) &&
                       !(token->kind == TK_BRACKET && (token->flags & TOKEN_HOLDS_FOR));
     // `or =>` must not start with `or=`.
     bool would_update = *text_of(m, token) == '=' && (previous->kind == TK_OR || previous->kind == TK_AND);
@@ -159,7 +162,7 @@ static bool needs_semicolon(const Minifier *m, const Token *token)
     if (token->flags & TOKEN_NEEDS_BREAK) {
         return true;
     }
-    // A `;` would part these from what they continue.
+    // These continue the line above, which a `;` would end.
     bool continues = token_has(token, NEEDS_OPERAND) || token->kind == TK_ELSE;
     return m->keeps_all_breaks && token_starts_line(token) && !continues;
 }
@@ -202,8 +205,8 @@ void lattelua_minify(Unit *unit, SourceText source, Buffer *output)
     size_t start = output->length;
     buffer_reserve(output, source.length);
     write_tokens(&minifier);
-    // Where a brace could be a table or a block, the choice looks at where lines end; so in rare layouts a
-    // break matters that layout did not act on.
+    // Whether a brace is a table or a block can depend on where lines end. So in rare layouts, a line break
+    // matters although layout did not mark it. Then the text is written again with a `;` for every break.
     if (find_change_of_meaning(unit, module, output, lattelua_parse)) {
         output->length = start;
         minifier.keeps_all_breaks = true;

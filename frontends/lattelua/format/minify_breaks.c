@@ -1,8 +1,9 @@
-// Adds the few semicolons that the original Lattelua needs, so that it can run minified code too.
+// Marks where minified code needs an extra `;` so that the original Lattelua can run it too. Moonlatte needs
+// none of these.
 //
-// After something callable, it takes a `{` for a table argument if some pair of braces on the rest of the
-// line evaluates as a Lua table, or if the next line starts with a key, or if the first entry's line ends in
-// a comma. Otherwise it takes the `{` for a block. A `;` ends a line for it.
+// After something callable, the original takes a `{` for a table argument in three cases: some pair of braces
+// on the rest of the line evaluates as a Lua table; the next line starts with a key; or the first entry's
+// line ends in a comma. Otherwise it takes the `{` for a block. It treats a `;` as the end of a line.
 #include "frontends/common/format/format.h"
 #include "frontends/lattelua/lattelua.h"
 #include "frontends/lattelua/parse/braces.h"
@@ -14,7 +15,7 @@ static bool follows_callable(Token *brace)
     return ends_callable(last) || last->kind == TK_CONSTANT || last->kind == TK_ELLIPSIS;
 }
 
-// A brace in a string counts too.
+// The original also sees a brace that is inside a string.
 static bool holds_brace(const Scanner *s, const Token *token)
 {
     const char *text = scanner_text(s, token->span.start);
@@ -30,6 +31,7 @@ static bool has_brace_before_break(const Scanner *s, const Token *token)
     return !(token->flags & TOKEN_NEEDS_BREAK);
 }
 
+// If the block could pass for a Lua table, this adds a break so that its braces are not on one line.
 static void mark_block(const Scanner *s, Token *brace)
 {
     bool is_class_body = brace[-2].kind == TK_CLASS || brace[-2].kind == TK_EXTENDS;
@@ -40,7 +42,7 @@ static void mark_block(const Scanner *s, Token *brace)
     brace[token_has(brace + 1, STARTS_PAIR) ? brace->value : 1].flags |= TOKEN_NEEDS_BREAK;
 }
 
-// A table keeps the breaks of the source by which the original knows it.
+// Keeps those line breaks of the source that make the original take this brace for a table.
 static void mark_table(Token *brace)
 {
     Token *token = brace + 1;
@@ -61,7 +63,8 @@ static void mark_table(Token *brace)
     }
 }
 
-// It goes backward, so that a block sees the breaks that were added inside it.
+// Works from the end of the file, so that the choice for a block can see the breaks that were added inside
+// it.
 void lattelua_mark_breaks_for_original(const Scanner *s)
 {
     const Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;

@@ -1,5 +1,5 @@
-// Gives a macro the source text of its arguments. Lines after the first are indented afresh, with a tab for
-// each level, so that the text depends neither on how deep the call stands nor on the file's habits.
+// Extracts the source text of a macro's arguments. Lines after the first are indented again, with a tab for
+// each level, so the text depends neither on how deep the call stands nor on how the file is indented.
 #include "frontends/yue/macros/expander.h"
 #include "frontends/yue/parse/actions.h"
 #include "ir/pipe.h"
@@ -7,8 +7,8 @@
 // What a line break is part of.
 typedef enum Enclosure {
     IN_CODE,
-    IN_STRING,     // the next line's indentation is content
-    IN_TEXT_BLOCK, // the next line need only stay deeper than the block's `|`
+    IN_STRING,     // the next line's indentation is part of the string
+    IN_TEXT_BLOCK, // in a YAML string, whose lines must only stay deeper than its `|`
 } Enclosure;
 
 // Returns an Enclosure for each byte of the span.
@@ -46,7 +46,7 @@ static const char *start_of_line(const Expander *e, uint32_t offset)
     return at;
 }
 
-// The level of a line is how many of the widths in use it reaches.
+// Counts the listed indents that are at most `width`. For a line with that indent, this is its level.
 static size_t count_widths_up_to(const Buffer *widths, uint32_t width, bool *is_listed)
 {
     size_t count = 0;
@@ -58,6 +58,7 @@ static size_t count_widths_up_to(const Buffer *widths, uint32_t width, bool *is_
     return count;
 }
 
+// Lists the distinct indents of the span's lines of code that are deeper than its first line.
 static Buffer list_widths(Expander *e, Span span, const Buffer *enclosures)
 {
     Buffer widths = buffer_new(&e->unit->arena);
@@ -83,9 +84,10 @@ static void write_tabs(Buffer *text, size_t count)
     memset(buffer_extend(text, count), '\t', count);
 }
 
-// The span lies in the node. Its lines get `margin` more tabs than their own level.
+// Appends the text of a span inside the node. Each later line gets a tab for each level, plus `margin` tabs.
 static void write_span(Expander *e, Buffer *text, const IrNode *node, Span span, size_t margin)
 {
+    assert(span.start <= span.end);
     const char *start = text_at(e, span.start);
     const char *end = start + (span.end - span.start);
     if (!memchr(start, '\n', (size_t)(end - start))) {
@@ -116,7 +118,8 @@ void write_source(Expander *e, Buffer *text, const IrNode *node)
     write_span(e, text, node, node->span, 0);
 }
 
-// The function that a backcall makes of the rest of its block.
+// Appends the function that a backcall makes of the rest of its block. The source has no text for it as a
+// whole, so this writes the arrow and then each statement.
 static void write_continuation(Expander *e, Buffer *text, const IrNode *function)
 {
     IrNode *parameters = function->function.parameters;
@@ -134,8 +137,9 @@ static void write_continuation(Expander *e, Buffer *text, const IrNode *function
     }
 }
 
-// Tells whether the text of the node ends by itself, and so would not take in an argument after it.
-static bool is_closed(const Expander *e, const IrNode *node)
+// Tells whether a comma may follow the node's text. After a call without parentheses, for one, the next
+// argument would go to that call.
+static bool is_safe_before_comma(const Expander *e, const IrNode *node)
 {
     if (node->kind == IR_CHAIN) {
         const IrNode *last = ir_last(node->items);
@@ -168,7 +172,7 @@ static void write_piped(Expander *e, Buffer *text, IrNode *node)
     IR_FOR_EACH (argument, link->items) {
         bool needs_parentheses =
             argument->next && (argument == value || argument->next == value) &&
-            (!is_closed(e, argument) || (argument != value && argument->kind == IR_PIPE));
+            (!is_safe_before_comma(e, argument) || (argument != value && argument->kind == IR_PIPE));
         buffer_add_text(text, needs_parentheses ? "(" : "");
         if (argument == value) {
             write_piped(e, text, argument);
@@ -190,7 +194,7 @@ bool is_indented_table(const Expander *e, const MacroCall *call, const IrNode *a
     }
     const char *start = text_at(e, argument->span.start);
     const char *line = start_of_line(e, argument->span.start);
-    // One line of pairs is better left so, as a macro can put it anywhere.
+    // A single line of pairs is passed as an ordinary argument, which a macro can put anywhere.
     return line + strspn(line, " \t") == start &&
            (strchr("*-", *start) || memchr(start, '\n', argument->span.end - argument->span.start) ||
             e->unit->readings.text.macro_arguments_are_rewritten);
@@ -217,7 +221,8 @@ static IrNode *quote_source(Expander *e, const IrNode *node)
     return string;
 }
 
-// What a string interpolates is filled in when the macro runs, so it can name an earlier parameter.
+// In a default that is an interpolated string, the interpolations stay code. They are evaluated when the
+// macro runs, and so can name an earlier parameter.
 IrNode *quote_default(Expander *e, IrNode *value)
 {
     if (value->kind != IR_INTERPOLATION || *text_at(e, value->span.start) != '"') {

@@ -1,4 +1,5 @@
-// Recognises the call of a macro, and has the host run it. The built-in macros are answered here.
+// Recognises the call of a macro, collects the text of its arguments, and has the host run it. The built-in
+// macros `$FILE`, `$LINE` and `$is_ast` are expanded here, without the host.
 #include "frontends/common/scan/decode.h"
 #include "frontends/yue/macros/expander.h"
 #include "ir/pipe.h"
@@ -28,6 +29,7 @@ int moonlatte_find_macro(const MoonlatteMacroScope *scope, const char *name)
     return scope ? scope->macro : 0;
 }
 
+// Tells whether the node is `$name` or `$name(...)`, with no further links.
 static bool is_whole_call(const IrNode *node)
 {
     const IrNode *head = node->kind == IR_CHAIN ? node->items : node;
@@ -70,6 +72,7 @@ static bool is_blank(char byte)
     return byte && strchr(BLANKS, byte);
 }
 
+// Drops the white space at both ends. With `keeps_indentation`, the first line of code keeps its indent.
 static MoonlatteText trim(MoonlatteText text, bool keeps_indentation)
 {
     const char *start = text.bytes;
@@ -104,7 +107,7 @@ static MoonlatteText evaluate_argument(Expander *e, const MacroCall *call, IrNod
     return copy;
 }
 
-// A long string stands for its content, so that an argument need not be YueScript.
+// A long string is passed as its content, so that an argument need not be YueScript.
 static bool is_long_string(const Expander *e, const IrNode *node)
 {
     return node->kind == IR_STRING && *text_at(e, node->span.start) == '[';
@@ -149,7 +152,8 @@ static void write_built_in(Expander *e, const MacroCall *call, const Buffer *arg
         buffer_add_byte(code, '"');
         add_escaped_text(code, file, strlen(file), '"');
         buffer_add_byte(code, '"');
-        // Double quotes are what other macros expect to be passed, but they would interpolate this.
+        // Macros that are given `$FILE` expect double quotes. Single ones are used only where those would
+        // interpolate part of the name.
         if (strstr(file, "#{")) {
             code->length = 0;
             add_quoted(code, (MoonlatteText){file, strlen(file)});
@@ -167,6 +171,8 @@ static void write_built_in(Expander *e, const MacroCall *call, const Buffer *arg
     }
 }
 
+// Returns 0 if there is none. The host may know more macros than the scope does, such as those of earlier
+// REPL entries. If macros are turned off, asking the host reports that.
 static int find_macro(Expander *e, const MacroCall *call, MacroScope scope)
 {
     int macro = moonlatte_find_macro(scope, call->name->text);
@@ -207,14 +213,15 @@ static Expansion run_macro(Expander *e, const MacroCall *call, MoonlatteMacroMes
                        .macro = reply->macro};
 }
 
-// The first line of an indented table lacks the tab that the others have. If a macro gives the table back as
-// it is, that tab lines them up again.
+// In the text of an indented table, the first line lacks the tab that the others have. If a macro returns
+// that text unchanged, this adds the tab so that it parses.
 static void realign_returned_table(Expander *e, const MacroCall *call, const Buffer *arguments, Buffer *code)
 {
     const IrNode *last = ir_last(call->arguments);
     if (!last || call->annotated || !is_indented_table(e, call, last)) {
         return;
     }
+    assert(arguments->length > 0);
     MoonlatteText table = BUFFER_ITEMS(arguments, MoonlatteText)[BUFFER_COUNT(arguments, MoonlatteText) - 1];
     if (code->length == table.length && memcmp(code->bytes, table.bytes, table.length) == 0) {
         code->length = 0;

@@ -1,8 +1,10 @@
-// Brings macros into scope, by definition or by import. The function of a definition is compiled as a
-// module of its own, so it sees the macros around it but none of the variables.
+// Defines and imports macros. A definition's function is compiled as a module of its own, so it sees the
+// macros around it but none of the program's variables.
 #include "frontends/yue/macros/expander.h"
 #include "frontends/yue/syntax_tree/kinds.h"
 
+// Adds a macro to the scope. With `outlives`, the host also keeps it after this compilation: for a file that
+// imports it, or for later REPL entries.
 static MacroScope bind(Expander *e, MacroScope scope, const IrNode *name, int macro, bool outlives)
 {
     if (outlives) {
@@ -16,7 +18,8 @@ static MacroScope bind(Expander *e, MacroScope scope, const IrNode *name, int ma
     return binding;
 }
 
-// Takes the types off the parameters, and lists them as MOONLATTE_ASK_DEFINE wants.
+// Removes the node types from parameters such as (a `Num), and lists them in the form that
+// MOONLATTE_ASK_DEFINE takes.
 static void take_types(Unit *unit, IrNode *function, Buffer *texts)
 {
     for (IrNode **parameter = &function->function.parameters; *parameter; parameter = &(*parameter)->next) {
@@ -49,7 +52,7 @@ static void quote_defaults(Expander *e, IrNode *function)
     }
 }
 
-// The comments in a macro are about code that is not in the output.
+// Empties the comments in a macro's definition, because the code that they describe is not in the output.
 static void drop_comments(Unit *unit, Span span)
 {
     for (size_t i = 0; i < BUFFER_COUNT(&unit->comments, Comment); i++) {
@@ -66,12 +69,14 @@ static bool is_macro_function(const IrNode *node)
 
 static int compile_macro(Expander *e, IrNode *function, Span span, MacroScope scope)
 {
+    assert(is_macro_function(function));
     Buffer texts = buffer_new(&e->unit->arena);
-    buffer_extend(&texts, sizeof(MoonlatteText));
+    buffer_extend(&texts, sizeof(MoonlatteText)); // the first text is the Lua, filled in below
     take_types(e->unit, function, &texts);
     quote_defaults(e, function);
     drop_comments(e->unit, span);
 
+    // Raw Lua in the macro's body goes into the macro, so it is never to blame for the file's output.
     const IrNode *raw_lua = e->raw_lua;
     bool raw_lua_is_partial = e->raw_lua_is_partial;
     IrNode *module = ir_new_single(e->unit, IR_MODULE, function->span, function);
@@ -152,6 +157,8 @@ static IrNode *take_macro_items(IrNode **target)
     return macros.first;
 }
 
+// Binds one of a module's macros under each name that the import's items give it. If they give none, a lone
+// `$` among them imports it under its own name.
 static MacroScope import_macro(Expander *e, IrNode *items, const IrNode *exported, int macro,
                                MacroScope scope, bool outlives)
 {
@@ -183,7 +190,7 @@ MacroScope import_macros(Expander *e, IrNode *import, MacroScope scope, bool is_
     MoonlatteMacroMessage request = {.kind = MOONLATTE_ASK_IMPORT, .texts = &module, .text_count = 1};
     const MoonlatteMacroMessage *reply = ask_host(e, request, import->span, "");
 
-    // The next request ends the reply's life.
+    // The reply is valid only until the next request, and binding may send one, so copy the names first.
     int macro = reply->macro;
     IrList exports = {0};
     for (size_t i = 0; i < reply->text_count; i++) {

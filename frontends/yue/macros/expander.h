@@ -1,5 +1,9 @@
-// What the files of the macro pass share. A macro takes the source text of its arguments and gives text,
-// which is parsed on offsets of its own (see ir/support/source.h) and takes the place of the call.
+// Declarations shared by the files of the macro pass.
+//
+// A macro is a Lua function, which the host runs for us (see MoonlatteMacroHost). It gets the source text of
+// its arguments and returns text, called its expansion. That text is parsed, and the nodes replace the call.
+// Each expansion gets its own range of source offsets (see ir/support/source.h), so an error in it can show
+// both the call and the expanded line.
 #ifndef MOONLATTE_FRONTENDS_YUE_MACROS_EXPANDER_H
 #define MOONLATTE_FRONTENDS_YUE_MACROS_EXPANDER_H
 
@@ -9,12 +13,14 @@ enum {
     // Macros whose expansions call macros go a few levels deep; one that unrolls a loop, some dozens.
     MAX_EXPANSION_DEPTH = 150,
 
-    // These two stop macros that multiply within that depth, in seconds and before memory runs out.
+    // Macros can multiply without exceeding that depth. These limits stop them within seconds, and before
+    // memory runs out.
     MAX_MACRO_CALLS = 500000,
     MAX_EXPANDED_BYTES = 32 << 20,
 };
 
-// A scope is its latest macro, so leaving a block needs no undoing. NULL is the empty scope.
+// The visible macros, as a linked list with the latest first. A block extends the list without changing it,
+// so leaving the block needs no clean-up. NULL is the empty scope.
 typedef const MoonlatteMacroScope *MacroScope;
 
 struct MoonlatteMacroScope {
@@ -28,11 +34,11 @@ typedef struct Expander {
     const MoonlatteOptions *options;
     MacroCompiler *compile;
     Buffer tasks;  // of walk.c's Task
-    Buffer depths; // of int: for each expansion, how many it lies in, itself included
+    Buffer depths; // of int: each expansion's nesting depth, 1 for a call in the file itself
     size_t call_count, expanded_bytes;
     bool exports_macros;
-    const IrNode *raw_lua; // the likeliest cause, if the output does not load
-    bool raw_lua_is_partial;
+    const IrNode *raw_lua;   // the likeliest cause, if the output does not load
+    bool raw_lua_is_partial; // that piece does not load by itself
 } Expander;
 
 typedef struct MacroCall {
@@ -42,11 +48,12 @@ typedef struct MacroCall {
     const IrNode *passed_in; // the argument that a pipe or a backcall gave
     bool is_backcall;
     bool has_parentheses;
-    const IrNode *annotated; // a statement, which is the last argument
+    const IrNode *annotated; // in an annotation: the statement, which is the last argument
     IrNode *links;           // the rest of the chain, which applies to the expansion
 } MacroCall;
 
-// The host's reply, in the unit's memory. Code is trimmed of blank lines, and is fit to scan.
+// What a macro returned, copied into the unit's memory. The code has no blank lines around it, and is ready
+// for the scanner. `macro` is not 0 if the macro returned a new macro instead of code.
 typedef struct Expansion {
     MoonlatteMacroMessageKind kind;
     SourceText code;
@@ -63,17 +70,18 @@ static inline const char *text_at(const Expander *e, uint32_t offset)
 
 // walk.c
 
-// Expands all that is in a list of statements.
+// Expands every macro in a list of statements, in place.
 void expand_statements(Expander *e, IrNode *parent, IrNode **statements, MacroScope scope);
 
 // calls.c
 
-// Tells whether the node calls a macro, and describes the call. It rewrites a pipe or a backcall into one.
+// Tells whether the node calls a macro, and if so fills in `call`. A pipe or a backcall into a macro is first
+// rewritten, in place, as an ordinary call.
 bool take_macro_call(Expander *e, IrNode *node, MacroCall *call);
 
 Expansion call_macro(Expander *e, const MacroCall *call, MacroScope scope);
 
-// Sends a request. If that fails, so does the compilation, with `context` before the reason.
+// Sends a request to the host. If it fails, so does the unit, with `context` and then the host's reason.
 const MoonlatteMacroMessage *ask_host(Expander *e, MoonlatteMacroMessage request, Span span,
                                       const char *context);
 
@@ -84,7 +92,8 @@ static inline MoonlatteText text_of_name(const Name *name)
 
 // arguments.c
 
-// Each adds source text, indented with tabs from the left margin.
+// Both append a node's source text. Its later lines are indented from the left margin, with a tab for each
+// level.
 void write_argument(Expander *e, Buffer *text, const MacroCall *call, IrNode *argument);
 void write_source(Expander *e, Buffer *text, const IrNode *node);
 
@@ -92,40 +101,40 @@ void write_source(Expander *e, Buffer *text, const IrNode *node);
 // item, and the other items are indented by one tab.
 bool is_indented_table(const Expander *e, const MacroCall *call, const IrNode *argument);
 
-// A string that gives the source text of a parameter's default, which stands in for an argument's.
+// Turns a parameter's default into a string of its source text, since a macro's arguments are text.
 IrNode *quote_default(Expander *e, IrNode *value);
 
-// respacing.c. Text that is no program by itself stays as it is.
+// respacing.c. Both normalise the spacing of the text, in place. Text that does not parse is left as it is.
 void respace(Unit *unit, Buffer *text);
 void respace_indented_table(Unit *unit, Buffer *text);
 
 // expansions.c
 
-// An expression, with the rest of the call's chain applied to it.
+// Parses the expansion as one expression, and applies the rest of the call's chain to it.
 IrNode *expand_as_value(Expander *e, const MacroCall *call, const Expansion *expansion);
 
 // Where the statements of an expansion will stand.
 typedef struct StatementPlace {
-    IrNode *rest;   // the statements after them
-    bool takes_one; // under a decorator
+    IrNode *rest;                // the statements after them
+    bool needs_single_statement; // they must be one statement, as in `$name if test`
     bool is_in_class;
 } StatementPlace;
 
-// Returns the statements, which may be none, followed by the rest.
+// Parses the expansion as statements, which may be none, and returns them followed by place.rest.
 IrNode *expand_as_statements(Expander *e, const MacroCall *call, const Expansion *expansion,
                              StatementPlace place);
 
-// Tells whether build_nothing made the statement.
-bool is_nothing(const IrNode *statement);
+// Tells whether the statement is the empty one that build_nothing leaves where a macro's statement stood.
+bool is_empty_statement(const IrNode *statement);
 
-// definitions.c. Those that return a scope extend the one given.
+// definitions.c. A returned scope is the given one with the new macros added.
 
 MacroScope define_macro(Expander *e, IrNode *definition, MacroScope scope, bool is_top_level);
 
 // Runs `$ -> body`.
 void run_in_place(Expander *e, const MacroCall *call, MacroScope scope);
 
-// Takes the macros out of an import, which is left with no target if it has nothing else.
+// Removes the macros from an import, and binds them. If it imports nothing else, it is left with no target.
 MacroScope import_macros(Expander *e, IrNode *import, MacroScope scope, bool is_top_level);
 
 #endif

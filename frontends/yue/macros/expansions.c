@@ -1,8 +1,10 @@
-// Makes nodes of the code that a macro gives: YueScript is parsed, and Lua is checked and kept as text.
+// Turns a macro's expansion into IR. YueScript is parsed. Lua is kept as text in an IR_RAW_LUA node, once the
+// host has checked that it loads.
 #include "frontends/yue/macros/expander.h"
 #include "frontends/yue/parse/actions.h"
 #include "frontends/yue/yue.h"
 
+// How many expansions the offset is nested in; 0 in the file itself.
 static int depth_at(const Expander *e, uint32_t offset)
 {
     const Source *source = &e->unit->source;
@@ -10,10 +12,11 @@ static int depth_at(const Expander *e, uint32_t offset)
         return 0;
     }
     ptrdiff_t index = source_text_at(source, offset) - BUFFER_ITEMS(&source->expansions, SourceText);
+    assert(index >= 0 && (size_t)index < BUFFER_COUNT(&e->depths, int));
     return BUFFER_ITEMS(&e->depths, int)[index];
 }
 
-// Gives the code offsets, so that an error in it can show it.
+// Registers the expansion's text with the unit, which gives it source offsets, so that errors can show it.
 static SourceText add_expansion(Expander *e, const MacroCall *call, const Expansion *expansion)
 {
     if (expansion->macro) {
@@ -48,12 +51,13 @@ static IrNode *make_raw(Expander *e, IrOperator op, Span span, const char *bytes
     return ir_with_operator(ir_new_single(e->unit, IR_RAW_LUA, span, code), op);
 }
 
-bool is_nothing(const IrNode *statement)
+bool is_empty_statement(const IrNode *statement)
 {
     return statement->kind == IR_RAW_LUA && statement->raw.code->text.length == 0;
 }
 
-// Unless it is `required` to load, a failure is no error.
+// Asks the host whether the Lua loads, as an expression or as a block. If it does not and that is `required`,
+// the unit fails.
 static bool loads(Expander *e, SourceText code, bool as_value, bool required)
 {
     Buffer chunk = buffer_new(&e->unit->arena);
@@ -74,7 +78,8 @@ static bool loads(Expander *e, SourceText code, bool as_value, bool required)
 static IrNode *insert_lua(Expander *e, IrOperator op, SourceText code)
 {
     IrNode *raw = make_raw(e, op, span_of(code), code.text, code.length);
-    // Text may open a block that other text closes, so only the whole output can prove it wrong.
+    // A "text" expansion may open a block that a later one closes, so it is no error if it does not load
+    // alone. But if the whole output then fails to load, the first such piece gets the blame.
     bool is_partial = op == RAW_TEXT && !e->raw_lua_is_partial && !loads(e, code, false, false);
     if (is_partial || !e->raw_lua) {
         e->raw_lua = raw;
@@ -119,7 +124,7 @@ IrNode *expand_as_value(Expander *e, const MacroCall *call, const Expansion *exp
     return ir_new_single(e->unit, IR_CHAIN, call->span, head);
 }
 
-// The last statement of a block gives its value, so there Lua may be an expression.
+// The last statement of a block gives the block's value, so in that place the Lua may be an expression.
 static IrNode *lua_statement(Expander *e, const Expansion *expansion, SourceText code, bool is_last)
 {
     if (expansion->kind == MOONLATTE_REPLY_TEXT) {
@@ -132,7 +137,8 @@ static IrNode *lua_statement(Expander *e, const Expansion *expansion, SourceText
     return insert_lua(e, !is_value ? RAW_BLOCK : is_block ? RAW_CALL : RAW_VALUE, code);
 }
 
-// An expansion keeps its new names to itself. One that exports cannot, as only the top level may export.
+// Tells whether the statements must be wrapped in a block to keep their new variables local. Those that
+// export are never wrapped, as only the top level may export.
 static bool needs_scope(IrNode *statements)
 {
     bool may_declare = false;
@@ -148,7 +154,8 @@ static bool needs_scope(IrNode *statements)
     return may_declare;
 }
 
-// Where the statements after the call belong, if the expansion has a backcall that waits for them.
+// If the expansion ends in a backcall with no body yet, returns that body's slot, which the statements after
+// the macro's call will fill. Otherwise NULL.
 static IrNode **find_waiting_backcall(IrNode *statements)
 {
     IrNode **body = yue_backcall_body(ir_last(statements));
@@ -181,10 +188,10 @@ IrNode *expand_as_statements(Expander *e, const MacroCall *call, const Expansion
             has_members |= statement->kind == IR_PAIR;
         }
     }
-    if (place.takes_one || (!has_members && needs_scope(statements))) {
+    if (place.needs_single_statement || (!has_members && needs_scope(statements))) {
         statements = ir_flagged(ir_new_single(e->unit, IR_DO, call->span, statements), IR_ONLY_SCOPE);
     }
-    // What an annotation adds is never the value of the block.
+    // Code that an annotation adds must not become the block's value, so an empty statement follows it.
     bool hides_value = call->annotated && !place.rest;
     ir_last(statements)->next = hides_value ? build_nothing(e->unit, call->span, NULL) : place.rest;
     return statements;

@@ -1,15 +1,16 @@
-// Expands YueScript's macros: a pass from IR to IR, for the files that have any.
+// The entry point of macro expansion. This is a pass from IR to IR, which runs after parsing on YueScript
+// files that use macros.
 #ifndef MOONLATTE_FRONTENDS_YUE_MACROS_MACROS_H
 #define MOONLATTE_FRONTENDS_YUE_MACROS_MACROS_H
 
 #include "driver/moonlatte.h"
 #include "ir/node.h"
 
-// Turns a module that holds a macro's function into Lua for the host to run.
+// Compiles a module whose value is a macro's function to Lua, which the host will run.
 typedef Buffer MacroCompiler(Unit *unit, IrNode *module, const MoonlatteOptions *options);
 
-// Leaves no macro in the module, or else fails. If the module now has raw Lua, it returns the piece to
-// blame should the output not load.
+// Expands every macro in the module, or fails the unit. If macros inserted raw Lua, it returns the piece to
+// blame in case the output does not load; otherwise NULL.
 const IrNode *expand_macros(Unit *unit, IrNode *module, const MoonlatteOptions *options,
                             MacroCompiler *compile);
 

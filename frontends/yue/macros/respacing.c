@@ -1,5 +1,8 @@
-// Spaces a macro's argument as YueScript 0.34 does, so that a macro which prints or matches it sees `a + b`
-// whether the call has that or `a+b`. Each attempt is parsed again, and counts only if it means the same.
+// Normalises the spacing of a macro's argument as YueScript 0.34 does, so that a macro which prints or
+// matches it sees `a + b` whether the call has that or `a+b`.
+//
+// It also tries to join the argument's lines, which can change the meaning. So each attempt is parsed again,
+// and if the IR differs, the next attempt joins less.
 #include "frontends/common/format/format.h"
 #include "frontends/common/parse/build.h"
 #include "frontends/yue/macros/expander.h"
@@ -17,9 +20,9 @@ typedef struct Respacing {
     Buffer text;
     Joining joining;
     bool rewrites;            // see macro_arguments_are_rewritten in ir/support/readings.h
-    Formatter f;              // a place says where a line is to start that the source does not have
-    const Context **contexts; // by token: for the first of a line, what that line is in
-    bool *holds_plain_items;  // by token: for an opening bracket
+    Formatter f;              // its plan marks only the line breaks that we add
+    const Context **contexts; // for each token that starts a line, the line's context
+    bool *holds_plain_items;  // for each opening bracket, whether JOIN_PLAIN may join its lines
 } Respacing;
 
 static const Context *context_of(const Respacing *r, const Token *token)
@@ -51,7 +54,8 @@ static bool plan_table_lines(IrNode *node, void *context)
     return true;
 }
 
-// Tells whether a comma after the token's item could be taken for a part of that item.
+// Tells whether the token starts a body or a call without parentheses, which would take in a comma that is
+// written after its item.
 static bool leaves_item_open(const Respacing *r, Token *token)
 {
     if (token_starts_line(token)) {
@@ -83,7 +87,7 @@ static void plan(Respacing *r, const Buffer *lines)
     }
 }
 
-// `[a,]` needs its comma, to be a list.
+// Tells whether this is a trailing comma that can be dropped. `[a,]` needs its comma to be a list.
 static bool is_spare_comma(Token *comma)
 {
     Token *opening = token_has(comma + 1, CLOSES) ? group_start(comma + 1) : NULL;
@@ -107,7 +111,8 @@ static bool is_left_out(const Respacing *r, Token *token)
                                (is_rewritten && is_spare_comma(token)));
 }
 
-// Where YueScript has two ways to write a thing, a macro gets one. Returns the token after those written.
+// Writes a token in its normal spelling: `!` for `()`, `~=` for `!=`, `\` for `::`, `*` for a bullet, and `{
+// }`. Returns the next token to write.
 static Token *write_spelling(Respacing *r, Token *token)
 {
     Token *next = r->rewrites ? token + 1 : format_next(token);
@@ -151,8 +156,8 @@ static bool may_join(const Respacing *r, Token *token)
     return context->kind == IN_ARGUMENTS && is_comma(token - 1) && !token_has(token, STARTS_PAIR);
 }
 
-// What takes the place of the line break before the token; NULL if the break must stay.
-static const char *line_joint(const Respacing *r, Token *token)
+// The text that replaces the line break before the token; NULL if the break must stay.
+static const char *line_break_replacement(const Respacing *r, Token *token)
 {
     if (!may_join(r, token)) {
         return NULL;
@@ -179,7 +184,7 @@ static bool lacks_comma(const Respacing *r, const Token *token)
            !token_has(token - 1, OPENS | NEEDS_OPERAND) && !is_comma(token - 1) && !ends_with_key(token);
 }
 
-// Returns where the gap goes on after the comments that stand beside the code before it.
+// Skips the comments at the start of a gap that are on the same line as the code before it.
 static const char *skip_side_comments(const Respacing *r, const char *start, const char *end)
 {
     GapPart part = read_gap_part(&r->f, start, end);
@@ -195,7 +200,8 @@ static void start_line(Respacing *r, uint32_t indent)
     memset(buffer_extend(&r->text, indent / TAB_WIDTH), '\t', indent / TAB_WIDTH);
 }
 
-// A gap that keeps a line break or a comment stays as it is, and so does one in the text of a string.
+// Writes the gap before the token. One that keeps a line break or a comment is copied, as is text in a
+// string.
 static void write_gap(Respacing *r, Token *token)
 {
     const Formatter *f = &r->f;
@@ -207,10 +213,10 @@ static void write_gap(Respacing *r, Token *token)
         buffer_add(&r->text, start, (size_t)(end - start));
         return;
     }
-    const char *joint = token_starts_line(token) ? line_joint(r, token) : NULL;
+    const char *replacement = token_starts_line(token) ? line_break_replacement(r, token) : NULL;
     start = r->rewrites ? skip_side_comments(r, start, end) : start;
-    if (joint) {
-        buffer_add_text(&r->text, joint);
+    if (replacement) {
+        buffer_add_text(&r->text, replacement);
     } else if (start + strspn(start, " \t") < end) {
         buffer_add_text(&r->text, r->joining == JOIN_PLAIN && lacks_comma(r, token) ? "," : "");
         buffer_add(&r->text, start, (size_t)(end - start));
@@ -257,7 +263,7 @@ static bool try_respacing(Unit *unit, Buffer *text, Joining joining, bool rewrit
     return keeps_meaning;
 }
 
-// A macro can put one line at any depth of its code, so lines are joined where that means the same.
+// One line is preferred, because a macro can insert it at any indent in its own code.
 static void respace_program(Unit *unit, Buffer *text, bool rewrites)
 {
     if ((rewrites || strchr(buffer_text(text), '\n')) && try_respacing(unit, text, JOIN_ALL, rewrites)) {
@@ -273,7 +279,8 @@ void respace(Unit *unit, Buffer *text)
     respace_program(unit, text, unit->readings.text.macro_arguments_are_rewritten);
 }
 
-// Such a table is a program only after the start of an assignment. It is rewritten in any reading.
+// An indented table does not parse alone, so it is respaced as the value of an assignment. Unlike other
+// arguments, it is rewritten as in 0.34 even without compat.
 void respace_indented_table(Unit *unit, Buffer *text)
 {
     static const char ASSIGNMENT[] = "_ =\n\t";
@@ -281,6 +288,7 @@ void respace_indented_table(Unit *unit, Buffer *text)
     buffer_add_text(&program, ASSIGNMENT);
     buffer_add(&program, text->bytes, text->length);
     respace_program(unit, &program, true);
+    assert(program.length >= strlen(ASSIGNMENT));
     text->length = 0;
     buffer_add(text, program.bytes + strlen(ASSIGNMENT), program.length - strlen(ASSIGNMENT));
     buffer_free(&program);

@@ -1,16 +1,18 @@
-// Walks the tree in source order, and puts each macro's expansion in the place of its call. The expansion is
-// walked next. A stack of tasks stands in for recursion, as a long sum makes a deep tree.
+// The main loop of the macro pass. It walks the IR in source order and replaces each macro call by its
+// expansion, which it walks next, so expansions may call macros. It uses a stack of tasks instead of
+// recursion, because a long sum is a deep tree.
 #include "frontends/yue/macros/expander.h"
 #include "frontends/yue/parse/actions.h"
 
-// The rest of a list.
+// A list of sibling nodes that is still to be walked. `place` is the link to its first node, so that the node
+// can be replaced.
 typedef struct Task {
     IrNode **place;
     IrNode *parent;
     MacroScope scope;
     bool holds_statements;
     bool is_under_decorator;
-    bool is_in_switch; // the parent is a clause of one
+    bool is_in_switch; // the parent is a clause of a switch
 } Task;
 
 static bool holds_statements(const IrNode *node, int child)
@@ -21,7 +23,8 @@ static bool holds_statements(const IrNode *node, int child)
     return strcmp(ir_shape(node->kind)->children[child], "body") == 0;
 }
 
-// Goes on to the node's children, and after them to the rest of its list.
+// Queues the node's children and then the rest of its list. Some of the parser's checks are made here, since
+// they depend on what macros expand to.
 static void descend(Expander *e, Task task)
 {
     IrNode *node = *task.place;
@@ -33,7 +36,8 @@ static void descend(Expander *e, Task task)
         yue_check_class_statement(e->unit, node);
     }
     if (node->next) {
-        // An expansion may end in a value that this call has no use for.
+        // An expansion may end in a value that this call does not use, so the check for unused values skips a
+        // statement whose successor comes from other text.
         const Source *source = &e->unit->source;
         if (task.holds_statements &&
             source_text_at(source, node->span.start) == source_text_at(source, node->next->span.start)) {
@@ -110,8 +114,9 @@ static void expand_call(Expander *e, const Task *task, const MacroCall *call)
     }
 }
 
-static void take_task(Expander *e, Task task)
+static void run_task(Expander *e, Task task)
 {
+    assert(*task.place);
     IrNode *node = *task.place;
     bool is_top_level = task.parent->kind == IR_MODULE;
     MacroCall call;
@@ -134,6 +139,7 @@ static void take_task(Expander *e, Task task)
         descend(e, task);
         return;
     }
+    // The node was replaced, so walk what now stands in its place.
     BUFFER_PUSH(&e->tasks, Task) = task;
 }
 
@@ -146,7 +152,7 @@ void expand_statements(Expander *e, IrNode *parent, IrNode **statements, MacroSc
             (Task){.place = statements, .parent = parent, .scope = scope, .holds_statements = true};
     }
     while (e->tasks.length > base) {
-        take_task(e, BUFFER_POP(&e->tasks, Task));
+        run_task(e, BUFFER_POP(&e->tasks, Task));
     }
     unit_leave(e->unit);
 }
@@ -159,7 +165,8 @@ const IrNode *expand_macros(Unit *unit, IrNode *module, const MoonlatteOptions *
         .unit = unit, .options = options, .compile = compile, .tasks = empty, .depths = empty};
     expand_statements(&expander, module, &module->items, NULL);
     IR_FOR_EACH (statement, expander.exports_macros ? module->items : NULL) {
-        if (!is_nothing(statement) && !(statement->kind == IR_DECLARE && statement->op == DECLARE_IMPORT)) {
+        if (!is_empty_statement(statement) &&
+            !(statement->kind == IR_DECLARE && statement->op == DECLARE_IMPORT)) {
             unit_fail(unit, statement->span,
                       "a file that exports macros can hold only macros, imports and '$ ->' blocks");
         }

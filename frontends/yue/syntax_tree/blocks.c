@@ -1,9 +1,11 @@
-// Lists of statements. The parser joins a line of `|>` to the statement above it, and nests what follows a
-// backcall inside it; here each is a statement of its block again.
+// Builds the syntax nodes for lists of statements. The parser joins a line that starts with `|>` to the
+// statement above it, and nests the statements after a backcall inside it. The syntax tree follows the
+// source, so this file undoes both.
 #include "frontends/yue/parse/actions.h"
 #include "frontends/yue/syntax_tree/view.h"
 
-// Cuts off the stages that start with a line of `|>`, and returns their pipes as a list in source order.
+// Removes from the statement its first `|>` that starts a line, and all later ones. Returns those pipes as a
+// list in source order.
 static IrNode *detach_line_pipes(IrNode **statement)
 {
     IrNode **value = yue_last_value(statement);

@@ -1,5 +1,6 @@
-// Chains: a name, a string or parentheses, and then members, indexes and calls. Several links of the IR may
-// come from one token, as in `@@name` and `.<add>`.
+// Builds the syntax nodes for chains: a name, a string or parentheses, followed by members, indexes and
+// calls. One token may have given several links in the IR, as `@@name` and `.<add>` do, but gives one node
+// here.
 #include "frontends/yue/syntax_tree/view.h"
 
 bool is_chain_value(const IrNode *value)
@@ -61,8 +62,9 @@ static SyntaxNode *view_slice(View *v, IrNode *slice, const Token *bracket)
     return node;
 }
 
-// The IR has one table for all the pairs that follow each other among arguments. The tree has one for each
-// line, until the lines become a TableBlock: they do if they are the first, or if no comma leads to them.
+// The IR has one table for a run of pairs among arguments. The tree has one table for each line of them,
+// until a line starts a TableBlock, which takes all the rest. A line does so if it is the first line of
+// arguments below the call, if it has a bullet, or if no comma comes before it.
 static void add_pair_arguments(View *v, SyntaxNode *arguments, IrNode *items, bool *has_lines)
 {
     while (items) {
@@ -83,7 +85,8 @@ static void add_pair_arguments(View *v, SyntaxNode *arguments, IrNode *items, bo
     }
 }
 
-static SyntaxNode *view_open_arguments(View *v, IrNode *values)
+// The arguments of a call without parentheses.
+static SyntaxNode *view_bare_arguments(View *v, IrNode *values)
 {
     SyntaxNode *arguments = syntax_open(v, AST_InvokeArgs, first_token_of_row(v, values)[-1].span.end);
     bool has_lines = false;
@@ -112,7 +115,7 @@ static SyntaxNode *view_call(View *v, IrNode *call, const Token *first)
     case TK_CALL_BRACE:
         return syntax_wrap(v, AST_Invoke, view_simple_value(v, call->items));
     default:
-        return view_open_arguments(v, call->items);
+        return view_bare_arguments(v, call->items);
     }
 }
 
@@ -139,7 +142,8 @@ static SyntaxNode *view_link(View *v, IrNode *link, Token *first)
     }
 }
 
-static IrNode *after_token(IrNode *link)
+// Skips this link and the others that came from the same token.
+static IrNode *skip_links_of_token(IrNode *link)
 {
     uint32_t start = link->span.start;
     while (link && link->span.start == start) {
@@ -150,7 +154,7 @@ static IrNode *after_token(IrNode *link)
 
 SyntaxNode *add_links(View *v, SyntaxNode *parent, IrNode *links)
 {
-    for (IrNode *link = links; link; link = after_token(link)) {
+    for (IrNode *link = links; link; link = skip_links_of_token(link)) {
         syntax_add(parent, view_link(v, link, first_token(v, link)));
         parent->span.end = link->kind == IR_INDEX ? link->span.end : parent->span.end;
     }
@@ -190,5 +194,5 @@ SyntaxNode *view_chain(View *v, SyntaxKind kind, IrNode *value)
         return add_links(v, chain, head->next);
     }
     syntax_add(chain, view_head(v, head));
-    return add_links(v, chain, value->kind == IR_CHAIN ? after_token(head) : NULL);
+    return add_links(v, chain, value->kind == IR_CHAIN ? skip_links_of_token(head) : NULL);
 }

@@ -1,4 +1,5 @@
-// Classes. The IR lists their members one by one; the tree groups those that share a line.
+// Builds the syntax nodes for classes. The IR lists members one by one; the tree groups those that share a
+// line.
 #include "frontends/yue/syntax_tree/view.h"
 
 static SyntaxNode *view_class_name(View *v, IrNode *target)

@@ -1,5 +1,5 @@
-// The text between tokens. Comment lines and empty lines count towards the span of the block that they are
-// in, and are nodes of their own on request.
+// Builds the syntax nodes for filler: comment lines and empty lines. Filler always extends the span of the
+// block that it is in, but becomes nodes only with keeps_comments.
 #include "frontends/yue/syntax_tree/view.h"
 
 static uint32_t skip_blanks(const View *v, uint32_t offset)
@@ -14,6 +14,7 @@ static bool is_comment(const View *v, uint32_t offset)
 
 static uint32_t skip_comment(View *v, uint32_t offset)
 {
+    assert(is_comment(v, offset));
     return (uint32_t)(scan_comment(v->scanner, v->text + offset) - v->text);
 }
 
@@ -31,7 +32,7 @@ static bool ends_line(const View *v, uint32_t offset)
     return v->text[offset] == '\n' || offset == v->scanner->source.length;
 }
 
-// A comment's text has its marks, but its span does not.
+// As in 0.34, a comment's text includes its `--` or `--[[ ]]`, but its span does not.
 static SyntaxNode *view_comment(View *v, Span span)
 {
     const char *text = v->text + span.start;
@@ -64,7 +65,8 @@ static void add_line(View *v, SyntaxNode *parent, SyntaxNode *line)
     syntax_add(parent, v->keeps_comments ? line : NULL);
 }
 
-// Empty lines after the last comment are left out if the block ends there.
+// Adds the filler from the start of a line up to code, or up to a comment that is indented less than
+// `least_indent`. With `ends_block`, empty lines after the last comment are left out.
 static void add_lines(View *v, SyntaxNode *parent, uint32_t line, uint32_t least_indent, bool ends_block)
 {
     Span empty = span_at(line);

@@ -1,7 +1,9 @@
-// Branches, loops, `do`, `with` and `try`, and the clauses that loops share with comprehensions.
+// Builds the syntax nodes for branches, loops, `do`, `with` and `try`, and for the clauses that loops share
+// with comprehensions.
 #include "frontends/yue/syntax_tree/view.h"
 
-// Adds the body that follows what the node holds so far, after any `then`, `do` or `else`.
+// Adds a body to the node. `header_end` is the last token of the header, not counting a `then` or `do`; it is
+// used only if the body is empty.
 static void add_body(View *v, SyntaxNode *node, IrNode *body, const Token *header_end)
 {
     if (body) {
@@ -194,7 +196,7 @@ SyntaxNode *view_construct(View *v, IrNode *construct)
     }
 }
 
-SyntaxNode *view_control(View *v, IrNode *construct)
+SyntaxNode *view_nested_construct(View *v, IrNode *construct)
 {
     unit_enter(v->unit, construct->span);
     SyntaxNode *node = view_construct(v, construct);

@@ -1,4 +1,4 @@
-// `local`, `global`, `const` and `close`.
+// Builds the syntax nodes for `local`, `global`, `const` and `close`.
 #include "frontends/yue/syntax_tree/view.h"
 
 SyntaxNode *view_target(View *v, IrNode *target)

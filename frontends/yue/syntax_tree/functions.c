@@ -1,4 +1,4 @@
-// Functions, and what is written like them: backcalls, macro definitions and annotations.
+// Builds the syntax nodes for functions, backcalls, macro definitions and annotations.
 #include "frontends/yue/syntax_tree/view.h"
 
 static SyntaxNode *view_parameter(View *v, IrNode *parameter)
@@ -118,7 +118,7 @@ static SyntaxNode *view_macro_value(View *v, IrNode *value)
 SyntaxNode *view_macro_definition(View *v, IrNode *definition)
 {
     const Token *keyword = first_token(v, definition);
-    SyntaxNode *name = view_any_name(v, keyword->span, name_of_token(v, keyword));
+    SyntaxNode *name = view_unicode_name(v, keyword->span, name_of_token(v, keyword));
     SyntaxNode *macro = syntax_holding(v, AST_Macro, keyword->span, name);
     syntax_add(macro, view_macro_value(v, definition->assignment.values));
     return keyword[-1].kind == TK_EXPORT ? syntax_holding(v, AST_Export, keyword[-1].span, macro) : macro;
@@ -132,7 +132,7 @@ SyntaxNode *view_annotation(View *v, IrNode *annotation)
     if (name->kind != IR_NAME || first_token(v, name)->kind != TK_NAME) {
         return add_expressions(v, node, call);
     }
-    syntax_add(node, view_any_name(v, name->span, name->name));
+    syntax_add(node, view_unicode_name(v, name->span, name->name));
     return add_links(v, node, name->next);
 }
 

@@ -1,5 +1,7 @@
+// The table of syntax node kinds, and look-up by name.
 #include "frontends/yue/syntax_tree/kinds.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define IS_LIST true
@@ -9,6 +11,7 @@ static const SyntaxKindFacts KINDS[] = {SYNTAX_KINDS(FACTS)};
 
 const SyntaxKindFacts *syntax_kind_facts(SyntaxKind kind)
 {
+    assert(kind < SYNTAX_KIND_COUNT);
     return &KINDS[kind];
 }
 

@@ -8,8 +8,9 @@
 
 // KIND(name, LIST or PLAIN, text before, text after)
 //
-// A LIST keeps a lone child at flatten level 1. The grammar reads only whole files, so a fragment of some
-// kind is read between two texts that complete it. After `_^`, only a single value can follow.
+// At flatten level 1, a node with one child is merged with that child, unless it is a LIST. The grammar reads
+// only whole files, so to parse a fragment as some kind, the two texts are put around it to make it a
+// program. The prefix `_^` is used where the fragment must be a single value.
 #define SYNTAX_KINDS(KIND) \
     /* Blocks and statements. */ \
     KIND(File, PLAIN, "", "") \

@@ -1,4 +1,5 @@
-// `import` and `export`. Every import is a declaration in the IR, so its tokens tell which form it had.
+// Builds the syntax nodes for `import` and `export`. In the IR every import is just a declaration, so its
+// form is read from its tokens.
 #include "frontends/yue/syntax_tree/view.h"
 
 static SyntaxNode *view_module(View *v, IrNode *source)
@@ -79,7 +80,7 @@ static SyntaxNode *view_import_form(View *v, IrNode *declaration, const Token *k
     } else {
         form = syntax_new(v, AST_ImportGlobal, next->span);
         for (; next == keyword + 1 || next->kind == TK_MEMBER; next++) {
-            syntax_add(form, view_any_name(v, next->span, name_of_token(v, next)));
+            syntax_add(form, view_unicode_name(v, next->span, name_of_token(v, next)));
         }
     }
     syntax_add(form, next->kind == TK_AS ? view_alias(v, target) : NULL);

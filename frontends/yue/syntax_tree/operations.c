@@ -1,4 +1,5 @@
-// Expressions. The IR nests operators by precedence, while an Exp lists them as they were written:
+// Builds the syntax nodes for expressions. The IR nests operators by precedence, while an Exp lists them as
+// they were written:
 //
 //     Exp        = operand ExpOpValue* Exp?      the last Exp follows `??`
 //     ExpOpValue = BinaryOperator operand
@@ -10,17 +11,17 @@
 
 typedef struct Operand {
     IrNode *node;
-    const IrNode *joined_by; // the operation whose sign stands before it, if any
+    const IrNode *joined_by; // the operation whose operator stands before it, if any
     bool has_siblings;       // the later parts of a concatenation follow it
 } Operand;
 
-// The nodes that the next sign or value may go into.
+// The nodes under construction, into which the next operator or value goes.
 typedef struct Cursor {
     SyntaxNode *expression;
-    SyntaxNode *holder; // of the next UnaryExp
-    SyntaxNode *unary;  // NULL before one is opened
-    SyntaxNode *target; // of the next Value
-    bool takes_operators;
+    SyntaxNode *holder;   // the parent of the next UnaryExp
+    SyntaxNode *unary;    // NULL before one is opened
+    SyntaxNode *target;   // the parent of the next Value
+    bool takes_operators; // `target` has no Value yet, so a unary operator can go straight into it
 } Cursor;
 
 SyntaxNode *view_simple_value(View *v, IrNode *value)
@@ -56,9 +57,11 @@ static SyntaxNode *view_value(View *v, IrNode *value)
     return syntax_wrap(v, AST_Value, content);
 }
 
-static void add_joint(View *v, Cursor *cursor, const IrNode *operation, uint32_t operand_start)
+// Adds the binary operator before an operand, and moves the cursor to where that operand belongs.
+static void add_binary_operator(View *v, Cursor *cursor, const IrNode *operation, uint32_t operand_start)
 {
     Span sign = token_from(v, operand_start)[-1].span;
+    assert(cursor->unary); // an operand came before
     if (operation->kind == IR_IN) {
         cursor->target = syntax_add(cursor->unary, syntax_new(v, AST_In, sign));
         if (operation->flags & IR_NEGATED) {
@@ -103,7 +106,7 @@ static void push_operand(View *v, IrNode *node, const IrNode *joined_by, bool ha
     BUFFER_PUSH(&v->operands, Operand) = (Operand){node, joined_by, has_siblings};
 }
 
-// Takes the next value or unary operation off the stack.
+// Returns the next value or unary operation in source order, and pushes what stands to its right.
 static Operand pop_leftmost(View *v)
 {
     Operand operand = BUFFER_POP(&v->operands, Operand);
@@ -140,7 +143,7 @@ static SyntaxNode *view_operands(View *v, IrNode *root, bool skips_first)
         if (!expression) {
             cursor.expression = cursor.holder = expression = syntax_open(v, AST_Exp, start);
         } else if (operand.joined_by) {
-            add_joint(v, &cursor, operand.joined_by, start);
+            add_binary_operator(v, &cursor, operand.joined_by, start);
         }
         if (!cursor.unary) {
             cursor.target = cursor.unary = syntax_add(cursor.holder, syntax_open(v, AST_UnaryExp, start));

@@ -1,4 +1,5 @@
-// What a Statement holds: assignments and jumps are here, and the other kinds are handed on.
+// Builds the child of a Statement node. Assignments and jumps are handled here, and the other kinds in the
+// files named for them.
 #include "frontends/yue/syntax_tree/view.h"
 
 SyntaxNode *view_values(View *v, IrNode *values)
@@ -15,7 +16,7 @@ SyntaxNode *view_assign(View *v, IrNode *values)
         syntax_add(assign, view_table_block(v, values->items));
     } else if (!values->next &&
                (values->kind == IR_IF || values->kind == IR_SWITCH || values->kind == IR_WITH)) {
-        syntax_add(assign, view_control(v, values));
+        syntax_add(assign, view_nested_construct(v, values));
     } else {
         IR_FOR_EACH (value, values) {
             bool is_spread = value->kind == IR_SPREAD;
@@ -83,13 +84,13 @@ SyntaxNode *view_statement(View *v, IrNode *statement)
     case IR_CONTINUE:
         return view_break(v, AST_Continue, first, NULL);
     case IR_GOTO:
-        return syntax_holding(v, AST_Goto, span, view_any_name(v, span, statement->name));
+        return syntax_holding(v, AST_Goto, span, view_unicode_name(v, span, statement->name));
     case IR_LABEL:
         span.end -= (uint32_t)strlen("::");
-        return syntax_holding(v, AST_Label, statement->span, view_any_name(v, span, statement->name));
+        return syntax_holding(v, AST_Label, statement->span, view_unicode_name(v, span, statement->name));
     case IR_LOOP:
     case IR_REPEAT:
-        return view_control(v, statement);
+        return view_nested_construct(v, statement);
     case IR_BACKCALL:
         return view_backcall(v, statement);
     case IR_MACRO_DEFINITION:

@@ -1,4 +1,4 @@
-// Strings. Their leaves hold the source as it was written, with its escapes.
+// Builds the syntax nodes for strings. The leaves hold the source as it was written, with its escapes.
 #include "frontends/yue/syntax_tree/view.h"
 
 static void add_text(View *v, SyntaxNode *parent, SyntaxKind content, SyntaxKind inner, Span span)
@@ -8,7 +8,8 @@ static void add_text(View *v, SyntaxNode *parent, SyntaxKind content, SyntaxKind
     }
 }
 
-// Adds a run of a YAML string's text, which starts a YAMLLine at each line that is not empty.
+// Adds a YAML string's text between two interpolations. Each line that is not empty starts a YAMLLine.
+// `code_follows` says that an interpolation comes right after the text.
 static void add_yaml_text(View *v, SyntaxNode *string, Span run, bool code_follows)
 {
     for (uint32_t at = run.start; at < run.end;) {

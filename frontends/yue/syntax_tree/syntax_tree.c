@@ -1,4 +1,6 @@
-// Parses a file, or a fragment inside the text that completes it, and finds the node that was asked for.
+// The entry point for syntax trees. To get a node of some kind, it puts the source between the two texts that
+// kinds.h gives for that kind, parses the result as a file, and finds the node that covers exactly the
+// source.
 #include "frontends/yue/syntax_tree/view.h"
 
 // Returns the File, or NULL after an error.
@@ -16,6 +18,7 @@ static SyntaxNode *view_source(Unit *unit, bool keeps_comments)
     return view_file(&view, module);
 }
 
+// The same, but a fatal error also gives NULL instead of ending the compilation.
 static SyntaxNode *try_to_view_source(Unit *unit, bool keeps_comments)
 {
     jmp_buf failure;
@@ -30,7 +33,8 @@ static SyntaxNode *try_to_view_source(Unit *unit, bool keeps_comments)
     return file;
 }
 
-// Makes each node cover its children, and takes `shift` off every offset. The view has bounded the depth.
+// Extends each node's span to cover its children, and subtracts `shift` from every offset. Recursion is safe,
+// because building the tree enforced the nesting limit.
 static void settle_spans(SyntaxNode *node, uint32_t shift)
 {
     node->span = (Span){node->span.start - shift, node->span.end - shift};

@@ -1,5 +1,6 @@
-// YueScript as the tree that macros and tools walk. It is a view: the IR gives its structure, and the
-// tokens tell how each part was written. Ordinary compilation never builds it.
+// The syntax tree that `yue.to_ast` returns and typed macro arguments are checked against, in the shape of
+// YueScript 0.34's. It is derived from a normal parse: the IR gives the structure, and the tokens tell how
+// each part was written. Ordinary compilation never builds it.
 #ifndef MOONLATTE_FRONTENDS_YUE_SYNTAX_TREE_SYNTAX_TREE_H
 #define MOONLATTE_FRONTENDS_YUE_SYNTAX_TREE_SYNTAX_TREE_H
 
@@ -11,7 +12,7 @@ typedef struct SyntaxNode SyntaxNode;
 struct SyntaxNode {
     SyntaxKind kind;
     Span span;
-    const char *text; // what it holds if it has no children; NULL for its own source
+    const char *text; // its text if it has no children; NULL means the source in its span
     size_t text_length;
     SyntaxNode *first, *last, *next;
 };

@@ -1,4 +1,4 @@
-// Tables in all their spellings, their pairs, and comprehensions.
+// Builds the syntax nodes for tables, with or without brackets, and for their pairs and comprehensions.
 #include "frontends/yue/syntax_tree/view.h"
 
 Token *first_token_of_row(const View *v, const IrNode *item)
@@ -76,6 +76,8 @@ SyntaxNode *view_pair(View *v, IrNode *pair)
 }
 
 static SyntaxNode *view_block_after(View *v, IrNode *items, const Token *before);
+// Adds the items of a table without braces. Nested tables may start at the same item, as in `- - 1`, so the
+// item does not tell where this table starts: `before` is the token before it.
 static void add_rows(View *v, SyntaxNode *table, IrNode *items, const Token *before);
 
 static SyntaxNode *view_bulleted(View *v, IrNode *item, const Token *bullet)
@@ -120,7 +122,8 @@ SyntaxNode *view_table_block(View *v, IrNode *items)
     return view_block_after(v, items, first_token_of_row(v, items) - 1);
 }
 
-// The IR gives a default to the innermost target, and the tree to the item. Returns NULL if there is none.
+// Removes an item's default from the IR and returns it, or NULL. The IR attaches a default to the innermost
+// target, but the tree attaches it to the whole item.
 static IrNode *detach_default(IrNode **item)
 {
     IrNode **target = item;

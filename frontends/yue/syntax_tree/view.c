@@ -1,4 +1,4 @@
-// Makes nodes and finds tokens.
+// Constructors for syntax nodes, and the look-up of a token by its offset.
 #include "frontends/yue/syntax_tree/view.h"
 
 SyntaxNode *syntax_new_with_text(View *v, SyntaxKind kind, Span span, const char *text)
@@ -27,12 +27,14 @@ SyntaxNode *syntax_holding(View *v, SyntaxKind kind, Span span, SyntaxNode *chil
 
 SyntaxNode *syntax_wrap(View *v, SyntaxKind kind, SyntaxNode *child)
 {
+    assert(child);
     return syntax_holding(v, kind, child->span, child);
 }
 
 SyntaxNode *syntax_add(SyntaxNode *parent, SyntaxNode *child)
 {
     if (child) {
+        assert(child != parent && child != parent->last);
         *(parent->last ? &parent->last->next : &parent->first) = child;
         parent->last = child;
     }
@@ -51,7 +53,8 @@ uint32_t syntax_end(const SyntaxNode *node)
 Token *token_from(const View *v, uint32_t offset)
 {
     Token *token = scanner_token_from(v->scanner, offset);
-    // A YAML string closes with a token that has no text, and that belongs to what lies before the offset.
+    // A YAML string ends in a closing token of no width. It may start at the offset, but belongs to the text
+    // before it.
     while (token->kind == TK_END_QUOTE && token->span.start == token->span.end) {
         token++;
     }

@@ -1,5 +1,10 @@
-// What the files that build a syntax tree share. A view_ function returns the node for a piece of IR, and
-// may take that IR apart. A node's span need not reach the end of its children until the tree is finished.
+// Declarations shared by the files that convert IR to a syntax tree.
+//
+// A function named view_X returns the syntax node for a piece of IR, and may modify that IR. One named add_X
+// appends nodes to a parent. While the tree is being built, a node's span may end before its last child does;
+// settle_spans in syntax_tree.c extends it at the end.
+//
+// "Filler" means comment lines and empty lines.
 #ifndef MOONLATTE_FRONTENDS_YUE_SYNTAX_TREE_VIEW_H
 #define MOONLATTE_FRONTENDS_YUE_SYNTAX_TREE_VIEW_H
 
@@ -10,15 +15,18 @@ typedef struct View {
     Unit *unit;
     Scanner *scanner;
     const char *text;
-    Buffer operands; // the stack of operations.c
+    Buffer operands; // the work stack that operations.c uses
     bool keeps_comments;
 } View;
 
 // view.c
 SyntaxNode *syntax_new(View *v, SyntaxKind kind, Span span);
 SyntaxNode *syntax_new_with_text(View *v, SyntaxKind kind, Span span, const char *text);
+// A node whose children are still to come. Its span is empty, and so is its text if it gets none.
 SyntaxNode *syntax_open(View *v, SyntaxKind kind, uint32_t start);
+// A node with one child, and that child's span.
 SyntaxNode *syntax_wrap(View *v, SyntaxKind kind, SyntaxNode *child);
+// A node with its own span and a first child, which may be NULL.
 SyntaxNode *syntax_holding(View *v, SyntaxKind kind, Span span, SyntaxNode *child);
 // Appends a child, unless it is NULL, and returns it.
 SyntaxNode *syntax_add(SyntaxNode *parent, SyntaxNode *child);
@@ -90,14 +98,14 @@ SyntaxNode *view_export(View *v, IrNode *export);
 SyntaxNode *view_expression(View *v, IrNode *expression);
 SyntaxNode *view_expression_list(View *v, IrNode *expressions);
 SyntaxNode *add_expressions(View *v, SyntaxNode *parent, IrNode *expressions);
-// What `t[# - offset]` subtracts.
+// The offset in `t[# - offset]`; NULL for `t[#]`.
 SyntaxNode *view_offset_from_end(View *v, IrNode *key);
-// What a SimpleValue would hold.
+// The child of a SimpleValue node.
 SyntaxNode *view_simple_value(View *v, IrNode *value);
 
-// names.c. Each takes the name that ends the span.
+// names.c. The name is at the end of the span, which may start earlier, as it does for `.name`.
 SyntaxNode *view_name(View *v, Span span, const Name *name);
-SyntaxNode *view_any_name(View *v, Span span, const Name *name);
+SyntaxNode *view_unicode_name(View *v, Span span, const Name *name);
 SyntaxNode *view_variable(View *v, Span span, const Name *name);
 SyntaxNode *view_macro_name(View *v, Span span, const Name *name);
 SyntaxNode *view_self(View *v, Span span, const Token *token);
@@ -110,8 +118,7 @@ SyntaxNode *add_links(View *v, SyntaxNode *parent, IrNode *links);
 // The key of `<"name">` or `<[key]>`, given the token that ends in `<`. Sets where the `>` ends.
 SyntaxNode *view_meta_key(View *v, Token *opening, IrNode *key, uint32_t *end);
 
-// strings.c
-// What a String would hold.
+// The child of a String node.
 SyntaxNode *view_string(View *v, IrNode *string);
 
 // tables.c
@@ -135,11 +142,13 @@ SyntaxNode *view_macro_in_place(View *v, IrNode *statement);
 // classes.c
 SyntaxNode *view_class(View *v, IrNode *class);
 
-// control.c
+// An `if`, `switch`, loop, `do`, `with` or `try` inside an Exp, which has counted it toward the nesting
+// limit.
 SyntaxNode *view_construct(View *v, IrNode *construct);
-// The same where it stands in no Exp, which would have counted its level of nesting.
-SyntaxNode *view_control(View *v, IrNode *construct);
+// The same outside an Exp, so this counts the level of nesting itself.
+SyntaxNode *view_nested_construct(View *v, IrNode *construct);
 SyntaxNode *view_clauses(View *v, IrNode *clauses);
+// The `if`, `while` or `for` that follows a statement.
 SyntaxNode *view_appendix(View *v, IrNode *decorator);
 
 #endif
