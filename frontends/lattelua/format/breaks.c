@@ -27,7 +27,7 @@ static bool mark_items(IrNode *node, void *context)
 {
     const Breaks *b = context;
     IR_FOR_EACH (item, node->kind == IR_TABLE && !(node->notation & IR_BRACELESS) ? node->items : NULL) {
-        facts_of(b, format_token_at(b->f, item->span.start))->starts_item = true;
+        break_facts_of(b, format_token_at(b->f, item->span.start))->starts_item = true;
     }
     return true;
 }
@@ -52,7 +52,7 @@ static void break_items(const Breaks *b, Token *brace)
                    token->kind == TK_STRING || token->kind == TK_NAME || token->kind == TK_CONSTANT;
     }
     for (Token *token = brace + 1; token < end && !is_plain; token = token_skip(token)) {
-        place_of(b->f, token)->starts_line |= facts_of(b, token)->starts_item;
+        place_of(b->f, token)->starts_line |= break_facts_of(b, token)->starts_item;
     }
 }
 
@@ -60,18 +60,18 @@ static void break_items(const Breaks *b, Token *brace)
 static void spread_out(const Breaks *b, Token *brace)
 {
     assert(token_has(brace, OPENS));
-    if (facts_of(b, brace)->is_spread_out) {
+    if (break_facts_of(b, brace)->is_spread_out) {
         return;
     }
-    while (facts_of(b, brace)->previous_branch) {
-        brace = facts_of(b, brace)->previous_branch;
+    while (break_facts_of(b, brace)->previous_branch) {
+        brace = break_facts_of(b, brace)->previous_branch;
     }
-    for (; brace; brace = facts_of(b, brace)->next_branch) {
-        facts_of(b, brace)->is_spread_out = true;
+    for (; brace; brace = break_facts_of(b, brace)->next_branch) {
+        break_facts_of(b, brace)->is_spread_out = true;
         if (brace->value > 1) {
             place_of(b->f, brace + 1)->starts_line = place_of(b->f, brace + brace->value)->starts_line = true;
         }
-        if (brace->kind == TK_BRACE && !facts_of(b, brace)->holds_own_break) {
+        if (brace->kind == TK_BRACE && !break_facts_of(b, brace)->holds_own_break) {
             break_items(b, brace);
         }
     }
@@ -112,10 +112,10 @@ static void plan_breaks_in_brackets(const Breaks *b, Token *token, BreakFacts *o
             return;
         }
         branch = starts_branch(token) ? group_start(token - 1) : branch;
-        BreakFacts *facts = facts_of(b, token);
+        BreakFacts *facts = break_facts_of(b, token);
         if (token->kind == TK_BLOCK_BRACE && branch) {
             facts->previous_branch = branch;
-            facts_of(b, branch)->next_branch = token;
+            break_facts_of(b, branch)->next_branch = token;
             branch = NULL;
         }
         if (token_has(token, OPENS) && format_next(token) == token + 1) {
@@ -137,7 +137,7 @@ void improve_breaks(const Breaks *b)
     bool has_block = false;
     plan_breaks_in_brackets(b, b->f->first, &file, &has_break, &has_block);
     for (Token *token = b->f->first; token->kind != TK_END; token = format_next(token)) {
-        if (facts_of(b, token)->needs_spreading) {
+        if (break_facts_of(b, token)->needs_spreading) {
             spread_out(b, token);
         }
     }
@@ -166,7 +166,7 @@ static Token *find_overflow(const Formatter *f, Token *line, uint32_t column)
 
 static bool is_worth_spreading(const Breaks *b, Token *brace)
 {
-    if (!is_brace(brace) || brace->value == 1 || facts_of(b, brace)->is_spread_out) {
+    if (!is_brace(brace) || brace->value == 1 || break_facts_of(b, brace)->is_spread_out) {
         return false;
     }
     uint32_t width = 0;
@@ -184,7 +184,7 @@ static bool add_break(const Breaks *b, Token *line, const Token *overflow)
 {
     Token *item = NULL;
     for (Token *token = line; token <= overflow && !token_has(token, CLOSES); token = token_skip(token)) {
-        item = token > line && facts_of(b, token)->starts_item ? token : item;
+        item = token > line && break_facts_of(b, token)->starts_item ? token : item;
     }
     if (item) {
         place_of(b->f, item)->starts_line = true;

@@ -38,8 +38,8 @@ static bool continues_line(const Breaks *b, const Frame *frame, const Token *tok
         return true;
     }
     if (!is_block_frame(frame)) {
-        return frame->opening->kind == TK_BRACE && is_comma(previous) && !facts_of(b, token)->starts_item &&
-               !(frame->opening->flags & TOKEN_HOLDS_FOR);
+        return frame->opening->kind == TK_BRACE && is_comma(previous) &&
+               !break_facts_of(b, token)->starts_item && !(frame->opening->flags & TOKEN_HOLDS_FOR);
     }
     bool is_key = token_has(token, STARTS_PAIR);
     if (is_comma(previous)) {

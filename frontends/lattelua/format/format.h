@@ -19,7 +19,7 @@ typedef struct Breaks {
     BreakFacts *facts; // one for each token
 } Breaks;
 
-static inline BreakFacts *facts_of(const Breaks *b, const Token *token)
+static inline BreakFacts *break_facts_of(const Breaks *b, const Token *token)
 {
     return &b->facts[token - b->f->first];
 }
