@@ -4,6 +4,7 @@
 #include "analysis/lint/lint.h"
 #include "backend/backend.h"
 #include "driver/dialects.h"
+#include "driver/faults.h"
 #include "driver/format.h"
 #include "driver/globals.h"
 #include "driver/macros.h"
@@ -14,6 +15,10 @@
 _Static_assert(MOONLATTE_MAX_SOURCE_BYTES == MAX_SOURCE_BYTES, "the public header states the limit");
 _Static_assert(MOONLATTE_LUAJIT == (int)TARGET_JIT && MOONLATTE_MINIFIED == (int)LAYOUT_MINIFIED,
                "the public enumerations are passed to the back end as they are");
+
+enum {
+    MAX_ATTEMPTS = 50 // at leaving out faulty statements; each reads the whole source, and runs its macros
+};
 
 static BackendOptions backend_options(const MoonlatteOptions *options)
 {
@@ -96,11 +101,24 @@ static Buffer run_stages(Unit *unit, const Dialect *dialect, const MoonlatteOpti
         return text;
     }
     if (options->output == MOONLATTE_OUTPUT_SYNTAX_TREE) {
+        if (options->omits_faulty_statements &&
+            (!options->root_name || strcmp(options->root_name, "File") == 0)) {
+            unit->allows_unused_values = true;
+            blank_faults(unit, dialect->parse(unit, unit->source.file));
+        }
         result->syntax_tree = publish_syntax_tree(unit, options);
         return text;
     }
     unit->keeps_comments = options->keep_comments && options->layout == MOONLATTE_READABLE;
     IrNode *module = dialect->parse(unit, unit->source.file);
+    if (options->omits_faulty_statements) {
+        forgive_faults(unit, module);
+    } else if (unit->has_syntax_errors) {
+        if (options->lint) {
+            lint_broken_module(unit, module, options);
+        }
+        unit_stop(unit);
+    }
     const IrNode *raw_lua = unit->has_macros ? run_macros(unit, module, options) : NULL;
     if (options->output == MOONLATTE_OUTPUT_IR) {
         ir_dump(unit, module, &text);
@@ -119,6 +137,7 @@ static void compile_unit(Unit *unit, const char *source, size_t length, const Mo
 {
     const Dialect *dialect = choose_dialect(unit, options);
     decode_source(unit, source, length);
+    unit_stop_after_errors(unit);
     Buffer text = options->output == MOONLATTE_OUTPUT_FORMATTED_SOURCE
                       ? format_source(unit, dialect, source, length, options)
                       : run_stages(unit, dialect, options, result);
@@ -128,13 +147,16 @@ static void compile_unit(Unit *unit, const char *source, size_t length, const Mo
 
 // Returns false if memory ran out.
 static bool try_to_compile(Unit *unit, const char *source, size_t length, const MoonlatteOptions *options,
-                           MoonlatteResult *result)
+                           const Unit *earlier, MoonlatteResult *result)
 {
     jmp_buf failure;
     jmp_buf out_of_memory;
     unit_init(unit, &failure, &out_of_memory);
     if (setjmp(out_of_memory)) {
         return false;
+    }
+    if (earlier) {
+        inherit_faults(unit, earlier);
     }
     if (!setjmp(failure)) {
         compile_unit(unit, source, length, options, result);
@@ -143,18 +165,35 @@ static bool try_to_compile(Unit *unit, const char *source, size_t length, const 
     return true;
 }
 
-MoonlatteResult moonlatte_compile(const char *source, size_t length, const MoonlatteOptions *options)
+// `earlier` is NULL, or the attempt whose faulty statements this one leaves out.
+static MoonlatteResult compile_once(const char *source, size_t length, const MoonlatteOptions *options,
+                                    const Unit *earlier)
 {
-    static const MoonlatteOptions DEFAULTS = {0};
     MoonlatteResult result = {0};
     Unit *unit = malloc(sizeof *unit);
-    if (unit && try_to_compile(unit, source, length, options ? options : &DEFAULTS, &result)) {
+    if (unit && try_to_compile(unit, source, length, options, earlier, &result)) {
         result.storage = unit;
         return result;
     }
     result.storage = unit;
     moonlatte_free_result(&result);
     return (MoonlatteResult){.status = MOONLATTE_OUT_OF_MEMORY, .report = "error: out of memory\n"};
+}
+
+MoonlatteResult moonlatte_compile(const char *source, size_t length, const MoonlatteOptions *options)
+{
+    static const MoonlatteOptions DEFAULTS = {0};
+    options = options ? options : &DEFAULTS;
+    MoonlatteResult result = compile_once(source, length, options, NULL);
+    for (int attempt = 1; options->omits_faulty_statements && attempt < MAX_ATTEMPTS; attempt++) {
+        if (!result.storage || !has_new_faults(result.storage)) {
+            break;
+        }
+        MoonlatteResult earlier = result;
+        result = compile_once(source, length, options, earlier.storage);
+        moonlatte_free_result(&earlier);
+    }
+    return result;
 }
 
 void moonlatte_free_result(MoonlatteResult *result)

@@ -151,6 +151,9 @@ typedef struct MoonlatteOptions {
     // Before `finally` catches an error and raises it again, the Lua passes it to the message handler that
     // the registry holds under MOONLATTE_FRAME_RECORDER, if any. This does nothing for Lua 5.1 and LuaJIT.
     bool records_frames;
+    // For editors: leave out each statement that has an error, with its blocks, and compile the rest. An
+    // error that is not one of syntax takes a further attempt, up to 50, and each attempt runs the macros.
+    bool omits_faulty_statements;
 } MoonlatteOptions;
 
 #define MOONLATTE_FRAME_RECORDER "moonlatte.record_frames"

@@ -154,6 +154,16 @@ static inline bool ir_is_name(const IrNode *node, const char *text)
     return node->kind == IR_NAME && name_is(node->name, text);
 }
 
+// Where a node that holds a name spells it. Only a `goto` and a label span more than their names.
+static inline Span ir_name_span(const IrNode *node)
+{
+    if (node->kind != IR_GOTO && node->kind != IR_LABEL) {
+        return node->span;
+    }
+    uint32_t end = node->span.end - (node->kind == IR_LABEL ? (uint32_t)strlen("::") : 0);
+    return (Span){end - node->name->length, end};
+}
+
 static inline bool ir_is_constant(const IrNode *node)
 {
     return kind_is_constant(node->kind);

@@ -41,6 +41,10 @@ void ir_rewrite_as_call(Unit *unit, IrNode *node)
     if (!can_be_called(*callee)) {
         unit_fail(unit, (*callee)->span, "expected a call after '%s'", node->kind == IR_PIPE ? "|>" : "<-");
     }
+    if (node->kind == IR_BACKCALL) {
+        // As an argument, the function ends with the call. Lines are aligned by that.
+        node->span.end = value->span.end = result->span.end;
+    }
     Span span = (*callee)->span;
     if ((*callee)->kind != IR_CHAIN) {
         *callee = ir_new_single(unit, IR_CHAIN, span, *callee);

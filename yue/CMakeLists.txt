@@ -1,7 +1,7 @@
 # The `yue` command and the `yue` module.
 
 if(MOONLATTE_WITH_LUA)
-    moonlatte_add_module(yue module/module.c module/compiling.c module/lax.c module/loading.c module/print.c
+    moonlatte_add_module(yue module/module.c module/compiling.c module/loading.c module/print.c
         module/syntax_tree.c)
 endif()
 if(NOT MOONLATTE_WITH_COMMANDS)

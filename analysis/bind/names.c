@@ -30,7 +30,7 @@ void bind_to(Binder *b, IrNode *name, Definition *definition, NameRole role)
     name->definition = definition;
     name->role = (uint8_t)role;
     b->defined_keywords |= role == ROLE_READS ? 0 : keyword_bit(name->name);
-    record_use(b, name->name, name->span, definition, role);
+    record_use(b, name->name, ir_name_span(name), definition, role);
 }
 
 // If no variable has such a name, the writer has slipped into Lua.
@@ -40,7 +40,7 @@ static void reject_lua_keyword(Binder *b, const Name *name, Span span)
         unit_error(b->unit, span, "'%s' is a keyword of Lua, and no variable has that name", name->text);
         const SourceText *source = source_text_at(&b->unit->source, span.start);
         const char *text = source->text + (span.start - source->base);
-        if (text[0] == ':' || (text > source->text && text[-1] == ':')) {
+        if (text > source->text && text[-1] == ':') {
             unit_hint(b->unit, "':%s' stands for a variable; write '%s: value' for a field", name->text,
                       name->text);
         } else if (name_is(name, "function")) {

@@ -87,8 +87,9 @@ Definition *define_global_import(Binder *b, Name *name, Span span)
 
 Definition *define_label(Binder *b, const IrNode *label)
 {
-    return add_definition(b, b->scope, &label_key(b->unit, label->name)->definition,
-                          (Definition){.name = label->name, .span = label->span, .kind = DEFINED_LABEL});
+    return add_definition(
+        b, b->scope, &label_key(b->unit, label->name)->definition,
+        (Definition){.name = label->name, .span = ir_name_span(label), .kind = DEFINED_LABEL});
 }
 
 Definition *find_visible(const Binder *b, const Name *name)

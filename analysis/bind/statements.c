@@ -17,7 +17,7 @@ static void define_labels(Binder *b, IrNode *statements)
         }
         statement->definition = define_label(b, statement);
         statement->role = ROLE_DEFINES;
-        record_use(b, statement->name, statement->span, statement->definition, ROLE_DEFINES);
+        record_use(b, statement->name, ir_name_span(statement), statement->definition, ROLE_DEFINES);
     }
 }
 

@@ -3,29 +3,28 @@
 #define MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
 
 #include "frontends/common/format/style.h"
-#include "frontends/common/parse/parser.h"
+#include "frontends/lattelua/errors/errors.h"
 
-// Returns an IR_MODULE.
+// Returns an IR_MODULE for any text. See parse_any_text for what an error does.
 IrNode *lattelua_parse(Unit *unit, SourceText source);
 
 void lattelua_minify(Unit *unit, SourceText source, Buffer *output);
 
 void lattelua_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
 
-// The stages of lattelua_parse. The second marks the tokens whose line break matters.
-void lattelua_scan(Scanner *s, Unit *unit, SourceText source);
+// The stages of lattelua_parse, for a caller that needs the tokens. These leave the stage at a syntax error.
+// Parsing marks the tokens whose line break matters.
+void lattelua_scan_from(Scanner *s, const char *cursor);
+
+static inline void lattelua_scan(Scanner *s, Unit *unit, SourceText source)
+{
+    lattelua_scan_from(s, scanner_start(s, unit, source));
+}
+
 IrNode *lattelua_parse_tokens(Scanner *s);
 extern const Grammar LATTELUA_GRAMMAR;
 
 // Marks further tokens, once they are parsed, whose line break only the original Lattelua needs.
 void lattelua_mark_breaks_for_original(const Scanner *s);
-
-void lattelua_check_mistakes(Parser *p, Token *token);
-
-// Tells whether the token, which follows a block, is a word that would go on with it in another language.
-bool lattelua_is_foreign_clause(const Parser *p, Token *token);
-
-// Tells whether the token starts `key: f()`, which without its space would be a method's call in Lua.
-bool lattelua_is_key_of_call(const Token *token);
 
 #endif

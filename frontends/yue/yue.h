@@ -5,13 +5,19 @@
 #include "frontends/common/format/style.h"
 #include "frontends/common/parse/parser.h"
 
-// Returns an IR_MODULE, with any macros still in it.
+// Returns an IR_MODULE for any text, with its macros still in it. See parse_any_text for what an error does.
 IrNode *yue_parse(Unit *unit, SourceText source);
 
 void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
 
-// The stages of yue_parse.
-void yue_scan(Scanner *s, Unit *unit, SourceText source);
+// The stages of yue_parse, for a caller that needs the tokens. These leave the stage at a syntax error.
+void yue_scan_from(Scanner *s, const char *cursor);
+
+static inline void yue_scan(Scanner *s, Unit *unit, SourceText source)
+{
+    yue_scan_from(s, scanner_start(s, unit, source));
+}
+
 IrNode *yue_parse_tokens(Scanner *s);
 extern const Grammar YUE_GRAMMAR;
 
@@ -23,9 +29,5 @@ static inline bool yue_opens_header(const Token *token)
     return token->kind == TK_IF || token->kind == TK_FOR || token->kind == TK_WHILE ||
            token->kind == TK_WITH || token->kind == TK_SWITCH;
 }
-
-#define YUE_METHOD_HINT "write 'object\\method' to call a method; 'key: value' makes a table"
-
-void yue_check_mistakes(Parser *p, Token *token);
 
 #endif

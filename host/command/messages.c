@@ -81,7 +81,8 @@ void print_report(const Settings *settings, const MoonlatteResult *result)
 
 void print_warnings(const Settings *settings, const MoonlatteResult *result)
 {
-    if (result->warning_count > 0) {
+    // After errors, the lint check's findings are in the report already.
+    if (result->status == MOONLATTE_OK && result->warning_count > 0) {
         print_diagnostics(settings, result->warning_report, result->colored_warning_report,
                           result->json_warning_report);
     }

@@ -13,6 +13,8 @@ void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory)
         .diagnostics = empty,
         .warnings = empty,
         .comments = empty,
+        .comment_spans = empty,
+        .faults = empty,
         .stack = empty,
         .failure = failure,
     };
@@ -48,7 +50,7 @@ static Diagnostic *add_diagnostic(Unit *unit, Span span, bool is_warning)
 
 static Diagnostic *add_error(Unit *unit, Span span)
 {
-    if (unit_error_count(unit) >= MAX_DIAGNOSTICS) {
+    if (unit_error_count(unit) >= MAX_DIAGNOSTICS && !unit->lifts_error_limit) {
         unit->has_more_errors = true;
         unit_stop(unit);
     }

@@ -35,18 +35,23 @@ typedef struct Unit {
     Source source;
     Readings readings;
     Meanings meanings;
-    Buffer diagnostics; // of Diagnostic: the errors
-    Buffer warnings;    // of Diagnostic
-    Diagnostic *latest; // error or warning
-    Buffer comments;    // of Comment, in source order; filled only if keeps_comments
-    Buffer stack;       // for walks that must not recurse; each leaves it as it found it
+    Buffer diagnostics;   // of Diagnostic: the errors
+    Buffer warnings;      // of Diagnostic
+    Diagnostic *latest;   // error or warning
+    Buffer comments;      // of Comment, in source order; filled only if keeps_comments
+    Buffer comment_spans; // of Span: every comment, also beside code; filled only if lists_comments
+    Buffer faults;        // of uint32_t: an offset in each statement that did not parse, reported or not
+    Buffer stack;         // for walks that must not recurse; each leaves it as it found it
     bool keeps_comments;
+    bool lists_comments;
     bool allows_unused_values;
-    bool has_break_values; // most files have none, which saves the back end looking for them
-    bool has_macros;       // the scanner saw one, so they must be expanded
-    bool is_incomplete;    // the error is that the input ended too soon
-    bool has_more_errors;  // than MAX_DIAGNOSTICS
-    jmp_buf *failure;      // where unit_fail jumps to
+    bool has_break_values;  // most files have none, which saves the back end looking for them
+    bool has_macros;        // the scanner saw one, so they must be expanded
+    bool is_incomplete;     // the error is that the input ended too soon
+    bool has_more_errors;   // than MAX_DIAGNOSTICS
+    bool has_syntax_errors; // the tree may hold IR_ERROR, so it is fit for analysis only
+    bool lifts_error_limit; // whoever sets this sorts the errors out afterwards
+    jmp_buf *failure;       // where unit_fail jumps to
     int nesting;
 } Unit;
 
@@ -70,6 +75,11 @@ void unit_note(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 
 // Leaves the stage, once an error is recorded.
 _Noreturn void unit_stop(Unit *unit);
+
+static inline void unit_add_fault(Unit *unit, uint32_t offset)
+{
+    BUFFER_PUSH(&unit->faults, uint32_t) = offset;
+}
 
 static inline size_t unit_error_count(const Unit *unit)
 {

@@ -54,6 +54,13 @@ MoonlatteOptions yue_read_compat(lua_State *L, int config)
     return options;
 }
 
+MoonlatteResult *yue_compile(lua_State *L, int source, int config, MoonlatteOptions options)
+{
+    MoonlatteResult *result = host_compile_with_config(L, source, config, options);
+    host_adapt_report(L, result, &options);
+    return result;
+}
+
 MoonlatteOptions yue_read_config(lua_State *L, int config)
 {
     MoonlatteOptions options = yue_read_compat(L, config);
@@ -71,6 +78,7 @@ MoonlatteOptions yue_read_config(lua_State *L, int config)
     options.no_implicit_return = !implicit_return;
     host_read_flag(L, config, "lint_global", &options.list_globals);
     host_read_flag(L, config, "reserve_line_number", &options.line_comments);
+    host_read_flag(L, config, "lax", &options.omits_faulty_statements);
     host_read_flag(L, config, "reserve_comment", &options.keep_comments);
     host_read_flag(L, config, "space_over_tab", &options.indent_with_spaces);
     lua_getfield(L, config, "line_offset");

@@ -18,12 +18,7 @@ MoonlatteOptions yue_read_compat(lua_State *L, int config);
 // keeps the options' strings alive.
 MoonlatteOptions yue_read_config(lua_State *L, int config);
 
-// Like host_compile_with_config and then host_adapt_report. If it is lax, the string at `source` loses the
-// lines that have errors.
-MoonlatteResult *yue_compile_with_laxness(lua_State *L, int source, int config, MoonlatteOptions options,
-                                          bool is_lax);
-
-// The same, as lax as the Config says.
+// Calls host_compile_with_config and then host_adapt_report.
 MoonlatteResult *yue_compile(lua_State *L, int source, int config, MoonlatteOptions options);
 
 // Tells a Config from a table of globals, where an argument may be either.

@@ -43,7 +43,8 @@ static int to_ast(lua_State *L)
     options.flatten_level = (level >= 1) + (level >= 2);
     options.root_name = luaL_optstring(L, 3, NULL);
     options.keep_comments = (!as_034 && lua_toboolean(L, 4)) || lua_toboolean(L, 5);
-    MoonlatteResult *result = yue_compile_with_laxness(L, 1, CONFIG, options, as_034 && lua_toboolean(L, 4));
+    options.omits_faulty_statements = as_034 && lua_toboolean(L, 4);
+    MoonlatteResult *result = yue_compile(L, 1, CONFIG, options);
     bool succeeded = result->status == MOONLATTE_OK;
     if (succeeded) {
         push_node(L, result->syntax_tree);

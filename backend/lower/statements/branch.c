@@ -142,7 +142,9 @@ static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destinat
     for (; clause && clause->block.head; clause = clause->next) {
         bool is_pattern = clause->flags & IR_MATCHES;
         bool can_go_on = clause->next || needs_absence(to);
-        l->offset = offset_of(l, clause);
+        // A decorator's clause starts with the statement, which may be lines above its condition.
+        bool is_decorator = clause->block.body && clause->block.body->span.start == clause->span.start;
+        l->offset = offset_of(l, is_decorator ? clause->block.head : clause);
         if (!branches.is_flat && (is_pattern ? can_go_on : branches.nested_clauses >= MAX_NESTED_CLAUSES)) {
             begin_skippable(l, &branches.rest);
             branches.is_flat = true;

@@ -1,3 +1,4 @@
+// Recognises the mistakes that are common to the dialects, at a token that the parser has refused.
 #include "frontends/common/errors/hints.h"
 
 #include "frontends/common/errors/unclosed.h"

@@ -6,7 +6,7 @@
 #include "frontends/common/errors/statements.h"
 #include "frontends/common/parse/parser.h"
 
-// Text that is a mistake wherever the parser stumbles on it. A list of these ends with a NULL text.
+// Text that gets a hint when the parser refuses a token in it. A list of these ends with a NULL text.
 typedef struct Phrase {
     const char *text, *hint;
 } Phrase;

@@ -1,3 +1,4 @@
+// Finds the statement and the bracket around a token, by line breaks and indentation.
 #include "frontends/common/errors/statements.h"
 
 Token *scanner_token_at(const Scanner *s, uint32_t offset)
@@ -61,7 +62,8 @@ Token *enclosing_header(Token *token)
     return is_before_text(start - 1) ? start : start - 1;
 }
 
-// Lua's `end` counts, because it is a part of the same mistake.
+// Tells whether a line that is level with a statement still belongs to it. Lua's `end` does, so that a
+// function written as in Lua gets only one error.
 static bool starts_further_clause(const Token *token)
 {
     switch (token->kind) {

@@ -1,5 +1,5 @@
-// Where lines and statements start and end, judged from the tokens alone. It serves only after an error, when
-// the parser can no longer say.
+// Where lines and statements start and end, judged from the tokens alone. Error messages use this, because
+// after an error the parser's state does not tell.
 #ifndef MOONLATTE_FRONTENDS_COMMON_ERRORS_STATEMENTS_H
 #define MOONLATTE_FRONTENDS_COMMON_ERRORS_STATEMENTS_H
 

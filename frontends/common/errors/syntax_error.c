@@ -47,7 +47,7 @@ static Expected list_expected(const Parser *p, const Token *token, const Token *
         return expected;
     }
     expect_if(&expected, bracket && holds_list(bracket) && could_close(p), "','");
-    // Any name could take arguments, so that is no news.
+    // After any name an argument could follow, so listing the starts of one would not help.
     bool could_call = parser_can_take(p, TK_CALL_PAREN);
     for (TokenKind kind = 0; kind < TOKEN_KIND_COUNT; kind++) {
         bool is_argument = kind == TK_NAME || kind == TK_STRING || kind == TK_KEY || kind == TK_ARROW;
@@ -76,7 +76,7 @@ static void describe_token(const Parser *p, const Token *token, Buffer *message)
     }
 }
 
-// The token may be a copy, which has no neighbours.
+// An action has only a copy of its token. This finds the one in the array, which has neighbours.
 static Token *find_original(const Parser *p, const Token *token)
 {
     return token->kind == TK_END ? scanner_last(p->scanner) : scanner_token_at(p->scanner, token->span.start);
@@ -90,6 +90,7 @@ static bool is_on_earlier_line(const Parser *p, const Token *token, uint32_t off
 
 void parser_report(Parser *p, const Token *refused, bool at_line_break)
 {
+    parser_stop_if_quiet(p);
     Token *token = find_original(p, refused);
     p->unit->is_incomplete = token->kind == TK_END;
     p->grammar->check_mistakes(p, token);

@@ -1,3 +1,4 @@
+// Words the errors of unpaired brackets and quotes, and looks for the one that is most likely to blame.
 #include "frontends/common/errors/unclosed.h"
 
 #include "frontends/common/errors/statements.h"
@@ -9,12 +10,11 @@ static bool ends_quoted_string(const Scanner *s, Token *last)
     return is_string && (quote == '"' || quote == '\'');
 }
 
-// A true closing quote is followed by a space or by punctuation, and an opening one mostly by text.
 static bool is_runaway_string(const Scanner *s, Token *last)
 {
     const char *start = scanner_text(s, group_start(last)->span.start);
     const char *end = scanner_text(s, last->span.end);
-    return ends_quoted_string(s, last) && !strchr(" \t\n,;:.\\)]}", *end) && strncmp(end, "--", 2) != 0 &&
+    return ends_quoted_string(s, last) && !may_follow_string(end) &&
            memchr(start, '\n', (size_t)(end - start));
 }
 

@@ -11,6 +11,12 @@ static inline char closer_of(const Scanner *s, const Token *opening)
     return (char)(last == '(' ? ')' : last == '[' ? ']' : last == '{' ? '}' : last);
 }
 
+// A true closing quote is followed by a space or by punctuation, and an opening one mostly by text.
+static inline bool may_follow_string(const char *text)
+{
+    return strchr(" \t\n,;:.\\)]}", *text) || strncmp(text, "--", 2) == 0;
+}
+
 // `closer` is the wrong bracket that came in place of the right one; NULL at the end of the text.
 _Noreturn void fail_unclosed_bracket(Scanner *s, Token *opening, const char *closer);
 

@@ -1,13 +1,32 @@
+// The grammar actions that the dialects share. Each builds one piece of the IR.
 #include "frontends/common/parse/build.h"
 
-static IrNode *named(Parser *p, IrKind kind, Span span, const char *text)
+static IrNode *made_up(Parser *p, IrKind kind, Span span, const char *text)
 {
-    return ir_new_named(p->unit, kind, span, unit_name(p->unit, text));
+    return ir_noted(ir_new_named(p->unit, kind, span, unit_name(p->unit, text)), IR_MADE_UP);
 }
 
 static IrNode *string_of(Parser *p, Span span, const Name *name)
 {
     return ir_noted(ir_new_text(p->unit, IR_STRING, span, name->text, name->length), IR_BARE_KEY);
+}
+
+IrNode *build_rejected(Parser *p, Span from, IrNode *parts)
+{
+    p->unit->has_syntax_errors = true;
+    return build_single(p, IR_ERROR, from, parts);
+}
+
+// A run of gaps makes one node, so that it does not count as nesting.
+IrNode *build_gap(Parser *p, IrNode *left, IrNode *right)
+{
+    if (left != p->error) {
+        p->error = build_single(p, IR_ERROR, left->span, left);
+        p->last_error_part = left;
+    }
+    p->last_error_part = p->last_error_part->next = right;
+    p->error->span.end = p->end;
+    return p->error;
 }
 
 // `<add>` means `__add`.
@@ -19,21 +38,36 @@ static Name *metamethod_name(Parser *p, const Name *name)
     return unit_name(p->unit, text);
 }
 
+// The part of the token that spells its name.
+static Span name_span(const Parser *p, Token token)
+{
+    uint32_t end = token.span.end - (token.kind == TK_KEY || token.kind == TK_AT_KEY);
+    end -= token.flags & TOKEN_META ? 1 : 0;
+    assert(end - token.span.start >= token_name(p, token)->length);
+    return (Span){end - token_name(p, token)->length, end};
+}
+
+IrNode *build_bare_name(Parser *p, IrKind kind, Token token)
+{
+    return ir_new_named(p->unit, kind, name_span(p, token), token_name(p, token));
+}
+
 IrList build_self(Parser *p, Token token)
 {
-    IrList parts = ir_list(named(p, IR_NAME, token.span, "self"));
+    uint32_t at = token.span.start;
+    IrList parts = ir_list(made_up(p, IR_NAME, (Span){at, at + 1}, "self"));
     if (token.form == FORM_OF_CLASS) {
-        parts = ir_append(parts, named(p, IR_FIELD, token.span, "__class"));
+        parts = ir_append(parts, made_up(p, IR_FIELD, (Span){at + 1, at + 2}, "__class"));
     }
     if (token_name(p, token)->length) {
-        parts = ir_append(parts, ir_flagged(build_named(p, IR_FIELD, token), IR_METHOD_IF_CALLED));
+        parts = ir_append(parts, ir_flagged(build_bare_name(p, IR_FIELD, token), IR_METHOD_IF_CALLED));
     }
     return parts;
 }
 
 IrList build_member(Parser *p, Token token)
 {
-    IrNode *field = flag_by_form(build_named(p, IR_FIELD, token), token);
+    IrNode *field = flag_by_form(build_bare_name(p, IR_FIELD, token), token);
     IrList links = ir_list(field);
     if (token.flags & TOKEN_META) {
         links = ir_list(build_leaf(p, IR_METATABLE, token));
@@ -49,7 +83,11 @@ IrList build_member(Parser *p, Token token)
 IrList build_with_chain(Parser *p, IrList links)
 {
     links.first->notation &= ~(unsigned)IR_STARTS_LINE;
-    return ir_join(ir_list(ir_new(p->unit, IR_WITH_TARGET, links.first->span)), links);
+    Span span = links.first->span;
+    if (links.first->kind == IR_FIELD) { // its span leaves out the `.`, `\` or `::` that starts the chain
+        span.start -= scanner_text(p->scanner, span.start)[-1] == ':' ? 2 : 1;
+    }
+    return ir_join(ir_list(ir_new(p->unit, IR_WITH_TARGET, span)), links);
 }
 
 IrNode *build_open_call(Parser *p, IrList callee, IrList arguments)
@@ -97,15 +135,16 @@ IrNode *build_key(Parser *p, Token token)
         pair->pair.key = build_named(p, IR_MACRO_NAME, token);
     } else if (token.flags & TOKEN_META) {
         pair->flags |= IR_IN_METATABLE;
-        pair->pair.key = name->length ? string_of(p, token.span, metamethod_name(p, name)) : NULL;
+        pair->pair.key = name->length ? string_of(p, name_span(p, token), metamethod_name(p, name)) : NULL;
     } else {
-        pair->pair.key = string_of(p, token.span, name);
+        pair->pair.key = string_of(p, name_span(p, token), name);
     }
     return pair;
 }
 
 IrNode *build_pair(Parser *p, IrNode *key_only, IrNode *value)
 {
+    assert(key_only->kind == IR_PAIR && !key_only->pair.value);
     key_only->pair.value = value;
     key_only->span.end = p->end;
     return key_only;
@@ -113,8 +152,11 @@ IrNode *build_pair(Parser *p, IrNode *key_only, IrNode *value)
 
 IrNode *build_shorthand(Parser *p, Token token)
 {
-    return build_pair(p, build_key(p, token),
-                      build_named(p, token.form == FORM_MACRO ? IR_MACRO_NAME : IR_NAME, token));
+    IrNode *pair = build_key(p, token);
+    ir_noted(pair->pair.key, IR_MADE_UP);
+    return build_pair(p, pair,
+                      token.form == FORM_MACRO ? build_named(p, IR_MACRO_NAME, token)
+                                               : build_bare_name(p, IR_NAME, token));
 }
 
 IrNode *build_braceless_table(Parser *p, IrList items)
@@ -133,7 +175,7 @@ static bool are_all_pairs(const IrNode *items)
 IrNode *build_comprehension(Parser *p, Token bracket, IrList values, IrList clauses)
 {
     bool is_list = *scanner_text(p->scanner, bracket.span.start) == '[';
-    // Pairs where the last value is due are a table without braces.
+    // In `[a: 1, b: 2 for ...]`, the pairs together are one value: a table without braces.
     IrNode **last = is_list ? &values.first : &values.first->next;
     if (*last && are_all_pairs(*last)) {
         Span span = {(*last)->span.start, values.last->span.end};
@@ -142,9 +184,11 @@ IrNode *build_comprehension(Parser *p, Token bracket, IrList values, IrList clau
     int count = 0;
     IR_FOR_EACH (value, values.first) {
         if (++count > (is_list ? 1 : 2) || value->kind == IR_PAIR || value->kind == IR_DEFAULT) {
-            unit_fail(p->unit, value->span, "%s",
-                      is_list ? "a list comprehension takes one value before 'for'"
-                              : "a table comprehension takes 'key, value' before 'for'");
+            unit_error(p->unit, value->span, "%s",
+                       is_list ? "a list comprehension takes one value before 'for'"
+                               : "a table comprehension takes 'key, value' before 'for'");
+            values = ir_list(build_rejected(p, values.first->span, build_braceless_table(p, values)));
+            break;
         }
     }
     IrNode *comprehension = build_double(p, IR_COMPREHENSION, bracket.span, clauses.first, values.first);
@@ -171,7 +215,9 @@ IrNode *build_signature(Parser *p, Span from, IrList parameters, IrNode *using_n
     IrNode *function = build_single(p, IR_FUNCTION, from, parameters.first);
     if (using_names) {
         if (using_names->kind != IR_NAME && using_names->kind != IR_NIL) {
-            unit_fail(p->unit, using_names->span, "'using' takes names, or 'nil'");
+            unit_error(p->unit, using_names->span, "'using' takes names, or 'nil'");
+            p->unit->has_syntax_errors = true;
+            return function;
         }
         function->flags |= IR_RESTRICTED;
         function->function.using_names = using_names->kind == IR_NIL ? NULL : using_names;
@@ -189,20 +235,27 @@ IrNode *build_function(Parser *p, IrNode *signature, Token arrow, IrNode *body)
 
 static IrNode *as_member(Parser *p, IrNode *pair)
 {
-    IrNode *key = pair->pair.key;
-    if (pair->kind != IR_PAIR || !key) {
-        unit_fail(p->unit, pair->span, "a member of a class needs a name");
+    IrNode *key = pair->kind == IR_PAIR ? pair->pair.key : NULL;
+    if (!key) {
+        unit_error(p->unit, pair->span, "a member of a class needs a name");
+        IrNode *error =
+            build_rejected(p, pair->span, ir_copy(p->unit, pair->kind == IR_PAIR ? pair->pair.value : pair));
+        error->span = pair->span;
+        error->next = pair->next;
+        return error;
     }
-    pair->flags &= ~(uint32_t)IR_IN_METATABLE; // the base is the instances' metatable already
+    pair->flags &=
+        ~(uint32_t)IR_IN_METATABLE; // a class's members are in the metatable of its instances anyway
     if (!(key->notation & IR_BARE_KEY)) {
         return pair;
     }
     if (key->kind == IR_CHAIN) {
         const IrNode *field = key->items->next;
         if (field->next) {
-            unit_fail(p->unit, key->span, "write '@%s:' for a field of the class", field->next->name->text);
+            unit_error(p->unit, key->span, "write '@%s:' for a field of the class", field->next->name->text);
+            p->unit->has_syntax_errors = true;
         }
-        pair->pair.key = string_of(p, key->span, field->name);
+        pair->pair.key = string_of(p, field->span, field->name);
         return ir_flagged(pair, IR_CLASS_FIELD);
     }
     return ir_flagged(pair, strcmp(key->text.bytes, "new") == 0 ? IR_CONSTRUCTOR : 0);
@@ -231,7 +284,7 @@ IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, Ir
         }
         IR_FOR_EACH (pair, statement->items) {
             *tail = as_member(p, pair);
-            tail = &pair->next;
+            tail = &(*tail)->next;
         }
     }
     return class;
@@ -240,6 +293,7 @@ IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, Ir
 IrNode *build_nothing(Unit *unit, Span span, IrNode *rest)
 {
     IrNode *nothing = ir_new_single(unit, IR_RAW_LUA, span, ir_new_text(unit, IR_STRING, span, "", 0));
+    ir_noted(nothing, IR_MADE_UP);
     nothing->next = rest;
     return ir_with_operator(nothing, RAW_TEXT);
 }
@@ -252,7 +306,8 @@ IrNode *build_values(Parser *p, IrList values)
 IrNode *build_update(Parser *p, IrList targets, Token sign, IrNode *value)
 {
     if (targets.first->next) {
-        unit_fail(p->unit, sign.span, "an update takes one target");
+        unit_error(p->unit, sign.span, "an update takes one target");
+        return build_rejected(p, targets.first->span, ir_append(targets, value).first);
     }
     return ir_with_operator(build_double(p, IR_UPDATE, targets.first->span, targets.first, value),
                             sign.value);
@@ -299,6 +354,7 @@ IrNode *build_clause(Parser *p, Token keyword, IrNode *condition, IrNode *body)
 IrNode *build_if_decorator(Parser *p, IrNode *statement, Token keyword, IrNode *condition)
 {
     IrNode *clause = build_clause(p, keyword, condition, statement);
+    clause->span.start = statement->span.start;
     return ir_flagged(build_single(p, IR_IF, statement->span, clause), IR_DECORATOR);
 }
 
@@ -307,25 +363,33 @@ IrNode *build_loop_decorator(Parser *p, IrNode *statement, IrList clauses)
     return ir_flagged(build_double(p, IR_LOOP, statement->span, clauses.first, statement), IR_DECORATOR);
 }
 
+static bool is_range(Unit *unit, IrList variables, const IrNode *start)
+{
+    const IrNode *limit = start->next;
+    if (variables.first->kind != IR_NAME || variables.first->next) {
+        unit_error(unit, span_join(variables.first->span, variables.last->span),
+                   "a numeric 'for' takes one name");
+    } else if (!limit) {
+        bool has_point = start->kind == IR_NUMBER && memchr(start->text.bytes, '.', start->text.length);
+        unit_error(unit, start->span, "a numeric 'for' needs a start and a limit");
+        unit_hint(unit, "separate them with a comma%s, as in 'for i = 1, 20'",
+                  has_point ? ", not a point" : "");
+    } else if (limit->next && limit->next->next) {
+        unit_error(unit, limit->next->next->span, "a numeric 'for' takes only a start, a limit and a step");
+    } else {
+        return true;
+    }
+    return false;
+}
+
+// A faulty range still declares its variables, for the sake of the loop's body.
 IrNode *build_range(Parser *p, IrList variables, IrList bounds)
 {
-    IrNode *variable = variables.first;
-    if (variable->kind != IR_NAME || variable->next) {
-        unit_fail(p->unit, span_join(variable->span, variables.last->span), "a numeric 'for' takes one name");
-    }
-    const IrNode *limit = bounds.first->next;
-    if (!limit) {
-        const IrNode *start = bounds.first;
-        bool has_point = start->kind == IR_NUMBER && memchr(start->text.bytes, '.', start->text.length);
-        unit_error(p->unit, start->span, "a numeric 'for' needs a start and a limit");
-        unit_hint(p->unit, "separate them with a comma%s, as in 'for i = 1, 20'",
-                  has_point ? ", not a point" : "");
-        unit_stop(p->unit);
-    }
-    if (limit->next && limit->next->next) {
-        unit_fail(p->unit, limit->next->next->span, "a numeric 'for' takes only a start, a limit and a step");
-    }
-    return build_double(p, IR_FOR_RANGE, variable->span, variable, bounds.first);
+    Span from = variables.first->span;
+    return is_range(p->unit, variables, bounds.first)
+               ? build_double(p, IR_FOR_RANGE, from, variables.first, bounds.first)
+               : build_double(p, IR_FOR_ITERATOR, from, variables.first,
+                              build_rejected(p, bounds.first->span, bounds.first));
 }
 
 IrNode *build_try(Parser *p, Token keyword, IrOperator op, IrNode *body, IrNode *catch_clause,

@@ -37,8 +37,12 @@ static inline IrNode *build_named(Parser *p, IrKind kind, Token token)
     return ir_new_named(p->unit, kind, token.span, token_name(p, token));
 }
 
+// Like build_named, but the span leaves out the signs or the keyword that the token has beside its name.
+IrNode *build_bare_name(Parser *p, IrKind kind, Token token);
+
 static inline IrNode *build_literal(const Parser *p, Token token)
 {
+    assert(token.value < BUFFER_COUNT(&p->scanner->literals, IrNode *));
     return BUFFER_ITEMS(&p->scanner->literals, IrNode *)[token.value];
 }
 
@@ -54,6 +58,7 @@ static inline IrNode *flag_by_form(IrNode *node, Token token)
 
 static inline IrNode *build_chain(Parser *p, IrList parts)
 {
+    assert(parts.first && !parts.last->next);
     return parts.first == parts.last ? parts.first
                                      : build_single(p, IR_CHAIN, parts.first->span, parts.first);
 }
@@ -94,6 +99,12 @@ IrNode *build_signature(Parser *p, Span from, IrList parameters, IrNode *using_n
 IrNode *build_function(Parser *p, IrNode *signature, Token arrow, IrNode *body);
 void reject_decorated_member(Unit *unit, const IrNode *decorator);
 IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *mixins, IrNode *body);
+
+// An IR_ERROR in place of what an action has just reported an error in.
+IrNode *build_rejected(Parser *p, Span from, IrNode *parts);
+
+// An IR_ERROR of two expressions that have no operator between them.
+IrNode *build_gap(Parser *p, IrNode *left, IrNode *right);
 
 // A statement that does nothing and has no value, followed by `rest`.
 IrNode *build_nothing(Unit *unit, Span span, IrNode *rest);

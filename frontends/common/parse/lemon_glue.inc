@@ -18,33 +18,72 @@ static void push_token(void *engine, const Token *token)
     PARSE(engine, TERMINALS[token->kind], *token);
 }
 
-// Runs the automaton without its actions, and without touching its stack: the states that it would push
-// lie in `pushed`, above whatever part of the real stack it has not popped.
-static int depth_after(void *engine, int dedents, TokenKind kind)
+_Static_assert(sizeof(YYACTIONTYPE) <= sizeof(uint16_t), "a dry run can hold Lemon's states");
+
+static inline YYACTIONTYPE dry_state(const DryRun *run)
 {
-    enum { MAX_PUSHED = 16 };
-    const yyStackEntry *top = ((yyParser *)engine)->yytos;
-    YYACTIONTYPE pushed[MAX_PUSHED];
-    int count = 0;
-    while (dedents >= 0 && count < MAX_PUSHED) {
-        YYCODETYPE terminal = TERMINALS[dedents ? TK_DEDENT : kind];
-        YYACTIONTYPE action = yy_find_shift_action(terminal, count ? pushed[count - 1] : top->stateno);
-        if (action >= YY_MIN_REDUCE) {
-            count += yyRuleInfoNRhs[action - YY_MIN_REDUCE];
-            if (count < 0) {
-                top += count;
-                count = 0;
+    return run->count ? run->states[run->count - 1] : ((const yyStackEntry *)run->top)->stateno;
+}
+
+// Reduces as Lemon's parser would, and tells whether it would then take the token.
+static inline bool shift_dry(DryRun *run, TokenKind kind)
+{
+    while (run->count < MAX_DRY_STATES) {
+        YYACTIONTYPE action = yy_find_shift_action(TERMINALS[kind], dry_state(run));
+        if (action < YY_MIN_REDUCE) {
+            if (action > YY_MAX_SHIFTREDUCE) {
+                return false;
             }
-            YYACTIONTYPE below = count ? pushed[count - 1] : top->stateno;
-            pushed[count++] = yy_find_reduce_action(below, yyRuleInfoLhs[action - YY_MIN_REDUCE]);
-        } else if (action <= YY_MAX_SHIFTREDUCE) {
-            pushed[count++] = action > YY_MAX_SHIFT ? action + YY_MIN_REDUCE - YY_MIN_SHIFTREDUCE : action;
-            dedents--;
-        } else {
+            run->states[run->count++] = action > YY_MAX_SHIFT ? action + YY_MIN_REDUCE - YY_MIN_SHIFTREDUCE : action;
+            return true;
+        }
+        run->count += yyRuleInfoNRhs[action - YY_MIN_REDUCE]; // which is zero or negative
+        if (run->count < 0) {
+            run->top = (const yyStackEntry *)run->top + run->count;
+            run->count = 0;
+        }
+        YYACTIONTYPE next = yy_find_reduce_action(dry_state(run), yyRuleInfoLhs[action - YY_MIN_REDUCE]);
+        run->states[run->count++] = next;
+    }
+    return false;
+}
+
+static inline int depth_of_dry_run(DryRun *run, int dedents, TokenKind kind)
+{
+    for (; dedents >= 0; dedents--) {
+        if (!shift_dry(run, dedents ? TK_DEDENT : kind)) {
             return 0;
         }
     }
-    return dedents < 0 ? (int)(top - ((yyParser *)engine)->yystack) + count : 0;
+    return (int)((const yyStackEntry *)run->top - (const yyStackEntry *)run->bottom) + run->count;
 }
 
-const Grammar GRAMMAR = {start_engine, push_token, depth_after, CHECK_MISTAKES};
+static void push_dry(void *engine, const Token *token)
+{
+    DryRun *run = engine;
+    run->parser->refused = !shift_dry(run, token->kind);
+}
+
+static int depth_after_dry(void *engine, int dedents, TokenKind kind)
+{
+    DryRun run = *(DryRun *)engine;
+    return depth_of_dry_run(&run, dedents, kind);
+}
+
+static const Grammar *start_dry_run(const void *engine, DryRun *run)
+{
+    static const Grammar DRY = {NULL, push_dry, depth_after_dry, CHECK_MISTAKES, NULL};
+    run->bottom = ((const yyParser *)engine)->yystack;
+    run->top = ((const yyParser *)engine)->yytos;
+    run->count = 0;
+    return &DRY;
+}
+
+static int depth_after(void *engine, int dedents, TokenKind kind)
+{
+    DryRun run;
+    start_dry_run(engine, &run);
+    return depth_of_dry_run(&run, dedents, kind);
+}
+
+const Grammar GRAMMAR = {start_engine, push_token, depth_after, CHECK_MISTAKES, start_dry_run};

@@ -1,3 +1,4 @@
+// Starts and finishes a parse, and settles the ambiguous tokens that the dialects share.
 #include "frontends/common/parse/parser.h"
 
 void parser_start(Parser *p, Scanner *scanner, const Grammar *grammar)
@@ -9,8 +10,7 @@ void parser_start(Parser *p, Scanner *scanner, const Grammar *grammar)
 IrNode *parser_finish(Parser *p)
 {
     arena_free_block(&p->unit->arena, p->engine);
-    SourceText source = p->scanner->source;
-    return ir_new_single(p->unit, IR_MODULE, (Span){source.base, source.base + source.length}, p->body);
+    return ir_new_single(p->unit, IR_MODULE, scanner_whole_span(p->scanner), p->body);
 }
 
 void parser_insert(Parser *p, TokenKind kind, const Token *next)

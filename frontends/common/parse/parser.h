@@ -1,11 +1,24 @@
-// Drives a Lemon parser. Layout pushes tokens into it, and may first ask which it can take: that question
-// settles what white space means, and words the "expected" of a syntax error.
+// Drives a Lemon parser. Layout pushes tokens into it, and may first ask which it can take: the answer
+// decides what a line break or a keyword means, and gives the "expected ..." of a syntax error.
 #ifndef MOONLATTE_FRONTENDS_COMMON_PARSE_PARSER_H
 #define MOONLATTE_FRONTENDS_COMMON_PARSE_PARSER_H
 
 #include "frontends/common/scan/scanner.h"
 
 typedef struct Parser Parser;
+
+enum {
+    MAX_DRY_STATES = 64
+};
+
+// A run of the automaton without its actions. It leaves the real stack alone: its own states lie above
+// whatever part of that stack it has not popped.
+typedef struct DryRun {
+    Parser *parser;
+    const void *bottom, *top; // of the real stack
+    int count;
+    uint16_t states[MAX_DRY_STATES];
+} DryRun;
 
 // What lemon_glue.inc makes of a grammar.
 typedef struct Grammar {
@@ -15,6 +28,8 @@ typedef struct Grammar {
     int (*depth_after)(void *engine, int dedents, TokenKind kind);
     // Fails with a hint if the token was refused because of a known mistake.
     void (*check_mistakes)(Parser *p, Token *refused);
+    // Starts a dry run where the engine stands, and returns the grammar that has such a run for its engine.
+    const struct Grammar *(*start_dry_run)(const void *engine, DryRun *run);
 } Grammar;
 
 struct Parser {
@@ -24,12 +39,31 @@ struct Parser {
     void *engine;
     uint32_t end; // of the last token taken, and so of whatever the grammar is reducing
     bool refused;
-    uint32_t implement_end;  // where the name `implement` last ended
+    bool is_quiet;                   // an error stops it without a message
+    IrList statements;               // those of the top level that are finished
+    IrNode *error, *last_error_part; // the latest result of build_gap, and its last child
+    uint32_t implement_end;          // the end of the latest use of the name `implement`
     IrNode *class_decorator; // taken off the last member of a class, for the statement that holds the class
     IrNode *body;            // the result
 };
 
 void parser_start(Parser *p, Scanner *scanner, const Grammar *grammar);
+
+// From here on the parser runs no actions, and its engine stays as it is.
+static inline void parser_start_dry_run(Parser *p, DryRun *run)
+{
+    run->parser = p;
+    p->grammar = p->grammar->start_dry_run(p->engine, run);
+    p->engine = run;
+}
+
+// Wording an error takes time, so whatever does that calls this first.
+static inline void parser_stop_if_quiet(const Parser *p)
+{
+    if (p->is_quiet) {
+        unit_stop(p->unit);
+    }
+}
 
 // Returns the module, once the grammar has taken TK_END.
 IrNode *parser_finish(Parser *p);
@@ -68,7 +102,7 @@ static inline bool parser_prefer(const Parser *p, Token *token, TokenKind kind)
     return true;
 }
 
-// Settles the kind of a token that the scanner, which does not know the grammar, had to guess.
+// Corrects the kind of a token where that depends on the parser's state, which the scanner does not know.
 void parser_refine(const Parser *p, Token *token);
 
 // Reports that `token` cannot stand where it does. With `at_line_break`, the line before it ends too soon.

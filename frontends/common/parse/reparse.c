@@ -1,3 +1,4 @@
+// Parses generated text inside a unit, without disturbing its source or its diagnostics.
 #include "frontends/common/parse/reparse.h"
 
 #include "ir/walk.h"
@@ -25,6 +26,9 @@ bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *conte
     unit->warnings.length = before.warnings.length;
     unit->is_incomplete = before.is_incomplete;
     unit->has_more_errors = before.has_more_errors;
+    unit->has_syntax_errors = before.has_syntax_errors;
+    unit->faults.length = before.faults.length;
+    unit->comment_spans.length = before.comment_spans.length;
     unit->nesting = before.nesting;
     return !has_error;
 }

@@ -1,4 +1,4 @@
-// Reads source that we have written, such as to check that it means what it should.
+// Parses text that the compiler has produced. The formatters use it to check that they have kept the meaning.
 #ifndef MOONLATTE_FRONTENDS_COMMON_PARSE_REPARSE_H
 #define MOONLATTE_FRONTENDS_COMMON_PARSE_REPARSE_H
 

@@ -1,6 +1,6 @@
+// Walks the statements that give a block its value, and warns of values that nothing takes.
 #include "frontends/common/parse/unused_values.h"
 
-#include "frontends/common/errors/recovery.h"
 #include "frontends/common/parse/build.h"
 
 void visit_statement_results(Unit *unit, IrNode *statement, ResultVisitor *visit, void *context)
@@ -51,9 +51,8 @@ static bool is_only_value(const IrNode *statement)
     case IR_IN:
     case IR_FUNCTION:
     case IR_VALUES:
-        return true;
     case IR_TABLE:
-        return !is_cut(statement);
+        return true;
     case IR_COMPREHENSION:
         return !(statement->flags & IR_ITEMS_ONLY);
     case IR_PIPE:
@@ -69,7 +68,7 @@ static void suspect_result(Unit *unit, IrNode *statement, void *context)
 {
     if (statement->kind == IR_LOOP || statement->kind == IR_REPEAT || statement->kind == IR_WITH) {
         visit_results(unit, statement->block.body, suspect_result, context);
-    } else if (is_braceless_table(statement) && !is_cut(statement)) {
+    } else if (is_braceless_table(statement)) {
         unit_suspect(unit, statement->span, "this makes a table that is never used");
         unit_hint(unit, "write 'name = value' to set a variable; 'key: value' makes a table");
     } else if (is_only_value(statement)) {

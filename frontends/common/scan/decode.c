@@ -1,3 +1,4 @@
+// Converts UTF-16 to UTF-8, drops a byte-order mark, and makes every line break a \n.
 #include "frontends/common/scan/decode.h"
 
 #include "ir/support/text.h"
@@ -85,6 +86,7 @@ void decode_source(Unit *unit, const char *bytes, size_t length)
     unit->source.file = prepare_for_scanning(&text);
     uint32_t size = unit->source.file.length;
     if (!is_whole) {
-        unit_fail(unit, (Span){size, size}, "the file starts as UTF-16, but is not valid UTF-16 here");
+        unit_error(unit, (Span){size, size}, "the file starts as UTF-16, but is not valid UTF-16 here");
+        unit->has_syntax_errors = true;
     }
 }

@@ -5,7 +5,8 @@
 #include "ir/support/unit.h"
 
 // Sets the unit's source to a copy without a byte-order mark, in UTF-8 if it was UTF-16, and with each
-// line break as \n. Other bytes pass through, so strings and comments may be in any encoding.
+// line break as \n. Other bytes pass through, so strings and comments may be in any encoding. Broken
+// UTF-16 is a syntax error, and the source is then the text before it.
 void decode_source(Unit *unit, const char *bytes, size_t length);
 
 // The last step of that, for text that is in no file. The result is in the buffer, which must have memory.

@@ -178,13 +178,19 @@ static bool starts_embedded_code(const char *at)
 static const char *decode_quoted(Scanner *s, const char *at, const char *opening)
 {
     char quote = *opening;
+    const char *limit = s->is_lenient ? guess_string_limit(s, at, quote) : scanner_end(s);
     for (;;) {
-        size_t plain = strcspn(at, quote == '"' ? "\"\\#" : "'\\");
-        buffer_add(&s->decoded, at, plain);
-        at += plain;
-        if (at == scanner_end(s)) {
-            fail_unclosed_string(s, opening);
+        const char *stop = at + strcspn(at, quote == '"' ? "\"\\#" : "'\\");
+        if (stop >= limit) {
+            if (!s->is_lenient) {
+                fail_unclosed_string(s, opening);
+            }
+            buffer_add(&s->decoded, at, at < limit ? (size_t)(limit - at) : 0);
+            unit_add_fault(s->unit, scanner_span(s, opening, opening).start);
+            return limit;
         }
+        buffer_add(&s->decoded, at, (size_t)(stop - at));
+        at = stop;
         if (*at == quote || starts_embedded_code(at)) {
             return at;
         }
@@ -224,6 +230,12 @@ static const char *decode_text_block(Scanner *s, const char *at, TextBlock block
     return at;
 }
 
+// Steps over the closing quote at `at`. A YAML string has none, nor has one that a lenient scan has cut off.
+static const char *string_end(const char *at, TextBlock block)
+{
+    return at + (!block.end && (*at == '"' || *at == '\''));
+}
+
 // Emits the text decoded from `start` up to `at`, and then the `#{` or the end of the string.
 static const char *finish_part(Scanner *s, const char *start, const char *at, TextBlock block)
 {
@@ -234,13 +246,15 @@ static const char *finish_part(Scanner *s, const char *start, const char *at, Te
         scan_opening(s, TK_EMBED_OPEN, at, at + 2);
         return at + 2;
     }
-    const char *end = block.end ? at : at + 1;
+    const char *end = string_end(at, block);
     scan_closing(s, TK_END_QUOTE, at, end);
     return end;
 }
 
+// The string that is being read, which is the innermost open bracket.
 static OpenBracket *open_string(const Scanner *s)
 {
+    assert(innermost_bracket(s) && innermost_bracket(s)->kind != TK_EMBED_OPEN);
     return BUFFER_ITEMS(&s->brackets, OpenBracket) + BUFFER_COUNT(&s->brackets, OpenBracket) - 1;
 }
 
@@ -249,7 +263,7 @@ static const char *finish_first_part(Scanner *s, const char *start, const char *
 {
     bool is_call = !block.end && scanner_touches_chain(s);
     if (!starts_embedded_code(at)) {
-        const char *end = block.end ? at : at + 1;
+        const char *end = string_end(at, block);
         add_decoded(s, is_call ? TK_CALL_STRING : TK_STRING, start, end);
         return end;
     }
@@ -265,7 +279,7 @@ const char *scan_quoted_string(Scanner *s, const char *start)
     while (*at != *start && *at != '\\' && *at != '#' && *at) {
         at++;
     }
-    if (*at == *start) {
+    if (*at == *start && !s->is_lenient) {
         TokenKind kind = scanner_touches_chain(s) ? TK_CALL_STRING : TK_STRING;
         add_literal(s, kind, start, at + 1, start + 1, (size_t)(at - start - 1));
         return at + 1;
@@ -312,10 +326,16 @@ const char *scan_long_string(Scanner *s, const char *start)
 {
     size_t bracket_length = strspn(start + 1, "=") + 2;
     const char *end = find_long_bracket_end(s, start);
-    if (!end) {
-        fail_unclosed_long_bracket(s, start, "string");
-    }
     const char *body = start + bracket_length;
+    TokenKind kind = scanner_touches_chain(s) ? TK_CALL_STRING : TK_STRING;
+    if (!end) {
+        if (!s->is_lenient) {
+            fail_unclosed_long_bracket(s, start, "string");
+        }
+        end = guess_long_bracket_end(s, start);
+        add_literal(s, kind, start, end, body, (size_t)(end - body));
+        return end;
+    }
     if (body[0] == '\n' && body[1] == '\n') {
         if (s->unit->readings.text.long_string_drops_two_breaks) {
             body++;
@@ -326,7 +346,6 @@ const char *scan_long_string(Scanner *s, const char *start)
         }
     }
     body += *body == '\n';
-    TokenKind kind = scanner_touches_chain(s) ? TK_CALL_STRING : TK_STRING;
     add_literal(s, kind, start, end, body, (size_t)(end - body) - bracket_length);
     return end;
 }

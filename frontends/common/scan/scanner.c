@@ -1,9 +1,11 @@
+// The actions of the scanners' rules for white space, comments, names, signs and brackets.
 #include "frontends/common/scan/scanner.h"
 
 #include "frontends/common/errors/unclosed.h"
 #include "ir/support/text.h"
 
-// A system may refuse a larger reservation that it could have granted as the tokens came.
+// Room for tokens is reserved ahead, up to this many. A system may refuse one huge reservation, although it
+// would let the array grow to that size.
 enum {
     MAX_RESERVED_TOKENS = 16 << 20
 };
@@ -43,7 +45,10 @@ bool scanner_starts_error(Scanner *s, const char *at)
         return false;
     }
     s->failed_line_end = scanner_line_end(s, at);
-    return true;
+    if (s->is_second_scan) {
+        unit_add_fault(s->unit, scanner_span(s, at, at).start);
+    }
+    return !s->is_second_scan;
 }
 
 Token *scanner_token_from(const Scanner *s, uint32_t offset)
@@ -116,8 +121,9 @@ const char *find_comment_end(const Scanner *s, const char *start)
     return end ? end : scanner_line_end(s, body);
 }
 
-// Given `--[=[`, tells whether the text would still be a program, and another one, if that comment ended with
-// its line: code follows it on that line, or its closing bracket is itself in a comment.
+// YueScript 0.34 ends a `--[=[` comment with its line. This tells whether the text would then be a different
+// program, and not just an error: code follows the comment on that line, or its closing bracket is itself in
+// a comment.
 static bool could_end_with_line(const Scanner *s, const char *start, const char *end)
 {
     const char *line_end = scanner_line_end(s, start);
@@ -136,7 +142,13 @@ const char *scan_comment(Scanner *s, const char *start)
 {
     const char *end = find_comment_end(s, start);
     if (!end) {
-        fail_unclosed_long_bracket(s, start + 2, "comment");
+        if (!s->is_lenient) {
+            fail_unclosed_long_bracket(s, start + 2, "comment");
+        }
+        end = guess_long_bracket_end(s, start);
+    }
+    if (s->unit->lists_comments) {
+        BUFFER_PUSH(&s->unit->comment_spans, Span) = scanner_span(s, start, end);
     }
     if (start[2] == '[' && start[3] == '=' && could_end_with_line(s, start, end)) {
         warn_of_reading(s, scanner_span(s, start, start + 5 + strspn(start + 4, "=")),
@@ -241,7 +253,7 @@ void scan_for(Scanner *s, const char *start, const char *end)
 
 void scan_opening(Scanner *s, TokenKind kind, const char *start, const char *end)
 {
-    if (BUFFER_COUNT(&s->brackets, OpenBracket) == MAX_NESTING) {
+    if (BUFFER_COUNT(&s->brackets, OpenBracket) == MAX_NESTING && !s->is_lenient) {
         unit_fail_too_deep(s->unit, scanner_span(s, start, end));
     }
     BUFFER_PUSH(&s->brackets, OpenBracket) =
@@ -249,7 +261,7 @@ void scan_opening(Scanner *s, TokenKind kind, const char *start, const char *end
     scan_token(s, kind, 0, start, end);
 }
 
-void scan_closing(Scanner *s, TokenKind kind, const char *start, const char *end)
+static inline void close_bracket(Scanner *s, TokenKind kind, const char *start, const char *end)
 {
     Token *opening = innermost_bracket(s);
     if (!opening) {
@@ -258,16 +270,38 @@ void scan_closing(Scanner *s, TokenKind kind, const char *start, const char *end
     if (kind != TK_END_QUOTE && closer_of(s, opening) != *start) {
         fail_unclosed_bracket(s, opening, start);
     }
+    assert(token_has(opening, OPENS) && opening->value == 0);
     s->brackets.length -= sizeof(OpenBracket);
     opening->value = (uint32_t)(scanner_last(s) + 1 - opening);
     scan_token(s, kind, opening->value, start, end);
 }
 
+// In a lenient scan, a closer without a partner is a stray token. Otherwise its partner becomes the innermost
+// open bracket.
+static bool scan_if_stray(Scanner *s, const char *closer)
+{
+    if (guess_partner(s, *closer)) {
+        return false;
+    }
+    scan_token(s, TK_STRAY, 0, closer, closer + 1);
+    return true;
+}
+
+void scan_closing(Scanner *s, TokenKind kind, const char *start, const char *end)
+{
+    if (!s->is_lenient || kind == TK_END_QUOTE || !scan_if_stray(s, start)) {
+        close_bracket(s, kind, start, end);
+    }
+}
+
 const char *scan_closing_brace(Scanner *s, const char *start)
 {
+    if (s->is_lenient && scan_if_stray(s, start)) {
+        return start + 1;
+    }
     const Token *opening = innermost_bracket(s);
     bool ends_embedded_code = opening && opening->kind == TK_EMBED_OPEN;
-    scan_closing(s, ends_embedded_code ? TK_EMBED_CLOSE : TK_END_BRACE, start, start + 1);
+    close_bracket(s, ends_embedded_code ? TK_EMBED_CLOSE : TK_END_BRACE, start, start + 1);
     return ends_embedded_code ? resume_string(s, start + 1) : start + 1;
 }
 
@@ -300,7 +334,7 @@ bool scan_end(Scanner *s, const char *start)
         scan_token(s, TK_STRAY, 0, start, start + 1);
         return false;
     }
-    if (innermost_bracket(s)) {
+    if (innermost_bracket(s) && !s->is_lenient) {
         s->unit->is_incomplete = true;
         fail_unclosed_bracket(s, innermost_bracket(s), NULL);
     }

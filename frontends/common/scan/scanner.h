@@ -31,13 +31,16 @@ typedef struct Scanner {
     Buffer brackets; // of OpenBracket
     Buffer decoded;  // the string being read
     const char *line_start;
-    const char *failed_line_end; // of the latest line with an error that scanning went on from, if any
+    const char *failed_line_end; // the end of the latest line with an error; NULL if none has one
     uint8_t flags;               // for the next token
     uint16_t indent;
-    bool is_misindented;    // layout has failed at a line, and so would at its neighbours
-    bool warns_of_readings; // where YueScript 0.34 reads the text otherwise
-    bool joins_lines;       // a backslash has cancelled the next line break
-    Buffer *line_contexts;  // if set, YueScript's layout adds a LineContexts for each line but the first
+    bool is_misindented;      // the latest error is one of indentation, which spoils the whole block
+    bool warns_of_readings;   // where YueScript 0.34 reads the text otherwise
+    bool joins_lines;         // a backslash has cancelled the next line break
+    bool is_second_scan;      // by recovery: the errors are on record, so it only notes where they are
+    bool is_lenient;          // it guesses where unclosed things end, and may leave brackets without partners
+    uint64_t rescanned_bytes; // after such guesses
+    Buffer *line_contexts;    // if set, YueScript's layout adds a LineContexts for each line but the first
 } Scanner;
 
 // Returns where the code starts: after a `#!` line, and the first line's indentation.
@@ -48,6 +51,11 @@ static inline Span scanner_span(const Scanner *s, const char *start, const char 
 {
     return (Span){s->source.base + (uint32_t)(start - s->source.text),
                   s->source.base + (uint32_t)(end - s->source.text)};
+}
+
+static inline Span scanner_whole_span(const Scanner *s)
+{
+    return (Span){s->source.base, s->source.base + s->source.length};
 }
 
 static inline const char *scanner_text(const Scanner *s, uint32_t offset)
@@ -96,7 +104,7 @@ Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end
 // processor.
 void check_name_characters(Scanner *s, const char *start, const char *end);
 
-// Fails if the token is a name that holds full-width punctuation. Such a name is valid, so this is for use
+// Fails if the token is a name that contains full-width punctuation. Such a name is valid, so this is for use
 // after a syntax error.
 void check_wide_punctuation(Scanner *s, const Token *token);
 
@@ -116,7 +124,8 @@ bool scan_colon_if_after_key(Scanner *s, const char *start);
 void scan_sign(Scanner *s, TokenKind binary, IrOperator op, const char *start);
 const char *scan_greater(Scanner *s, TokenKind kind, IrOperator op, const char *start, const char *end);
 void scan_for(Scanner *s, const char *start, const char *end);
-// NULL if none is open.
+
+// The bracket that is open at the end of the tokens so far; NULL if none is.
 Token *innermost_bracket(const Scanner *s);
 
 void scan_opening(Scanner *s, TokenKind kind, const char *start, const char *end);
@@ -126,7 +135,7 @@ const char *scan_closing_brace(Scanner *s, const char *start);
 // At a byte that starts no token: tells whether it is the end of the text, and if so finishes.
 bool scan_end(Scanner *s, const char *start);
 
-// Marks the scan as failed, and tells whether the line has no error yet. One for each line is enough.
+// Marks the scan as failed, and tells whether to report an error here. One for each line is enough.
 bool scanner_starts_error(Scanner *s, const char *at);
 
 // literals.c
@@ -143,7 +152,20 @@ const char *skip_indent(const char *at, uint32_t indent);
 // Given `[==[`, finds the end of the `]==]` that matches it; NULL if there is none.
 const char *find_long_bracket_end(const Scanner *s, const char *opening);
 
-// `what` names the construct.
+// `what` is "string" or "comment".
 _Noreturn void fail_unclosed_long_bracket(Scanner *s, const char *opening, const char *what);
+
+// guesses.c, for a lenient scan
+
+// Where a quoted string that is read on from `at` must stop: at the end of its line if it seems to lack its
+// closing quote, and else at the end of the text.
+const char *guess_string_limit(Scanner *s, const char *at, char quote);
+
+// A long string or comment that is never closed takes the lines that are deeper than its own.
+const char *guess_long_bracket_end(Scanner *s, const char *opening);
+
+// Finds the open bracket that the closer is meant for, and gives up those inside it. Returns false if there
+// is none.
+bool guess_partner(Scanner *s, char closer);
 
 #endif

@@ -1,3 +1,4 @@
+// The tables that follow from the list of token kinds.
 #include "frontends/common/scan/token.h"
 
 #define TRAITS(kind, traits, description) [TK_##kind] = (traits),

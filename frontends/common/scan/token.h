@@ -9,7 +9,7 @@
 
 typedef enum TokenTrait {
     ENDS_VALUE = 1 << 0,
-    ENDS_CHAIN = 1 << 1,    // what touches it is a link: a call, an index or a member
+    ENDS_CHAIN = 1 << 1,    // what follows it without a space is a call, an index or a member
     ENDS_CALLABLE = 1 << 2, // what follows after a space may be its argument
     NEEDS_OPERAND = 1 << 3, // a binary operator, after which a line goes on
     STARTS_PAIR = 1 << 4,
@@ -66,7 +66,7 @@ typedef enum TokenTrait {
     TOKEN(END_PAREN, CLOSES | A_CALLABLE, "')'") \
     TOKEN(BRACKET, OPENS, NULL) \
     TOKEN(INDEX_BRACKET, OPENS, NULL) \
-    TOKEN(LIST_BRACKET, OPENS, NULL)     /* ends its line, so it is no index of a with target */ \
+    TOKEN(LIST_BRACKET, OPENS, NULL)     /* ends its line, so it starts a list and never an index */ \
     TOKEN(ANNOTATION_BRACKET, OPENS, NULL) \
     TOKEN(END_BRACKET, CLOSES | A_CALLABLE, "']'") \
     TOKEN(BRACE, OPENS, NULL) \
@@ -165,7 +165,11 @@ typedef enum TokenTrait {
     TOKEN(DEDENT, 0, NULL) \
     TOKEN(PAIR_LINES, 0, NULL)           /* starts a table whose pairs are on lines of their own */ \
     TOKEN(PAIR_BREAK, 0, NULL) \
-    TOKEN(CASE_BODY, 0, NULL)
+    TOKEN(CASE_BODY, 0, NULL) \
+    /* What recovery puts in a broken text. Each makes an IR_ERROR. */ \
+    TOKEN(MISSING, A_VALUE, NULL)        /* an operand that is absent or unreadable */ \
+    TOKEN(GAP, 0, NULL)                  /* an operator that is absent or unreadable */ \
+    TOKEN(STRAY_BLOCK, 0, NULL)          /* stands before a block that has no header */
 
 #define TOKEN_KIND_CONSTANT(kind, traits, description) TK_##kind,
 typedef enum TokenKind { TOKEN_KINDS(TOKEN_KIND_CONSTANT) TOKEN_KIND_COUNT } TokenKind;
@@ -239,12 +243,14 @@ static inline bool token_is_until(const Token *token)
 // The token after this one and, if it opens a bracket, after all that it encloses.
 static inline Token *token_skip(Token *token)
 {
+    assert(!token_has(token, OPENS) || token_has(token + token->value, CLOSES));
     return token + 1 + (token_has(token, OPENS) ? token->value : 0);
 }
 
 // The first token of the string or bracket that `last` ends.
 static inline Token *group_start(Token *last)
 {
+    assert(!token_has(last, CLOSES) || token_has(last - last->value, OPENS));
     return token_has(last, CLOSES) ? last - last->value : last;
 }
 
@@ -261,7 +267,7 @@ static inline bool ends_with_key(const Token *token)
     return token[-1].kind == TK_KEY || token[-1].kind == TK_AT_KEY || token[-1].kind == TK_COLON;
 }
 
-// NULL for a kind that no message should ask for.
+// How an error names the kind after "expected"; NULL for a kind that it should not list.
 const char *token_description(TokenKind kind);
 
 #endif

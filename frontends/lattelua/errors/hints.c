@@ -56,7 +56,7 @@ static Token *parsed_statement_start(Token *token)
     return token + is_before_text(token);
 }
 
-// Lua's keywords are names here, so the parser stumbles only some way past them.
+// Lua's keywords are names here, so the token that the parser refuses may be well past them.
 static void check_lua_words(Parser *p, Token *first, const Token *refused)
 {
     for (Token *at = first; at <= refused && at->kind != TK_END; at = token_skip(at)) {

@@ -13,8 +13,7 @@ bool lattelua_is_key_of_call(const Token *token)
 
 static void check_pairs(Parser *p, IrNode *statement, bool is_dropped)
 {
-    // After an error, recovery has put pairs in the place of statements.
-    if (!is_braceless_table(statement) || unit_error_count(p->unit)) {
+    if (!is_braceless_table(statement) || p->unit->has_syntax_errors) {
         return;
     }
     IR_FOR_EACH (pair, statement->items) {

@@ -1,3 +1,4 @@
+// Builds the IR of Lattelua's blocks, calls and classes, where it differs from YueScript's.
 #include "frontends/lattelua/parse/actions.h"
 
 #include "frontends/common/parse/unused_values.h"

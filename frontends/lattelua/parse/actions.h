@@ -6,10 +6,12 @@
 #define MOONLATTE_FRONTENDS_LATTELUA_PARSE_ACTIONS_H
 
 #include "frontends/common/parse/build.h"
+#include "frontends/lattelua/errors/errors.h"
 
 IrNode *lattelua_block(Parser *p, IrList statements);
 
-// Takes note that a loop at the end of these statements collects no result, and returns them.
+// For statements whose last one gives a result. A loop there collects no values, so this checks for the ones
+// that its body drops. Returns the statements.
 IrNode *lattelua_returned(Parser *p, IrNode *statements);
 
 IrNode *lattelua_assignment(Parser *p, IrList targets, IrList values);
@@ -18,13 +20,5 @@ IrNode *lattelua_open_call(Parser *p, IrList callee, IrList arguments);
 IrNode *lattelua_with_else(Parser *p, IrNode *decorated, Token keyword, IrNode *value);
 IrNode *lattelua_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *body);
 IrNode *lattelua_sliced_items(Parser *p, IrList targets, IrList list, IrNode *slice);
-
-// unused_tables.c. Both return the statements that they are given.
-
-// Checks a block that is not the body of a class, whose pairs are members.
-IrNode *lattelua_check_block(Parser *p, IrNode *statements);
-
-// Checks the last of the statements, now that its value is known to be dropped.
-IrNode *lattelua_check_dropped_value(Parser *p, IrNode *statements);
 
 #endif

@@ -1,3 +1,4 @@
+// Tells whether a `{` opens a block or a table, and finds the block that belongs to a header.
 #include "frontends/lattelua/parse/braces.h"
 
 // Far more than a header holds. Without a bound, a long list of conditionals would take quadratic time.
@@ -69,7 +70,7 @@ static bool may_precede_block(const Token *token)
            kind == TK_CATCH || kind == TK_FINALLY || kind == TK_CLASS;
 }
 
-// Each header on the way takes a block for itself.
+// An inner header, such as that of an `if` in the condition, takes the next block for itself.
 Token *find_block(Token *token, const Token *statement, bool is_in_list)
 {
     int headers = 0;

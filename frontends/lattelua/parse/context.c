@@ -1,3 +1,4 @@
+// Tells whether the first token of a line starts a statement, or continues the one above.
 #include "frontends/lattelua/parse/context.h"
 
 bool may_start_statement(const Token *token)

@@ -72,7 +72,8 @@ static bool uses_variable_in(const Token *keyword, const Token *brace)
     return false;
 }
 
-// The side that uses the loop's variables is its body.
+// The loop's body is either the braces or the statement before the `for`: whichever uses the loop's
+// variables.
 static bool is_loop_body(Token *keyword, Token *brace)
 {
     bool is_used_inside = uses_variable_in(keyword, brace);
@@ -83,7 +84,7 @@ static bool is_loop_body(Token *keyword, Token *brace)
     return !(iterator && iterator[-1].kind == TK_IN) && !looks_like_data(brace);
 }
 
-// What a call gives is seldom called at once, and neither is a condition in parentheses.
+// After `f!` or `(...)`, braces or a keyword seldom start an argument.
 static bool follows_call(const Token *token)
 {
     return token[-1].kind == TK_BANG || token[-1].kind == TK_END_PAREN;
@@ -149,12 +150,8 @@ static const char *keyword_text(const Token *keyword)
 #define TABLE_HINT "for a table, write 'f({ })'; "
 #define STATEMENT_HINT TABLE_HINT "for a block, write ';' before the '%s'"
 
-// After an error, recovery parses a changed text, of which nothing is to be said.
 static void warn_of_guess(Parser *p, Token *keyword, const Token *brace, bool is_block)
 {
-    if (unit_error_count(p->unit)) {
-        return;
-    }
     const char *word = keyword_text(keyword);
     unit_warn(p->unit, brace->span, TWO_READINGS "; they are taken as %s", word,
               is_block ? "the block" : "a table");

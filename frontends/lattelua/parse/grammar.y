@@ -1,6 +1,19 @@
 // The grammar of Lattelua. Layout has already told blocks from tables, and dropped the line breaks that
-// end nothing (see token.h). A call without parentheses, a table without braces and a body without braces
-// take as much as they can: their rules are marked [GREEDY], the lowest precedence, so the parser shifts.
+// end nothing (see token.h).
+//
+// Lemon stops the build at any conflict that precedence does not settle. Those that it does settle are recorded
+// in tests/project/grammars, where a new one fails a test. They come in these families:
+//
+// 1. Operators. In `a + b * c`, the %left and %right lines below decide, as in any expression grammar.
+// 2. An operator after a construct that ends in an expression. `f a + b`, `key: a + b` and `-> a + b` could
+//    each end after `a`. Such rules are marked [GREEDY], the lowest precedence, so the parser shifts, and the
+//    innermost construct takes the operator.
+// 3. A comma, a line of pairs or an `=` after a list. In `f g a, b`, either call could take `b`. [GREEDY] gives
+//    it to the innermost list, and likewise gives the `=` of `-> a = 1` to the statement in the body.
+// 4. A part that may be absent: a decorator, its `else`, a function's block. In `if -> { a }`, the braces
+//    could be the function's or the header's. [GREEDY] gives such a part to the nearest construct.
+// 5. One reduce/reduce conflict: `item ::= pair` wins over `pairs ::= pair`, since [COMMA] is above [GREEDY].
+//    In `{a: 1, b: 2}` the pairs are items of the braces, and not one table without braces inside them.
 
 %name lattelua_engine
 %token_prefix TERMINAL_
@@ -38,6 +51,7 @@ int lattelua_engineFallback(int terminal);
 %nonassoc GREEDY.
 %nonassoc COMMA PAIR_COMMA LINE_COMMA PAIR_BREAK ASSIGN UPDATE POST_IF POST_ELSE POST_FOR POST_WHEN ELSE ELSEIF
           CATCH FINALLY BLOCK_BRACE.
+%left GAP.
 %left OR.
 %left AND.
 %left COMPARE.
@@ -74,7 +88,12 @@ int lattelua_engineFallback(int terminal);
 
 module ::= contents END.
 
-contents ::= statements(S). { p->body = lattelua_returned(p, lattelua_check_block(p, S)); }
+contents ::= .
+contents ::= top_lines. { p->body = lattelua_returned(p, lattelua_check_block(p, lattelua_block(p, p->statements))); }
+
+// These are kept outside the parser's stack, so that they outlast an error that stops it.
+top_lines ::= statement(S). { p->statements = ir_list(S); }
+top_lines ::= top_lines NEWLINE statement(S). { p->statements = ir_append(p->statements, S); }
 
 block(R) ::= BLOCK_BRACE statements(S) END_BRACE. { R = lattelua_check_block(p, S); }
 
@@ -313,3 +332,9 @@ for_clause(R) ::= exprs(L) FOR_IN STAR chain(C) slice(S). { R = lattelua_sliced_
 clauses(R) ::= POST_FOR for_clause(C). { R = ir_list(C); }
 clauses(R) ::= clauses(L) POST_FOR for_clause(C). { R = ir_append(L, C); }
 clauses(R) ::= clauses(L) POST_WHEN(T) expr(E). [GREEDY] { R = ir_append(L, build_single(p, IR_WHEN, T.span, E)); }
+
+// Errors. Only recovery makes these tokens; see frontends/common/recovery.
+
+expr(R) ::= MISSING(T). { R = build_leaf(p, IR_ERROR, T); }
+expr(R) ::= expr(A) GAP expr(B). { R = build_gap(p, A, B); }
+expr(R) ::= STRAY_BLOCK(T) block(B). { R = build_single(p, IR_ERROR, T.span, B); }

@@ -1,18 +1,21 @@
 // Lattelua's layout: it feeds tokens to the parser, and passes a line break on only where a statement or
-// an entry could end. It parses nothing itself; it asks the parser what it can take.
-#include "frontends/common/errors/recovery.h"
+// an entry could end. It asks the parser what it can take, and where that leaves a choice, it looks ahead;
+// see braces.h.
 #include "frontends/common/errors/statements.h"
+#include "frontends/common/recovery/recovery.h"
 #include "frontends/lattelua/lattelua.h"
 #include "frontends/lattelua/parse/braces.h"
 
 typedef struct Layout {
     Parser parser;
+    const Token *first; // that the parser is given
     int depth;
     LatteluaContext contexts[MAX_NESTING + 1];
 } Layout;
 
 static LatteluaContext *current(Layout *layout)
 {
+    assert(layout->depth >= 0 && layout->depth <= MAX_NESTING); // the scanner bounds the depth of brackets
     return &layout->contexts[layout->depth];
 }
 
@@ -176,13 +179,13 @@ static void break_after_comma(Layout *layout, Token *token)
     }
 }
 
-// After a block or a `;`, the statement above has plainly ended.
+// Warns of a `-` that starts a statement and might have been meant to continue the one above. After a block
+// or a `;` there is no such doubt.
 static void warn_of_leading_sign(Parser *p, Token *sign)
 {
     const char *text = scanner_text(p->scanner, sign->span.start);
     size_t gap = sign->span.start - sign[-1].span.end;
-    if (token_step_back(sign)->kind == TK_BLOCK_BRACE || memchr(text - gap, ';', gap) ||
-        unit_error_count(p->unit)) {
+    if (token_step_back(sign)->kind == TK_BLOCK_BRACE || memchr(text - gap, ';', gap)) {
         return;
     }
     unit_warn(p->unit, sign->span, "this '%c' starts a new value, and does not continue the line above",
@@ -267,38 +270,75 @@ static bool is_left_out(Layout *layout, const Token *token)
                : token_starts_line(token + 1);
 }
 
+static void start_layout(Parser *p, Scanner *s, const Token *first)
+{
+    Layout *layout = (Layout *)p;
+    parser_start(p, s, &LATTELUA_GRAMMAR);
+    layout->first = first;
+    layout->depth = 0;
+    layout->contexts[0] = open_context(TK_BLOCK_BRACE, first);
+}
+
+static inline void pass_space(Parser *p, Token *token)
+{
+    Layout *layout = (Layout *)p;
+    if (token[-1].kind == TK_END_BRACE && !token_starts_line(token) &&
+        starts_statement_after_block(p, current(layout), token)) {
+        token->flags |= TOKEN_STARTS_LINE;
+    }
+    if (token_starts_line(token) && token != layout->first) {
+        break_line(layout, token);
+    }
+}
+
+static inline void feed_unless_left_out(Parser *p, Token *token)
+{
+    if (!is_left_out((Layout *)p, token)) {
+        feed((Layout *)p, token);
+    }
+}
+
 static IrNode *feed_tokens(Scanner *s)
 {
     Layout layout;
     Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;
-    parser_start(&layout.parser, s, &LATTELUA_GRAMMAR);
-    layout.depth = 0;
-    layout.contexts[0] = open_context(TK_BLOCK_BRACE, first);
+    start_layout(&layout.parser, s, first);
     for (Token *token = first, *last = scanner_last(s); token <= last; token++) {
-        if (token[-1].kind == TK_END_BRACE && !token_starts_line(token) &&
-            starts_statement_after_block(&layout.parser, current(&layout), token)) {
-            token->flags |= TOKEN_STARTS_LINE;
-        }
-        if (token_starts_line(token) && token != first) {
-            break_line(&layout, token);
-        }
-        if (!is_left_out(&layout, token)) {
-            feed(&layout, token);
-        }
+        pass_space(&layout.parser, token);
+        feed_unless_left_out(&layout.parser, token);
     }
     return parser_finish(&layout.parser);
 }
 
+static size_t size_in_use(const Parser *p)
+{
+    return offsetof(Layout, contexts) + (size_t)(((const Layout *)p)->depth + 1) * sizeof(LatteluaContext);
+}
+
+// A made-up block ends a header as a real one does.
+static void note_made_up(Parser *p, TokenKind kind)
+{
+    LatteluaContext *context = current((Layout *)p);
+    context->unfinished_headers -= kind == TK_BLOCK_BRACE && context->unfinished_headers > 0;
+}
+
+static const ParseStages STAGES = {
+    .scan = lattelua_scan_from,
+    .parse = feed_tokens,
+    .layout_size = sizeof(Layout),
+    .used_size = size_in_use,
+    .start = start_layout,
+    .before_token = pass_space,
+    .at_token = feed_unless_left_out,
+    .note_made_up = note_made_up,
+};
+
 IrNode *lattelua_parse_tokens(Scanner *s)
 {
-    return parse_with_recovery(s, (ParseStages){lattelua_scan, feed_tokens});
+    return parse_or_stop(s, &STAGES);
 }
 
 IrNode *lattelua_parse(Unit *unit, SourceText source)
 {
-    Scanner scanner;
-    lattelua_scan(&scanner, unit, source);
-    IrNode *module = lattelua_parse_tokens(&scanner);
-    scanner_free(&scanner);
-    return module;
+    return parse_any_text(unit, source, &STAGES);
 }

@@ -77,9 +77,9 @@ static void scan_lattelua_text(Scanner *s, const char *cursor, size_t *after_sem
     }
 }
 
-void lattelua_scan(Scanner *s, Unit *unit, SourceText source)
+void lattelua_scan_from(Scanner *s, const char *cursor)
 {
     size_t after_semicolon = 0;
-    scan_lattelua_text(s, scanner_start(s, unit, source), &after_semicolon);
+    scan_lattelua_text(s, cursor, &after_semicolon);
     unindent_operator(s, after_semicolon);
 }

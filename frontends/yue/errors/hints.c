@@ -1,7 +1,7 @@
 // The mistakes that people make in YueScript, and its errors of indentation.
 #include "frontends/common/errors/hints.h"
 
-#include "frontends/yue/parse/layout.h"
+#include "frontends/yue/errors/errors.h"
 
 #define FUNCTION_HINT "write 'name = (a, b) ->' for a function, with its body on indented lines"
 #define BLOCK_HINT "a block is the indented lines under its header"
@@ -245,7 +245,7 @@ bool yue_suspect_indentation(Parser *p, const Token *token, const Token *above)
     bool is_expansion = p->scanner->source.base > 0;
     bool is_being_formatted = p->scanner->line_contexts != NULL;
     if (is_expansion || is_being_formatted || p->unit->allows_unused_values || unit_error_count(p->unit) ||
-        is_indented_by_tab(p, token) == is_indented_by_tab(p, above)) {
+        p->unit->has_syntax_errors || is_indented_by_tab(p, token) == is_indented_by_tab(p, above)) {
         return false;
     }
     unit_suspect(p->unit, indentation_of(p, token),
@@ -265,6 +265,7 @@ void yue_fail_line_break(Parser *p, const Token *token)
 
 void yue_fail_indentation(Parser *p, Token *token, const char *message)
 {
+    parser_stop_if_quiet(p);
     p->scanner->is_misindented = true;
     yue_check_mistakes(p, token);
     if (parser_can_take(p, TK_CASES_INDENT)) {

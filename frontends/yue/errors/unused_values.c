@@ -1,8 +1,10 @@
 // Rejects statements that do nothing. Most are mistakes that happen to parse, such as Lua's
-// `object:method()`, which is a table here. The forms that a program might still mean are only suspected.
+// `object:method()`, which is a table here. A form that a program might intend gets a warning, and not an
+// error.
 #include "frontends/common/parse/unused_values.h"
-#include "frontends/yue/parse/actions.h"
-#include "frontends/yue/yue.h"
+
+#include "frontends/common/parse/build.h"
+#include "frontends/yue/errors/errors.h"
 
 static bool has_no_effect(IrNode *statement)
 {
@@ -37,10 +39,10 @@ static const char *text_of(const Unit *unit, const IrNode *node)
     return source->text + (node->span.start - source->base);
 }
 
-static bool is_method_call(const IrNode *pair)
+static bool is_method_call(const Unit *unit, const IrNode *pair)
 {
-    return pair && pair->pair.value->kind == IR_CHAIN &&
-           pair->pair.value->span.start == pair->pair.key->span.end;
+    return pair && pair->pair.value->kind == IR_CHAIN && (pair->pair.key->notation & IR_BARE_KEY) &&
+           text_of(unit, pair->pair.value)[-1] == ':';
 }
 
 // `else:` with a statement on the next line is a pair, to the grammar.
@@ -59,13 +61,14 @@ void yue_check_effect(Unit *unit, IrNode *statement)
         unit_hint(unit, *text_of(unit, statement) == '#'
                             ? "a comment starts with '--'; '#' gives a length"
                             : "assign it or return it; to call a function without arguments, write 'name!'");
-    } else if (is_method_call(leading_pair(statement))) {
+    } else if (is_method_call(unit, leading_pair(statement))) {
         unit_error(unit, statement->span, "this makes a table that is never used");
         unit_hint(unit, YUE_METHOD_HINT);
     } else if (statement->kind == IR_IF && !(statement->flags & IR_DECORATOR) &&
                ir_last(statement->items)->block.head &&
                is_else_with_colon(unit, leading_pair(statement->next))) {
-        unit_error(unit, statement->next->items->pair.key->span, "this 'else:' is the key of a table");
+        Span word = statement->next->items->pair.key->span;
+        unit_error(unit, (Span){word.start, word.end + 1}, "this 'else:' is the key of a table");
         unit_hint(unit, "leave the colon out");
     } else {
         suspect_unused_value(unit, statement);

@@ -115,7 +115,7 @@ static void write_span(Expander *e, Buffer *text, const IrNode *node, Span span,
 
 void write_source(Expander *e, Buffer *text, const IrNode *node)
 {
-    write_span(e, text, node, node->span, 0);
+    write_span(e, text, node, yue_own_span(node), 0);
 }
 
 // Appends the function that a backcall makes of the rest of its block. The source has no text for it as a
@@ -131,7 +131,7 @@ static void write_continuation(Expander *e, Buffer *text, const IrNode *function
     buffer_add_text(text, function->flags & IR_TAKES_SELF ? "=>" : "->");
     for (IrNode *statement = function->function.body; statement;) {
         buffer_add_text(text, "\n\t");
-        write_span(e, text, statement, statement->span, 1);
+        write_span(e, text, statement, yue_own_span(statement), 1);
         IrNode **rest = yue_backcall_body(statement);
         statement = rest && !statement->next ? *rest : statement->next;
     }
@@ -164,8 +164,9 @@ static void write_piped(Expander *e, Buffer *text, IrNode *node)
         chain = chain->operand;
     }
     IrNode *link = chain->items;
-    for (; link->next; link = link->next) {
-        callee.end = link->span.end;
+    // The span of the field in `.<name>` ends before that of the link in front of it.
+    for (callee.end = 0; link->next; link = link->next) {
+        callee.end = link->span.end > callee.end ? link->span.end : callee.end;
     }
     write_span(e, text, node, callee, 0);
     buffer_add_byte(text, '(');

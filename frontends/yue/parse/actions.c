@@ -1,8 +1,25 @@
+// Builds the IR of YueScript's blocks, backcalls, pipes, assignments and tables.
 #include "frontends/yue/parse/actions.h"
+
+// A backcall takes the rest of its block as the body of its function, so its span must reach that far.
+static void cover_backcall_bodies(IrList statements)
+{
+    uint32_t end = statements.last->span.end;
+    for (IrNode *statement = statements.first; statement->next; statement = statement->next) {
+        IrNode *backcall = ir_undecorated(statement);
+        if (backcall->kind == IR_BACKCALL) {
+            statement->span.end = backcall->span.end = backcall->binary.left->span.end = end;
+            if (statement->kind == IR_IF) {
+                statement->items->span.end = end;
+            }
+        }
+    }
+}
 
 IrNode *yue_block(Parser *p, IrList statements, bool is_class_body)
 {
-    // A block may be a macro's argument, which is only text. So the macro pass checks those that remain.
+    // A block may be a macro's argument, which is only text and need not make sense as code. So in a file
+    // with macros, the checks wait until after expansion.
     for (IrNode *node = statements.first; node && !p->unit->has_macros; node = node->next) {
         if (is_class_body) {
             yue_check_class_statement(p->unit, node);
@@ -10,6 +27,7 @@ IrNode *yue_block(Parser *p, IrList statements, bool is_class_body)
             yue_check_effect(p->unit, node);
         }
     }
+    cover_backcall_bodies(statements);
     yue_nest_backcalls(statements.first);
     return statements.first;
 }
@@ -18,6 +36,18 @@ IrNode **yue_backcall_body(IrNode *statement)
 {
     statement = ir_undecorated(statement);
     return statement->kind == IR_BACKCALL ? &statement->binary.left->function.body : NULL;
+}
+
+Span yue_own_span(const IrNode *node)
+{
+    IrNode *last = ir_undecorated((IrNode *)node);
+    if (last->kind != IR_BACKCALL || !last->binary.left->function.body) {
+        return node->span;
+    }
+    last = last == node          ? last->binary.right
+           : node->kind == IR_IF ? node->items->block.head
+                                 : ir_last(node->block.head);
+    return span_join(node->span, last->span);
 }
 
 void yue_nest_backcalls(IrNode *statements)
@@ -74,7 +104,9 @@ IrNode *yue_line_pipe(Parser *p, IrNode *statement, Token pipe, IrNode *stage)
 {
     IrNode **value = yue_last_value(&statement);
     if (!value) {
-        unit_fail(p->unit, pipe.span, "the line before this '|>' has no value to pass on");
+        unit_error(p->unit, pipe.span, "the line before this '|>' has no value to pass on");
+        statement->next = stage;
+        return build_rejected(p, statement->span, statement);
     }
     value = yue_piped_operand(p, value, pipe);
     IrNode *following = (*value)->next; // the other parts of a concatenation
@@ -88,6 +120,9 @@ IrNode *yue_line_pipe(Parser *p, IrNode *statement, Token pipe, IrNode *stage)
     *value = stage;
     stage->next = following;
     statement->span.end = p->end;
+    if (statement->kind == IR_EXPORT && !statement->operand->next) {
+        statement->operand->span.end = p->end;
+    }
     return statement;
 }
 
@@ -119,12 +154,16 @@ IrNode *yue_finish_assignment(Parser *p, IrList assignments, IrList values)
         return first;
     }
     IrList targets = {0};
+    bool has_list = values.first->next != NULL;
     IR_FOR_EACH (assignment, first) {
-        if (assignment->assignment.targets->next || values.first->next) {
-            unit_fail(p->unit, first->span,
-                      "a chained assignment takes one target on each side of '=', and one value");
-        }
-        targets = ir_append(targets, assignment->assignment.targets);
+        IrNode *target = assignment->assignment.targets;
+        has_list |= target->next != NULL;
+        targets = ir_join(targets, (IrList){target, ir_last(target)});
+    }
+    if (has_list) {
+        unit_error(p->unit, first->span,
+                   "a chained assignment takes one target on each side of '=', and one value");
+        values = ir_list(build_rejected(p, values.first->span, values.first));
     }
     return build_double(p, IR_ASSIGN_EACH, first->span, targets.first, values.first);
 }
@@ -190,7 +229,9 @@ IrNode *yue_table(Parser *p, Token bracket, IrList items)
     }
     IR_FOR_EACH (item, items.first) {
         if (item->kind == IR_PAIR) {
-            unit_fail(p->unit, item->span, "a list cannot have keys; write '{ }' for a table that has them");
+            unit_error(p->unit, item->span, "a list cannot have keys; write '{ }' for a table that has them");
+            p->unit->has_syntax_errors = true;
+            return table;
         }
         ir_flagged(item, item->kind == IR_SPREAD ? IR_ITEMS_ONLY : 0);
     }
@@ -211,6 +252,7 @@ IrNode *yue_default(Parser *p, IrNode *item, IrNode *value)
         (*target)->span.end = p->end;
         target = &(*target)->pair.value;
         if ((*target)->kind == IR_TABLE && ((*target)->notation & IR_BRACELESS)) {
+            (*target)->span.end = p->end;
             for (target = &(*target)->items; (*target)->next;) {
                 target = &(*target)->next;
             }
@@ -246,7 +288,7 @@ IrNode *yue_with_result(IrNode *function, IrNode *result)
 
 IrNode *yue_typed(Parser *p, IrNode *parameter, Token type)
 {
-    return build_double(p, IR_TYPED_PARAMETER, parameter->span, parameter, build_named(p, IR_NAME, type));
+    return build_double(p, IR_TYPED_PARAMETER, parameter->span, parameter, build_bare_name(p, IR_NAME, type));
 }
 
 IrNode *yue_mark_pattern(IrNode *clause)

@@ -3,12 +3,16 @@
 #define MOONLATTE_FRONTENDS_YUE_PARSE_ACTIONS_H
 
 #include "frontends/common/parse/build.h"
+#include "frontends/yue/errors/errors.h"
 
 // Checks a finished block, and nests its backcalls.
 IrNode *yue_block(Parser *p, IrList statements, bool is_class_body);
 
 // Where a backcall keeps the statements after it; NULL if the statement is no backcall.
 IrNode **yue_backcall_body(IrNode *statement);
+
+// The node's span; of a backcall, without the statements after it.
+Span yue_own_span(const IrNode *node);
 
 // Makes the statements after each backcall the body of its function.
 void yue_nest_backcalls(IrNode *statements);
@@ -44,20 +48,9 @@ IrNode *yue_while(Parser *p, Token keyword, IrNode *condition);
 // Notes whether a clause of a switch has a pattern, and returns the clause.
 IrNode *yue_mark_pattern(IrNode *clause);
 
-// unused.c
-
-// For a statement that is not the last of its block.
-void yue_check_effect(Unit *unit, IrNode *statement);
-
-// For any statement in the body of a class.
-void yue_check_class_statement(Unit *unit, IrNode *statement);
-
-// For the body of a function, which returns nothing from a loop that it ends in.
-void yue_check_final_loops(Unit *unit, IrNode *body);
-
 // grouping.c
 
-// Where in the value is the operand that a `|>` at the start of a line takes.
+// Finds the part of the value that a `|>` at the start of the next line takes.
 IrNode **yue_piped_operand(Parser *p, IrNode **value, Token pipe);
 
 IrNode *yue_comparison(Parser *p, IrNode *left, Token sign, IrNode *right);
@@ -70,8 +63,8 @@ IrNode *yue_update(Parser *p, IrList targets, Token sign, IrNode *value);
 // Keeps a body from returning the value of a pipe that spans lines.
 void yue_hide_piped_results(Unit *unit, IrNode *body);
 
-// In one reading, the first takes the decorator off a class's last member, and the second puts it on the
-// statement that ends in the class.
+// With --compat=0.34, a decorator after the last member of a class applies to the whole statement. The first
+// of these takes it off the member, and the second puts it on the statement.
 IrNode *yue_class_body(Parser *p, IrList statements);
 IrNode *yue_statement(Parser *p, IrNode *statement);
 

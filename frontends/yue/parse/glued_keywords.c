@@ -1,15 +1,16 @@
-// Parts a keyword from what touches it. The scanner takes `return:a` for a key and a name, and `const[a, b]`
-// for a name and an index; only the place in the program shows that they start with a keyword.
+// Splits a keyword from the text that follows it without a space. The scanner takes `return:a` for a key and
+// a name, and `const[a, b]` for a name and an index; only the place in the program shows that they start with
+// a keyword.
 #include "frontends/yue/parse/layout.h"
 
-// Where `word:name` is the keyword and the pair `:name`. It also is wherever no key could stand.
+// Where `word:name` means the keyword and the pair `:name`, besides the places where no key could stand.
 typedef enum KeywordPlace {
     NOWHERE_ELSE,
     WHERE_TAKEN,      // the keyword carries on a construct that waits for it
     AT_STATEMENT,     // at the start of one
     AT_TOP_STATEMENT, // at the start of one that is in no block
     AT_DECLARATION,   // at the start of a statement, before targets and `=`
-    AT_VALUE,         // at the start of a statement, or in one reading of any value
+    AT_VALUE,         // at the start of a statement; with --compat=0.34, of any value
     BEFORE_BODY,      // where a header and its body follow
 } KeywordPlace;
 
@@ -186,7 +187,7 @@ bool yue_part_clause_keyword(Layout *layout, Token *key)
     return true;
 }
 
-// One value in brackets is an index, which can be assigned to.
+// Tells a list pattern from `[key]`, which is an index that can be assigned to.
 static bool holds_list(Token *bracket)
 {
     Token *token = bracket + 1;

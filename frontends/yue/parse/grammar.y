@@ -1,7 +1,25 @@
 // The grammar of YueScript. Layout has already turned white space into tokens (see token.h), so what is
-// left is structure. Much of the language is open-ended: a call without parentheses, a table without
-// braces and a one-line body all take as much as they can. Their rules are marked [GREEDY], the lowest
-// precedence, so that the parser shifts whatever could still belong to them.
+// left is structure.
+//
+// Lemon stops the build at any conflict that precedence does not settle. Those that it does settle are recorded
+// in tests/project/grammars, where a new one fails a test. They come in these families:
+//
+// 1. Operators. In `a + b * c`, the %left and %right lines below decide, as in any expression grammar.
+// 2. An operator after a construct that ends in an expression. `f a + b`, `key: a + b`, `-> a + b` and
+//    `a ?? b + c` could each end after `a` or `b`. Such rules are marked [GREEDY], the lowest precedence, so the
+//    parser shifts, and the innermost construct takes the operator.
+// 3. A comma or an `=` after a list. In `f g a, b`, either call could take `b`. [GREEDY] gives it to the
+//    innermost list, and likewise gives the `=` of `-> a = 1` to the statement in the body.
+// 4. A part that may be absent: `else`, `elseif`, a further `when`, `catch`, `using`, a decorator, a function's
+//    body, an indented table. In `if a then if b then c else d`, either `if` could take the `else`. [GREEDY]
+//    gives it to the nearest construct.
+// 5. `[a]` is an index of the target of `with`, and not a list of one item: `item ::= expr` is [GREEDY], so the
+//    parser shifts the `]` of the chain's rule.
+// 6. Two reduce/reduce conflicts, each won by the rule that is marked [COMMA], which is above [GREEDY]:
+//    - `item ::= pair` over `pairs ::= pair`. In `{a: 1, b: 2}` the pairs are items of the braces, and not one
+//      table without braces inside them.
+//    - `import_names ::= NAME` over `global_path ::= NAME`. `import a, b` starts a list of names, and does not
+//      import the global `a`.
 
 %name yue_engine
 %token_prefix TERMINAL_
@@ -40,6 +58,7 @@ int yue_engineFallback(int terminal);
 %nonassoc COMMA PAIR_COMMA ASSIGN UPDATE BACK_ARROW POST_IF POST_FOR POST_WHEN POST_WHILE ELSE ELSEIF CATCH WHEN
           EXTENDS USING AS FROM NAME_BREAK END_BRACKET
           INDENT TABLE_INDENT ITEM_INDENT ARGUMENTS_INDENT CHAIN_INDENT.
+%left GAP.
 %left OR.
 %left AND.
 %left COMPARE.
@@ -90,7 +109,11 @@ int yue_engineFallback(int terminal);
 module ::= contents END.
 
 contents ::= .
-contents ::= lines(L). { p->body = yue_file(p, L); }
+contents ::= top_lines. { p->body = yue_file(p, p->statements); }
+
+// These are kept outside the parser's stack, so that they outlast an error that stops it.
+top_lines ::= line(S). { p->statements = ir_list(S); }
+top_lines ::= top_lines NEWLINE|SEMICOLON line(S). { p->statements = ir_append(p->statements, S); }
 
 block(R) ::= INDENT DEDENT. { R = NULL; }
 block(R) ::= INDENT lines(L) DEDENT. { R = yue_block(p, L, false); }
@@ -181,7 +204,7 @@ simple(R) ::= macro(R).
 simple(R) ::= EXPORT macro(M). { R = ir_with_operator(M, EXPORT_NAMES); }
 simple(R) ::= ANNOTATION_BRACKET(T) expr(E) END_BRACKET. { R = build_single(p, IR_ANNOTATION, T.span, E); }
 
-macro(R) ::= MACRO(T) ASSIGN expr(E). [GREEDY] { R = build_double(p, IR_MACRO_DEFINITION, T.span, build_named(p, IR_MACRO_NAME, T), E); }
+macro(R) ::= MACRO(T) ASSIGN expr(E). [GREEDY] { R = build_double(p, IR_MACRO_DEFINITION, T.span, build_bare_name(p, IR_MACRO_NAME, T), E); }
 
 // Expressions
 
@@ -454,3 +477,10 @@ for_clause(R) ::= exprs(L) FOR_IN STAR expr(E). [GREEDY] { R = build_double(p, I
 clauses(R) ::= POST_FOR for_clause(C). { R = ir_list(C); }
 clauses(R) ::= clauses(L) POST_FOR for_clause(C). { R = ir_append(L, C); }
 clauses(R) ::= clauses(L) POST_WHEN(T) expr(E). [GREEDY] { R = ir_append(L, build_single(p, IR_WHEN, T.span, E)); }
+
+// Errors. Only recovery makes these tokens; see frontends/common/recovery.
+
+expr(R) ::= MISSING(T). { R = build_leaf(p, IR_ERROR, T); }
+expr(R) ::= expr(A) GAP expr(B). { R = build_gap(p, A, B); }
+expr(R) ::= STRAY_BLOCK(T) block(B). { R = build_single(p, IR_ERROR, T.span, B); }
+meta_key(R) ::= MISSING(T). { R = build_leaf(p, IR_ERROR, T); }

@@ -1,5 +1,5 @@
-// Builds the operations whose operands depend on the reading (see ir/support/readings.h), and warns where a
-// program would work in both readings and give different results.
+// Builds the operations that YueScript 0.34 groups otherwise than we do (see ir/support/readings.h), and
+// warns where a program would run either way and give different results.
 #include "frontends/yue/parse/actions.h"
 
 // `^`, `in` and `|>` bind so tightly that what they join counts as one operand.
@@ -43,7 +43,8 @@ IrNode *yue_comparison(Parser *p, IrNode *left, Token sign, IrNode *right)
     return ir_flagged(build_binary(p, left, sign, right), is_chained ? IR_CHAINED : 0);
 }
 
-// Only an ungrouped string can make a concatenation the operand of an operator that binds tighter than `..`.
+// YueScript 0.34 writes "a#{b}" as `"a" .. b` without parentheses, so `-"a#{b}"` negates only the first
+// piece. A concatenation is an operand here only as the result of such a split.
 static bool has_pieces(const IrNode *operand)
 {
     return operand->kind == IR_CONCAT ||
@@ -100,6 +101,7 @@ IrNode *yue_unary(Parser *p, Token sign, IrNode *operand)
     }
     IrList pieces = pieces_of(p, operand);
     pieces.first->operand = build_unary(p, sign, pieces.first->operand);
+    pieces.first->span = pieces.first->operand->span;
     return concatenate(p, sign.span, pieces);
 }
 
@@ -112,6 +114,7 @@ IrNode *yue_arithmetic(Parser *p, IrNode *left, Token sign, IrNode *right)
     IrList before = pieces_of(p, left);
     IrList after = pieces_of(p, right);
     before.last->operand = build_binary(p, before.last->operand, sign, after.first->operand);
+    before.last->span = before.last->operand->span;
     after.first = after.first->next;
     return concatenate(p, left->span, ir_join(before, after));
 }

@@ -116,7 +116,8 @@ static void refine_back_arrow(Parser *p, Token *token)
     }
 }
 
-// Any other `for` starts a loop, or belongs to a field's value or to a function.
+// Tells whether the first `for` in the brackets is a clause. It is not if it has a body of its own, or stands
+// in the value of a field or in a function.
 static bool opens_comprehension(Layout *layout, Token *bracket)
 {
     if (!(bracket->flags & TOKEN_HOLDS_FOR) ||

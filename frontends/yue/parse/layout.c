@@ -1,13 +1,16 @@
+// YueScript's layout. It feeds the tokens to the parser, and turns line breaks and indentation into
+// separators, indents and dedents. A `Context` is one open block, bracket, or run of continuation lines.
 #include "frontends/yue/parse/layout.h"
 
-#include "frontends/common/errors/recovery.h"
+#include "frontends/common/recovery/recovery.h"
 
-// A line break, with the comma that ended the line before, which belongs to whatever this line continues.
+// A line break, at the first token after it. A comma at the end of the line before is held back until now,
+// because the indentation decides which list it continues.
 typedef struct LineBreak {
     Token *token;
     Token *comma;
     bool may_drop_comma;
-    bool has_closed; // some context
+    bool has_closed; // the break has already closed a context
 } LineBreak;
 
 static void push_context(Layout *layout, ContextKind kind, uint16_t indent, const Token *token)
@@ -32,6 +35,7 @@ static void end_line_with(Layout *layout, TokenKind kind, const Token *next)
 // Returns the number of dedents that it took.
 static int close_context(Layout *layout, const Token *next)
 {
+    assert(layout->depth > 1 && layout_context(layout)->kind != IN_BRACKETS);
     if (layout->contexts[--layout->depth].kind == IN_PIPE) {
         return 0;
     }
@@ -90,7 +94,7 @@ static bool open_if_taken(Layout *layout, TokenKind indent, ContextKind kind, co
     return true;
 }
 
-// For a statement, which is level with the innermost block or starts one in it.
+// Checks that a statement is indented with the same character as the first line of the innermost block.
 static void check_indentation(Layout *layout, const Token *token)
 {
     const Context *block = layout_context(layout);
@@ -101,7 +105,7 @@ static void check_indentation(Layout *layout, const Token *token)
     }
 }
 
-// The body of a statement ends whatever its header has spread over several lines.
+// Opens the body of a statement, after closing any lines of arguments, pairs or links that its header has.
 static bool open_body(Layout *layout, TokenKind indent, const Token *token)
 {
     int dedents = layout_dedents_before(layout, indent);
@@ -179,12 +183,14 @@ static void feed(Layout *layout, Token *token);
 
 static _Noreturn void fail_at_comma(Layout *layout, const LineBreak *line)
 {
+    parser_stop_if_quiet(&layout->parser);
     layout->parser.unit->is_incomplete = line->token->kind == TK_END;
     unit_fail(layout->parser.unit, line->comma->span,
               "this comma needs a value after it, on the same line or on one that is indented deeper");
 }
 
-// A line deeper than its context starts the first of these that the parser can take.
+// A line that is deeper than its context may start a pipe, a body, a chain, a table or more arguments. They
+// are tried in that order.
 static void start_deeper_line(Layout *layout, const LineBreak *line)
 {
     Token *token = line->token;
@@ -364,7 +370,8 @@ static bool is_in_header_after(const Context *context, const Token *token)
     }
 }
 
-// As in Haskell, a token that cannot go on in an indented stretch closes it: the comma in `\get!, x`.
+// Gives the parser a token. As in Haskell, one that the innermost indented context cannot take closes that
+// context, as the comma does in `\get!, x`.
 static void feed(Layout *layout, Token *token)
 {
     Parser *p = &layout->parser;
@@ -402,7 +409,8 @@ static bool is_trailing_comma(Token *token)
            opening == TK_LIST_BRACKET || opening == TK_CALL_PAREN;
 }
 
-// It ends an item as a line break does. As a comma, it would belong to the call in `{f 1,}`.
+// A comma before a closing bracket ends an item as a line break does. As a comma, it would belong to the call
+// in `{f 1,}`.
 static void feed_trailing_comma(Layout *layout, Token *comma)
 {
     close_to_brackets(layout, comma);
@@ -433,7 +441,7 @@ static bool is_left_out(const Token *token)
     return token->kind == TK_COMMA && token_starts_line(token + 1);
 }
 
-// A line may open two contexts at once, which then count as one.
+// Notes for the formatter which context the line is in. If it opens two at once, they count as one.
 static void record_line(Layout *layout, const Token *token, Buffer *lines)
 {
     const Context *inner = layout_context(layout);
@@ -444,43 +452,96 @@ static void record_line(Layout *layout, const Token *token, Buffer *lines)
     BUFFER_PUSH(lines, LineContexts) = (LineContexts){token, *inner, *outer};
 }
 
-static IrNode *feed_tokens(Scanner *s)
+static void start_layout(Parser *p, Scanner *s, const Token *first)
 {
-    Layout *layout = arena_resize_block(&s->unit->arena, NULL, sizeof *layout);
-    Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;
-    parser_start(&layout->parser, s, &YUE_GRAMMAR);
+    Layout *layout = (Layout *)p;
+    parser_start(p, s, &YUE_GRAMMAR);
+    layout->first = first;
     layout->depth = 0;
     layout->has_mixed_indentation = false;
     push_context(layout, IN_BLOCK, first->indent, first);
-    for (Token *token = first, *last = scanner_last(s); token <= last; token++) {
-        if (token_starts_line(token) && token != first) {
-            break_line(layout, token);
-            if (s->line_contexts) {
-                record_line(layout, token, s->line_contexts);
-            }
-        }
-        if (is_trailing_comma(token)) {
-            feed_trailing_comma(layout, token);
-        } else if (!is_left_out(token)) {
-            end_bound(layout, token);
-            feed(layout, token);
+}
+
+static inline void pass_space(Parser *p, Token *token)
+{
+    Layout *layout = (Layout *)p;
+    if (token_starts_line(token) && token != layout->first) {
+        break_line(layout, token);
+        if (p->scanner->line_contexts) {
+            record_line(layout, token, p->scanner->line_contexts);
         }
     }
-    IrNode *module = parser_finish(&layout->parser);
-    arena_free_block(&s->unit->arena, layout);
+}
+
+static inline void feed_unless_left_out(Parser *p, Token *token)
+{
+    Layout *layout = (Layout *)p;
+    if (is_trailing_comma(token)) {
+        feed_trailing_comma(layout, token);
+    } else if (!is_left_out(token)) {
+        end_bound(layout, token);
+        feed(layout, token);
+    }
+}
+
+static IrNode *feed_tokens(Scanner *s)
+{
+    Parser *p = arena_resize_block(&s->unit->arena, NULL, sizeof(Layout));
+    Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;
+    start_layout(p, s, first);
+    for (Token *token = first, *last = scanner_last(s); token <= last; token++) {
+        pass_space(p, token);
+        feed_unless_left_out(p, token);
+    }
+    IrNode *module = parser_finish(p);
+    arena_free_block(&s->unit->arena, p);
     return module;
 }
 
+static size_t size_in_use(const Parser *p)
+{
+    return offsetof(Layout, contexts) + (size_t)((const Layout *)p)->depth * sizeof(Context);
+}
+
+// A line that falls between the indentation of its block and that of the block around it stays in its block,
+// which from then on has that indentation.
+static bool leave_block(Parser *p, Token *token)
+{
+    Layout *layout = (Layout *)p;
+    Context *context = layout_context(layout);
+    bool is_closer = token_has(token, CLOSES);
+    bool is_further_left =
+        token_starts_line(token) && token->indent < context->indent + (context->kind != IN_BLOCK);
+    if (context->kind == IN_BRACKETS || !(is_closer || is_further_left)) {
+        return false;
+    }
+    if (layout->depth == 1 ||
+        (!is_closer && context->kind == IN_BLOCK && token->indent > context[-1].indent)) {
+        context->indent = token->indent;
+        unit_add_fault(p->unit, token->span.start);
+    } else {
+        close_context(layout, token);
+    }
+    return true;
+}
+
+static const ParseStages STAGES = {
+    .scan = yue_scan_from,
+    .parse = feed_tokens,
+    .layout_size = sizeof(Layout),
+    .used_size = size_in_use,
+    .start = start_layout,
+    .before_token = pass_space,
+    .at_token = feed_unless_left_out,
+    .leave_block = leave_block,
+};
+
 IrNode *yue_parse_tokens(Scanner *s)
 {
-    return parse_with_recovery(s, (ParseStages){yue_scan, feed_tokens});
+    return parse_or_stop(s, &STAGES);
 }
 
 IrNode *yue_parse(Unit *unit, SourceText source)
 {
-    Scanner scanner;
-    yue_scan(&scanner, unit, source);
-    IrNode *module = yue_parse_tokens(&scanner);
-    scanner_free(&scanner);
-    return module;
+    return parse_any_text(unit, source, &STAGES);
 }

@@ -1,10 +1,12 @@
 // YueScript's layout: it feeds tokens to the parser, and says what each line break and indent means.
 //
-// It keeps a stack of the indented stretches and brackets that are open. It parses nothing itself: where
-// white space or a keyword could mean several things, it asks the parser which it can take.
+// It keeps a stack of the indented stretches and brackets that are open. Where white space or a keyword could
+// mean several things, it asks the parser which it can take. Where the parser could take both, it looks ahead
+// along the tokens; see headers.c.
 #ifndef MOONLATTE_FRONTENDS_YUE_PARSE_LAYOUT_H
 #define MOONLATTE_FRONTENDS_YUE_PARSE_LAYOUT_H
 
+#include "frontends/yue/errors/errors.h"
 #include "frontends/yue/yue.h"
 
 typedef enum ContextKind {
@@ -33,6 +35,7 @@ typedef struct LineContexts {
 
 typedef struct Layout {
     Parser parser;
+    const Token *first; // that the parser is given
     int depth;
     bool has_mixed_indentation; // which is reported once
     Context contexts[2 * MAX_NESTING];
@@ -40,6 +43,7 @@ typedef struct Layout {
 
 static inline Context *layout_context(Layout *layout)
 {
+    assert(layout->depth > 0);
     return &layout->contexts[layout->depth - 1];
 }
 
@@ -49,15 +53,6 @@ int layout_dedents_before(Layout *layout, TokenKind kind);
 
 // Closes contexts until that many dedents are out.
 void layout_dedent(Layout *layout, int dedents, const Token *next);
-
-// errors/hints.c: errors at the first token of a line.
-
-_Noreturn void yue_fail_line_break(Parser *p, const Token *token);
-_Noreturn void yue_fail_indentation(Parser *p, Token *token, const char *message);
-
-// Reports a likely mistake if one of the two lines starts with a tab and the other with a space, and tells
-// whether it did.
-bool yue_suspect_indentation(Parser *p, const Token *token, const Token *above);
 
 // keywords.c
 
@@ -91,7 +86,8 @@ static inline bool yue_may_end_header(const Token *token)
 
 // glued_keywords.c
 
-// Makes `word:name` a keyword and the pair `:name` if it is that here, and tells whether it is.
+// Splits `word:name` into a keyword and the pair `:name`, if that is what it means here. Tells whether it
+// did.
 bool yue_part_keyword(Layout *layout, Token *key);
 
 // The same at the start of a line, for a keyword that carries on the construct above it, such as `else`.

@@ -13,6 +13,12 @@ IrNode *yue_import_names(Parser *p, Token keyword, IrList names, IrNode *source)
     return build_import(p, keyword, DECLARE_IMPORT, names, is_path ? require_module(p, source) : source);
 }
 
+// The variable of an import that has no `as`. Its span is that of the text that its name comes from.
+static IrNode *implied_target(Parser *p, Span span, Name *name)
+{
+    return ir_noted(ir_new_named(p->unit, IR_NAME, span, name), IR_MADE_UP);
+}
+
 // "a.b-c" is imported as b_c.
 static IrNode *name_of_module(Parser *p, const IrNode *path)
 {
@@ -31,9 +37,10 @@ static IrNode *name_of_module(Parser *p, const IrNode *path)
         is_name = size > 1 || is_ascii_name_byte(text[i]);
     }
     if (!is_name) {
-        unit_fail(p->unit, path->span, "this module's name is not a variable's; add 'as name'");
+        unit_error(p->unit, path->span, "this module's name is not a variable's; add 'as name'");
+        return build_rejected(p, path->span, NULL);
     }
-    return ir_new_named(p->unit, IR_NAME, path->span, names_intern(&p->unit->names, text, length));
+    return implied_target(p, path->span, names_intern(&p->unit->names, text, length));
 }
 
 IrNode *yue_import_module(Parser *p, Token keyword, IrNode *path, IrNode *target)
@@ -49,9 +56,10 @@ IrNode *yue_import_module(Parser *p, Token keyword, IrNode *path, IrNode *target
 IrNode *yue_import_global(Parser *p, Token keyword, IrList path, IrNode *target)
 {
     if (!target && path.last->kind == IR_METATABLE) {
-        unit_fail(p->unit, path.last->span, "this import has no name; add 'as name'");
+        unit_error(p->unit, path.last->span, "this import has no name; add 'as name'");
+        target = build_rejected(p, path.last->span, NULL);
     }
-    target = target ? target : ir_new_named(p->unit, IR_NAME, path.last->span, path.last->name);
+    target = target ? target : implied_target(p, path.last->span, path.last->name);
     return build_declaration(p, keyword, DECLARE_CONST, ir_list(target), ir_list(build_chain(p, path)));
 }
 
@@ -71,6 +79,9 @@ IrNode *yue_export_values(Parser *p, Token keyword, IrList values)
 IrNode *yue_export_field(Parser *p, Token keyword, IrList links, IrList values)
 {
     IrList parts = ir_join(ir_list(build_leaf(p, IR_EXPORTS, keyword)), links);
-    IrNode *target = ir_new_single(p->unit, IR_CHAIN, span_join(keyword.span, links.last->span), parts.first);
+    // In `.<name>`, the first link spans the whole token, and the second only its name.
+    IrNode *target =
+        ir_new_single(p->unit, IR_CHAIN, span_join(keyword.span, links.first->span), parts.first);
+    target->span.end = links.last->kind == IR_INDEX ? links.last->span.end : target->span.end;
     return yue_export(p, keyword, EXPORT_FIELD, yue_assignment(p, ir_list(target), values));
 }

@@ -1,5 +1,5 @@
-// Moves and adds statements for the readings that call for it (see ir/support/readings.h). In Moonlatte's own
-// reading, the tree keeps the shape of the source.
+// Moves and adds statements where --compat=0.34 calls for it (see ir/support/readings.h). Otherwise the tree
+// keeps the shape of the source.
 #include "frontends/common/parse/unused_values.h"
 #include "frontends/yue/parse/actions.h"
 #include "ir/walk.h"
@@ -25,11 +25,6 @@ void yue_hide_piped_results(Unit *unit, IrNode *body)
     visit_results(unit, body, hide_piped_result, NULL);
 }
 
-static IrNode **decorated_statement(IrNode *decorator)
-{
-    return &(decorator->kind == IR_IF ? decorator->items : decorator)->block.body;
-}
-
 IrNode *yue_class_body(Parser *p, IrList statements)
 {
     IrNode *last = statements.last;
@@ -53,7 +48,9 @@ IrNode *yue_statement(Parser *p, IrNode *statement)
     }
     p->class_decorator = NULL;
     decorator->span.start = statement->span.start;
-    *decorated_statement(decorator) = statement;
+    IrNode *holder = decorator->kind == IR_IF ? decorator->items : decorator;
+    holder->span.start = statement->span.start;
+    holder->block.body = statement;
     return decorator;
 }
 
@@ -71,13 +68,19 @@ static bool may_export(const IrNode *with)
     return false;
 }
 
+// Its name is the keyword, so it can be no variable of the program.
+static IrNode *with_variable(Unit *unit, Span span)
+{
+    return ir_noted(ir_new_named(unit, IR_NAME, span, unit_name(unit, "with")), IR_MADE_UP);
+}
+
 // Makes each use of the target of a `with` a use of the variable.
 static bool name_target(IrNode *node, void *context)
 {
     Unit *unit = context;
     if (node->kind == IR_CHAIN && node->items->kind == IR_WITH_TARGET) {
         IrNode *links = node->items->next;
-        node->items = ir_new_named(unit, IR_NAME, node->items->span, unit_name(unit, "with"));
+        node->items = with_variable(unit, node->items->span);
         node->items->next = links;
     } else if (node->kind == IR_WITH) {
         ir_walk(unit, node->block.head, name_target, unit);
@@ -85,13 +88,12 @@ static bool name_target(IrNode *node, void *context)
     return node->kind != IR_WITH;
 }
 
-// Returns the statements that stand for the `with`. Its subject goes in a variable named by the keyword,
-// which no variable of the program can be.
+// Returns the statements that stand for the `with`. Its subject goes in a variable.
 static IrNode *open_with(Unit *unit, IrNode *with)
 {
     IrNode *subject = with->block.head;
     IrNode *value = subject->kind == IR_ASSIGN ? subject->assignment.values : subject;
-    IrNode *variable = ir_new_named(unit, IR_NAME, subject->span, unit_name(unit, "with"));
+    IrNode *variable = with_variable(unit, subject->span);
     IrList statements = ir_list(
         ir_with_operator(ir_new_double(unit, IR_DECLARE, subject->span, variable, value), DECLARE_LOCAL));
     if (subject->kind == IR_ASSIGN) {

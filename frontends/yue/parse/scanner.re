@@ -86,11 +86,11 @@ static int name_offset(const char *start, const char *keyword)
 #define ADD_META_MEMBER(prefix) (ADD_MEMBER(prefix, 1)->flags |= TOKEN_META, scanner_last(s))
 #define ADD_META_OPEN() ADD(LINK_OR(TK_META_OPEN, TK_LOOSE_META_OPEN), 0)
 
-void yue_scan(Scanner *s, Unit *unit, SourceText source)
+void yue_scan_from(Scanner *s, const char *cursor)
 {
-    const char *cursor = scanner_start(s, unit, source);
+    Unit *unit = s->unit;
     // What a macro gives is not the user's to rewrite, and its arguments have had their warnings.
-    s->warns_of_readings = source.base == 0;
+    s->warns_of_readings = s->source.base == 0;
     for (;;) {
         const char *start = cursor;
         const char *marker = cursor;

@@ -142,11 +142,17 @@ static SyntaxNode *view_link(View *v, IrNode *link, Token *first)
     }
 }
 
-// Skips this link and the others that came from the same token.
-static IrNode *skip_links_of_token(IrNode *link)
+// The span of a field starts inside its token.
+static Token *token_of_link(const View *v, const IrNode *link)
 {
-    uint32_t start = link->span.start;
-    while (link && link->span.start == start) {
+    return first_token(v, link) - (link->kind == IR_FIELD);
+}
+
+// Skips this link and the others that came from the same token.
+static IrNode *skip_links_of_token(const View *v, IrNode *link)
+{
+    uint32_t end = token_of_link(v, link)->span.end;
+    while (link && link->span.start < end) {
         link = link->next;
     }
     return link;
@@ -154,8 +160,8 @@ static IrNode *skip_links_of_token(IrNode *link)
 
 SyntaxNode *add_links(View *v, SyntaxNode *parent, IrNode *links)
 {
-    for (IrNode *link = links; link; link = skip_links_of_token(link)) {
-        syntax_add(parent, view_link(v, link, first_token(v, link)));
+    for (IrNode *link = links; link; link = skip_links_of_token(v, link)) {
+        syntax_add(parent, view_link(v, link, token_of_link(v, link)));
         parent->span.end = link->kind == IR_INDEX ? link->span.end : parent->span.end;
     }
     return parent;
@@ -194,5 +200,5 @@ SyntaxNode *view_chain(View *v, SyntaxKind kind, IrNode *value)
         return add_links(v, chain, head->next);
     }
     syntax_add(chain, view_head(v, head));
-    return add_links(v, chain, value->kind == IR_CHAIN ? skip_links_of_token(head) : NULL);
+    return add_links(v, chain, value->kind == IR_CHAIN ? skip_links_of_token(v, head) : NULL);
 }

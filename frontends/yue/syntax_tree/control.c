@@ -209,6 +209,7 @@ SyntaxNode *view_appendix(View *v, IrNode *decorator)
     IrNode *clause = decorator->children[0];
     SyntaxNode *node;
     if (decorator->kind == IR_IF) {
+        clause->span.start = first_token(v, clause->block.head)[-1].span.start; // without the statement
         node = start_with_keyword(v, AST_IfLine, AST_IfType, clause);
         syntax_add(node, view_if_condition(v, clause->block.head));
     } else {

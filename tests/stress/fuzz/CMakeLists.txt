@@ -20,10 +20,20 @@ if(MOONLATTE_FUZZ)
     target_compile_options(moonlatte PRIVATE -fsanitize=fuzzer-no-link)
 endif()
 
+add_library(fuzz_trees STATIC trees.c)
+target_link_libraries(fuzz_trees PUBLIC fuzz_properties)
+if(MOONLATTE_AMALGAMATE)
+    target_compile_definitions(fuzz_trees PRIVATE ONE_FILE_LIBRARY="${PROJECT_BINARY_DIR}/amalgamation/moonlatte.c")
+    # Optimising a second copy of the library would take longer than these tests do.
+    target_compile_options(fuzz_trees PRIVATE -O0 -UNDEBUG)
+    add_dependencies(fuzz_trees moonlatte_amalgamation)
+endif()
+
 file(GLOB findings CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/findings/*)
-foreach(target IN ITEMS yue lattelua minifier formatter decoder)
+foreach(target IN ITEMS yue lattelua minifier formatter decoder recovery)
     add_executable(fuzz_${target} ${target}.c)
-    target_link_libraries(fuzz_${target} PRIVATE fuzz_properties)
+    # Where this holds a copy of the library, it must come before that.
+    target_link_libraries(fuzz_${target} PRIVATE $<$<STREQUAL:${target},recovery>:fuzz_trees> fuzz_properties)
     set_target_properties(fuzz_${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     if(MOONLATTE_FUZZ)
         target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
@@ -33,6 +43,19 @@ foreach(target IN ITEMS yue lattelua minifier formatter decoder)
         add_test(NAME fuzz/${target} COMMAND fuzz_${target} ${findings})
     endif()
 endforeach()
+
+if(NOT MOONLATTE_FUZZ)
+    add_executable(check_trees check_trees.c)
+    target_link_libraries(check_trees PRIVATE fuzz_trees moonlatte_host_files)
+    set_target_properties(check_trees PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    foreach(folder IN ITEMS examples tests/language/programs/yue tests/language/programs/lattelua
+            tests/language/errors tests/language/macros)
+        file(GLOB_RECURSE programs CONFIGURE_DEPENDS
+             ${PROJECT_SOURCE_DIR}/${folder}/*.yue ${PROJECT_SOURCE_DIR}/${folder}/*.llua)
+        get_filename_component(name ${folder} NAME)
+        add_test(NAME prefixes/${name} COMMAND check_trees prefixes ${programs})
+    endforeach()
+endif()
 
 # The decoder is no part of the API, so the one-file library hides it.
 if(MOONLATTE_AMALGAMATE)

@@ -20,7 +20,7 @@ static bool decode(Unit *unit, const char *bytes, size_t length)
     }
     decode_source(unit, bytes, length);
     unit->failure = NULL;
-    return true;
+    return !unit->has_syntax_errors;
 }
 
 static void add_code_unit(Buffer *file, uint32_t code_unit, Encoding encoding)

@@ -27,6 +27,12 @@ equal(survivors("t = {\n  a: = 1\n  b: kept\n}"), "kept 3 6")
 equal(survivors("before!\r\ncup.\r\n\r\nafter!\r\n", 10), "before 11 1; after 14 1")
 equal(survivors(("cup.\n"):rep(100) .. "after!"), "after 101 1")
 
+equal(survivors("size = 1 2; kept!"), "kept 1 13")
+equal(survivors("switch size\n  when 1 2\n    lost!\n  when 3\n    kept!"), "size 1 8; kept 5 5")
+
 equal(yue.to_lua("a = 1\na.\nb = 2", { lax = true }), "local a = 1 -- 1\nlocal b = 2 -- 3\n")
 equal(yue.loadstring("a = 1\na = = 2\na", { lax = true })(), 1)
-expect.failure("never closed", yue.to_lua(("a = (\n"):rep(100), { lax = true }))
+equal(survivors(("a = (\n"):rep(1000) .. "after!"), "after 1001 1")
+equal(survivors("f = (a) ->\n  b <- g a.\n  kept a\nafter f"), "kept 3 3; after 4 1")
+equal(survivors("class A\n  m: => lost(,)\n  n: => kept!\nafter A"), "kept 3 9; after 4 1")
+expect.failure("no macro named", yue.to_lua(("$missing!\n"):rep(100), { lax = true }))
