@@ -47,7 +47,8 @@ function(moonlatte_generate dialect sources)
 
     file(MAKE_DIRECTORY ${to})
     moonlatte_add_scanner(${from}/scanner.re ${to}/scanner.c ${PROJECT_SOURCE_DIR}/frontends/common/scan/lexemes.re)
-    # Lemon exits with an error on any conflict, which fails the build.
+    # Lemon exits with an error on a conflict that precedence does not settle, which fails the build.
+    # tests/project/grammars watches those that it does settle.
     add_custom_command(
         OUTPUT ${to}/grammar.c ${to}/terminals.inc
         COMMAND ${LEMON_EXECUTABLE} -d${to} ${from}/grammar.y
