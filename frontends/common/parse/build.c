@@ -17,9 +17,30 @@ IrNode *build_rejected(Parser *p, Span from, IrNode *parts)
     return build_single(p, IR_ERROR, from, parts);
 }
 
+IrNode *build_stray_block(Parser *p, Token start, IrNode *statements)
+{
+    return p->stray_block = build_single(p, IR_ERROR, start.span, statements);
+}
+
+// The names in the parentheses become the parameters, so that the body can see them.
+static IrNode *as_function_without_arrow(Parser *p, IrNode *parentheses, IrNode *body)
+{
+    IrNode *inside = parentheses->items;
+    IrList names = NO_NODES;
+    IR_FOR_EACH (part, inside && inside->kind == IR_ERROR ? inside->items : inside) {
+        names = part->kind == IR_NAME ? ir_append(names, ir_copy(p->unit, part)) : names;
+    }
+    IrNode *function = build_signature(p, parentheses->span, names, NULL);
+    function->function.body = body;
+    return build_single(p, IR_ERROR, function->span, function);
+}
+
 // A run of gaps makes one node, so that it does not count as nesting.
 IrNode *build_gap(Parser *p, IrNode *left, IrNode *right)
 {
+    if (left->kind == IR_PARENTHESES && right == p->stray_block) {
+        return as_function_without_arrow(p, left, right->items);
+    }
     if (left != p->error) {
         p->error = build_single(p, IR_ERROR, left->span, left);
         p->last_error_part = left;

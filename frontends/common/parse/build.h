@@ -103,7 +103,11 @@ IrNode *build_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, Ir
 // An IR_ERROR in place of what an action has just reported an error in.
 IrNode *build_rejected(Parser *p, Span from, IrNode *parts);
 
-// An IR_ERROR of two expressions that have no operator between them.
+// An IR_ERROR of an indented block that has no header.
+IrNode *build_stray_block(Parser *p, Token start, IrNode *statements);
+
+// An IR_ERROR of two expressions that have no operator between them. Parentheses and a stray block
+// are taken for a function.
 IrNode *build_gap(Parser *p, IrNode *left, IrNode *right);
 
 // A statement that does nothing and has no value, followed by `rest`.

@@ -42,6 +42,7 @@ struct Parser {
     bool is_quiet;                   // an error stops it without a message
     IrList statements;               // those of the top level that are finished
     IrNode *error, *last_error_part; // the latest result of build_gap, and its last child
+    IrNode *stray_block;             // the latest result of build_stray_block
     uint32_t implement_end;          // the end of the latest use of the name `implement`
     IrNode *class_decorator; // taken off the last member of a class, for the statement that holds the class
     IrNode *body;            // the result

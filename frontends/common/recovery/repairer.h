@@ -71,6 +71,9 @@ void report_failure(Repairer *r, Steps steps);
 // The same for the unit's latest error, which has stopped the parser.
 void report_fatal_error(Repairer *r);
 
+// Tells whether the current token is the first after the statement of the latest reported error.
+bool follows_broken_statement(const Repairer *r);
+
 // Leaves the unit with the errors that are worth showing, and with a fault for each.
 void finish_reports(Repairer *r, size_t earlier_errors);
 

@@ -12,7 +12,9 @@ typedef enum FillerUse {
     ANYWHERE,
     NOT_AFTER_VALUE,    // there it would start an argument that nothing has asked for
     AT_END_OF_LINE,     // or before a closing bracket; elsewhere the real body may be yet to come
-    AFTER_HEAD,         // both of those: the line ends in parameters, or in `macro name`
+    AFTER_HEAD,         // both of those: the line ends in something that is no value, such as parameters
+    IF_UNFINISHED,      // at the end of a line that cannot end there
+    AFTER_PARENTHESES,  // with a deeper line next: a function without its arrow, as build_gap sees
     BEFORE_END_BRACKET, // `]`
     AS_LAST_RESORT,     // it starts a block that belongs to nothing
 } FillerUse;
@@ -40,8 +42,10 @@ static const Filler FILLERS[] = {
     {AT_END_OF_LINE, {TK_CASES_INDENT, TK_WHEN, TK_MISSING, TK_INDENT, TK_DEDENT, TK_DEDENT}},
     {NOT_AFTER_VALUE, {TK_NAME}},
     {AFTER_HEAD, {TK_ARROW}},
-    {AFTER_HEAD, {TK_ASSIGN}},
+    {AFTER_HEAD, {TK_MEMBER}},
+    {IF_UNFINISHED, {TK_ASSIGN}},
     {BEFORE_END_BRACKET, {TK_POST_FOR}},
+    {AFTER_PARENTHESES, {TK_GAP, TK_STRAY_BLOCK}},
     {AS_LAST_RESORT, {TK_NEWLINE, TK_STRAY_BLOCK}},
     {AS_LAST_RESORT, {TK_GAP, TK_STRAY_BLOCK}},
     {NOT_AFTER_VALUE, {TK_CASE}},
@@ -89,7 +93,7 @@ static bool try_after(Repairer *r, Token made_up, Steps steps)
     return try_move(r, &move);
 }
 
-static bool is_of_use(const Parser *p, FillerUse use, const Token *token)
+static bool is_of_use(const Parser *p, FillerUse use, Token *token)
 {
     bool ends_line = token_starts_line(token) || ends_something(token);
     switch (use) {
@@ -99,6 +103,10 @@ static bool is_of_use(const Parser *p, FillerUse use, const Token *token)
         return ends_line;
     case AFTER_HEAD:
         return ends_line && !parser_can_take(p, TK_GAP);
+    case IF_UNFINISHED:
+        return ends_line && !parser_can_take(p, TK_NEWLINE);
+    case AFTER_PARENTHESES:
+        return token->indent > token[-1].indent && group_start(token - 1)->kind == TK_PAREN;
     case BEFORE_END_BRACKET:
         return token->kind == TK_END_BRACKET;
     default:
@@ -265,21 +273,21 @@ static void repair(Repairer *r)
     }
 }
 
-// A repaired line may have become a header, which in Lattelua would read on into the lines below it.
-static void end_repaired_line(Repairer *r)
+// A repaired statement may have become a header, which in Lattelua would read on into the lines below it.
+static bool must_end_repaired_statement(const Repairer *r)
 {
     const Token *token = r->token;
     bool may_go_on = token->indent > token[-1].indent || !token_has(token - 1, ENDS_VALUE) ||
                      token->kind == TK_BRACE || token->kind == TK_WHEN;
-    if (!may_go_on && !try_steps(r, STEP_END_STATEMENT)) {
-        try_completing(r, STEP_END_STATEMENT);
-    }
+    return (r->line_repairs && !may_go_on) || follows_broken_statement(r);
 }
 
 void take_token(Repairer *r)
 {
-    if (token_starts_line(r->token) && r->line_repairs) {
-        end_repaired_line(r);
+    if (token_starts_line(r->token)) {
+        if (must_end_repaired_statement(r) && !try_steps(r, STEP_END_STATEMENT)) {
+            try_completing(r, STEP_END_STATEMENT);
+        }
         r->line_repairs = 0;
     }
     if (!try_steps(r, STEP_SPACE | STEP_FEED)) {

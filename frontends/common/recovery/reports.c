@@ -31,6 +31,12 @@ static const Span *latest_broken(const Repairer *r)
     return count ? BUFFER_ITEMS(&r->broken, Span) + count - 1 : NULL;
 }
 
+bool follows_broken_statement(const Repairer *r)
+{
+    const Span *broken = latest_broken(r);
+    return broken && r->token[-1].span.start < broken->end && r->token->span.start >= broken->end;
+}
+
 static bool is_silent(const Repairer *r)
 {
     uint32_t offset = r->token->span.start;
@@ -53,6 +59,8 @@ static void consider_error(Repairer *r, Diagnostic error, bool is_incomplete)
     bool is_hopeless = s->is_misindented && token->indent < BUFFER_ITEMS(&s->tokens, Token)[1].indent;
     bool is_new = !is_hopeless && !has_error_in(&r->errors, count, statement) &&
                   !has_error_in(&r->unit->diagnostics, r->scanner_errors, statement);
+    // A repair may have left the wrong block open for the next line.
+    is_new &= !(s->is_misindented && follows_broken_statement(r));
     if (is_new || count + r->scanner_errors == 0) {
         BUFFER_PUSH(&r->errors, Diagnostic) = error;
     }

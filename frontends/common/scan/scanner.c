@@ -41,14 +41,15 @@ void scanner_free(Scanner *s)
 
 bool scanner_starts_error(Scanner *s, const char *at)
 {
+    if (s->is_second_scan) {
+        unit_add_fault(s->unit, scanner_span(s, at, at).start);
+        return false;
+    }
     if (s->failed_line_end && at < s->failed_line_end) {
         return false;
     }
     s->failed_line_end = scanner_line_end(s, at);
-    if (s->is_second_scan) {
-        unit_add_fault(s->unit, scanner_span(s, at, at).start);
-    }
-    return !s->is_second_scan;
+    return true;
 }
 
 Token *scanner_token_from(const Scanner *s, uint32_t offset)

@@ -337,4 +337,4 @@ clauses(R) ::= clauses(L) POST_WHEN(T) expr(E). [GREEDY] { R = ir_append(L, buil
 
 expr(R) ::= MISSING(T). { R = build_leaf(p, IR_ERROR, T); }
 expr(R) ::= expr(A) GAP expr(B). { R = build_gap(p, A, B); }
-expr(R) ::= STRAY_BLOCK(T) block(B). { R = build_single(p, IR_ERROR, T.span, B); }
+expr(R) ::= STRAY_BLOCK(T) block(B). { R = build_stray_block(p, T, B); }
