@@ -174,6 +174,7 @@ IrNode *build_pair(Parser *p, IrNode *key_only, IrNode *value)
 IrNode *build_shorthand(Parser *p, Token token)
 {
     IrNode *pair = build_key(p, token);
+    assert(pair->pair.key); // only `<>:` has none
     ir_noted(pair->pair.key, IR_MADE_UP);
     return build_pair(p, pair,
                       token.form == FORM_MACRO ? build_named(p, IR_MACRO_NAME, token)

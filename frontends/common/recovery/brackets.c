@@ -16,7 +16,7 @@ typedef struct Balancer {
 static void add_token(Balancer *b, Token token)
 {
     if (token_has(&token, CLOSES)) {
-        assert(b->depth > 0);
+        assert(b->depth > 0 && b->tokens.bytes);
         uint32_t opening = b->open[--b->depth].index;
         token.value = (uint32_t)BUFFER_COUNT(&b->tokens, Token) - opening;
         BUFFER_ITEMS(&b->tokens, Token)[opening].value = token.value;

@@ -82,7 +82,7 @@ static Buffer list_parts(Unit *unit, IrNode *module)
             BUFFER_PUSH(&parts, Part) = (Part){
                 cursor.place, cursor.list, node->span, cursor.owner, needs_items(cursor.parent), false};
         }
-        assert(owner != NO_PART);
+        assert(owner != NO_PART && parts.bytes);
         bool is_unfinished = (node->notation & IR_MADE_UP) &&
                              ir_shape(node->kind)->payload == IR_HOLDS_NAME && !node->name->length;
         BUFFER_ITEMS(&parts, Part)[owner].is_faulty |= node->kind == IR_ERROR || is_unfinished;
