@@ -55,7 +55,7 @@ static void reserve(IrNode *target, void *context)
     bool is_for_methods = search->purpose == AHEAD_OF_CLASS && !b->meanings->declares_before_value;
     variable->visibility = is_for_methods ? VISIBLE_TO_FUNCTIONS : VISIBLE;
     variable->is_still_nil = true;
-    variable->is_declared_first = search->is_before_value;
+    variable->awaits_value = search->is_before_value;
     // Under `local *` or a loop, a plain assignment finds the variable as it would any other.
     bool is_ordinary = is_for_local_star(search)
                            ? search->how == OP_NONE

@@ -42,13 +42,15 @@ struct Definition {
     bool is_const : 1;
     bool is_imported : 1;
     bool is_read : 1;
+    bool is_reassigned : 1;
     bool is_assigned_by_closure : 1; // a function inside its own assigns it
     bool is_namesake_copy : 1;       // it is given the value of a variable or a field of the same name
     bool is_seen_by_value : 1;       // a function in its first value may use it
-    bool is_declared_first : 1;      // all of its first value may use it; see Meanings.declares_before_value
+    bool is_declared_first : 1;      // its first value uses it; see Meanings.declares_before_value
 
     // Only for use during the pass.
     bool is_still_nil : 1; // it was declared without a value, and nothing above assigns it
+    bool awaits_value : 1; // it was declared before a value that is still being bound
     uint8_t visibility;
     uint16_t repeat_depth; // the loops and functions around it
     Definition *hidden;    // the definition of the same name that it hides

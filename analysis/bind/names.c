@@ -62,6 +62,7 @@ Definition *read_variable(Binder *b, Name *name, Span span)
     }
     if (definition) {
         definition->is_read = true;
+        definition->is_declared_first |= definition->awaits_value;
     } else if (!name->is_lua_name) {
         reject_lua_keyword(b, name, span);
     }
@@ -75,6 +76,9 @@ static void bind_super(Binder *b, IrNode *super, const IrNode *link)
     Definition *self = find_visible(b, b->self);
     while (self && (self->kind == DEFINED_CAUGHT_ERROR || self->visibility == INVISIBLE)) {
         self = self->hidden;
+    }
+    if (self) {
+        self->is_declared_first |= self->awaits_value;
     }
     super->definition = self;
     super->role = ROLE_SUPER;
@@ -116,7 +120,8 @@ void bind_raw_lua(Binder *b, IrNode *node)
             Definition *definition = find_visible(b, name);
             BUFFER_PUSH(&mentions, Definition *) = is_local(definition) ? definition : NULL;
             if (definition) {
-                definition->is_assigned_by_closure = true;
+                definition->is_reassigned = definition->is_assigned_by_closure = true;
+                definition->is_declared_first |= definition->awaits_value;
             }
         }
     }
@@ -163,6 +168,8 @@ static void assign_existing(Binder *b, IrNode *name, Definition *definition)
         reject_assignment(b, name, definition);
     }
     definition->is_still_nil = false;
+    definition->is_reassigned = true;
+    definition->is_declared_first |= definition->awaits_value;
     definition->is_assigned_by_closure |= definition->function_depth != b->function_depth;
     bind_to(b, name, definition, ROLE_ASSIGNS);
 }
@@ -212,6 +219,7 @@ void reveal_variables(Binder *b, size_t base, IrOperator how)
     while (b->new_variables.length > base) {
         Definition *variable = BUFFER_POP(&b->new_variables, Definition *);
         variable->visibility = VISIBLE;
+        variable->awaits_value = false;
         variable->is_const = how == DECLARE_CONST || how == DECLARE_CLOSE || how == DECLARE_IMPORT;
         variable->is_imported = how == DECLARE_IMPORT;
     }

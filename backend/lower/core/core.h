@@ -88,6 +88,13 @@ Operands begin_operands(const Lowering *l);
 LuaNode *hold_operand(Lowering *l, LuaNode *value);
 bool is_own_local(const Lowering *l, const LuaNode *value);  // a variable of the function being lowered
 LuaNode *hold_unless_read_late(Lowering *l, LuaNode *value); // where Lua works on a local without copying it
+
+// Tells whether code that was lowered since `effects` may assign a local of the function being lowered.
+static inline bool may_have_changed(const Symbol *local, uint32_t effects)
+{
+    return local->is_assigned_by_closure || local->assigned_at > effects;
+}
+
 void hold_callee(Lowering *l, LuaNode *callee);
 LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_last);
 LuaNode *lower_operand_list(Lowering *l, Operands *operands, IrNode *nodes, bool is_open_ended);

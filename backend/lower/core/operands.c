@@ -100,13 +100,16 @@ Symbol *stabilize_to_symbol(Lowering *l, LuaNode *value, const char *hint)
     return is_constant(value) ? save(l, value, hint) : stabilize(l, value, hint)->symbol;
 }
 
-// Any statement may run the user's code, through an iterator or a metamethod, and so change a variable. Only
-// a global function such as `print` is trusted to outlast that, unless the statements call or assign
-// something.
+// Any statement may run the user's code, through an iterator or a metamethod, and so change a variable. Two
+// kinds are safe from that: a local that no closure assigns, and, we trust, a global function such as
+// `print`.
 static bool must_save(const Lowering *l, PendingOperand operand)
 {
     if (operand.is_callee && operand.value->kind == EXPR_GLOBAL && operand.effects == l->effects) {
         return operand.value->name->marks & NAME_REPLACED;
+    }
+    if (is_own_local(l, operand.value) && !operand.value->symbol->is_scratch) {
+        return !is_stable(operand.value) && may_have_changed(operand.value->symbol, operand.effects);
     }
     return !is_stable(operand.value);
 }

@@ -30,6 +30,7 @@ Symbol *declare(Lowering *l, const Definition *definition)
     Symbol *symbol =
         new_symbol(l, definition->name, definition->kind == DEFINED_LABEL ? SYMBOL_LABEL : SYMBOL_LOCAL);
     symbol->function_depth = definition->function_depth;
+    symbol->is_assigned_by_closure = definition->is_assigned_by_closure;
     symbol->is_namesake_copy = definition->is_namesake_copy;
     return l->symbols[definition->id] = symbol;
 }

@@ -82,7 +82,7 @@ static LuaNode *lower_next_operation(Lowering *l, LuaNode *left, IrOperator op, 
     // Lua reads a local of its own function only when it applies the operator, after the right operand has
     // run.
     if (op != OP_CONCAT && is_own_local(l, left) && may_run_code(value) &&
-        (left->symbol->is_assigned_by_closure || left->symbol->assigned_at > effects)) {
+        may_have_changed(left->symbol, effects)) {
         save_operands(l, &operands);
     }
     release_operands(l, operands);

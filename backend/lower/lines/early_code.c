@@ -24,13 +24,26 @@ static const Scope *outer_header_scope(const Scope *scope)
     return scope->outer->owner == scope->owner ? scope->outer : NULL;
 }
 
+// The function would get copies of them.
+static bool has_changing_variables(const IrNode *node)
+{
+    for (const Scope *scope = facts_of(node).scope; scope; scope = outer_header_scope(scope)) {
+        for (const Definition *definition = scope->definitions; definition; definition = definition->next) {
+            if (definition->is_reassigned) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void begin_late_header(Lowering *l, EarlyBody *early, const IrNode *node, IrNode *header, IrNode *body)
 {
     *early = (EarlyBody){.latest_offset = l->latest_offset, .node = node};
     if (!has_late_header(l, header, body)) {
         return;
     }
-    if (has_any_jump(l->unit, body)) {
+    if (has_any_jump(l->unit, body) || has_changing_variables(node)) {
         // The body must stay where it is, so the header gives way: its code counts as the first line's.
         l->latest_offset = l->offset = offset_of(l, body);
         return;

@@ -7,7 +7,7 @@ static LuaNode *mention(Lowering *l, Name *name, const Definition *definition)
 {
     Symbol *symbol = find_symbol(l, definition);
     if (symbol) {
-        symbol->is_read = symbol->is_reassigned = symbol->is_assigned_by_closure = true;
+        symbol->is_read = symbol->is_reassigned = true;
         return make_symbol(l, symbol);
     }
     if (name == l->exports_for_macros) {

@@ -12,7 +12,6 @@ static LuaNode *lower_existing_target(Lowering *l, const IrNode *name)
     }
     symbol->is_reassigned = true;
     symbol->assigned_at = l->effects;
-    symbol->is_assigned_by_closure |= symbol->function_depth != l->function_depth;
     return make_symbol(l, symbol);
 }
 
@@ -25,6 +24,7 @@ LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variab
         return lower_existing_target(l, name);
     } else if (l->symbols[name->definition->id]) {
         symbol = l->symbols[name->definition->id];
+        symbol->assigned_at = ++l->effects;
         list_add(&variables->declared, make_symbol(l, symbol));
         return make_symbol(l, symbol);
     } else {

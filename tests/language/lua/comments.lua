@@ -8,13 +8,12 @@ local function total(items)
 			goto _continue
 		end
 		-- A missing count means one.
-		local _operand = sum
-		local _operand2 = item.price
+		local _operand = item.price
 		local _value = item.count
 		if _value == nil then
 			_value = 1
 		end
-		sum = _operand + _operand2 * _value
+		sum = sum + _operand * _value
 		::_continue::
 	end
 	return sum

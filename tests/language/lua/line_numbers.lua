@@ -5,13 +5,12 @@ local function total(items) -- 3
 		if item.price == nil then -- 6
 			goto _continue -- 6
 		end
-		local _operand = sum -- 9
-		local _operand2 = item.price -- 9
+		local _operand = item.price -- 9
 		local _value = item.count -- 9
 		if _value == nil then -- 9
 			_value = 1 -- 9
 		end
-		sum = _operand + _operand2 * _value -- 9
+		sum = sum + _operand * _value -- 9
 		::_continue:: -- 6
 	end
 	return sum -- 10

@@ -5,13 +5,12 @@ local function total(items)
     if item.price == nil then
       goto _continue
     end
-    local _operand = sum
-    local _operand2 = item.price
+    local _operand = item.price
     local _value = item.count
     if _value == nil then
       _value = 1
     end
-    sum = _operand + _operand2 * _value
+    sum = sum + _operand * _value
     ::_continue::
   end
   return sum
