@@ -1,3 +1,4 @@
+// Runs the back end's three stages.
 #include "backend/backend.h"
 
 #include "backend/finish/finish.h"

@@ -1,3 +1,4 @@
+// The table of what each Lua has.
 #include "backend/target.h"
 
 // clang-format off

@@ -19,7 +19,8 @@ typedef struct Range {
     uint32_t first, last;
 } Range;
 
-// These follow Unicode's blocks, and not its every exception: the C library's wcwidth needs a locale.
+// These tables follow Unicode's blocks, and leave out its exceptions. The C library's wcwidth is exact, but
+// needs a locale.
 // clang-format off
 static const Range WIDE[] = {
     {0x1100, 0x115F}, {0x231A, 0x231B}, {0x23E9, 0x23EC}, {0x2614, 0x2615}, {0x26A1, 0x26A1}, {0x2705, 0x2705},

@@ -57,6 +57,7 @@ IrNode *ir_new(Unit *unit, IrKind kind, Span span)
 
 IrNode *ir_new_named(Unit *unit, IrKind kind, Span span, Name *name)
 {
+    assert(SHAPES[kind].payload == IR_HOLDS_NAME);
     IrNode *node = ir_new(unit, kind, span);
     node->name = name;
     return node;
@@ -64,6 +65,7 @@ IrNode *ir_new_named(Unit *unit, IrKind kind, Span span, Name *name)
 
 IrNode *ir_new_text(Unit *unit, IrKind kind, Span span, const char *bytes, size_t length)
 {
+    assert(SHAPES[kind].payload == IR_HOLDS_TEXT);
     IrNode *node = ir_new(unit, kind, span);
     node->text.bytes = bytes;
     node->text.length = length;
@@ -72,6 +74,7 @@ IrNode *ir_new_text(Unit *unit, IrKind kind, Span span, const char *bytes, size_
 
 IrNode *ir_new_single(Unit *unit, IrKind kind, Span span, IrNode *child)
 {
+    assert(ir_child_count(kind) >= 1);
     IrNode *node = ir_new(unit, kind, span);
     node->children[0] = child;
     return node;
@@ -79,6 +82,7 @@ IrNode *ir_new_single(Unit *unit, IrKind kind, Span span, IrNode *child)
 
 IrNode *ir_new_double(Unit *unit, IrKind kind, Span span, IrNode *first, IrNode *second)
 {
+    assert(ir_child_count(kind) >= 2);
     IrNode *node = ir_new_single(unit, kind, span, first);
     node->children[1] = second;
     return node;

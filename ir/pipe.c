@@ -32,6 +32,7 @@ static void insert_argument(Unit *unit, IrNode *call, IrNode *value, bool goes_l
 
 void ir_rewrite_as_call(Unit *unit, IrNode *node)
 {
+    assert(node->kind == IR_PIPE || node->kind == IR_BACKCALL);
     IrNode *value = node->binary.left;
     IrNode *result = node->binary.right;
     IrNode **callee = &result;

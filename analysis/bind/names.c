@@ -27,6 +27,7 @@ static unsigned keyword_bit(const Name *name)
 
 void bind_to(Binder *b, IrNode *name, Definition *definition, NameRole role)
 {
+    assert(name->role == ROLE_UNBOUND); // each name is visited once
     name->definition = definition;
     name->role = (uint8_t)role;
     b->defined_keywords |= role == ROLE_READS ? 0 : keyword_bit(name->name);

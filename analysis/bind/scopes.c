@@ -73,6 +73,7 @@ Definition *define(Binder *b, Name *name, Span span, DefinitionKind kind)
 
 Definition *define_global_import(Binder *b, Name *name, Span span)
 {
+    assert(b->import_scope);
     Definition **outermost = &name->definition;
     while (*outermost) {
         outermost = &(*outermost)->hidden;

@@ -38,7 +38,7 @@ static void push_list(Capacity *c, LuaNode *nodes)
     }
 }
 
-// These must be copied into registers, where others are made in theirs.
+// A constant or a variable needs an instruction to get it into a register. Any other value is computed there.
 static void push_values(Capacity *c, LuaNode *values)
 {
     LUA_FOR_EACH (value, values) {

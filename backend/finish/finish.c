@@ -1,3 +1,4 @@
+// Walks the finished Lua tree with Lua's own scoping, to spell its symbols and to check Lua's limits.
 #include "backend/finish/finish.h"
 
 // Lua stores a table's list items in batches of this many registers.
@@ -103,7 +104,8 @@ static void close_scope(Finisher *f, ScopeMark mark)
     f->function->locals = mark.locals;
 }
 
-// A function has counted the symbol already if its latest mention was inside that function.
+// Counts the symbol as an upvalue of each function between here and its declaration. A function has counted
+// it already if the symbol's latest mention was inside that function.
 static void count_upvalue(Finisher *f, Symbol *symbol, uint32_t offset)
 {
     for (Function *function = f->function;
@@ -130,6 +132,7 @@ static void finish_symbol(Finisher *f, LuaNode *node)
         protect_global(&f->speller, symbol->name);
         return;
     }
+    assert(symbol->spelling); // the Lua declares each local before it mentions it
     if (symbol->spelling->binding != symbol) {
         protect_symbol(&f->speller, symbol);
     }
@@ -196,7 +199,7 @@ static void finish_table(Finisher *f, LuaNode *table, int registers)
     }
 }
 
-// Parentheses are one more level to Lua.
+// An operand that will be printed in parentheses takes Lua's parser one level deeper.
 static void finish_operand(Finisher *f, LuaNode *node, Precedence needed, int registers)
 {
     int parentheses = precedence_of(node) < needed;
@@ -250,7 +253,7 @@ static void finish_leftmost(Finisher *f, LuaNode *node, int registers)
     f->level = level;
 }
 
-// `registers` is how many hold values that wait for this one, besides those of the locals.
+// `registers` counts the values that Lua is holding while it computes this one, besides the locals.
 static void finish_expression(Finisher *f, LuaNode *node, int registers)
 {
     if (f->function->locals + registers >= f->target->max_registers) {
@@ -449,6 +452,7 @@ void finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, ui
         .function = &main_function,
     };
     finish_block(&finisher, chunk);
+    assert(!finisher.live.length && !finisher.stack.length && finisher.level == 0);
     if (main_function.nodes > LARGE_FUNCTION_NODES) {
         check_capacity(unit, options->target, *chunk);
     }

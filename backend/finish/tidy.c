@@ -1,5 +1,5 @@
-// Lowering copies a local whenever it might change, and confines whatever it has declared. Once the whole
-// file is lowered it is known which locals never change, and so which copies and blocks can go.
+// Removes what lowering added to be safe: copies of a local that might have changed, and blocks around
+// temporaries. Only once the whole file is lowered is it known which locals never change.
 #include "backend/finish/finish.h"
 
 static bool is_needless(const LuaNode *statement)

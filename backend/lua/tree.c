@@ -1,3 +1,4 @@
+// Lua's rules of precedence.
 #include "backend/lua/tree.h"
 
 Precedence precedence_of(const LuaNode *node)

@@ -140,6 +140,11 @@ static inline bool is_compound(const LuaNode *node)
     return node->kind >= EXPR_BINARY;
 }
 
+static inline bool is_statement_kind(LuaKind kind)
+{
+    return kind >= STAT_LOCAL;
+}
+
 static inline bool is_jump(const LuaNode *node)
 {
     return node->kind >= STAT_RETURN && node->kind <= STAT_GOTO;

@@ -1,3 +1,4 @@
+// Prints Lua's statements.
 #include "backend/print/print.h"
 
 static void print_block(Writer *w, LuaNode *statements);

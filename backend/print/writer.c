@@ -1,3 +1,4 @@
+// Turns spaces, line breaks and positions into text, for each of the three layouts.
 #include "backend/print/print.h"
 
 void keep_apart(Writer *w, char first)
@@ -14,6 +15,7 @@ void keep_apart(Writer *w, char first)
 
 static void write_indent(Writer *w)
 {
+    assert(w->indent >= 0);
     size_t width = (size_t)w->indent * (w->options->indent_with_spaces ? 2 : 1);
     memset(buffer_extend(&w->text, width), w->options->indent_with_spaces ? ' ' : '\t', width);
 }

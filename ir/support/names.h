@@ -31,6 +31,7 @@ Name *names_find(const NameTable *table, const char *text, size_t length);
 
 static inline Name *names_by_id(const NameTable *table, uint32_t id)
 {
+    assert(id < BUFFER_COUNT(&table->by_id, Name *));
     return BUFFER_ITEMS(&table->by_id, Name *)[id];
 }
 

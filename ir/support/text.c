@@ -46,7 +46,8 @@ void utf8_encode(Buffer *buffer, uint32_t code_point)
 
 static bool is_lua_keyword(const char *text, size_t length)
 {
-    // Indexed by length. Only 5.5 reserves `global`, so that one is the target's affair.
+    // Lua's keywords, by their length. `global` is missing: only Lua 5.5 reserves it, and the back end sees
+    // to that.
     static const char *const KEYWORDS[] = {
         [2] = "do if in or ",          [3] = "and end for nil not ",
         [4] = "else goto then true ",  [5] = "break false local until while ",

@@ -85,6 +85,7 @@ void unit_suspect(Unit *unit, Span span, const char *format, ...)
 
 void unit_hint(Unit *unit, const char *format, ...)
 {
+    assert(unit->latest);
     FORMAT_INTO(unit->latest->hint);
 }
 

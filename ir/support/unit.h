@@ -111,6 +111,7 @@ static inline void unit_enter(Unit *unit, Span span)
 
 static inline void unit_leave(Unit *unit)
 {
+    assert(unit->nesting > 0);
     unit->nesting--;
 }
 

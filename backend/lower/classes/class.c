@@ -8,9 +8,9 @@ enum {
     MAX_DEPTH_FOR_UNUSED_SELF = 4
 };
 
-// Class fields are set after the members, and statements run after both, wherever they stand; a field with
-// IR_IN_TURN counts as a statement. Where lines must match the source's, each run of them is a function that
-// is written in its place and called later.
+// A step is a run of class fields or of statements in a class's body. The fields are set after the members
+// are made, and the statements run last, wherever each stands; a field with IR_IN_TURN counts as a statement.
+// Where lines must match the source's, each step is a function that is written in its place and called later.
 typedef struct Step {
     struct Step *next;
     IrNode *statements;
@@ -34,7 +34,8 @@ typedef struct ClassBuilder {
     bool inheritance_uses_varargs;
 } ClassBuilder;
 
-// Code that is not a member is about to be emitted, so the members before it must be evaluated.
+// Emits the table of the members so far. This must happen before any other code of the class is emitted, to
+// keep their order.
 static void make_base(Lowering *l, ClassBuilder *builder)
 {
     if (!builder->parts.base) {
@@ -76,6 +77,7 @@ static void lower_member_into(Lowering *l, Symbol *table, IrNode *pair)
 
 void lower_class_field(Lowering *l, IrNode *pair)
 {
+    assert(l->class && !is_base_member(pair));
     lower_member_into(l, l->class->class, pair);
 }
 
@@ -87,7 +89,8 @@ static void lower_constructor_value(Lowering *l, ClassBuilder *builder, IrNode *
     builder->parts.constructor = make_symbol(l, emit_temporary(l, "_init", value));
 }
 
-// The value of `new` is computed after the other members. Nobody can tell when a function literal is.
+// The value of `new` is computed after the other members. Making a function has no effect, so a function
+// literal can stay in its place.
 static void add_constructor(Lowering *l, ClassBuilder *builder, IrNode *pair)
 {
     if (pair->pair.value->kind == IR_FUNCTION && !builder->constructors.first) {
@@ -120,7 +123,7 @@ static void lower_member(Lowering *l, ClassBuilder *builder, IrNode *pair)
     }
 }
 
-// A traceback calls the function by its key.
+// A traceback names a function by the key that it was called through, so the key says what it is.
 static LuaNode *name_step(Lowering *l, ClassBuilder *builder)
 {
     Buffer key = buffer_new(&l->unit->arena);

@@ -116,7 +116,7 @@ static const InstanceField *add_field(Lowering *l, const InstanceField *fields, 
     return field;
 }
 
-// Those of a parent in the same file, and those that the constructor always assigns.
+// The likely fields are those of a parent in the same file, and those that the constructor always assigns.
 const InstanceField *guess_instance_fields(Lowering *l, const IrNode *class)
 {
     const IrNode *parent = class->class.parent;
@@ -187,6 +187,7 @@ static LuaNode *make_inheriting_index(Lowering *l, const ClassParts *parts)
 
 void emit_class_object(Lowering *l, ClassParts *parts)
 {
+    assert(parts->base && (!parts->parent || parts->parent_base));
     Cursor outside = begin_if(l, make_nil_test(l, field_of(l, parts->base, "__index"), OP_EQUAL));
     emit_assign(l, field_of(l, parts->base, "__index"), make_symbol(l, parts->base));
     l->cursor = outside;

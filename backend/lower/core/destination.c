@@ -22,6 +22,7 @@ LuaNode *copy_list(Lowering *l, LuaNode *nodes)
 
 Destination begin_scratch(Lowering *l, Destination to, int count)
 {
+    assert(to.kind == TO_TARGETS || count > 0);
     if (to.kind == TO_TARGETS) {
         if (to.is_fresh) {
             to.keeps_old = false;

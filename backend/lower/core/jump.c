@@ -19,7 +19,8 @@ typedef struct Jump {
     Symbol *label;
 } Jump;
 
-// Its code is its place in its frame's list, counted from 1.
+// A jump that leaves a frame indirectly. The code that stands for it is its place in the frame's list,
+// counted from 1.
 typedef struct Exit {
     struct Exit *next;
     Jump jump;
@@ -35,6 +36,7 @@ void enter_frame(Lowering *l, Frame *frame, FrameKind kind)
 
 void leave_frame(Lowering *l)
 {
+    assert(l->frame->outer); // the file's own frame is never left
     l->frame = l->frame->outer;
 }
 
@@ -79,6 +81,7 @@ static void leave_barrier(Lowering *l, Frame *barrier, Jump jump, LuaNode *value
 
 static void emit_jump(Lowering *l, Jump jump, LuaNode *values)
 {
+    assert(jump.target->depth <= l->frame->depth);
     l->outermost_jump = jump.target->depth < l->outermost_jump ? jump.target->depth : l->outermost_jump;
     for (Frame *frame = l->frame; frame != jump.target; frame = frame->outer) {
         if (is_barrier(frame, jump.kind)) {
@@ -164,6 +167,7 @@ void begin_loop_body(Lowering *l, Frame *loop, Frame *body)
 
 void skip_rest(Lowering *l, Frame *frame)
 {
+    assert(frame->kind == FRAME_SKIPPABLE);
     if (l->cursor.last && is_jump(l->cursor.last)) {
         return;
     }
@@ -191,6 +195,7 @@ static void end_locals_before_label(Lowering *l, Frame *frame)
 
 void end_skippable(Lowering *l, Frame *frame, bool ends_block)
 {
+    assert(l->frame == frame && frame->kind == FRAME_SKIPPABLE);
     bool is_loop = !frame->skips_by_goto && (frame->label || frame->exits);
     if (frame->label && frame->skips_by_goto) {
         end_locals_before_label(l, frame);
@@ -222,6 +227,7 @@ void begin_closure(Lowering *l, Frame *frame, LuaNode *parameters)
 
 LuaNode *end_closure(Lowering *l, Frame *frame, LuaNode **arguments)
 {
+    assert(l->frame == frame && frame->kind == FRAME_CLOSURE);
     l->cursor = frame->outside;
     leave_frame(l);
     declare_exit_variables(l, frame);

@@ -74,7 +74,7 @@ LuaNode *make_binary(Lowering *l, LuaNode *left, IrOperator op, LuaNode *right)
     return node;
 }
 
-// For a condition, where only truth matters.
+// Negates a condition. Only its truth matters there, so `not not x` can be `x`.
 LuaNode *make_not(Lowering *l, LuaNode *condition)
 {
     if (condition->kind == EXPR_UNARY && condition->op == OP_NOT) {
@@ -164,6 +164,7 @@ static bool can_initialize(const LuaNode *declaration, const LuaNode *targets, c
 
 void emit_assign(Lowering *l, LuaNode *targets, LuaNode *values)
 {
+    assert(targets && values);
     LuaNode *last = l->cursor.last;
     if (!can_initialize(last, targets, values)) {
         emit(l, make_binary_node(l, STAT_ASSIGN, targets, values));
@@ -204,6 +205,7 @@ Cursor begin_if(Lowering *l, LuaNode *condition)
 
 void begin_else(Lowering *l, Cursor outside)
 {
+    assert(outside.last->kind == STAT_IF && !outside.last->right);
     l->cursor = outside;
     enter_block(l, &outside.last->right);
 }

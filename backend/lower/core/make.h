@@ -41,6 +41,7 @@ static inline uint32_t offset_of(const Lowering *l, const IrNode *node)
 
 static inline LuaNode *emit(Lowering *l, LuaNode *statement)
 {
+    assert(is_statement_kind(statement->kind) || is_call(statement) || statement->kind == EXPR_RAW);
     *l->cursor.tail = l->cursor.last = statement;
     l->cursor.tail = &statement->next;
     return statement;

@@ -6,7 +6,8 @@
 #include "backend/lower/core/core.h"
 #include "backend/lower/expressions/expressions.h"
 
-// Past these, an operand's statements go into a closure instead: slower, but it takes no locals.
+// Lifting takes locals, of which Lua allows 200. Past these limits, an operand's statements go into a closure
+// instead, which is slower but takes none.
 enum {
     MAX_STATEMENT_TEMPORARIES = 32,
     MAX_LOCALS_FOR_LIFTING = 160,
@@ -31,6 +32,7 @@ Operands begin_operands(const Lowering *l)
 
 void release_operands(Lowering *l, Operands operands)
 {
+    assert(operands.base <= pending_count(l)); // they are released in the reverse order of their start
     l->operands.length = operands.base * sizeof(PendingOperand);
 }
 
@@ -45,7 +47,8 @@ static bool is_stable(const LuaNode *value)
 
 LuaNode *hold_operand(Lowering *l, LuaNode *value)
 {
-    // A function is the same whenever it is made, but its lines should come in their turn.
+    // Making a function has no effect, so it need not be saved, unless its text must stay above that of later
+    // operands.
     bool can_move = value->kind == EXPR_FUNCTION && !l->keeps_line_order;
     if (!is_constant(value) && !can_move && value->kind != EXPR_VARARGS) {
         BUFFER_PUSH(&l->operands, PendingOperand) = (PendingOperand){value, l->effects, false};
@@ -75,6 +78,7 @@ void hold_callee(Lowering *l, LuaNode *callee)
 
 static Symbol *save(Lowering *l, LuaNode *value, const char *hint)
 {
+    assert(!is_statement_kind(value->kind));
     LuaNode *original = memcpy(make(l, value->kind), value, lua_node_size(value->kind));
     Symbol *temporary = emit_temporary(l, hint, list_of(original, NULL));
     if (value->kind == EXPR_SYMBOL && !value->symbol->is_scratch) {

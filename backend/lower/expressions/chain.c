@@ -103,13 +103,15 @@ static LuaNode *lower_link(Lowering *l, LuaNode *value, IrNode **at)
     return lower_index(l, value, link);
 }
 
-// Lua blames a failed call on the line where its chain starts, so each line of a chain is a statement.
+// Lua blames a failed call on the line where its chain starts. So where lines must match the source's, each
+// line of a chain becomes a statement.
 static bool needs_own_statement(const Lowering *l, const IrNode *link, const LuaNode *value)
 {
     return (link->notation & IR_STARTS_LINE) && l->keeps_line_order && !is_constant(value);
 }
 
-// Tells whether the links have left so many temporaries that the rest should start afresh.
+// Tells whether the links so far have declared so many temporaries that the chain's value should be stored,
+// and those be ended.
 static bool is_crowded(const Lowering *l, Cursor start)
 {
     enum {
@@ -178,6 +180,7 @@ LuaNode *lower_chain(Lowering *l, IrNode *chain)
 
 IrNode *split_last_link(IrNode *chain, IrNode **object)
 {
+    assert(chain->kind == IR_CHAIN && chain->items->next);
     IrNode *before = chain->items;
     while (before->next->next) {
         before = before->next;

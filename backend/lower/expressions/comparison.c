@@ -53,6 +53,7 @@ static LuaNode *lower_chain_in_steps(Lowering *l, size_t base)
 
 LuaNode *lower_comparison_chain(Lowering *l, IrNode *node)
 {
+    assert(node->flags & IR_CHAINED);
     size_t base = l->unit->stack.length;
     bool is_simple = true;
     BUFFER_PUSH(&l->unit->stack, IrNode *) = node;

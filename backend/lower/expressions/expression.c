@@ -177,8 +177,8 @@ static LuaNode *lower_through_temporary(Lowering *l, IrNode *node)
     return make_symbol(l, result);
 }
 
-// Only a function can yield an open count of values. It also catches `return`, which in an operand gives
-// that operand's value.
+// Wraps the construct in a function that is called at once. Only that can give a count of values that is not
+// known yet. It also catches a `return`, which inside an operand gives the operand's value.
 static LuaNode *lower_through_closure(Lowering *l, IrNode *node)
 {
     Frame frame;

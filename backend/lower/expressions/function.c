@@ -101,7 +101,8 @@ static void lower_body(Lowering *l, IrNode *node, Frame *frame)
     lower_statements(l, body, node->flags & IR_HAS_RESULT ? DISCARD : to_return(frame));
 }
 
-// What a function neither inherits from the code around it nor passes back.
+// The part of the state that belongs to one function. It is saved while a function inside that one is
+// lowered.
 typedef struct Surroundings {
     int label_count;
     bool has_varargs;

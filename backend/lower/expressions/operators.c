@@ -107,7 +107,8 @@ LuaNode *lower_binary(Lowering *l, IrNode *node)
     for (int nested_calls = 0; l->unit->stack.length > base;) {
         node = BUFFER_POP(&l->unit->stack, IrNode *);
         value = lower_next_operation(l, value, node->op, node->binary.right, &result);
-        // Calls of helpers nest where the operators that they stand for do not.
+        // `a & b & c` is flat to Lua, but the helper calls that stand for it nest, so a long run is stored
+        // now and then.
         if (value->kind == EXPR_CALL && ++nested_calls % MAX_CONCAT_PARTS == 0) {
             result = result ? result : emit_temporary(l, "_value", NULL);
             emit_set(l, result, value);

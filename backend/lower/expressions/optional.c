@@ -49,6 +49,7 @@ static bool has_tested_method(const IrNode *links)
 
 void lower_optional_chain(Lowering *l, IrNode *node, Destination to)
 {
+    assert(is_optional_chain(node));
     bool is_in_place = to.kind == TO_TARGETS && to.is_fresh && !to.targets->next;
     OptionalChain chain = {.value = is_in_place ? to.targets->symbol : new_temporary(l, "_value")};
     if (has_tested_method(node->items->next)) {

@@ -113,8 +113,9 @@ static LuaNode *is_among_items(Lowering *l, Symbol *key, Symbol *count)
     return make_both(l, test, make_binary(l, fraction, OP_EQUAL, make_integer(l, 0)));
 }
 
-// Copies all but the first `count` items. Those nearly always come first and in order, which spares every
-// key the full test. Items that follow them, as from a proxy that has only __pairs, are appended too.
+// Copies the fields that are not among the first `count` items, which have been appended already. `pairs`
+// nearly always gives those items first and in order, so counting them off spares each key the full test.
+// Items past them, as from a proxy that has only __pairs, are appended too.
 static void copy_other_fields(Lowering *l, const LuaNode *table, LuaNode *source, Symbol *count)
 {
     Symbol *seen = emit_temporary(l, "_seen", make_integer(l, 0));
@@ -188,6 +189,7 @@ static void store_item(Lowering *l, const LuaNode *table, IrNode *item)
 
 void lower_spread_table(Lowering *l, IrNode *node, Destination to)
 {
+    assert(has_spread(node));
     Metatable metatable = {0};
     IrNode *item = node->items;
     uint32_t offset = l->offset;

@@ -24,7 +24,7 @@ static const Scope *outer_header_scope(const Scope *scope)
     return scope->outer->owner == scope->owner ? scope->outer : NULL;
 }
 
-// The function would get copies of them.
+// The body's function would get copies of the header's variables, and so lose what is assigned to them.
 static bool has_changing_variables(const IrNode *node)
 {
     for (const Scope *scope = facts_of(node).scope; scope; scope = outer_header_scope(scope)) {
@@ -44,7 +44,8 @@ void begin_late_header(Lowering *l, EarlyBody *early, const IrNode *node, IrNode
         return;
     }
     if (has_any_jump(l->unit, body) || has_changing_variables(node)) {
-        // The body must stay where it is, so the header gives way: its code counts as the first line's.
+        // The body cannot become a function. So the header, which must come first in the Lua, is put on the
+        // body's first line.
         l->latest_offset = l->offset = offset_of(l, body);
         return;
     }
@@ -89,7 +90,7 @@ void begin_early_body(Lowering *l, EarlyBody *early, Destination *to)
     early->function->left = parameters.first;
     call->right = arguments.first;
 
-    // Any other destination is a variable, which the function can reach.
+    // A value that is to be returned comes back through the call. The function stores any other by itself.
     bool is_returned = to->kind == TO_RETURN;
     deliver(l, call, is_returned ? *to : DISCARD);
     enter_frame(l, &early->frame, FRAME_CLOSURE);
@@ -135,8 +136,8 @@ IrNode *write_early(Lowering *l, IrNode *value, Span later)
     return call;
 }
 
-// The argument that a pipe put into the chain from an earlier line. `*follows_reads` tells whether nothing
-// but the callee and constants come before it.
+// Finds the argument that a pipe put into the chain from an earlier line. `*follows_reads` is set if only the
+// callee and constants come before it, so that it may be computed first.
 static IrNode **find_piped_argument(const Lowering *l, IrNode *chain, bool *follows_reads)
 {
     uint32_t start = chain->items->span.start;

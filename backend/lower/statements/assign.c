@@ -111,7 +111,8 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
     Operands operands = begin_operands(l);
     uint32_t unrepeatable = l->functions + l->vararg_uses;
     LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
-    // Each branch then gets its own copy of the targets.
+    // With late targets, each branch of the value gets its own copy of them. A function or `...` in a target
+    // cannot be copied.
     bool has_late_targets =
         l->meanings->evaluates_target_last && l->functions + l->vararg_uses == unrepeatable;
     bool is_fresh = are_all_undeclared(lowered, &variables);

@@ -21,7 +21,8 @@ typedef struct Branches {
     EarlyBody *early; // of the first clause
 } Branches;
 
-// In `a, b := f!`, the first target is what counts. Unless it is a name, a temporary takes its place.
+// In `a, b := f!`, the first target is the one that is tested. Unless it is a name, a temporary takes its
+// place until the test has passed.
 static Condition lower_binding(Lowering *l, IrNode *node, const char *hint)
 {
     IrNode *first = node->assignment.targets;

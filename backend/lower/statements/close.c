@@ -65,7 +65,8 @@ static void close_after_rest(Lowering *l, IrNode *name, IrNode *rest, Destinatio
     unit_leave(l->unit);
 }
 
-// Tells whether the rest can simply be called in a return statement: no jump leaves it but to return.
+// Tells whether the closure for the rest of the block can be called as `return closure()`. That holds if the
+// block's value is returned anyway, and no jump but `return` can leave it.
 static bool is_tail(const Lowering *l, Destination to)
 {
     if (to.kind != TO_RETURN || l->label_count) {

@@ -217,7 +217,8 @@ static LuaNode *lower_body_and_condition(Lowering *l, const IrNode *repeat, Fram
     return lower_value(l, repeat->block.head);
 }
 
-// The last `close` that no `continue` can skip. A goto might skip any, so there is none beside a label.
+// Finds the last `close` that surely runs on each turn, because no `continue` stands before it. In a block
+// with a label a goto might skip any, so this returns NULL.
 static IrNode *last_certain_close(Lowering *l, IrNode *statements)
 {
     IrNode *last = NULL;
@@ -232,8 +233,8 @@ static IrNode *last_certain_close(Lowering *l, IrNode *statements)
     return last;
 }
 
-// Variables are closed after the condition is tested. So what follows a `close`, and the condition, become
-// one last statement within its reach.
+// A `repeat` tests its condition before it closes its variables. So the statements after a `close` and the
+// condition are gathered into one last statement, the ending, which runs while that variable is still open.
 static void lower_repeat(Lowering *l, const Loop *loop)
 {
     IrNode *node = loop->node;
@@ -256,7 +257,7 @@ static void lower_repeat(Lowering *l, const Loop *loop)
     l->cursor = outside;
 }
 
-// Returns false, and does nothing, unless the node is that last statement.
+// Lowers the node if it is the ending of the innermost loop, and tells whether it was.
 static bool lower_repeat_ending(Lowering *l, const IrNode *node, Destination to)
 {
     Frame *loop = l->frame;
@@ -302,7 +303,8 @@ static void run_loop(Lowering *l, Loop loop)
     l->offset = offset;
 }
 
-// A new variable can be the table itself, from the start.
+// Makes the table that a loop fills. A new variable can hold it from the start; any other target gets it at
+// the end.
 static Symbol *begin_table(Lowering *l, Destination to, const char *hint)
 {
     if (to.kind != TO_TARGETS || !to.is_fresh || to.targets->next) {
@@ -373,7 +375,8 @@ void lower_loop(Lowering *l, IrNode *node, Destination to, bool is_statement)
         collect_list(l, node, to);
     } else {
         run_loop(l, (Loop){.node = node});
-        // A function that ends in a loop returns nil; a file, or a block that became a closure, need not.
+        // A function that ends in a loop returns one nil. The rule is only for the user's functions, and not
+        // for a file or a closure of ours.
         if (to.kind == TO_RETURN && to.function->kind == FRAME_FUNCTION && to.function->outer &&
             !l->meanings->final_loop_has_no_value) {
             deliver(l, make(l, EXPR_NIL), to);

@@ -38,7 +38,8 @@ static void note_existing_variable(IrNode *name, void *found)
     *(bool *)found |= name->role == ROLE_ASSIGNS;
 }
 
-// visit_target_names has been as deep, so this cannot overflow the stack.
+// Tells whether matching the pattern runs none of the user's code. visit_target_names has checked its depth,
+// so this cannot overflow the stack.
 static bool only_reads(const IrNode *node)
 {
     switch (node->kind) {
@@ -60,7 +61,8 @@ static bool only_reads(const IrNode *node)
     }
 }
 
-// A match that fails has still assigned its captures. If nobody could tell, the constants are tested first.
+// A pattern assigns its names even if it then fails to match. That shows only if a name is an existing
+// variable or the pattern runs code. Otherwise the constants can be tested first, which is quicker.
 static bool is_unobservable(Lowering *l, IrNode *pattern)
 {
     bool assigns_existing = false;
@@ -91,8 +93,9 @@ static bool have_same_key(const IrNode *pair, const IrNode *other)
            memcmp(key->text.bytes, other_key->text.bytes, key->text.length) == 0;
 }
 
-// Patterns in a row that test the same field share one read of it. The variable is false if the subject is
-// no table, so its test stands for that one too. Returns NULL if there is nothing to share.
+// Patterns in a row that test the same field share one read of it, which is kept in a variable. That is false
+// if the subject is no table, so comparing it tests for a table too. Returns NULL if there is nothing to
+// share.
 static LuaNode *test_shared_tag(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern)
 {
     IrNode *tag = find_tag(pattern);

@@ -184,7 +184,8 @@ void flatten_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, Part 
     unit_leave(l->unit);
 }
 
-// A name can be tested and given its default where it is; any other target waits in a temporary for that.
+// Tells whether a capture's value must wait in a temporary. A name can take its value at once, and be tested
+// or given its default afterwards; a field or a nested pattern cannot.
 static bool needs_staging(const Flattening *flattening, const Capture *capture)
 {
     IrNode *target = capture->target;
@@ -224,6 +225,7 @@ void assign_captures(Lowering *l, const Flattening *flattening, IrOperator how)
 
 void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how)
 {
+    assert(pattern->kind == IR_TABLE);
     Flattening flattening = {.tail = &flattening.first, .may_be_absent = pattern->flags & IR_IF_PRESENT};
     // Every read comes before every store, so a local needs no copy.
     Part part = source->kind == EXPR_SYMBOL ? (Part){source, flattening.may_be_absent, true, NULL}

@@ -60,6 +60,7 @@ static Cursor begin_if_failed(Lowering *l, const Guard *guard)
 
 void end_guard(Lowering *l, Guard *guard)
 {
+    assert(guard->raises_again);
     Cursor outside = begin_if_failed(l, guard);
     emit(l, make_call(l, make_library(l, GLOBAL_ERROR),
                       list_of(make_symbol(l, guard->error), make_integer(l, 0))));
@@ -142,7 +143,8 @@ static bool is_plain_call(const Lowering *l, const IrNode *body)
     return !argument;
 }
 
-// A message handler is called with the error alone, so it finds `...` in a table.
+// Lua calls a message handler with the error alone. So if the catch block uses `...`, those values wait in a
+// table.
 static LuaNode *lower_handler(Lowering *l, IrNode *clause, Frame *frame, bool wants_values)
 {
     LuaNode *arguments;
@@ -163,8 +165,8 @@ static LuaNode *lower_handler(Lowering *l, IrNode *clause, Frame *frame, bool wa
     return handler;
 }
 
-// A close handler can fail after a jump has set its code. The error then replaces the jump. Returns the
-// call's results.
+// A jump out of the body sets its code first, and a variable is closed after that. If closing fails, the
+// error replaces the jump. Returns the call's results.
 static LuaNode *cancel_exit_if_failed(Lowering *l, const Frame *frame, LuaNode *call)
 {
     Symbol *results = emit_temporary(l, "_results", make_pack(l, call));

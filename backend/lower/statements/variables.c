@@ -73,6 +73,7 @@ bool are_all_undeclared(const LuaNode *targets, const NewVariables *variables)
 
 void store(Lowering *l, LuaNode *targets, LuaNode *values, NewVariables *variables)
 {
+    assert(targets && values);
     if (are_all_undeclared(targets, variables)) {
         emit_local(l, targets, values)->flags = variables->has_attribute ? LOCAL_CONST : 0;
         return;
