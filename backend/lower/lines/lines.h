@@ -51,4 +51,10 @@ void run_postponed(Lowering *l, const Postponed *postponed);
 bool has_early_store(Lowering *l, const LuaNode *targets, IrNode *values, uint32_t start);
 void write_store_early(Lowering *l, LuaNode *targets, IrNode *values);
 
+// The same for targets that take their values one by one from `temporaries`, which are made by
+// temporary_name. The caller emits the stores between begin and end.
+bool has_early_stores(Lowering *l, IrNode *targets, IrNode *values);
+LuaNode *begin_early_stores(Lowering *l, Postponed *stores, IrNode *targets, IrNode *temporaries);
+void end_early_stores(Lowering *l, const Postponed *stores, LuaNode *results, IrNode *values);
+
 #endif

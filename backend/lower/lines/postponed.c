@@ -106,3 +106,43 @@ void write_store_early(Lowering *l, LuaNode *targets, IrNode *values)
     emit_block(l, block, end);
     run_postponed(l, &store);
 }
+
+static bool stores_in_member(IrNode *target)
+{
+    IR_FOR_EACH (item, target->kind == IR_TABLE ? target->items : NULL) {
+        if (stores_in_member(without_default(pattern_slot(item)))) {
+            return true;
+        }
+    }
+    return target->kind == IR_CHAIN;
+}
+
+bool has_early_stores(Lowering *l, IrNode *targets, IrNode *values)
+{
+    IrNode *target = l->keeps_line_order && values->kind != IR_CLASS ? targets : NULL;
+    while (target && !stores_in_member(target)) {
+        target = target->next;
+    }
+    return target && must_write_early(l, ir_last(targets)->span.end, ir_last(values)->span.end, values) &&
+           !has_any_jump(l->unit, targets);
+}
+
+LuaNode *begin_early_stores(Lowering *l, Postponed *stores, IrNode *targets, IrNode *temporaries)
+{
+    LuaList results = {0};
+    IR_FOR_EACH (name, temporaries) {
+        name->name->binding = new_temporary(l, name->name->text);
+        list_add(&results, make_symbol(l, name->name->binding));
+    }
+    declare_targets(l, targets, true);
+    emit_local(l, copy_list(l, results.first), NULL);
+    begin_postponed(l, stores);
+    return results.first;
+}
+
+void end_early_stores(Lowering *l, const Postponed *stores, LuaNode *results, IrNode *values)
+{
+    end_postponed(l, stores);
+    compute_values(l, results, values);
+    run_postponed(l, stores);
+}

@@ -35,8 +35,7 @@ static LuaNode *lower_target_part(Lowering *l, Operands *operands, IrNode *part)
                                  : lower_operand(l, operands, part, false);
 }
 
-// The part of a target that must be evaluated before the values is held among the operands.
-static LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, NewVariables *variables)
+LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, NewVariables *variables)
 {
     if (target->kind == IR_NAME) {
         return lower_name_target(l, target, variables);
@@ -62,7 +61,7 @@ static LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *tar
     return member;
 }
 
-static void stabilize_target(Lowering *l, LuaNode *target)
+void stabilize_target(Lowering *l, LuaNode *target)
 {
     if (target->kind == EXPR_FIELD || target->kind == EXPR_INDEX) {
         stabilize(l, target->left, "_object");
@@ -183,9 +182,21 @@ static void evaluate_target(Lowering *l, IrNode *target)
     }
 }
 
+static void store_each(Lowering *l, IrNode *targets, IrNode *temporary, IrOperator how)
+{
+    for (IrNode *target = targets; target && temporary; target = target->next, temporary = temporary->next) {
+        if (temporary->flags & IR_ITEMS_ONLY) {
+            append_items(l, lower_value(l, target->items), temporary);
+        } else {
+            assign_value(l, target, lower_value(l, temporary), how);
+        }
+    }
+}
+
 // Patterns, metatables and appends take their values from temporaries, one target after another.
 static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *values, IrOperator how)
 {
+    bool postpones = has_early_stores(l, targets, values);
     IrList temporaries = {0};
     IrNode **value = &values;
     IR_FOR_EACH (target, targets) {
@@ -202,22 +213,23 @@ static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *valu
     }
     // `{:a} = if c then t` makes a nil if no branch is taken, as `a = if c then t.a` would.
     bool may_be_absent = !targets->next && targets->kind == IR_TABLE && may_have_no_value(l->unit, values);
-    lower_simple_assignment(l, temporaries.first, values, OP_NONE);
     if (may_be_absent && l->meanings->keeps_old_value) {
+        lower_simple_assignment(l, temporaries.first, values, OP_NONE);
         declare_targets(l, targets, true);
         Cursor outside = begin_if(l, make_nil_test(l, lower_value(l, temporaries.first), OP_NOT_EQUAL));
-        assign_value(l, targets, lower_value(l, temporaries.first), how);
+        store_each(l, targets, temporaries.first, how);
         l->cursor = outside;
         return;
     }
     targets->flags |= may_be_absent ? IR_IF_PRESENT : 0;
-    IrNode *temporary = temporaries.first;
-    for (IrNode *target = targets; target && temporary; target = target->next, temporary = temporary->next) {
-        if (temporary->flags & IR_ITEMS_ONLY) {
-            append_items(l, lower_value(l, target->items), temporary);
-        } else {
-            assign_value(l, target, lower_value(l, temporary), how);
-        }
+    if (postpones) {
+        Postponed stores;
+        LuaNode *results = begin_early_stores(l, &stores, targets, temporaries.first);
+        store_each(l, targets, temporaries.first, how);
+        end_early_stores(l, &stores, results, values);
+    } else {
+        lower_simple_assignment(l, temporaries.first, values, OP_NONE);
+        store_each(l, targets, temporaries.first, how);
     }
 }
 
@@ -281,55 +293,12 @@ void lower_assignment(Lowering *l, IrNode *targets, IrNode *values, IrOperator h
     }
     if (is_simple) {
         lower_simple_assignment(l, targets, values, how);
-    } else if (is_single && targets->kind == IR_TABLE && !is_construct(l, values)) {
+    } else if (is_single && targets->kind == IR_TABLE && !is_construct(l, values) &&
+               !has_early_stores(l, targets, values)) {
         destructure(l, targets, lower_value(l, values), how);
     } else if (targets->next && l->meanings->assigns_in_turn) {
         lower_assignment_in_turn(l, targets, values, how);
     } else {
         lower_assignment_in_steps(l, targets, values, how);
     }
-}
-
-// `a = b = value` evaluates the value once, into a if that is a local.
-void lower_assign_each(Lowering *l, IrNode *node)
-{
-    IrNode *targets = node->assignment.targets;
-    bool is_carried = targets->kind == IR_NAME && is_local(targets->definition);
-    IrNode *carrier = is_carried ? ir_copy(l->unit, targets) : temporary_name(l, "_value", node->span);
-    lower_assignment(l, carrier, node->assignment.values, OP_NONE);
-    LuaNode *value = stabilize(l, lower_value(l, carrier), "_value");
-    IR_FOR_EACH (target, is_carried ? targets->next : targets) {
-        assign_value(l, target, copy_node(l, value), OP_NONE);
-    }
-}
-
-// `a.b += c` evaluates a once. A new variable starts from whatever the name meant before.
-void lower_update(Lowering *l, IrNode *node)
-{
-    IrNode *target = node->assignment.targets;
-    if (!is_assignable(target) || !is_simple_target(target)) {
-        unit_error(l->unit, target->span, "this cannot be updated");
-        return;
-    }
-    declare_targets(l, target, false);
-    NewVariables variables = {0};
-    Operands operands = begin_operands(l);
-    LuaNode *lowered = lower_simple_target(l, &operands, target, &variables);
-    release_operands(l, operands);
-    stabilize_target(l, lowered);
-    bool is_new = variables.undeclared.first || variables.declared.first;
-    LuaNode *current =
-        is_new ? lower_variable(l, target->name, facts_of(node).implicit, target) : copy_node(l, lowered);
-    if (!is_new && lowered->kind == EXPR_SYMBOL) {
-        lowered->symbol->is_read = true;
-    }
-    if (node->op != OP_COALESCE) {
-        store(l, lowered, lower_operation(l, current, node->op, node->assignment.values), &variables);
-    } else {
-        if (is_new) {
-            store(l, copy_node(l, lowered), current, &variables);
-        }
-        assign_if_nil(l, lowered, node->assignment.values);
-    }
-    finish_variables(&variables);
 }

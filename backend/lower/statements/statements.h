@@ -46,6 +46,13 @@ void assign_value(Lowering *l, IrNode *target, LuaNode *value, IrOperator how);
 
 // Takes targets that is_simple_target accepts, and returns them lowered.
 LuaNode *assign_simple_targets(Lowering *l, IrNode *targets, LuaNode *values, IrOperator how);
+
+// The part of a target that must be evaluated before the values is held among the operands.
+LuaNode *lower_simple_target(Lowering *l, Operands *operands, IrNode *target, NewVariables *variables);
+void stabilize_target(Lowering *l, LuaNode *target);
+
+// update.c
+
 void lower_assign_each(Lowering *l, IrNode *node);
 void lower_update(Lowering *l, IrNode *node);
 
