@@ -16,4 +16,5 @@ const Readings YUE_0_34_READINGS = {
     .tree.interpolation_is_ungrouped = true,
     .tree.empty_import_does_nothing = true,
     .tree.last_with_may_export = true,
+    .tree.expansion_stands_alone = true,
 };

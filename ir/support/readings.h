@@ -24,6 +24,8 @@ typedef struct TreeReadings {
     bool interpolation_is_ungrouped;    // an operator beside the string takes only its nearest piece
     bool empty_import_does_nothing;     // `import "a" as {}`
     bool last_with_may_export;          // a `with` that ends a file has no scope of its own
+    bool expansion_stands_alone; // a macro cannot give a `when` its pattern, nor a backcall the rest of the
+                                 // block
 } TreeReadings;
 
 typedef struct Readings {

@@ -184,6 +184,8 @@ static LuaNode *lower_protected_call(Lowering *l, IrNode *node, bool wants_value
     uint32_t native_closes = l->native_closes;
     LuaNode *function;
     LuaNode *arguments;
+    bool passes_arguments =
+        !node->attempt.catch_clause || (l->target->xpcall_takes_arguments && !l->target->stays_portable);
     if (is_plain_call(l, body)) {
         function = lower_value(l, body->items);
         arguments = lower_list(l, body->items->next->items);
@@ -194,7 +196,7 @@ static LuaNode *lower_protected_call(Lowering *l, IrNode *node, bool wants_value
     }
     Library protector = GLOBAL_PCALL;
     if (node->attempt.catch_clause) {
-        protector = arguments && !l->target->xpcall_takes_arguments ? HELPER_XPCALL : GLOBAL_XPCALL;
+        protector = arguments && !passes_arguments ? HELPER_XPCALL : GLOBAL_XPCALL;
         arguments =
             list_of(lower_handler(l, node->attempt.catch_clause, &handler_frame, wants_values), arguments);
     }

@@ -175,7 +175,8 @@ IrNode *expand_as_statements(Expander *e, const MacroCall *call, const Expansion
     if (!statements) {
         return place.rest;
     }
-    IrNode **waiting = call->annotated ? NULL : find_waiting_backcall(statements);
+    bool stands_alone = call->annotated || e->unit->readings.tree.expansion_stands_alone;
+    IrNode **waiting = stands_alone ? NULL : find_waiting_backcall(statements);
     if (waiting) {
         *waiting = place.rest;
         place.rest = NULL;

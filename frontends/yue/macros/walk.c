@@ -109,7 +109,7 @@ static void expand_call(Expander *e, const Task *task, const MacroCall *call)
     }
     *task->place = expand_as_value(e, call, &expansion);
     (*task->place)->next = rest;
-    if (task->is_in_switch && !task->holds_statements) {
+    if (task->is_in_switch && !task->holds_statements && !e->unit->readings.tree.expansion_stands_alone) {
         yue_mark_pattern(task->parent);
     }
 }

@@ -13,6 +13,12 @@ test_default_target_runs_on_old_luas() {
     done
 }
 
+test_default_target_passes_arguments_past_a_catch() {
+    write caught.yue 'double = (n) -> 2 * n' 'n = 4' 'ok, result = try double n' 'catch problem' '  problem' 'print result'
+    exits 0 yue caught.yue
+    prints 8 lua5.1 caught.lua
+}
+
 test_default_target_keeps_luajit_integers() {
     write wide.yue 'print 9007199254740993LL + 0'
     exits 0 yue wide.yue
