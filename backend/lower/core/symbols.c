@@ -115,11 +115,11 @@ LuaNode *lower_variable(Lowering *l, Name *name, const Definition *definition, c
 
 LuaNode *lower_name(Lowering *l, const IrNode *node)
 {
-    if (is_temporary_name(node)) {
-        assert(node->name->binding);
+    if (is_temporary_name(node) && node->name->binding) {
         return read_symbol(l, node->name->binding, node);
     }
-    assert(node->role != ROLE_UNBOUND || unit_error_count(l->unit));
+    // An assignment that was refused has declared nothing, and its Lua is never printed.
+    assert((!is_temporary_name(node) && node->role != ROLE_UNBOUND) || unit_error_count(l->unit));
     return lower_variable(l, node->name, node->definition, node);
 }
 
