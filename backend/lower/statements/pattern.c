@@ -134,6 +134,10 @@ static LuaNode *index_from_end(Lowering *l, Part part, int items_after)
 static void capture_range(Lowering *l, Flattening *flattening, IrNode *spread, Part part, int first,
                           int items_after)
 {
+    // The range is copied by a loop, here and now, so the reads to its left cannot wait for the assignment.
+    for (Capture *earlier = flattening->first; earlier; earlier = earlier->next) {
+        earlier->read = earlier->is_comparison ? earlier->read : stabilize(l, earlier->read, "_item");
+    }
     LuaNode *last = index_from_end(l, part, items_after);
     last = part.may_be_absent ? make_binary(l, if_present(l, part, last), OP_OR, make_integer(l, 0)) : last;
     LuaNode *range = copy_range(l, part.table, list_of(make_integer(l, (uint64_t)first), last));
