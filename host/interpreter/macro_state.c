@@ -35,6 +35,21 @@ static void add_module_folder(lua_State *L, const Translation *translation)
     lua_setfield(L, options, "path");
 }
 
+// Lua's `require` looks in the translation's folder too: last, or first as in 0.34.
+static void add_lua_module_folder(lua_State *L, const Translation *translation, bool goes_first)
+{
+    if (strcspn(translation->source_path, ";?") < translation->folder_length) {
+        return; // package.path has no way to spell these two
+    }
+    host_push_loaded(L, "package");
+    int package = lua_gettop(L);
+    const char *path = host_push_package_path(L, "path");
+    const char *folder = host_push_escaped_folder(L, translation->source_path, translation->folder_length);
+    lua_pushfstring(L, goes_first ? "%s?.lua;%s" : "%s;%s?.lua", goes_first ? folder : path,
+                    goes_first ? path : folder);
+    lua_setfield(L, package, "path");
+}
+
 static int refuse_exit(lua_State *L)
 {
     LazyState *state = lua_touserdata(L, lua_upvalueindex(1));
@@ -75,6 +90,7 @@ static int open_state(lua_State *L)
     }
     if (state->translation->folder_length > 0) {
         add_module_folder(L, state->translation);
+        add_lua_module_folder(L, state->translation, state->translator->settings->imitates_034);
     }
     start_macro_runner(&state->runner, L, 0, &state->options);
     state->runner.answer_index = 1;

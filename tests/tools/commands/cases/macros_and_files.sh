@@ -94,3 +94,15 @@ test_watch_follows_the_files_that_macros_load() {
     finish 0 TERM
     prints 1 grep -c unrelated ../log
 }
+
+test_a_macro_requires_lua_beside_its_source() {
+    write src/size.lua 'return "1"'
+    write src/a.yue 'macro size = -> require "size"' 'print $size'
+    exits 0 yue src/a.yue
+    prints 1 lua5.4 src/a.lua
+    write size.lua 'return "2"'
+    exits 0 yue src/a.yue
+    prints 2 lua5.4 src/a.lua
+    exits 0 yue --compat=0.34 src/a.yue
+    prints 1 lua5.4 src/a.lua
+}
