@@ -7,8 +7,7 @@
 static int count_in(Nodes nodes)
 {
     int count = 0;
-    FOR_EACH_IN(node, nodes)
-    {
+    FOR_EACH_IN (node, nodes) {
         count++;
     }
     return count;
@@ -21,8 +20,7 @@ static bool is_single(Nodes nodes)
 
 static bool hides_variable(const Binder *b, Nodes targets, IrOperator how)
 {
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         if (target->kind == IR_NAME && find_visible(b, target->name) &&
             (how != OP_NONE || !find_assignable(b, target->name))) {
             return true;
@@ -35,8 +33,7 @@ static bool hides_variable(const Binder *b, Nodes targets, IrOperator how)
 // loop or the like, unless the name has a meaning already, which it keeps.
 static bool may_refer_to_itself(const Binder *b, Nodes targets, Nodes values, IrOperator how)
 {
-    FOR_EACH_IN(value, values)
-    {
+    FOR_EACH_IN (value, values) {
         const IrNode *inner = value;
         while (inner->kind == IR_PARENTHESES && inner->operand) {
             inner = inner->operand;
@@ -68,8 +65,7 @@ static void bind_simple_assignment(Binder *b, Nodes targets, Nodes values, IrOpe
     bool is_environment = targets.first->kind == IR_NAME && targets.first->name == b->environment;
     bool is_seen = !is_environment && may_refer_to_itself(b, targets, values, how);
     size_t base = b->new_variables.length;
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         if (target->kind == IR_NAME) {
             bind_name_target(b, target, how, INVISIBLE);
         } else {
@@ -105,15 +101,13 @@ void bind_target(Binder *b, IrNode *target, IrOperator how)
 // The targets' objects and keys come first, then the values, and then the names and patterns one by one.
 static void bind_assignment_in_steps(Binder *b, Nodes targets, Nodes values, IrOperator how)
 {
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         if (target->kind == IR_CHAIN) {
             bind_operand(b, target);
         }
     }
     bind_values(b, values);
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         if (target->kind != IR_CHAIN) {
             bind_target(b, target, how);
         }
@@ -121,7 +115,8 @@ static void bind_assignment_in_steps(Binder *b, Nodes targets, Nodes values, IrO
 }
 
 // Each pattern is an assignment of its own, and so is each run of plain targets.
-static void bind_assignment_in_turn(Binder *b, Nodes targets, Nodes values, IrOperator how)
+static void take_turns(Binder *b, Nodes targets, Nodes values, IrOperator how,
+                       void (*turn)(Binder *b, Nodes targets, Nodes values, IrOperator how))
 {
     while (targets.first != targets.end) {
         IrNode *target = targets.first;
@@ -131,9 +126,16 @@ static void bind_assignment_in_turn(Binder *b, Nodes targets, Nodes values, IrOp
             target = target->next;
             value = value->next;
         } while (is_run && target != targets.end && is_simple_target(target));
-        bind_assignment(b, (Nodes){targets.first, target}, (Nodes){values.first, value}, how);
+        turn(b, (Nodes){targets.first, target}, (Nodes){values.first, value}, how);
         targets.first = target;
         values.first = value;
+    }
+}
+
+static void check_single_value(Binder *b, Nodes targets, Nodes values, IrOperator how)
+{
+    if (how == OP_NONE && is_single(values)) {
+        check_old_value(b, targets, values.first);
     }
 }
 
@@ -146,8 +148,7 @@ static bool may_declare_first(const Binder *b, Nodes targets, Nodes values, IrOp
     if (is_single(targets) || !is_simple) {
         return count_in(values) < count_in(targets);
     }
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         if (target->kind != IR_NAME || (how == OP_NONE && find_assignable(b, target->name))) {
             return true;
         }
@@ -169,22 +170,24 @@ static size_t declare_first(Binder *b, Nodes targets, IrOperator how)
 void bind_assignment(Binder *b, Nodes targets, Nodes values, IrOperator how)
 {
     bool is_simple = true;
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         is_simple &= is_simple_target(target);
     }
     size_t doubts = may_declare_first(b, targets, values, how, is_simple) ? declare_first(b, targets, how)
                                                                           : b->doubts.length;
-    if (how == OP_NONE && is_single(values)) {
-        check_old_value(b, targets, values.first);
+    bool has_turns = !is_simple && !is_single(targets) && count_in(values) == count_in(targets);
+    if (has_turns) {
+        take_turns(b, targets, values, how, check_single_value);
+    } else {
+        check_single_value(b, targets, values, how);
     }
     if (is_single(values) && b->meanings->refuses_likely_mistakes) {
         check_block_has_value(b->unit, values.first);
     }
     if (is_simple) {
         bind_simple_assignment(b, targets, values, how);
-    } else if (b->meanings->assigns_in_turn && !is_single(targets) && count_in(values) == count_in(targets)) {
-        bind_assignment_in_turn(b, targets, values, how);
+    } else if (has_turns && b->meanings->assigns_in_turn) {
+        take_turns(b, targets, values, how, bind_assignment);
     } else {
         bind_assignment_in_steps(b, targets, values, how);
     }
@@ -214,8 +217,7 @@ void bind_assignment_statement(Binder *b, IrNode *statement)
         return;
     }
     bind_operands(b, statement->assignment.values);
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         bind_target(b, target, OP_NONE);
     }
 }

@@ -204,6 +204,9 @@ void assign_if_nil(Lowering *l, LuaNode *target, IrNode *value)
 {
     Cursor outside = begin_if(l, make_nil_test(l, copy_node(l, target), OP_EQUAL));
     lower_into(l, value,
-               (Destination){.kind = TO_TARGETS, .collects_loops = true, .targets = copy_node(l, target)});
+               (Destination){.kind = TO_TARGETS,
+                             .collects_loops = true,
+                             .keeps_old = l->meanings->keeps_old_value,
+                             .targets = copy_node(l, target)});
     l->cursor = outside;
 }
