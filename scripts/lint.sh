@@ -25,7 +25,8 @@ lint() {
 lint clang-format '*.c' '*.h' -- clang-format --dry-run --Werror
 lint luacheck '*.lua' .luacheckrc -- luacheck --quiet
 lint shellcheck '*.sh' '*.bash' .ci/run -- shellcheck --external-sources --source-path=SCRIPTDIR
-lint clang-tidy '*.c' -- -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p "$folder"
+# The analyzer learns from assertions, which a release build would hide from it.
+lint clang-tidy '*.c' -- -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p "$folder" --extra-arg=-UNDEBUG
 
 if ((${#failed[@]} > 0)); then
     echo "Failed: ${failed[*]}" >&2

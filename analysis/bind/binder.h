@@ -70,9 +70,10 @@ typedef struct Nodes {
 #define ALL_OF(list) ((Nodes){(list), NULL})
 #define ONLY(node) ((Nodes){(node), (node)->next})
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): the first argument is a name that it declares
+// NOLINTBEGIN(bugprone-macro-parentheses): the first argument is a name that it declares
 #define FOR_EACH_IN(node, nodes) \
     for (IrNode *node = (nodes).first; (node) != (nodes).end; (node) = (node)->next)
+// NOLINTEND(bugprone-macro-parentheses)
 
 // scopes.c
 
@@ -167,14 +168,14 @@ void bind_update(Binder *b, IrNode *statement);
 
 // A target whose value is at hand.
 void bind_target(Binder *b, IrNode *target, IrOperator how);
-void bind_pattern(Binder *b, IrNode *pattern, IrOperator how, bool is_match);
+void bind_pattern(Binder *b, IrNode *table, IrOperator how, bool is_match);
 void bind_default(Binder *b, IrNode *value);
 
 // declarations.c
 
 void bind_declaration(Binder *b, IrNode *statement);
 void bind_declare_all(Binder *b, IrNode *statement);
-void bind_export(Binder *b, IrNode *statement);
+void bind_export(Binder *b, IrNode *export);
 
 // expressions.c
 

@@ -103,7 +103,7 @@ static MoonlatteMacroMessageKind read_code_type(lua_State *L, int table)
         index++;
     }
     if (!NAMES[index]) {
-        luaL_error(L, "the 'type' of its result must be \"yue\", \"lua\" or \"text\"");
+        return luaL_error(L, "the 'type' of its result must be \"yue\", \"lua\" or \"text\"");
     }
     return KINDS[index];
 }

@@ -118,11 +118,14 @@ LuaNode *make_type_test(Lowering *l, LuaNode *value, const char *type)
 // A helper takes its own copy of each global that it uses, before any of the user's code runs.
 static LuaNode *define_helper(Lowering *l, LibraryEntry entry)
 {
+    if (!entry.globals) {
+        return make_text(l, EXPR_HELPER, entry.source, strlen(entry.source));
+    }
     Buffer text = buffer_new(&l->unit->arena);
     const char *const parts[] = {"(function(", entry.globals, ") return ", entry.source,
                                  " end)(",     entry.globals, ")"};
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
-        buffer_add_text(&text, entry.globals || parts[i] == entry.source ? parts[i] : "");
+        buffer_add_text(&text, parts[i]);
     }
     const char *source = buffer_text(&text);
     return make_text(l, EXPR_HELPER, source, text.length);

@@ -262,7 +262,7 @@ static void lower_assignment_in_turn(Lowering *l, IrNode *targets, IrNode *value
         }
         IrNode *target = targets;
         IrNode *value = values;
-        while (is_simple_target(target) && target->next && is_simple_target(target->next) &&
+        while (is_simple_target(target) && target->next && is_simple_target(target->next) && value->next &&
                (value->next->next || !target->next->next)) {
             target = target->next;
             value = value->next;

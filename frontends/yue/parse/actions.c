@@ -4,6 +4,7 @@
 // A backcall takes the rest of its block as the body of its function, so its span must reach that far.
 static void cover_backcall_bodies(IrList statements)
 {
+    assert(statements.first);
     uint32_t end = statements.last->span.end;
     for (IrNode *statement = statements.first; statement->next; statement = statement->next) {
         IrNode *backcall = ir_undecorated(statement);

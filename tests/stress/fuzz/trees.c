@@ -1,7 +1,7 @@
 // The properties of the tree of any text. The one-file library hides all but its interface, so in that build
 // this file includes it.
 #ifdef ONE_FILE_LIBRARY
-#include ONE_FILE_LIBRARY
+#include ONE_FILE_LIBRARY // NOLINT(bugprone-suspicious-include)
 #else
 #include "analysis/bind/bind.h"
 #include "driver/dialects.h"
