@@ -102,5 +102,6 @@ void unit_stop(Unit *unit)
 
 void unit_fail_too_deep(Unit *unit, Span span)
 {
+    unit->is_too_deep = true;
     unit_fail(unit, span, "this is nested too deeply; the limit is %d levels", MAX_NESTING);
 }

@@ -48,6 +48,7 @@ typedef struct Unit {
     bool has_break_values;  // most files have none, which saves the back end looking for them
     bool has_macros;        // the scanner saw one, so they must be expanded
     bool is_incomplete;     // the error is that the input ended too soon
+    bool is_too_deep;       // set by unit_fail_too_deep
     bool has_more_errors;   // than MAX_DIAGNOSTICS
     bool has_syntax_errors; // the tree may hold IR_ERROR, so it is fit for analysis only
     bool lifts_error_limit; // whoever sets this sorts the errors out afterwards

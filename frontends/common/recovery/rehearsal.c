@@ -78,7 +78,10 @@ bool rehearse_for_error(Repairer *r, const Move *move, Diagnostic *error, bool *
 
 bool try_move(Repairer *r, const Move *move)
 {
-    if (!rehearse(r, move)) {
+    // Nothing repairs a nest that is too deep, and at that depth each search is slow. So the move is made,
+    // and its failure gives up the statement.
+    r->unit->is_too_deep = false;
+    if (!rehearse(r, move) && !r->unit->is_too_deep) {
         return false;
     }
     // An action may still fail, and it words that error itself.

@@ -54,7 +54,8 @@ bool rehearse(Repairer *r, const Move *move);
 // Rehearses a move that fails, and gives the error that it meets. Returns false if there is none.
 bool rehearse_for_error(Repairer *r, const Move *move, Diagnostic *error, bool *is_incomplete);
 
-// Makes the move if its rehearsal succeeds, and tells whether it did.
+// Makes the move if its rehearsal succeeds, and tells whether it did. It leaves the stage if the move nests
+// too deeply.
 bool try_move(Repairer *r, const Move *move);
 
 // repairs.c
