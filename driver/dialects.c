@@ -29,6 +29,7 @@ static const Meanings YUE_0_34_MEANINGS = {
     .final_loop_has_no_value = true,
     .break_is_only_value = true,
     .rereads_local_subject = true,
+    .rereads_switch_subject = true,
     .reads_locals_late = true,
     .evaluates_list_first = true,
     .spreads_by_pairs_alone = true,
@@ -37,6 +38,29 @@ static const Meanings YUE_0_34_MEANINGS = {
     .exports_class_by_lua_name = true,
     .macros_see_exports = true,
     .refuses_likely_mistakes = true,
+};
+
+static const Meanings MOONSCRIPT_MEANINGS = {
+    .keeps_old_value = true,
+    .declares_before_value = true,
+    .evaluates_target_last = true,
+    .assigns_in_turn = true,
+    .import_assigns = true,
+    .local_star_covers_updates = true,
+    .decorator_hides_updates = true,
+    .header_assigns_field_first = true,
+    .return_may_fall_through = true,
+    .final_loop_has_no_value = true,
+    .loops_keep_holes = true,
+    .continue_runs_everywhere = true,
+    .rereads_local_subject = true,
+    .reads_locals_late = true,
+    .slices_are_literal = true,
+    .parent_may_be_plain = true,
+    .inherits_no_metamethods = true,
+    .overwrites_index_member = true,
+    .super_only_in_members = true,
+    .binds_missing_method = true,
 };
 
 static const Interpretation YUE_AS_0_34 = {&YUE_0_34_READINGS, &YUE_0_34_MEANINGS};
@@ -51,6 +75,10 @@ static const Dialect DIALECTS[] = {
                             .format = lattelua_format,
                             .minify = lattelua_minify,
                             .usual.meanings = &LATTELUA_MEANINGS},
+    [MOONLATTE_MOONSCRIPT] = {.info = {"moonscript", "MoonScript", ".moon"},
+                              .parse = yue_parse,
+                              .format = yue_format,
+                              .usual.meanings = &MOONSCRIPT_MEANINGS},
 };
 
 const MoonlatteDialectInfo *moonlatte_describe_dialect(MoonlatteDialect dialect)

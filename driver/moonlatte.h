@@ -19,6 +19,7 @@ extern "C" {
 typedef enum MoonlatteDialect {
     MOONLATTE_YUESCRIPT,
     MOONLATTE_LATTELUA,
+    MOONLATTE_MOONSCRIPT,
 } MoonlatteDialect;
 
 typedef struct MoonlatteDialectInfo {

@@ -94,14 +94,21 @@ static void search_declaration(Search *search, IrNode *statement)
     }
 }
 
+static bool covers_updates(const Search *search)
+{
+    const Meanings *meanings = search->binder->meanings;
+    return is_for_local_star(search) ? meanings->local_star_covers_updates
+                                     : !(is_for_decorator(search) && meanings->decorator_hides_updates);
+}
+
 static void search_statement(Search *search, IrNode *statement)
 {
     statement = ir_undecorated(statement);
     statement = statement->kind == IR_EXPORT ? statement->operand : statement;
     switch (statement->kind) {
     case IR_UPDATE:
-        search_targets(search, ALL_OF(is_for_local_star(search) ? NULL : statement->assignment.targets),
-                       OP_NONE, reserve);
+        search_targets(search, ALL_OF(covers_updates(search) ? statement->assignment.targets : NULL), OP_NONE,
+                       reserve);
         break;
     case IR_ASSIGN:
     case IR_ASSIGN_EACH:

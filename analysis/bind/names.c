@@ -90,7 +90,8 @@ static void bind_super(Binder *b, IrNode *super, const IrNode *link)
 
 void bind_name(Binder *b, IrNode *name, const IrNode *link)
 {
-    if (b->is_in_class && name_is(name->name, "super") && !find_visible(b, name->name)) {
+    bool may_be_super = b->meanings->super_only_in_members ? b->is_in_member : b->is_in_class;
+    if (may_be_super && name_is(name->name, "super") && !find_visible(b, name->name)) {
         bind_super(b, name, link);
     } else {
         name->definition = read_variable(b, name->name, name->span);

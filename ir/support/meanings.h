@@ -11,26 +11,35 @@ typedef struct Meanings {
     bool evaluates_target_last; // such a value's branch is chosen before the target's object and key are read
     bool assigns_in_turn; // a pattern among several targets is assigned before the next value is computed
     bool import_assigns;  // `import` assigns to a visible local, and makes no new one
-    bool local_star_covers_imports; // `local *` also declares the names that the block imports
+    bool local_star_covers_imports;  // `local *` also declares the names that the block imports
+    bool local_star_covers_updates;  // and the targets of `+=` and the like
+    bool decorator_hides_updates;    // the new variable of `x += 1 if c` ends with that statement
+    bool header_assigns_field_first; // `if t.x = f!` assigns the field even if the test fails
 
     // The values of blocks.
-    bool return_may_fall_through; // `return` of a branch that is not taken does not return
-    bool final_loop_has_no_value; // a function that ends in a loop returns nothing, and not nil
-    bool break_is_only_value;     // a `do` that holds `break value` does not give its last statement
-    bool loops_keep_holes;        // a loop's result has a place for every turn, even one without a value
+    bool return_may_fall_through;  // `return` of a branch that is not taken does not return
+    bool final_loop_has_no_value;  // a function that ends in a loop returns nothing, and not nil
+    bool break_is_only_value;      // a `do` that holds `break value` does not give its last statement
+    bool loops_keep_holes;         // a loop's result has a place for every turn, even one without a value
+    bool continue_runs_everywhere; // with the default target it needs no goto, and so runs on Lua 5.1
 
     // When things are read.
-    bool rereads_local_subject; // a local that is the subject of `switch`, `with` or `*list` is not copied
+    bool rereads_local_subject;  // a local that is the subject of `with` or `*list` is not copied
+    bool rereads_switch_subject; // nor is that of a `switch`
     bool reads_locals_late; // as Lua does: when an operator or an index needs them, after its other operand
     bool evaluates_list_first; // in `value in list`
 
     // Tables, classes and modules.
-    bool slices_are_literal;     // a slice starts where `from` says, even below 1, and an end of -1 drops the
-                                 // last item
-    bool parent_may_be_plain;    // a class's parent needs no `__base`
-    bool spreads_by_pairs_alone; // `{...t}` does not ask for t's length
-    bool compares_in_any_part;   // a nested pattern's constants are read from any part that is not nil
-    bool assumes_string_keys;    // in a parent or a mixin, and fails on any other key
+    bool slices_are_literal;  // a slice starts where `from` says, even below 1, and an end of -1 drops the
+                              // last item
+    bool parent_may_be_plain; // a class's parent needs no `__base`
+    bool inherits_no_metamethods;   // nothing is copied from the parent's base
+    bool overwrites_index_member;   // a member named `__index` is lost
+    bool super_only_in_members;     // elsewhere in a class it is a plain name
+    bool binds_missing_method;      // `object\method` gives a function even if there is no such method
+    bool spreads_by_pairs_alone;    // `{...t}` does not ask for t's length
+    bool compares_in_any_part;      // a nested pattern's constants are read from any part that is not nil
+    bool assumes_string_keys;       // in a parent or a mixin, and fails on any other key
     bool exports_class_by_lua_name; // which differs from its own if that is not ASCII
     bool macros_see_exports;        // as `_module_0`
 

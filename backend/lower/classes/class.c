@@ -289,7 +289,9 @@ static void lower_inheritance(Lowering *l, ClassParts *parts, IrNode *mixins)
     if (parts->parent) {
         parts->parent_base =
             emit_temporary(l, "_parent_base", make_field(l, make_symbol(l, parts->parent), "__base"));
-        inherit_metamethods(l, parts);
+        if (!l->meanings->inherits_no_metamethods) {
+            inherit_metamethods(l, parts);
+        }
     }
 }
 

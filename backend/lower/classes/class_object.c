@@ -188,9 +188,11 @@ static LuaNode *make_inheriting_index(Lowering *l, const ClassParts *parts)
 void emit_class_object(Lowering *l, ClassParts *parts)
 {
     assert(parts->base && (!parts->parent || parts->parent_base));
-    Cursor outside = begin_if(l, make_nil_test(l, field_of(l, parts->base, "__index"), OP_EQUAL));
+    bool is_kept = !l->meanings->overwrites_index_member;
+    Cursor outside =
+        is_kept ? begin_if(l, make_nil_test(l, field_of(l, parts->base, "__index"), OP_EQUAL)) : l->cursor;
     emit_assign(l, field_of(l, parts->base, "__index"), make_symbol(l, parts->base));
-    l->cursor = outside;
+    l->cursor = is_kept ? outside : l->cursor;
 
     LuaList fields = {0};
     list_add(

@@ -112,6 +112,7 @@ Symbol *stabilize_to_symbol(Lowering *l, LuaNode *value, const char *hint);
 void enter_frame(Lowering *l, Frame *frame, FrameKind kind);
 void leave_frame(Lowering *l);
 void begin_skippable(Lowering *l, Frame *frame);
+bool continues_by_goto(const Lowering *l);
 void begin_loop_body(Lowering *l, Frame *loop, Frame *body); // the skippable block that `continue` ends
 void skip_rest(Lowering *l, Frame *frame);
 

@@ -161,11 +161,16 @@ void begin_skippable(Lowering *l, Frame *frame)
     frame->outside = enter_block(l, &frame->node);
 }
 
+bool continues_by_goto(const Lowering *l)
+{
+    return l->target->has_goto && !(l->target->stays_portable && l->meanings->continue_runs_everywhere);
+}
+
 void begin_loop_body(Lowering *l, Frame *loop, Frame *body)
 {
     begin_skippable(l, body);
     loop->body = body;
-    body->skips_by_goto = l->target->has_goto;
+    body->skips_by_goto = continues_by_goto(l);
 }
 
 void skip_rest(Lowering *l, Frame *frame)

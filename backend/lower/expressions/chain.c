@@ -64,7 +64,7 @@ static LuaNode *lower_method_call(Lowering *l, LuaNode *object, IrNode *link)
     return result;
 }
 
-// A missing method gives nil, and not a function that fails later.
+// A missing method usually gives nil, and not a function that fails later.
 LuaNode *make_bound_method(Lowering *l, LuaNode *method, LuaNode *receiver)
 {
     stabilize(l, method, "_method");
@@ -72,7 +72,7 @@ LuaNode *make_bound_method(Lowering *l, LuaNode *method, LuaNode *receiver)
         make_binary_node(l, EXPR_CALL, copy_node(l, method), list_of(receiver, make(l, EXPR_VARARGS)));
     LuaNode *function = make_unary_node(l, EXPR_FUNCTION, make(l, EXPR_VARARGS));
     function->body = make_unary_node(l, STAT_RETURN, call);
-    return make_binary(l, method, OP_AND, function);
+    return l->meanings->binds_missing_method ? function : make_binary(l, method, OP_AND, function);
 }
 
 static LuaNode *lower_link(Lowering *l, LuaNode *value, IrNode **at)

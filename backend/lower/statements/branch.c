@@ -30,6 +30,10 @@ static Condition lower_binding(Lowering *l, IrNode *node, const char *hint)
     name->next = first->next;
     first->next = NULL;
     lower_assignment(l, name, node->assignment.values, OP_NONE);
+    if (first->kind == IR_CHAIN && l->meanings->header_assigns_field_first) {
+        assign_value(l, first, lower_value(l, name), OP_NONE);
+        return (Condition){.test = lower_value(l, name)};
+    }
     return (Condition){lower_value(l, name), first->kind == IR_NAME ? NULL : first, name};
 }
 
@@ -48,17 +52,16 @@ void finish_condition(Lowering *l, Condition condition)
     }
 }
 
-Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint)
+Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint, bool rereads)
 {
-    bool is_local = value->kind == EXPR_SYMBOL && value->symbol->kind == SYMBOL_LOCAL;
-    return is_local && l->meanings->rereads_local_subject ? value->symbol
-                                                          : stabilize_to_symbol(l, value, hint);
+    bool is_variable = value->kind == EXPR_SYMBOL && value->symbol->kind == SYMBOL_LOCAL;
+    return is_variable && rereads ? value->symbol : stabilize_to_symbol(l, value, hint);
 }
 
-Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint)
+Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint, bool rereads)
 {
     if (node->kind != IR_ASSIGN) {
-        return hold_subject(l, lower_value(l, node), hint);
+        return hold_subject(l, lower_value(l, node), hint, rereads);
     }
     IrNode *values = node->assignment.values;
     if (node->assignment.targets->kind != IR_NAME && values->next) {
@@ -70,7 +73,7 @@ Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint)
     }
     Condition binding = lower_binding(l, node, hint);
     finish_condition(l, binding);
-    return hold_subject(l, binding.test, hint);
+    return hold_subject(l, binding.test, hint, rereads);
 }
 
 // Lowers the body at the cursor, which is in the block that runs if the clause is taken.
@@ -170,7 +173,9 @@ static void lower_branches(Lowering *l, IrNode *subject, IrNode *clauses, Destin
 {
     bool has_binding = (subject ? subject : clauses->block.head)->kind == IR_ASSIGN;
     Cursor outside = has_binding ? begin_confined(l) : l->cursor;
-    lower_clauses(l, clauses, subject ? lower_subject(l, subject, "_subject") : NULL, to, early);
+    lower_clauses(l, clauses,
+                  subject ? lower_subject(l, subject, "_subject", l->meanings->rereads_switch_subject) : NULL,
+                  to, early);
     l->cursor = has_binding ? outside : l->cursor;
 }
 

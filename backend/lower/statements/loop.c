@@ -63,7 +63,7 @@ static void enter_loop(Lowering *l, Frame *frame, const Loop *loop)
 static void lower_turn(Lowering *l, Loop *loop, Frame *frame, IrNode *later_clauses)
 {
     Frame body;
-    if (l->target->has_goto || find_jumps(l->unit, loop->node->block.body).has_continue) {
+    if (continues_by_goto(l) || find_jumps(l->unit, loop->node->block.body).has_continue) {
         begin_loop_body(l, frame, &body);
     }
     lower_clauses(l, loop, later_clauses);
@@ -116,7 +116,8 @@ static Cursor begin_items(Lowering *l, const Loop *loop, IrNode *clause, LuaNode
 {
     IrNode *source = clause->assignment.values;
     IrNode *slice = is_sliced(source) ? split_last_link(source, &source) : NULL;
-    LuaNode *list = make_symbol(l, hold_subject(l, lower_value(l, source), "_list"));
+    LuaNode *list =
+        make_symbol(l, hold_subject(l, lower_value(l, source), "_list", l->meanings->rereads_local_subject));
     Symbol *index;
     Cursor outside = begin_item_loop(l, list, slice, &index);
     if (loop->to.kind == TO_LIST && loop->to.accumulator->follows_loop) {

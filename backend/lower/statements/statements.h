@@ -83,8 +83,12 @@ typedef struct Condition {
 
 Condition lower_condition(Lowering *l, IrNode *node);
 void finish_condition(Lowering *l, Condition condition);
-Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint);
-Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint);
+
+// Both give a variable that holds the subject. With `rereads`, that of a subject which is a local is the
+// local itself.
+Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint, bool rereads);
+Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint, bool rereads);
+
 void lower_if(Lowering *l, IrNode *node, Destination to);
 void lower_switch(Lowering *l, IrNode *node, Destination to);
 
