@@ -2,6 +2,7 @@
 
 moonlatte_generate(yue yue_generated)
 moonlatte_generate(lattelua lattelua_generated)
+moonlatte_generate(moon moon_generated)
 moonlatte_generate_raw_lua(raw_lua_generated)
 
 set(folders ir frontends analysis backend driver)
@@ -9,7 +10,7 @@ list(TRANSFORM folders PREPEND ${PROJECT_SOURCE_DIR}/)
 list(TRANSFORM folders APPEND /*.c OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 list(FILTER sources EXCLUDE REGEX "/CMakeFiles/")
-list(APPEND sources ${yue_generated} ${lattelua_generated} ${raw_lua_generated})
+list(APPEND sources ${yue_generated} ${lattelua_generated} ${moon_generated} ${raw_lua_generated})
 list(TRANSFORM folders APPEND /*.h OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE includes CONFIGURE_DEPENDS ${patterns} ${PROJECT_SOURCE_DIR}/frontends/*.inc)
 

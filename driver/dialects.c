@@ -1,6 +1,7 @@
 #include "driver/dialects.h"
 
 #include "frontends/lattelua/lattelua.h"
+#include "frontends/moon/moon.h"
 #include "frontends/yue/yue.h"
 
 static const char *const COMPAT_NAMES[] = {
@@ -40,6 +41,13 @@ static const Meanings YUE_0_34_MEANINGS = {
     .refuses_likely_mistakes = true,
 };
 
+static const Readings MOONSCRIPT_READINGS = {
+    .text.long_string_drops_two_breaks = true,
+    .text.line_break_is_escape_letter = true,
+    .text.comments_end_with_line = true,
+    .text.unknown_escape_is_letter = true,
+};
+
 static const Meanings MOONSCRIPT_MEANINGS = {
     .keeps_old_value = true,
     .declares_before_value = true,
@@ -76,9 +84,9 @@ static const Dialect DIALECTS[] = {
                             .minify = lattelua_minify,
                             .usual.meanings = &LATTELUA_MEANINGS},
     [MOONLATTE_MOONSCRIPT] = {.info = {"moonscript", "MoonScript", ".moon"},
-                              .parse = yue_parse,
-                              .format = yue_format,
-                              .usual.meanings = &MOONSCRIPT_MEANINGS},
+                              .parse = moon_parse,
+                              .format = moon_format,
+                              .usual = {&MOONSCRIPT_READINGS, &MOONSCRIPT_MEANINGS}},
 };
 
 const MoonlatteDialectInfo *moonlatte_describe_dialect(MoonlatteDialect dialect)

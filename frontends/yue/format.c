@@ -3,7 +3,7 @@
 // as a block, a table or arguments. A line's new indent follows from that context. frontends/common/format
 // then prints the result.
 #include "frontends/common/format/format.h"
-#include "frontends/yue/parse/layout.h"
+#include "frontends/yue/parse/contexts.h"
 #include "ir/walk.h"
 
 enum {
@@ -274,18 +274,18 @@ static void plan_lines(Formatter *f, const LineContexts *contexts)
 }
 
 // The result is parsed again, and refused if it does not give the same IR.
-void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)
+void format_indented_text(Unit *unit, SourceText source, FormatStyle style, const ParseStages *stages, IrNode *(*parse)(Unit *, SourceText), Buffer *output)
 {
     Formatter f = {.unit = unit, .style = style};
     Buffer contexts = buffer_new(&unit->arena);
-    yue_scan(&f.scanner, unit, source);
+    stages->scan(&f.scanner, scanner_start(&f.scanner, unit, source));
     f.scanner.line_contexts = &contexts;
-    format_begin(&f, yue_parse_tokens(&f.scanner));
+    format_begin(&f, parse_or_stop(&f.scanner, stages));
     ir_walk(unit, f.module, mark_macro_arguments, &f);
     reindent_unmovable_arguments(&f);
     plan_lines(&f, BUFFER_ITEMS(&contexts, LineContexts));
     format_write(&f, output);
-    const IrNode *change = find_change_of_meaning(unit, f.module, output, yue_parse);
+    const IrNode *change = find_change_of_meaning(unit, f.module, output, parse);
     if (change) {
         format_refuse(&f, change);
     }

@@ -3,12 +3,15 @@
 #define MOONLATTE_FRONTENDS_YUE_YUE_H
 
 #include "frontends/common/format/style.h"
-#include "frontends/common/parse/parser.h"
+#include "frontends/common/recovery/recovery.h"
 
 // Returns an IR_MODULE for any text, with its macros still in it. See parse_any_text for what an error does.
 IrNode *yue_parse(Unit *unit, SourceText source);
 
 void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
+
+// The formatter itself, for any dialect whose layout keeps the contexts of parse/contexts.h.
+void format_indented_text(Unit *unit, SourceText source, FormatStyle style, const ParseStages *stages, IrNode *(*parse)(Unit *, SourceText), Buffer *output);
 
 // The stages of yue_parse, for a caller that needs the tokens. These leave the stage at a syntax error.
 void yue_scan_from(Scanner *s, const char *cursor);

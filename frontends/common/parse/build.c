@@ -421,3 +421,33 @@ IrNode *build_try(Parser *p, Token keyword, IrOperator op, IrNode *body, IrNode 
     attempt->attempt.finally_clause = finally_clause;
     return ir_with_operator(attempt, op);
 }
+
+IrNode *build_naming_assignment(Parser *p, IrList targets, IrList values)
+{
+    if (values.first->kind == IR_CLASS && targets.first->kind == IR_CHAIN) {
+        ir_flagged(values.first, IR_NAMED_BY_FIELD);
+    }
+    return build_double(p, IR_ASSIGN, targets.first->span, targets.first, values.first);
+}
+
+IrNode *build_decorator_else(Parser *p, IrNode *decorated, Token keyword, IrNode *value)
+{
+    decorated->items->next = build_clause(p, keyword, NULL, value);
+    return decorated;
+}
+
+IrNode *build_sliced_items(Parser *p, IrList targets, IrList list, IrNode *slice)
+{
+    return build_double(p, IR_FOR_ITEMS, targets.first->span, targets.first,
+                        build_chain(p, ir_append(list, slice)));
+}
+
+IrNode *set_fields_in_turn(IrNode *class)
+{
+    bool follows_statement = false;
+    IR_FOR_EACH (member, class->class.body) {
+        follows_statement |= member->kind != IR_PAIR;
+        ir_flagged(member, follows_statement && (member->flags & IR_CLASS_FIELD) ? IR_IN_TURN : 0);
+    }
+    return class;
+}

@@ -128,4 +128,18 @@ IrNode *build_range(Parser *p, IrList variables, IrList bounds);
 IrNode *build_try(Parser *p, Token keyword, IrOperator op, IrNode *body, IrNode *catch_clause,
                   IrNode *finally_clause);
 
+// Lattelua and MoonScript have the rest, and YueScript has not.
+
+// An assignment in which a nameless class takes the name of the field that it is assigned to.
+IrNode *build_naming_assignment(Parser *p, IrList targets, IrList values);
+
+// Adds the `else` of `a if c else b`.
+IrNode *build_decorator_else(Parser *p, IrNode *decorated, Token keyword, IrNode *value);
+
+// The clause `for x in *list[from, to]`.
+IrNode *build_sliced_items(Parser *p, IrList targets, IrList list, IrNode *slice);
+
+// Has each `@name: value` of the class set after the statements above it, and returns the class.
+IrNode *set_fields_in_turn(IrNode *class);
+
 #endif

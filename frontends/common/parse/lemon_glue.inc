@@ -70,9 +70,21 @@ static int depth_after_dry(void *engine, int dedents, TokenKind kind)
     return depth_of_dry_run(&run, dedents, kind);
 }
 
+// A dry run may start from another, whose states it copies.
+static const Grammar *branch_dry_run(const void *engine, DryRun *run);
+
+static const Grammar DRY = {NULL, push_dry, depth_after_dry, CHECK_MISTAKES, branch_dry_run};
+
+static const Grammar *branch_dry_run(const void *engine, DryRun *run)
+{
+    Parser *parser = run->parser;
+    *run = *(const DryRun *)engine;
+    run->parser = parser;
+    return &DRY;
+}
+
 static const Grammar *start_dry_run(const void *engine, DryRun *run)
 {
-    static const Grammar DRY = {NULL, push_dry, depth_after_dry, CHECK_MISTAKES, NULL};
     run->bottom = ((const yyParser *)engine)->yystack;
     run->top = ((const yyParser *)engine)->yytos;
     run->count = 0;

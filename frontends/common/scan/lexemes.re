@@ -1,4 +1,4 @@
-// The scanner rules that both dialects have. A scanner uses them after its own, which win any tie.
+// The scanner rules that the dialects share. A scanner uses them after its own, which win any tie.
 // They expect a Scanner `s`, and the pointers `start`, `cursor`, `marker` and `context`.
 
 #define ADD(kind, value) scan_token(s, kind, value, start, cursor)
@@ -45,7 +45,6 @@
     "from"     { ADD(TK_FROM, 0); continue; }
     "if"       { ADD(TK_IF, 0); continue; }
     "import"   { ADD(TK_IMPORT, 0); continue; }
-    "in"       { ADD(TK_IN, 0); continue; }
     "local"    { ADD(TK_LOCAL, 0); continue; }
     "nil"      { ADD(TK_CONSTANT, IR_NIL); continue; }
     "not"      { ADD(TK_UNARY, OP_NOT); continue; }
@@ -53,7 +52,6 @@
     "return"   { ADD(TK_RETURN, 0); continue; }
     "switch"   { ADD(TK_SWITCH, 0); continue; }
     "true"     { ADD(TK_CONSTANT, IR_TRUE); continue; }
-    "try"      { ADD(TK_TRY, 0); continue; }
     "unless"   { ADD(TK_IF, 0)->form = FORM_NEGATED; continue; }
     "using"    { ADD(TK_USING, 0); continue; }
     "when"     { ADD(TK_WHEN, 0); continue; }
@@ -61,8 +59,6 @@
     "with"     { ADD(TK_WITH, 0); continue; }
 
     name                 { ADD_NAMED(TK_NAME, 0, 0); continue; }
-    "." name             { ADD_MEMBER(1, 0); continue; }
-    "::" name            { ADD_MEMBER(2, 0)->form = FORM_METHOD; continue; }
     "@"                  { ADD_NAMED(TK_AT, 1, 0); continue; }
     "@@"                 { ADD_NAMED(TK_AT, 2, 0)->form = FORM_OF_CLASS; continue; }
     "@" name             { ADD_NAMED(TK_AT_NAME, 1, 0); continue; }
@@ -70,17 +66,6 @@
     ":"                  { scan_colon(s, start); continue; }
     ":" / "=>"           { scan_colon(s, start); continue; }
 
-    name ":" / after_key      { ADD_NAMED(TK_KEY, 0, 1); continue; }
-    "@" name ":" / after_key  { ADD_NAMED(TK_AT_KEY, 1, 1); continue; }
-    "@@" name ":" / after_key { ADD_NAMED(TK_AT_KEY, 2, 1)->form = FORM_OF_CLASS; continue; }
-    ":" name {
-        if (scan_colon_if_after_key(s, start)) {
-            cursor = start + 1;
-        } else {
-            ADD_NAMED(TK_SHORTHAND, 1, 0);
-        }
-        continue;
-    }
 
     numeral        { scan_number(s, start, cursor); continue; }
     integer / ".." { scan_number(s, start, cursor); continue; }
@@ -105,7 +90,6 @@
     ">="        { ADD_GREATER(TK_COMPARE, OP_GREATER_EQUAL); continue; }
     "=="        { ADD(TK_COMPARE, OP_EQUAL); continue; }
     "~=" | "!=" { ADD(TK_COMPARE, OP_NOT_EQUAL); continue; }
-    "~"         { scan_sign(s, TK_TILDE, OP_BIT_XOR, start); continue; }
     "-"         { scan_sign(s, TK_MINUS, OP_SUBTRACT, start); continue; }
     "&"         { ADD(TK_AMPERSAND, OP_BIT_AND); continue; }
     "<<"        { ADD(TK_SHIFT, OP_SHIFT_LEFT); continue; }
@@ -137,6 +121,26 @@
     * {
         if (scan_end(s, start)) {
             return;
+        }
+        continue;
+    }
+*/
+
+// The rules that YueScript and Lattelua have, and MoonScript has not. They go before the rules above.
+/*!rules:re2c:lexemes_beyond_moonscript
+    "in"       { ADD(TK_IN, 0); continue; }
+    "try"      { ADD(TK_TRY, 0); continue; }
+    "." name             { ADD_MEMBER(1, 0); continue; }
+    "::" name            { ADD_MEMBER(2, 0)->form = FORM_METHOD; continue; }
+    "~"         { scan_sign(s, TK_TILDE, OP_BIT_XOR, start); continue; }
+    name ":" / after_key      { ADD_NAMED(TK_KEY, 0, 1); continue; }
+    "@" name ":" / after_key  { ADD_NAMED(TK_AT_KEY, 1, 1); continue; }
+    "@@" name ":" / after_key { ADD_NAMED(TK_AT_KEY, 2, 1)->form = FORM_OF_CLASS; continue; }
+    ":" name {
+        if (scan_colon_if_after_key(s, start)) {
+            cursor = start + 1;
+        } else {
+            ADD_NAMED(TK_SHORTHAND, 1, 0);
         }
         continue;
     }

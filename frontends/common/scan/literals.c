@@ -76,6 +76,16 @@ static const char *reject_escape(Scanner *s, const char *start, const char *end,
     return end;
 }
 
+// For a backslash that starts none of Lua 5.1's escapes, and no whole one of a later Lua.
+static const char *decode_unknown_escape(Scanner *s, const char *backslash, const char *end, const char *message)
+{
+    if (!s->unit->readings.text.unknown_escape_is_letter) {
+        return reject_escape(s, backslash, end, message);
+    }
+    buffer_add_byte(&s->decoded, backslash[1]);
+    return backslash + 2;
+}
+
 static const char *decode_unicode_escape(Scanner *s, const char *backslash)
 {
     const char *at = backslash + 2;
@@ -86,7 +96,7 @@ static const char *decode_unicode_escape(Scanner *s, const char *backslash)
         }
     }
     if (*at != '}' || at <= backslash + 3 || value > INT32_MAX) {
-        return reject_escape(s, backslash, at,
+        return decode_unknown_escape(s, backslash, at,
                              "'\\u' needs a hexadecimal code point in braces, as in '\\u{20AC}'");
     }
     utf8_encode(&s->decoded, (uint32_t)value);
@@ -151,7 +161,7 @@ static const char *decode_escape(Scanner *s, const char *backslash)
         return decode_unicode_escape(s, backslash);
     case 'x':
         if (hex_digit_value(at[1]) < 0 || hex_digit_value(at[2]) < 0) {
-            return reject_escape(s, backslash, at + 1, "'\\x' needs two hexadecimal digits, as in '\\x0A'");
+            return decode_unknown_escape(s, backslash, at + 1, "'\\x' needs two hexadecimal digits, as in '\\x0A'");
         }
         buffer_add_byte(&s->decoded, (char)(hex_digit_value(at[1]) * 16 + hex_digit_value(at[2])));
         return at + 3;
@@ -164,7 +174,7 @@ static const char *decode_escape(Scanner *s, const char *backslash)
         }
         uint32_t code_point;
         size_t size = utf8_decode(at, scanner_end(s), &code_point);
-        return reject_escape(s, backslash, at + (size ? size : 1),
+        return decode_unknown_escape(s, backslash, at + (size ? size : 1),
                              "this is not an escape sequence; write '\\\\' for a backslash");
     }
 }

@@ -134,6 +134,7 @@ typedef enum TokenTrait {
     TOKEN(GOTO, 0, NULL) \
     TOKEN(IF, 0, NULL)                   /* and unless */ \
     TOKEN(POST_IF, 0, NULL) \
+    TOKEN(POST_UNLESS, 0, NULL)          /* where it is not a POST_IF, because it takes no else */ \
     TOKEN(IMPORT, 0, NULL) \
     TOKEN(FROM_IMPORT, 0, "'import'") \
     TOKEN(LABEL, 0, NULL) \

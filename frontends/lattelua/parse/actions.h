@@ -14,11 +14,8 @@ IrNode *lattelua_block(Parser *p, IrList statements);
 // that its body drops. Returns the statements.
 IrNode *lattelua_returned(Parser *p, IrNode *statements);
 
-IrNode *lattelua_assignment(Parser *p, IrList targets, IrList values);
 IrNode *lattelua_name(Parser *p, Token token);
 IrNode *lattelua_open_call(Parser *p, IrList callee, IrList arguments);
-IrNode *lattelua_with_else(Parser *p, IrNode *decorated, Token keyword, IrNode *value);
 IrNode *lattelua_class(Parser *p, Token keyword, IrNode *target, IrNode *parent, IrNode *body);
-IrNode *lattelua_sliced_items(Parser *p, IrList targets, IrList list, IrNode *slice);
 
 #endif

@@ -107,7 +107,7 @@ lines(R) ::= lines(L) NEWLINE statement(S). { R = ir_append(L, S); }
 
 statement(R) ::= simple(R). [GREEDY]
 statement(R) ::= simple(S) POST_IF(T) condition(C). [GREEDY] { R = build_if_decorator(p, S, T, C); }
-statement(R) ::= simple(S) POST_IF(T) condition(C) POST_ELSE(U) expr(E). [GREEDY] { R = lattelua_with_else(p, build_if_decorator(p, S, T, C), U, E); }
+statement(R) ::= simple(S) POST_IF(T) condition(C) POST_ELSE(U) expr(E). [GREEDY] { R = build_decorator_else(p, build_if_decorator(p, S, T, C), U, E); }
 statement(R) ::= simple(S) clauses(C). [GREEDY] { R = build_loop_decorator(p, S, C); }
 
 simple(R) ::= exprs(L). [GREEDY] { R = build_values(p, L); }
@@ -118,7 +118,7 @@ simple(R) ::= RETURN(T) exprs(V). [GREEDY] { R = build_single(p, IR_RETURN, T.sp
 simple(R) ::= BREAK(T). { R = build_leaf(p, IR_BREAK, T); }
 simple(R) ::= CONTINUE(T). { R = build_leaf(p, IR_CONTINUE, T); }
 
-assignment(R) ::= exprs(L) ASSIGN exprs(V). [GREEDY] { R = lattelua_assignment(p, L, V); }
+assignment(R) ::= exprs(L) ASSIGN exprs(V). [GREEDY] { R = build_naming_assignment(p, L, V); }
 
 // Declarations
 
@@ -327,7 +327,7 @@ expr(R) ::= WHILE(T) expr(C) block(B). { R = build_double(p, IR_LOOP, T.span, ir
 for_clause(R) ::= exprs(L) ASSIGN exprs(V). [GREEDY] { R = build_range(p, L, V); }
 for_clause(R) ::= exprs(L) FOR_IN exprs(V). [GREEDY] { R = build_double(p, IR_FOR_ITERATOR, L.first->span, L.first, V.first); }
 for_clause(R) ::= exprs(L) FOR_IN STAR expr(E). [GREEDY] { R = build_double(p, IR_FOR_ITEMS, L.first->span, L.first, E); }
-for_clause(R) ::= exprs(L) FOR_IN STAR chain(C) slice(S). { R = lattelua_sliced_items(p, L, C, S); }
+for_clause(R) ::= exprs(L) FOR_IN STAR chain(C) slice(S). { R = build_sliced_items(p, L, C, S); }
 
 clauses(R) ::= POST_FOR for_clause(C). { R = ir_list(C); }
 clauses(R) ::= clauses(L) POST_FOR for_clause(C). { R = ir_append(L, C); }

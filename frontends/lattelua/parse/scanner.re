@@ -72,6 +72,7 @@ static void scan_lattelua_text(Scanner *s, const char *cursor, size_t *after_sem
                 continue;
             }
 
+            !use:lexemes_beyond_moonscript;
             !use:lexemes;
         */
     }

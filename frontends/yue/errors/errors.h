@@ -11,6 +11,9 @@
 // Fails with a hint if a known mistake explains why the parser has refused the token.
 void yue_check_mistakes(Parser *p, Token *token);
 
+// The same, for only those mistakes that are mistakes in MoonScript too.
+void check_indented_mistakes(Parser *p, Token *token);
+
 // These report an error at the first token of a line.
 _Noreturn void yue_fail_line_break(Parser *p, const Token *token);
 _Noreturn void yue_fail_indentation(Parser *p, Token *token, const char *message);

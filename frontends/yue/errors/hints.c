@@ -164,7 +164,7 @@ static void check_keyword(Parser *p, const Token *token)
     }
 }
 
-void yue_check_mistakes(Parser *p, Token *token)
+void check_indented_mistakes(Parser *p, Token *token)
 {
     Token *first = statement_start(token);
     if (!is_before_text(token - 1)) {
@@ -186,6 +186,11 @@ void yue_check_mistakes(Parser *p, Token *token)
     check_method_colon(p, token, YUE_METHOD_HINT);
     check_keyword(p, token);
     check_common_mistakes(p, token);
+}
+
+void yue_check_mistakes(Parser *p, Token *token)
+{
+    check_indented_mistakes(p, token);
     check_assignment(p, token);
 }
 
@@ -267,7 +272,7 @@ void yue_fail_indentation(Parser *p, Token *token, const char *message)
 {
     parser_stop_if_quiet(p);
     p->scanner->is_misindented = true;
-    yue_check_mistakes(p, token);
+    p->grammar->check_mistakes(p, token);
     if (parser_can_take(p, TK_CASES_INDENT)) {
         fail_with_hint(p, token->span, "the lines of a 'switch' start with 'when'");
     }

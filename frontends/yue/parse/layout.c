@@ -1,5 +1,5 @@
 // YueScript's layout. It feeds the tokens to the parser, and turns line breaks and indentation into
-// separators, indents and dedents. A `Context` is one open block, bracket, or run of continuation lines.
+// separators, indents and dedents.
 #include "frontends/yue/parse/layout.h"
 
 #include "frontends/common/recovery/recovery.h"
@@ -13,57 +13,6 @@ typedef struct LineBreak {
     bool has_closed; // the break has already closed a context
 } LineBreak;
 
-static void push_context(Layout *layout, ContextKind kind, uint16_t indent, const Token *token)
-{
-    if (layout->depth == (int)(sizeof layout->contexts / sizeof *layout->contexts)) {
-        unit_fail_too_deep(layout->parser.unit, token->span);
-    }
-    layout->contexts[layout->depth++] = (Context){.kind = kind,
-                                                  .indent = indent,
-                                                  .line_starts_with_key = token_has(token, STARTS_PAIR),
-                                                  .first = token};
-}
-
-static void end_line_with(Layout *layout, TokenKind kind, const Token *next)
-{
-    Token token = {.kind = (uint8_t)kind, .span = {next->span.start, next->span.start}};
-    if (!parser_offer(&layout->parser, &token)) {
-        yue_fail_line_break(&layout->parser, next);
-    }
-}
-
-// Returns the number of dedents that it took.
-static int close_context(Layout *layout, const Token *next)
-{
-    assert(layout->depth > 1 && layout_context(layout)->kind != IN_BRACKETS);
-    if (layout->contexts[--layout->depth].kind == IN_PIPE) {
-        return 0;
-    }
-    end_line_with(layout, TK_DEDENT, next);
-    return 1;
-}
-
-int layout_dedents_before(Layout *layout, TokenKind kind)
-{
-    const Parser *p = &layout->parser;
-    int dedents = 0;
-    for (const Context *context = layout_context(layout); !p->grammar->depth_after(p->engine, dedents, kind);
-         context--) {
-        if (context->kind == IN_BLOCK || context->kind == IN_BRACKETS || context->kind == IN_PIPE) {
-            return -1;
-        }
-        dedents++;
-    }
-    return dedents;
-}
-
-void layout_dedent(Layout *layout, int dedents, const Token *next)
-{
-    while (dedents > 0) {
-        dedents -= close_context(layout, next);
-    }
-}
-
 static bool is_bullet(const Layout *layout, const Token *token)
 {
     const char *text = scanner_text(layout->parser.scanner, token->span.start);
@@ -76,21 +25,12 @@ static bool is_loose_member(const Token *token)
     return token->kind == TK_LOOSE_MEMBER || token->kind == TK_LOOSE_META_OPEN;
 }
 
-static bool insert_if_taken(Layout *layout, TokenKind kind, const Token *next)
-{
-    if (!parser_can_take(&layout->parser, kind)) {
-        return false;
-    }
-    parser_insert(&layout->parser, kind, next);
-    return true;
-}
-
 static bool open_if_taken(Layout *layout, TokenKind indent, ContextKind kind, const Token *token)
 {
-    if (!insert_if_taken(layout, indent, token)) {
+    if (!layout_insert_if_taken(layout, indent, token)) {
         return false;
     }
-    push_context(layout, kind, token->indent, token);
+    layout_push(layout, kind, token->indent, token);
     return true;
 }
 
@@ -116,8 +56,8 @@ static bool open_body(Layout *layout, TokenKind indent, const Token *token)
     layout_context(layout)->is_in_header = false;
     check_indentation(layout, token);
     parser_insert(&layout->parser, indent, token);
-    push_context(layout, IN_BLOCK, token->indent, token);
-    layout_context(layout)->is_class_body = insert_if_taken(layout, TK_MEMBERS, token);
+    layout_push(layout, IN_BLOCK, token->indent, token);
+    layout_context(layout)->is_class_body = layout_insert_if_taken(layout, TK_MEMBERS, token);
     return true;
 }
 
@@ -128,7 +68,7 @@ static bool line_may_end_in_comma(const Context *context)
 
 static void separate(Layout *layout, Token *token)
 {
-    end_line_with(layout, TK_NEWLINE, token);
+    layout_end_line(layout, TK_NEWLINE, token);
     Context *context = layout_context(layout);
     context->line_starts_with_key = token_has(token, STARTS_PAIR);
     context->is_in_header &= context->kind == IN_BRACKETS;
@@ -172,7 +112,7 @@ static bool open_table_lines(Layout *layout, const LineBreak *line)
         if (layout_context(layout)->kind != IN_ARGUMENTS) {
             return false;
         }
-        close_context(layout, token);
+        layout_close(layout, token);
     }
     bool is_open = open_if_taken(layout, TK_TABLE_INDENT, IN_TABLE, token);
     token->kind = is_open && is_list ? TK_BULLET : token->kind;
@@ -181,14 +121,6 @@ static bool open_table_lines(Layout *layout, const LineBreak *line)
 
 static void feed(Layout *layout, Token *token);
 
-static _Noreturn void fail_at_comma(Layout *layout, const LineBreak *line)
-{
-    parser_stop_if_quiet(&layout->parser);
-    layout->parser.unit->is_incomplete = line->token->kind == TK_END;
-    unit_fail(layout->parser.unit, line->comma->span,
-              "this comma needs a value after it, on the same line or on one that is indented deeper");
-}
-
 // A line that is deeper than its context may start a pipe, a body, a chain, a table or more arguments. They
 // are tried in that order.
 static void start_deeper_line(Layout *layout, const LineBreak *line)
@@ -196,7 +128,7 @@ static void start_deeper_line(Layout *layout, const LineBreak *line)
     Token *token = line->token;
     if (token->kind == TK_PIPE) {
         parser_prefer(&layout->parser, token, TK_LINE_PIPE);
-        push_context(layout, IN_PIPE, token->indent, token);
+        layout_push(layout, IN_PIPE, token->indent, token);
         return;
     }
     if (!line->comma &&
@@ -208,21 +140,18 @@ static void start_deeper_line(Layout *layout, const LineBreak *line)
     if (open_table_lines(layout, line) ||
         (line->comma && open_if_taken(layout, TK_ARGUMENTS_INDENT, IN_ARGUMENTS, token)) ||
         ends_with_key(token) || yue_continues_construct(layout, token) ||
-        insert_if_taken(layout, TK_NAME_BREAK, token)) {
+        layout_insert_if_taken(layout, TK_NAME_BREAK, token)) {
         return;
     }
     if (layout_context(layout)->kind == IN_BRACKETS) {
         separate_in_brackets(layout, token);
     } else if (line->comma && !line->may_drop_comma) {
         if (line->has_closed) {
-            fail_at_comma(layout, line);
+            layout_fail_at_comma(layout, line->comma, line->token);
         }
         feed(layout, line->comma);
     } else if (token[-1].kind != TK_ASSIGN) {
-        bool is_dedent = token->indent < token[-1].indent;
-        yue_fail_indentation(&layout->parser, token,
-                             is_dedent ? "this line's indentation matches no block above it"
-                                       : "unexpected indentation");
+        layout_fail_at_indent(layout, token);
     }
 }
 
@@ -232,11 +161,11 @@ static bool start_statement(Layout *layout, const LineBreak *line)
     Token *token = line->token;
     Parser *p = &layout->parser;
     if (line->comma && !line->may_drop_comma && !line_may_end_in_comma(layout_context(layout))) {
-        if (token->kind != TK_END && insert_if_taken(layout, TK_NAME_BREAK, token)) {
+        if (token->kind != TK_END && layout_insert_if_taken(layout, TK_NAME_BREAK, token)) {
             return true;
         }
         if (layout->depth == 1) {
-            fail_at_comma(layout, line);
+            layout_fail_at_comma(layout, line->comma, line->token);
         }
         return false;
     } else if (token->kind == TK_PIPE) {
@@ -304,7 +233,7 @@ static void close_for_line(Layout *layout, LineBreak *line)
 {
     line->may_drop_comma |= line_may_end_in_comma(layout_context(layout));
     line->has_closed = true;
-    close_context(layout, line->token);
+    layout_close(layout, line->token);
 }
 
 static void break_line(Layout *layout, Token *token)
@@ -318,12 +247,12 @@ static void break_line(Layout *layout, Token *token)
     }
     // A block may hold nothing but comments.
     if ((token->flags & TOKEN_AFTER_COMMENT) && token->indent <= layout_context(layout)->indent &&
-        !line.comma && !parser_can_take(p, TK_NEWLINE) && insert_if_taken(layout, TK_INDENT, token)) {
+        !line.comma && !parser_can_take(p, TK_NEWLINE) && layout_insert_if_taken(layout, TK_INDENT, token)) {
         parser_insert(p, TK_DEDENT, token);
     }
     if (token_has(token, CLOSES)) {
         if (line.comma && layout_context(layout)->kind == IN_BRACKETS &&
-            !insert_if_taken(layout, TK_NEWLINE, token)) {
+            !layout_insert_if_taken(layout, TK_NEWLINE, token)) {
             feed(layout, line.comma);
         }
         return;
@@ -342,13 +271,6 @@ static void break_line(Layout *layout, Token *token)
         if (is_level && continue_context(layout, &line)) {
             return;
         }
-    }
-}
-
-static void close_to_brackets(Layout *layout, const Token *next)
-{
-    while (layout_context(layout)->kind != IN_BRACKETS) {
-        close_context(layout, next);
     }
 }
 
@@ -376,7 +298,7 @@ static void feed(Layout *layout, Token *token)
 {
     Parser *p = &layout->parser;
     if (token_has(token, CLOSES)) {
-        close_to_brackets(layout, token);
+        layout_close_to_brackets(layout, token);
         layout->depth--;
     }
     yue_refine_token(layout, token);
@@ -386,13 +308,13 @@ static void feed(Layout *layout, Token *token)
         if (!can_close || (kind != IN_PIPE && !parser_can_take(p, TK_DEDENT))) {
             parser_fail(p, token, false);
         }
-        close_context(layout, token);
+        layout_close(layout, token);
         yue_refine_token(layout, token);
     }
     Context *context = layout_context(layout);
     context->is_in_header = is_in_header_after(context, token);
     if (token_has(token, OPENS)) {
-        push_context(layout, IN_BRACKETS, context->indent, token);
+        layout_push(layout, IN_BRACKETS, context->indent, token);
         layout_context(layout)->is_in_header = context->is_in_header;
     } else if (yue_binding_follows(token)) {
         parser_insert(p, TK_BINDING, token + 1);
@@ -413,21 +335,9 @@ static bool is_trailing_comma(Token *token)
 // in `{f 1,}`.
 static void feed_trailing_comma(Layout *layout, Token *comma)
 {
-    close_to_brackets(layout, comma);
-    if (!insert_if_taken(layout, TK_NEWLINE, comma)) {
+    layout_close_to_brackets(layout, comma);
+    if (!layout_insert_if_taken(layout, TK_NEWLINE, comma)) {
         feed(layout, comma);
-    }
-}
-
-// The comma before a missing bound is the slice's, and not the call's in `t[f 1,]`.
-static void end_bound(Layout *layout, Token *comma)
-{
-    if (comma->kind != TK_COMMA || (comma[1].kind != TK_COMMA && comma[1].kind != TK_END_BRACKET)) {
-        return;
-    }
-    const Context *context = layout_context(layout);
-    if (context->kind == IN_BRACKETS && context->first->kind == TK_INDEX_BRACKET) {
-        insert_if_taken(layout, TK_NEWLINE, comma);
     }
 }
 
@@ -441,25 +351,9 @@ static bool is_left_out(const Token *token)
     return token->kind == TK_COMMA && token_starts_line(token + 1);
 }
 
-// Notes for the formatter which context the line is in. If it opens two at once, they count as one.
-static void record_line(Layout *layout, const Token *token, Buffer *lines)
-{
-    const Context *inner = layout_context(layout);
-    const Context *outer = inner - (layout->depth > 1);
-    while (outer->first == token) {
-        outer--;
-    }
-    BUFFER_PUSH(lines, LineContexts) = (LineContexts){token, *inner, *outer};
-}
-
 static void start_layout(Parser *p, Scanner *s, const Token *first)
 {
-    Layout *layout = (Layout *)p;
-    parser_start(p, s, &YUE_GRAMMAR);
-    layout->first = first;
-    layout->depth = 0;
-    layout->has_mixed_indentation = false;
-    push_context(layout, IN_BLOCK, first->indent, first);
+    layout_start((Layout *)p, s, &YUE_GRAMMAR, first, first->indent);
 }
 
 static inline void pass_space(Parser *p, Token *token)
@@ -467,9 +361,7 @@ static inline void pass_space(Parser *p, Token *token)
     Layout *layout = (Layout *)p;
     if (token_starts_line(token) && token != layout->first) {
         break_line(layout, token);
-        if (p->scanner->line_contexts) {
-            record_line(layout, token, p->scanner->line_contexts);
-        }
+        layout_record_line(layout, token);
     }
 }
 
@@ -479,61 +371,25 @@ static inline void feed_unless_left_out(Parser *p, Token *token)
     if (is_trailing_comma(token)) {
         feed_trailing_comma(layout, token);
     } else if (!is_left_out(token)) {
-        end_bound(layout, token);
+        layout_end_bound(layout, token);
         feed(layout, token);
     }
 }
 
 static IrNode *feed_tokens(Scanner *s)
 {
-    Parser *p = arena_resize_block(&s->unit->arena, NULL, sizeof(Layout));
-    Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;
-    start_layout(p, s, first);
-    for (Token *token = first, *last = scanner_last(s); token <= last; token++) {
-        pass_space(p, token);
-        feed_unless_left_out(p, token);
-    }
-    IrNode *module = parser_finish(p);
-    arena_free_block(&s->unit->arena, p);
-    return module;
-}
-
-static size_t size_in_use(const Parser *p)
-{
-    return offsetof(Layout, contexts) + (size_t)((const Layout *)p)->depth * sizeof(Context);
-}
-
-// A line that falls between the indentation of its block and that of the block around it stays in its block,
-// which from then on has that indentation.
-static bool leave_block(Parser *p, Token *token)
-{
-    Layout *layout = (Layout *)p;
-    Context *context = layout_context(layout);
-    bool is_closer = token_has(token, CLOSES);
-    bool is_further_left =
-        token_starts_line(token) && token->indent < context->indent + (context->kind != IN_BLOCK);
-    if (context->kind == IN_BRACKETS || !(is_closer || is_further_left)) {
-        return false;
-    }
-    if (layout->depth == 1 ||
-        (!is_closer && context->kind == IN_BLOCK && token->indent > context[-1].indent)) {
-        context->indent = token->indent;
-        unit_add_fault(p->unit, token->span.start);
-    } else {
-        close_context(layout, token);
-    }
-    return true;
+    return layout_feed_all(s, start_layout, pass_space, feed_unless_left_out);
 }
 
 static const ParseStages STAGES = {
     .scan = yue_scan_from,
     .parse = feed_tokens,
     .layout_size = sizeof(Layout),
-    .used_size = size_in_use,
+    .used_size = layout_used_size,
     .start = start_layout,
     .before_token = pass_space,
     .at_token = feed_unless_left_out,
-    .leave_block = leave_block,
+    .leave_block = layout_leave_block,
 };
 
 IrNode *yue_parse_tokens(Scanner *s)
@@ -544,4 +400,9 @@ IrNode *yue_parse_tokens(Scanner *s)
 IrNode *yue_parse(Unit *unit, SourceText source)
 {
     return parse_any_text(unit, source, &STAGES);
+}
+
+void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)
+{
+    format_indented_text(unit, source, style, &STAGES, yue_parse, output);
 }

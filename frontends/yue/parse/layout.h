@@ -6,53 +6,7 @@
 #ifndef MOONLATTE_FRONTENDS_YUE_PARSE_LAYOUT_H
 #define MOONLATTE_FRONTENDS_YUE_PARSE_LAYOUT_H
 
-#include "frontends/yue/errors/errors.h"
-#include "frontends/yue/yue.h"
-
-typedef enum ContextKind {
-    IN_BRACKETS,
-    IN_BLOCK, // statements, the members of a class, or the clauses of a switch
-    IN_TABLE,
-    IN_ARGUMENTS,
-    IN_CHAIN,
-    IN_PIPE, // known to layout alone, so it ends without a dedent
-} ContextKind;
-
-typedef struct Context {
-    ContextKind kind;
-    uint16_t indent; // in brackets, that of the latest line
-    bool line_starts_with_key;
-    bool is_class_body;
-    bool is_in_header;  // between a keyword such as `if` and its body
-    const Token *first; // the bracket, or the first token of the stretch
-} Context;
-
-// Where layout has put a line, for the formatter. At the top level, `outer` is the same as `inner`.
-typedef struct LineContexts {
-    const Token *first;
-    Context inner, outer;
-} LineContexts;
-
-typedef struct Layout {
-    Parser parser;
-    const Token *first; // that the parser is given
-    int depth;
-    bool has_mixed_indentation; // which is reported once
-    Context contexts[2 * MAX_NESTING];
-} Layout;
-
-static inline Context *layout_context(Layout *layout)
-{
-    assert(layout->depth > 0);
-    return &layout->contexts[layout->depth - 1];
-}
-
-// How many dedents must come before the parser can take `kind`, or -1. Only what can stand in the header
-// of a statement is closed this way: lines of arguments, of a table or of a chain.
-int layout_dedents_before(Layout *layout, TokenKind kind);
-
-// Closes contexts until that many dedents are out.
-void layout_dedent(Layout *layout, int dedents, const Token *next);
+#include "frontends/yue/parse/contexts.h"
 
 // keywords.c
 

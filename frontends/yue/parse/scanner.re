@@ -164,6 +164,7 @@ void yue_scan_from(Scanner *s, const char *cursor)
             "|" blank* ("--" ([^[\n\x00] [^\n\x00]*)?)? "\n" { cursor = scan_last_bar(s, start, cursor); continue; }
             "\\" blank* / ("\n" | "--") { s->joins_lines = true; continue; }
 
+            !use:lexemes_beyond_moonscript;
             !use:lexemes;
         */
     }
