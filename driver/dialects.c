@@ -46,6 +46,7 @@ static const Readings MOONSCRIPT_READINGS = {
     .text.line_break_is_escape_letter = true,
     .text.comments_end_with_line = true,
     .text.unknown_escape_is_letter = true,
+    .text.keyword_with_colon_is_value = true,
 };
 
 static const Meanings MOONSCRIPT_MEANINGS = {
@@ -69,6 +70,9 @@ static const Meanings MOONSCRIPT_MEANINGS = {
     .overwrites_index_member = true,
     .super_only_in_members = true,
     .binds_missing_method = true,
+    .stores_parameters_at_once = true,
+    .needs_parent_constructor = true,
+    .expects_uneven_assignments = true,
 };
 
 static const Interpretation YUE_AS_0_34 = {&YUE_0_34_READINGS, &YUE_0_34_MEANINGS};

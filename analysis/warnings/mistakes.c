@@ -18,7 +18,7 @@ void check_value_count(Unit *unit, IrNode *assignment)
     IrNode *values = assignment->assignment.values;
     int wanted = count_nodes(assignment->assignment.targets);
     int given = count_nodes(values);
-    if (!values || given == wanted) {
+    if (!values || given == wanted || unit->meanings.expects_uneven_assignments) {
         return;
     }
     IrNode *last = ir_last(values);

@@ -13,6 +13,7 @@ typedef struct Meanings {
     bool import_assigns;  // `import` assigns to a visible local, and makes no new one
     bool local_star_covers_imports;  // `local *` also declares the names that the block imports
     bool local_star_covers_updates;  // and the targets of `+=` and the like
+    bool stores_parameters_at_once; // `(@a, @b) =>` makes one assignment, whose stores Lua orders
     bool decorator_hides_updates;    // the new variable of `x += 1 if c` ends with that statement
     bool header_assigns_field_first; // `if t.x = f!` assigns the field even if the test fails
 
@@ -33,6 +34,7 @@ typedef struct Meanings {
     bool slices_are_literal;  // a slice starts where `from` says, even below 1, and an end of -1 drops the
                               // last item
     bool parent_may_be_plain; // a class's parent needs no `__base`
+    bool needs_parent_constructor; // a class without `new` fails if its parent has no `__init`
     bool inherits_no_metamethods;   // nothing is copied from the parent's base
     bool overwrites_index_member;   // a member named `__index` is lost
     bool super_only_in_members;     // elsewhere in a class it is a plain name
@@ -43,6 +45,7 @@ typedef struct Meanings {
     bool exports_class_by_lua_name; // which differs from its own if that is not ASCII
     bool macros_see_exports;        // as `_module_0`
 
+    bool expects_uneven_assignments; // `a, b = 1` is an idiom, and gets no warning
     bool refuses_likely_mistakes; // which otherwise get a warning
 } Meanings;
 

@@ -86,11 +86,13 @@ static LuaNode *make_default_constructor(Lowering *l, const ClassParts *parts)
     Cursor outside;
     Symbol *self = new_temporary(l, "_self");
     LuaNode *function = begin_function(l, with_varargs(l, self), &outside);
+    LuaNode *inherited = make_field(l, field_of(l, parts->class, "__parent"), "__init");
     // A parent from another class library may have no constructor.
-    Symbol *inherited =
-        emit_temporary(l, "_init", make_field(l, field_of(l, parts->class, "__parent"), "__init"));
-    begin_if(l, make_symbol(l, inherited));
-    emit_result(l, make_call(l, make_symbol(l, inherited), with_varargs(l, self)));
+    if (!l->meanings->needs_parent_constructor) {
+        inherited = make_symbol(l, emit_temporary(l, "_init", inherited));
+        begin_if(l, copy_node(l, inherited));
+    }
+    emit_result(l, make_call(l, inherited, with_varargs(l, self)));
     l->cursor = outside;
     return function;
 }

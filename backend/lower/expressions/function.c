@@ -60,6 +60,24 @@ static void promote_parameter(Lowering *l, IrNode *variable, const LuaNode *lowe
     l->cursor = is_optional ? outside : l->cursor;
 }
 
+static void promote_parameters(Lowering *l, IrNode *parameters, const LuaNode *lowered)
+{
+    IrList targets = {0};
+    LuaList values = {0};
+    for (IrNode *parameter = parameters; parameter; parameter = parameter->next, lowered = lowered->next) {
+        IrNode *variable = without_default(parameter);
+        if (promoted_field(variable) && l->meanings->stores_parameters_at_once) {
+            targets = ir_append(targets, ir_copy(l->unit, variable));
+            list_add(&values, copy_node(l, lowered));
+        } else if (promoted_field(variable)) {
+            promote_parameter(l, variable, lowered);
+        }
+    }
+    if (targets.first) {
+        assign_simple_targets(l, targets.first, values.first, OP_NONE);
+    }
+}
+
 static LuaNode *lower_parameters(Lowering *l, IrNode *node)
 {
     LuaList parameters = {0};
@@ -80,13 +98,7 @@ static LuaNode *lower_parameters(Lowering *l, IrNode *node)
         }
         lowered = lowered->next;
     }
-    lowered = *written;
-    for (IrNode *parameter = node->function.parameters; parameter; parameter = parameter->next) {
-        if (promoted_field(without_default(parameter))) {
-            promote_parameter(l, without_default(parameter), lowered);
-        }
-        lowered = lowered->next;
-    }
+    promote_parameters(l, node->function.parameters, *written);
     return parameters.first;
 }
 

@@ -1,5 +1,6 @@
 // Chooses among a token's meanings, by what the parser can take and by what follows.
 #include "frontends/moon/parse/layout.h"
+#include "frontends/yue/parse/layout.h"
 
 void moon_make_header_keyword(Token *token)
 {
@@ -53,6 +54,19 @@ static bool opens_parameters(Token *opening)
            !token_has(opening + 1, STARTS_PAIR) && opening[1].kind != TK_BRACKET;
 }
 
+// `return:a` is the keyword and the pair `:a`, as it is in YueScript. Tells whether it has parted the two.
+static bool part_glued_keyword(Layout *layout, Token *key)
+{
+    static const char *const WORDS[] = {"return", "do", "not", "in", "then", "else", "from", "extends"};
+    const Name *word = names_by_id(&layout->parser.unit->names, key->value);
+    for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS; i++) {
+        if (strcmp(word->text, WORDS[i]) == 0) {
+            return yue_part_keyword(layout, key);
+        }
+    }
+    return false;
+}
+
 void moon_refine_token(Layout *layout, Token *token)
 {
     Parser *p = &layout->parser;
@@ -76,6 +90,11 @@ void moon_refine_token(Layout *layout, Token *token)
     case TK_DO:
     case TK_BODY_DO:
         refine_do(layout, token);
+        break;
+    case TK_KEY:
+        if (!(token[1].flags & TOKEN_SPACED) && part_glued_keyword(layout, token)) {
+            moon_refine_token(layout, token);
+        }
         break;
     case TK_PAREN:
         token->kind = opens_parameters(token) ? TK_PARAMETERS_PAREN : TK_PAREN;

@@ -26,9 +26,9 @@ typedef enum LineRole {
     LINE_OPENS_ARGUMENTS,
 } LineRole;
 
-static int depth_with(const LineSearch *search, TokenKind kind)
+static bool can_take(const LineSearch *search, TokenKind kind)
 {
-    return search->parser->grammar->depth_after(search->parser->engine, search->dedents, kind);
+    return search->parser->grammar->depth_after(search->parser->engine, search->dedents, kind) > 0;
 }
 
 static bool is_else(const Token *token)
@@ -56,34 +56,46 @@ static bool has_filler_line(const Scanner *s, const Token *token)
     return line < end && memchr(line, '\n', (size_t)(end - line));
 }
 
-// Several constructs may be able to take a deeper line. The innermost leaves the parser's stack deepest.
+// Where pairs could start either a body or a table, the innermost construct decides. That is a function if the
+// line above ends in its arrow, and otherwise a call that ends the header.
 static LineRole role_of_deeper_line(const LineSearch *search)
 {
-    if (search->token->kind == TK_WHEN) {
-        return depth_with(search, TK_CASES_INDENT) ? LINE_OPENS_CASES : LINE_UNWANTED;
+    const Token *token = search->token;
+    if (token->kind == TK_WHEN) {
+        return can_take(search, TK_CASES_INDENT) ? LINE_OPENS_CASES : LINE_UNWANTED;
     }
-    int members = depth_with(search, TK_MEMBERS);
-    if (members && search->context->is_in_header) {
+    if (can_take(search, TK_MEMBERS)) {
         return LINE_OPENS_MEMBERS;
     }
-    int block = depth_with(search, TK_INDENT);
-    int table = token_has(search->token, STARTS_PAIR) ? depth_with(search, TK_TABLE_INDENT) : 0;
-    if (table > block && table > members) {
+    bool follows_arrow = token[-1].kind == TK_ARROW && search->dedents == 0;
+    if (token_has(token, STARTS_PAIR) && !follows_arrow && can_take(search, TK_TABLE_INDENT)) {
         return LINE_OPENS_TABLE;
     }
-    return block > members ? LINE_OPENS_BLOCK : members ? LINE_OPENS_MEMBERS : LINE_UNWANTED;
+    return can_take(search, TK_INDENT) ? LINE_OPENS_BLOCK : LINE_UNWANTED;
+}
+
+// Tells whether the clause has a block, which is too shallow for a clause of the context.
+static bool has_shallow_block(const LineSearch *search)
+{
+    Token *line = token_skip(search->token);
+    while (!token_has(line, CLOSES) && line->kind != TK_END &&
+           (!token_starts_line(line) || token_has(line - 1, NEEDS_OPERAND))) {
+        line = token_skip(line);
+    }
+    return !token_has(line, CLOSES) && line->indent > search->token->indent && line->indent <= search->context->indent;
 }
 
 // `else` and `elseif` must be level with the statement of their `if`. The further clauses of a `switch` may
-// have any indentation, even less than the `switch` has.
+// have any indentation, even less than the `switch` has, so long as their blocks are deeper than its first.
 static LineRole role_of_clause(const LineSearch *search)
 {
     const Token *token = search->token;
     if (token->kind != TK_WHEN && token->indent == search->context->indent &&
-        depth_with(search, token->kind == TK_ELSEIF ? TK_ELSEIF : TK_ELSE)) {
+        can_take(search, token->kind == TK_ELSEIF ? TK_ELSEIF : TK_ELSE)) {
         return LINE_GOES_ON;
     }
-    if (!holds_cases(search->context) || search->ends_switch || !depth_with(search, TK_CASE_ELSE)) {
+    if (!holds_cases(search->context) || search->ends_switch || !can_take(search, TK_CASE_ELSE) ||
+        (token->indent < search->context->indent && has_shallow_block(search))) {
         return LINE_UNWANTED;
     }
     return token->kind == TK_WHEN ? LINE_GOES_ON : is_else(token) ? LINE_IS_LAST_CASE : LINE_UNWANTED;
@@ -111,7 +123,7 @@ static LineRole role_in_context(LineSearch *search)
     const Token *token = search->token;
     bool is_deeper = token->indent > context->indent;
     if (search->has_comma) {
-        if (is_deeper && !context->is_in_header && depth_with(search, TK_ARGUMENTS_INDENT)) {
+        if (is_deeper && !context->is_in_header && can_take(search, TK_ARGUMENTS_INDENT)) {
             return LINE_OPENS_ARGUMENTS;
         }
         // A line of pairs or of a class may end in a comma, which then means nothing.
@@ -125,10 +137,10 @@ static LineRole role_in_context(LineSearch *search)
     if (is_else(token) || token->kind == TK_ELSEIF || token->kind == TK_WHEN) {
         return search->has_comma ? LINE_UNWANTED : role_of_clause(search);
     }
-    if (is_next_in_context(search) && depth_with(search, TK_NEWLINE)) {
+    if (is_next_in_context(search) && can_take(search, TK_NEWLINE)) {
         return LINE_IS_NEXT;
     }
-    if (search->dedents == 0 && depth_with(search, TK_NAME_BREAK)) {
+    if (search->dedents == 0 && can_take(search, TK_NAME_BREAK)) {
         return token->kind == TK_FROM ? LINE_GOES_ON : LINE_IS_NEXT_NAME;
     }
     return LINE_UNWANTED;
