@@ -56,7 +56,7 @@ static const Meanings MOONSCRIPT_MEANINGS = {
     .assigns_in_turn = true,
     .import_assigns = true,
     .local_star_covers_updates = true,
-    .decorator_hides_updates = true,
+    .decorator_hides_declarations = true,
     .header_assigns_field_first = true,
     .return_may_fall_through = true,
     .final_loop_has_no_value = true,
@@ -72,6 +72,9 @@ static const Meanings MOONSCRIPT_MEANINGS = {
     .binds_missing_method = true,
     .stores_parameters_at_once = true,
     .needs_parent_constructor = true,
+    .declares_for_functions = true,
+    .local_beats_export_star = true,
+    .names_class_by_key = true,
     .expects_uneven_assignments = true,
 };
 

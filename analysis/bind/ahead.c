@@ -40,6 +40,9 @@ static void reserve(IrNode *target, void *context)
         earlier->visibility = VISIBLE;
         return;
     }
+    if (b->meanings->local_beats_export_star && !always_declares(search) && find_assignable(b, name)) {
+        return;
+    }
     if (becomes_global(b, name, always_declares(search) || is_for_local_star(search))) {
         if (is_for_decorator(search)) {
             define(b, name, target->span, DEFINED_GLOBAL)->reserved_for =
@@ -76,8 +79,7 @@ static void note_global(IrNode *name, void *context)
 static void search_targets(Search *search, Nodes targets, IrOperator how, NameVisitor *visit)
 {
     search->how = how;
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         visit_target_names(search->binder->unit, target, visit, search);
     }
 }
@@ -94,21 +96,24 @@ static void search_declaration(Search *search, IrNode *statement)
     }
 }
 
-static bool covers_updates(const Search *search)
+static bool is_hidden_by_decorator(const Search *search, const IrNode *statement)
 {
-    const Meanings *meanings = search->binder->meanings;
-    return is_for_local_star(search) ? meanings->local_star_covers_updates
-                                     : !(is_for_decorator(search) && meanings->decorator_hides_updates);
+    return is_for_decorator(search) && search->binder->meanings->decorator_hides_declarations &&
+           (statement->kind != IR_ASSIGN || (statement->notation & IR_WRITTEN_AS_IMPORT));
 }
 
 static void search_statement(Search *search, IrNode *statement)
 {
     statement = ir_undecorated(statement);
     statement = statement->kind == IR_EXPORT ? statement->operand : statement;
+    if (is_hidden_by_decorator(search, statement)) {
+        return;
+    }
     switch (statement->kind) {
     case IR_UPDATE:
-        search_targets(search, ALL_OF(covers_updates(search) ? statement->assignment.targets : NULL), OP_NONE,
-                       reserve);
+        if (!is_for_local_star(search) || search->binder->meanings->local_star_covers_updates) {
+            search_targets(search, ALL_OF(statement->assignment.targets), OP_NONE, reserve);
+        }
         break;
     case IR_ASSIGN:
     case IR_ASSIGN_EACH:

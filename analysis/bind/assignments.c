@@ -35,11 +35,11 @@ static bool may_refer_to_itself(const Binder *b, Nodes targets, Nodes values, Ir
 {
     FOR_EACH_IN (value, values) {
         const IrNode *inner = value;
-        while (inner->kind == IR_PARENTHESES && inner->operand) {
+        while (inner->kind == IR_PARENTHESES && inner->operand && !b->meanings->declares_for_functions) {
             inner = inner->operand;
         }
-        if (inner->kind == IR_FUNCTION ||
-            (needs_statements(value) && value->op != TRY_STATUS && !hides_variable(b, targets, how))) {
+        if (inner->kind == IR_FUNCTION || (!b->meanings->declares_for_functions && needs_statements(value) &&
+                                           value->op != TRY_STATUS && !hides_variable(b, targets, how))) {
             return true;
         }
     }
@@ -139,14 +139,29 @@ static void check_single_value(Binder *b, Nodes targets, Nodes values, IrOperato
     }
 }
 
-// Tells whether YueScript 0.34 declares the new variables before it computes the values.
+static bool has_function(Nodes values)
+{
+    FOR_EACH_IN (value, values) {
+        if (value->kind == IR_FUNCTION) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Tells whether YueScript 0.34, or MoonScript, declares the new variables before it computes the values.
 static bool may_declare_first(const Binder *b, Nodes targets, Nodes values, IrOperator how, bool is_simple)
 {
-    if (is_single(values) && is_computed_in_steps(values.first)) {
+    bool is_by_function = b->meanings->declares_for_functions && !is_single(targets);
+    if (is_by_function && has_function(values)) {
+        return true;
+    }
+    bool is_loop = values.first->kind == IR_LOOP || values.first->kind == IR_COMPREHENSION;
+    if (is_single(values) && is_computed_in_steps(values.first) && !(is_by_function && is_loop)) {
         return true;
     }
     if (is_single(targets) || !is_simple) {
-        return count_in(values) < count_in(targets);
+        return count_in(values) < count_in(targets) && !b->meanings->declares_for_functions;
     }
     FOR_EACH_IN (target, targets) {
         if (target->kind != IR_NAME || (how == OP_NONE && find_assignable(b, target->name))) {
@@ -202,6 +217,10 @@ IrNode *bind_header_assignment(Binder *b, IrNode *assignment)
     if (first->kind == IR_NAME) {
         bind_assignment(b, ALL_OF(first), values, OP_NONE);
         first->definition->is_read = true;
+        return NULL;
+    }
+    if (first->kind == IR_CHAIN && b->meanings->header_assigns_field_first) {
+        bind_assignment_in_steps(b, ALL_OF(first), values, OP_NONE);
         return NULL;
     }
     bind_assignment_in_steps(b, ALL_OF(first->next), values, OP_NONE);

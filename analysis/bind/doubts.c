@@ -33,8 +33,7 @@ size_t begin_doubts(Binder *b, Nodes targets, IrOperator how)
 {
     size_t base = b->doubts.length;
     Inquiry inquiry = {b, how, NULL};
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         visit_target_names(b->unit, target, doubt_if_new, &inquiry);
     }
     return base;
@@ -90,8 +89,7 @@ void check_old_value(Binder *b, Nodes targets, IrNode *value)
         return;
     }
     Inquiry inquiry = {b, OP_NONE, NULL};
-    FOR_EACH_IN(target, targets)
-    {
+    FOR_EACH_IN (target, targets) {
         inquiry.found = target->kind == IR_CHAIN && is_simple_target(target) ? target : inquiry.found;
         visit_target_names(b->unit, target, note_old_value, &inquiry);
     }

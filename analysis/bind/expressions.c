@@ -187,8 +187,7 @@ void bind_operands(Binder *b, IrNode *list)
 
 void bind_values(Binder *b, Nodes values)
 {
-    FOR_EACH_IN(value, values)
-    {
+    FOR_EACH_IN (value, values) {
         (value == values.first && value->next == values.end ? bind_whole_value : bind_operand)(b, value);
     }
 }

@@ -11,6 +11,16 @@ IrNode *moon_assignment(Parser *p, IrList targets, IrList values)
     return build_naming_assignment(p, targets, values);
 }
 
+// In `x = a if c else b`, b is neither assigned nor the value of the statement.
+IrNode *moon_decorator_else(Parser *p, IrNode *decorated, Token keyword, IrNode *value)
+{
+    const IrNode *statement = ir_undecorated(decorated);
+    if (statement->kind == IR_ASSIGN && !(statement->notation & IR_WRITTEN_AS_IMPORT)) {
+        value->next = build_nothing(p->unit, (Span){p->end, p->end}, NULL);
+    }
+    return build_decorator_else(p, decorated, keyword, value);
+}
+
 IrNode *moon_export(Parser *p, Token keyword, IrList names, IrList values)
 {
     return build_declaration(p, keyword, DECLARE_GLOBAL_UNLESS_LOCAL, names, values);

@@ -5,6 +5,7 @@
 #include "frontends/common/parse/build.h"
 
 IrNode *moon_assignment(Parser *p, IrList targets, IrList values);
+IrNode *moon_decorator_else(Parser *p, IrNode *decorated, Token keyword, IrNode *value);
 IrNode *moon_export(Parser *p, Token keyword, IrList names, IrList values);
 IrNode *moon_export_class(Parser *p, Token keyword, IrNode *class);
 IrNode *moon_import(Parser *p, Token keyword, IrList names, IrNode *source);

@@ -80,7 +80,7 @@ body(R) ::= statement(R).
 statement(R) ::= simple(R). [GREEDY]
 statement(R) ::= simple(S) POST_UNLESS(T) expr(C). [GREEDY] { R = build_if_decorator(p, S, T, C); }
 statement(R) ::= simple(S) POST_IF(T) expr(C). [GREEDY] { R = build_if_decorator(p, S, T, C); }
-statement(R) ::= simple(S) POST_IF(T) expr(C) POST_ELSE(U) expr(E). [GREEDY] { R = build_decorator_else(p, build_if_decorator(p, S, T, C), U, E); }
+statement(R) ::= simple(S) POST_IF(T) expr(C) POST_ELSE(U) expr(E). [GREEDY] { R = moon_decorator_else(p, build_if_decorator(p, S, T, C), U, E); }
 statement(R) ::= simple(S) clauses(C). [GREEDY] { R = build_loop_decorator(p, S, C); }
 
 simple(R) ::= exprs(L). [GREEDY] { R = build_values(p, L); }
