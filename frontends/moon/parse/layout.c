@@ -47,16 +47,10 @@ static void offer_until_taken(Layout *layout, Token *token)
     }
 }
 
-// A comma that ends its line waits for the next, and one before `}` means nothing.
-static bool is_idle_comma(const Token *token)
-{
-    return token->kind == TK_COMMA && (token_starts_line(token + 1) || token[1].kind == TK_END_BRACE);
-}
-
 void moon_feed(Parser *p, Token *token)
 {
     Layout *layout = (Layout *)p;
-    if (is_idle_comma(token)) {
+    if (moon_is_idle_comma(token)) {
         return;
     }
     layout_end_bound(layout, token);

@@ -9,6 +9,12 @@
 #include "frontends/moon/moon.h"
 #include "frontends/yue/parse/contexts.h"
 
+// A comma that ends its line waits for the next, and one before `}` means nothing.
+static inline bool moon_is_idle_comma(const Token *token)
+{
+    return token->kind == TK_COMMA && (token_starts_line(token + 1) || token[1].kind == TK_END_BRACE);
+}
+
 // lines.c
 
 // Gives the parser the separators, indents and dedents that the line break before the token stands for.

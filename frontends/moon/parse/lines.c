@@ -225,7 +225,8 @@ static void start_line(Layout *layout, Token *token, LineRole role)
 static bool is_plain_space(Layout *layout, Token *token)
 {
     Context *context = layout_context(layout);
-    if (token_has(token - 1, OPENS) && context->kind == IN_BRACKETS) {
+    bool is_first = token_has(token - 1, OPENS) || (token[-1].kind == TK_COMMA && token[-2].kind == TK_BRACE);
+    if (is_first && context->kind == IN_BRACKETS) {
         context->indent = is_in_braces(context) ? token->indent : context->indent;
         return true;
     }
@@ -233,7 +234,7 @@ static bool is_plain_space(Layout *layout, Token *token)
         return !token_has(token, STARTS_PAIR) || token->indent <= context->indent;
     }
     return token_has(token - 1, NEEDS_OPERAND) || token_has(token, CLOSES) || token[-1].kind == TK_IMPORT ||
-           (token->kind == TK_COMMA && token_starts_line(token + 1));
+           moon_is_idle_comma(token);
 }
 
 static void end_text(Layout *layout, LineSearch *search)
