@@ -6,6 +6,7 @@
 static const DialectTraits TRAITS[] = {
     [MOONLATTE_YUESCRIPT] = {.has_indented_blocks = true, .has_macros = true, .has_compat_034 = true},
     [MOONLATTE_LATTELUA] = {0},
+    [MOONLATTE_MOONSCRIPT] = {.has_indented_blocks = true, .must_be_chosen = true},
 };
 
 const DialectTraits *dialect_traits(MoonlatteDialect dialect)

@@ -8,6 +8,9 @@ typedef struct DialectTraits {
     bool has_indented_blocks; // no token closes a block, so the REPL has to guess where an entry ends
     bool has_macros;
     bool has_compat_034; // --compat=0.34 concerns it
+    // Its suffix counts only for a command whose dialect it is. People keep YueScript in .moon files, and
+    // keep .moon files for another compiler beside their YueScript.
+    bool must_be_chosen;
 } DialectTraits;
 
 const DialectTraits *dialect_traits(MoonlatteDialect dialect);

@@ -4,6 +4,8 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "host/dialect_traits.h"
+
 enum {
     // Large enough to read nearly any source at once. The system does not commit the pages that stay unused.
     BLOCK_SIZE = 120 * 1024
@@ -29,13 +31,30 @@ int read_source_file(const char *path, Text *text)
     return text->out_of_memory ? ENOMEM : error;
 }
 
-bool find_dialect(const char *path, MoonlatteDialect *dialect)
+static bool find_dialect(const char *path, MoonlatteDialect chosen, MoonlatteDialect *dialect)
 {
     for (MoonlatteDialect each = 0; moonlatte_describe_dialect(each); each++) {
-        if (ends_with(path, moonlatte_describe_dialect(each)->suffix)) {
+        if (has_suffix_of(path, each) && (each == chosen || !dialect_traits(each)->must_be_chosen)) {
             *dialect = each;
             return true;
         }
     }
     return false;
+}
+
+bool has_suffix_of(const char *path, MoonlatteDialect dialect)
+{
+    return ends_with(path, moonlatte_describe_dialect(dialect)->suffix);
+}
+
+bool has_source_suffix(const char *path, MoonlatteDialect chosen)
+{
+    MoonlatteDialect dialect;
+    return find_dialect(path, chosen, &dialect);
+}
+
+MoonlatteDialect dialect_of_file(const char *path, MoonlatteDialect chosen)
+{
+    MoonlatteDialect dialect;
+    return find_dialect(path, chosen, &dialect) ? dialect : chosen;
 }

@@ -13,7 +13,12 @@
 // Appends a whole file, or all of standard input if the path is NULL. Returns 0 or an errno.
 int read_source_file(const char *path, Text *text);
 
-// Sets the dialect if the path ends in a dialect's suffix, such as .yue, and tells whether it does.
-bool find_dialect(const char *path, MoonlatteDialect *dialect);
+bool has_suffix_of(const char *path, MoonlatteDialect dialect);
+
+// Tells whether the path has a suffix that tells its dialect. `chosen` is the dialect of the command.
+bool has_source_suffix(const char *path, MoonlatteDialect chosen);
+
+// The dialect that the path's suffix tells, or else `chosen`.
+MoonlatteDialect dialect_of_file(const char *path, MoonlatteDialect chosen);
 
 #endif

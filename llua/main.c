@@ -62,7 +62,7 @@ static void print_usage(FILE *stream)
     print_own_options(&LLUA, stream);
     fputs("  --                          Stop reading options\n"
           "  -                           Read the script from standard input\n"
-          "\nWith -c, --format or --lint; --compat, --warnings and --error-format also without:\n",
+          "\nWith -c, --format or --lint; --dialect, --compat, --warnings and --error-format also without:\n",
           stream);
     print_shared_options(&LLUA, stream);
 }
@@ -136,7 +136,8 @@ static bool load_init(Interpreter *interpreter, const char *init)
     MoonlatteOptions options = {.dialect = MOONLATTE_LATTELUA, .warnings = interpreter->warnings};
     if (!path) {
         lua_pushstring(L, init);
-    } else if (ends_with(path, ".lua") || find_dialect(path, &options.dialect) || !host_read_file(L, path)) {
+    } else if (ends_with(path, ".lua") || has_source_suffix(path, interpreter->settings->compiler.dialect) ||
+               !host_read_file(L, path)) {
         return load_script(interpreter, path);
     }
     MoonlatteResult *result = host_compile_chunk(L, -1, options, chunk_name);

@@ -23,20 +23,20 @@ static bool visit_folder(const Walk *walk, const char *folder);
 
 bool is_source_name(const Settings *settings, const char *path)
 {
+    MoonlatteDialect chosen = settings->compiler.dialect;
     if (settings->imitates_034) {
         const char *extension = strrchr(path, '.');
-        return extension && strcasecmp(extension, ".yue") == 0;
+        return (extension && strcasecmp(extension, ".yue") == 0) || has_suffix_of(path, chosen);
     }
-    MoonlatteDialect dialect;
-    return find_dialect(path, &dialect);
+    return has_source_suffix(path, chosen);
 }
 
 static void visit_file(const Walk *walk, const char *path)
 {
-    MoonlatteDialect dialect;
     if (is_source_name(walk->settings, path)) {
         walk->visitor.take_source(walk->visitor.context, path, walk->root_length);
-    } else if (find_dialect(path, &dialect) && walk->settings->compiler.warnings != MOONLATTE_WARN_OFF) {
+    } else if (walk->settings->imitates_034 && has_source_suffix(path, walk->settings->compiler.dialect) &&
+               walk->settings->compiler.warnings != MOONLATTE_WARN_OFF) {
         print_error(walk->settings, "skipping %s: with --compat=0.34, a folder means its .yue files", path);
     }
 }

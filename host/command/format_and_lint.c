@@ -87,7 +87,8 @@ static void format_or_lint_source(void *context, const char *path, size_t root_l
     Batch *batch = context;
     const Settings *settings = &batch->settings;
     if (path && ends_with(path, ".lua")) {
-        print_error(settings, "%s is Lua, and not YueScript or Lattelua", path);
+        print_error(settings, "%s is Lua, and not %s", path,
+                    moonlatte_describe_dialect(settings->compiler.dialect)->title);
         batch->failed = true;
         return;
     }

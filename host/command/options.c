@@ -10,12 +10,14 @@ enum {
     HELP_COLUMN = 30
 }; // where the descriptions start, to the right of the longest option
 
+#define DIALECT_NAMES "yuescript, lattelua or moonscript"
 #define FIELD(name) offsetof(Settings, name)
 
 static const Option SHARED_OPTIONS[] = {
     {'o', "output", "file", FIELD(output_path), "Write the output to this file"},
     {0, "target", "version", FIELD(target_name),
      "Write Lua for " MOONLATTE_TARGET_NAMES " (default: " MOONLATTE_COMMAND_LUA ")"},
+    {0, "dialect", "name", FIELD(dialect_name), "Read " DIALECT_NAMES " where no suffix tells"},
     {0, "compat", "version", FIELD(compat_name), "With 0.34, do as YueScript 0.34 does"},
     {0, "warnings", "mode", FIELD(warnings_name), "Turn warnings on (the default), off, or into an error"},
     {'m', "minify", NULL, FIELD(minify), "Write minified Lua"},
@@ -81,7 +83,7 @@ bool is_output_option(const Option *option)
 {
     return option->name && find_name(SHARED_OPTIONS, option->name) == option &&
            option->offset != FIELD(error_format_name) && option->offset != FIELD(compat_name) &&
-           option->offset != FIELD(warnings_name);
+           option->offset != FIELD(warnings_name) && option->offset != FIELD(dialect_name);
 }
 
 static const char *attached_value(const char *argument)
@@ -140,6 +142,20 @@ static int find_choice(const char *const *choices, const char *name)
     return -1;
 }
 
+static bool choose_command_dialect(Settings *settings)
+{
+    const char *name = settings->dialect_name;
+    for (MoonlatteDialect each = 0; moonlatte_describe_dialect(each); each++) {
+        if (name ? strcmp(name, moonlatte_describe_dialect(each)->name) == 0
+                 : each == settings->command->dialect) {
+            settings->compiler.dialect = each;
+            return true;
+        }
+    }
+    print_error(settings, "unknown dialect '%s': use " DIALECT_NAMES, name);
+    return false;
+}
+
 static bool choose_compat(Settings *settings)
 {
     const char *name = settings->compat_name;
@@ -194,7 +210,6 @@ static bool choose_target(Settings *settings)
 bool finish_settings(Settings *settings)
 {
     MoonlatteOptions *compiler = &settings->compiler;
-    compiler->dialect = settings->command->dialect;
     if (settings->dump_ir) {
         compiler->output = MOONLATTE_OUTPUT_IR;
     }
@@ -207,8 +222,8 @@ bool finish_settings(Settings *settings)
         settings->output_path = NULL;
         settings->print = true;
     }
-    return choose_compat(settings) && choose_warnings(settings) && choose_error_format(settings) &&
-           choose_target(settings);
+    return choose_command_dialect(settings) && choose_compat(settings) && choose_warnings(settings) &&
+           choose_error_format(settings) && choose_target(settings);
 }
 
 const char *find_definition(const Settings *settings, const char *key)

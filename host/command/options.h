@@ -1,4 +1,4 @@
-// Reads command lines from tables: one of the options that both commands share, and one for each command.
+// Reads command lines from tables: one of the options that the commands share, and one for each command.
 #ifndef MOONLATTE_HOST_COMMAND_OPTIONS_H
 #define MOONLATTE_HOST_COMMAND_OPTIONS_H
 
@@ -17,7 +17,7 @@ typedef struct Option {
 
 typedef struct Command {
     const char *name;
-    MoonlatteDialect dialect;   // of a source whose name does not tell
+    MoonlatteDialect dialect;   // of a source whose name does not tell, unless --dialect names another
     const Option *options;      // these win over shared options; offsets are from the start of the Settings
     const char *shared_letters; // the other shared options go by their names alone
     bool is_yue; // it imitates 0.34's command on request, and yue.options styles its tracebacks
@@ -29,14 +29,14 @@ typedef enum ErrorFormat {
     ERRORS_AS_034, // on standard output, where tools for YueScript 0.34 look for them
 } ErrorFormat;
 
-// What both commands can be told. A command's own settings are a struct that begins with this one.
+// What every command can be told. A command's own settings are a struct that begins with this one.
 typedef struct Settings {
     const Command *command;
     MoonlatteOptions compiler;
     bool no_macros;
     bool minify, align_lines, dump_ir;
     bool print; // the output goes to standard output
-    const char *target_name, *compat_name, *warnings_name, *error_format_name;
+    const char *dialect_name, *target_name, *compat_name, *warnings_name, *error_format_name;
     ErrorFormat error_format;
     bool imitates_034; // the command's messages and output places are those of YueScript 0.34
     const char *output_path;

@@ -56,7 +56,7 @@ static void compile(Translator *translator, Translation *translation, const char
 {
     MoonlatteOptions options = translator->settings->compiler;
     options.file_name = source_name(translation);
-    find_dialect(options.file_name, &options.dialect);
+    options.dialect = dialect_of_file(options.file_name, options.dialect);
 
     double start = now_in_milliseconds();
     translation->result =

@@ -197,7 +197,7 @@ bool load_code(Interpreter *interpreter, const char *code, const char *chunk_nam
     int top = lua_gettop(L);
     lua_pushstring(L, code);
     return finish_loading(L, top,
-                          load_source(interpreter, interpreter->settings->command->dialect, chunk_name));
+                          load_source(interpreter, interpreter->settings->compiler.dialect, chunk_name));
 }
 
 bool load_script(Interpreter *interpreter, const char *path)
@@ -208,10 +208,10 @@ bool load_script(Interpreter *interpreter, const char *path)
     }
     int top = lua_gettop(L);
     const Settings *settings = interpreter->settings;
-    MoonlatteDialect dialect = settings->command->dialect;
+    MoonlatteDialect dialect = settings->compiler.dialect;
     const char *chunk_name = "=" STANDARD_INPUT_NAME;
     if (path) {
-        find_dialect(path, &dialect);
+        dialect = dialect_of_file(path, dialect);
         chunk_name = host_push_file_chunk_name(
             L, path, settings->imitates_034 && dialect_traits(dialect)->has_compat_034);
     }

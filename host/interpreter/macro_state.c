@@ -5,6 +5,7 @@
 
 #include "host/command/messages.h"
 #include "host/command/translation.h"
+#include "host/dialect_traits.h"
 #include "host/interpreter/interpreter.h"
 #include "host/lua/compile.h"
 #include "host/lua/searchers.h"
@@ -135,7 +136,7 @@ MoonlatteResult compile_with_macros(Translator *translator, Translation *transla
                                     MoonlatteOptions options)
 {
     LazyState state = {.translator = translator, .translation = translation, .options = options};
-    if (!refuses_macros(translator->settings)) {
+    if (dialect_traits(options.dialect)->has_macros && !refuses_macros(translator->settings)) {
         options.macros = (MoonlatteMacroHost){.ask = ask, .context = &state};
         moonlatte_find_target(MOONLATTE_COMMAND_LUA, &options.macros.target);
     }

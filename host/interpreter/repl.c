@@ -157,7 +157,7 @@ void run_repl(Interpreter *interpreter, ReplStyle style)
     lua_State *L = interpreter->lua;
     const Command *command = interpreter->settings->command;
     Repl repl = {.interpreter = interpreter, .style = style};
-    repl.has_indented_blocks = dialect_traits(command->dialect)->has_indented_blocks;
+    repl.has_indented_blocks = dialect_traits(interpreter->settings->compiler.dialect)->has_indented_blocks;
     repl.editor = push_line_editor(L, command->name);
     repl.entry = lua_gettop(L) + 1;
 

@@ -112,7 +112,8 @@ static bool read_arguments(YueSettings *settings)
         } else if ((option = read_option(shared, arguments)) == NULL) {
             return false;
         }
-        settings->wants_repl &= option && option->offset == FIELD(shared.compat_name);
+        settings->wants_repl &= option && (option->offset == FIELD(shared.compat_name) ||
+                                           option->offset == FIELD(shared.dialect_name));
     }
     read_program_arguments(settings);
     return true;

@@ -13,14 +13,13 @@
 #include "yue/version.h"
 
 // A mistyped `main.yue` is valid code too, but "no such file" is the error that helps.
-static bool names_a_file(const char *program)
+static bool names_a_file(const Settings *settings, const char *program)
 {
     struct stat file;
     if (stat(program, &file) == 0) {
         return !S_ISDIR(file.st_mode);
     }
-    MoonlatteDialect dialect;
-    return (find_dialect(program, &dialect) || ends_with(program, ".lua")) &&
+    return (has_source_suffix(program, settings->compiler.dialect) || ends_with(program, ".lua")) &&
            !strpbrk(program, " \t\n\"'(!=");
 }
 
@@ -31,8 +30,8 @@ static bool execute(Interpreter *interpreter, void *data)
     int script = settings->arguments.next - 1;
     set_script_arguments(interpreter->lua, &settings->arguments, script);
     const char *code_name = settings->shared.imitates_034 ? "=(eval str)" : "=" COMMAND_LINE_NAME;
-    bool loaded = names_a_file(program) ? load_script(interpreter, program)
-                                        : load_code(interpreter, program, code_name);
+    bool loaded = names_a_file(&settings->shared, program) ? load_script(interpreter, program)
+                                                           : load_code(interpreter, program, code_name);
     return loaded && call_script(interpreter, &settings->arguments, script);
 }
 

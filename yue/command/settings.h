@@ -7,7 +7,7 @@
 typedef struct YueSettings {
     Settings shared;
     bool help, version, benchmark, watch;
-    bool wants_repl; // there are no arguments, apart from --compat
+    bool wants_repl; // there are no arguments, apart from --compat and --dialect
     const char *output_folder;
     const char *program; // the value of -e
     Arguments arguments; // after -e, the unread ones are the program's

@@ -51,7 +51,7 @@ void __wrap_free(void *block)
 
 static void fail_each_allocation(const char *path, const Text *source, MoonlatteOptions options)
 {
-    find_dialect(path, &options.dialect);
+    options.dialect = dialect_of_file(path, MOONLATTE_YUESCRIPT);
     for (long failing_call = 1;; failing_call++) {
         allocator.calls = allocator.live_blocks = 0;
         allocator.failing_call = failing_call;
