@@ -8,17 +8,10 @@ if(NOT MOONLATTE_WITH_COMMANDS)
     return()
 endif()
 
-moonlatte_add_command(yue command/build.c command/main.c command/sources.c)
+moonlatte_add_command(yue command/build_rules.c command/main.c)
 
 if(MOONLATTE_WITH_LUA)
     target_sources(yue PRIVATE command/run.c)
 else()
     target_sources(yue PRIVATE command/run_without_lua.c)
-endif()
-
-if(LIBUV_FOUND)
-    target_sources(yue PRIVATE command/watch/events.c command/watch/path_index.c command/watch/polling.c
-        command/watch/updates.c command/watch/watch.c)
-else()
-    target_sources(yue PRIVATE command/watch/without_libuv.c)
 endif()

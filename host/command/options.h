@@ -21,6 +21,7 @@ typedef struct Command {
     const Option *options;      // these win over shared options; offsets are from the start of the Settings
     const char *shared_letters; // the other shared options go by their names alone
     bool is_yue; // it imitates 0.34's command on request, and yue.options styles its tracebacks
+    const struct BuildRules *build_rules; // NULL if it builds no folders
 } Command;
 
 typedef enum ErrorFormat {
@@ -35,6 +36,8 @@ typedef struct Settings {
     MoonlatteOptions compiler;
     bool no_macros;
     bool minify, align_lines, dump_ir;
+    bool benchmark, watch;
+    const char *output_folder;
     bool print; // the output goes to standard output
     const char *dialect_name, *target_name, *compat_name, *warnings_name, *error_format_name;
     ErrorFormat error_format;

@@ -2,13 +2,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/builder/build.h"
 #include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
 #include "host/command/translation.h"
 #include "host/output/process.h"
-#include "yue/command/build.h"
+#include "host/watch/watch.h"
+#include "yue/command/build_rules.h"
 #include "yue/command/run.h"
-#include "yue/command/watch/watch.h"
 #include "yue/version.h"
 
 #define FIELD(name) offsetof(YueSettings, name)
@@ -19,10 +20,10 @@ static const Option OPTIONS[] = {
     {'h', "help", NULL, FIELD(help), "Print this help"},
     {'v', "version", NULL, FIELD(version), "Print the version of YueScript"},
     {'e', "execute", "program", FIELD(program), "Run a file or code; all that follows is its arguments"},
-    {'w', "watch", NULL, FIELD(watch), "Compile a folder, and again whenever it changes"},
-    {'t', "output-to", "folder", FIELD(output_folder), "Put the compiled files in this folder"},
+    {'w', "watch", NULL, FIELD(shared.watch), "Compile a folder, and again whenever it changes"},
+    {'t', "output-to", "folder", FIELD(shared.output_folder), "Put the compiled files in this folder"},
     {'p', "print", NULL, FIELD(shared.print), "Write to standard output"},
-    {'b', "benchmark", NULL, FIELD(benchmark), "Print the compile time, and write nothing"},
+    {'b', "benchmark", NULL, FIELD(shared.benchmark), "Print the compile time, and write nothing"},
     {0, "path", "templates", FIELD(shared.search_path), "Append to package.path"},
     {0},
 };
@@ -33,6 +34,7 @@ static const Command YUE = {
     .options = OPTIONS,
     .shared_letters = "omrlcsjg",
     .is_yue = true,
+    .build_rules = &YUE_BUILD_RULES,
 };
 
 static void print_usage(FILE *stream)
@@ -131,25 +133,26 @@ static bool reads_standard_input(const YueSettings *settings)
 
 static bool has_work(const YueSettings *settings)
 {
-    return settings->input_count || settings->watch || settings->program;
+    return settings->input_count || settings->shared.watch || settings->program;
 }
 
 // Why the options do not go together, or NULL.
 static const char *find_conflict(const YueSettings *settings)
 {
     if (asks_for_format_or_lint(&settings->shared) &&
-        (settings->program || settings->watch || settings->output_folder || settings->benchmark)) {
+        (settings->program || settings->shared.watch || settings->shared.output_folder ||
+         settings->shared.benchmark)) {
         return "--format and --lint can not be used with -e, -w, -t or -b";
     }
     if (settings->program) {
         // 0.34 ignores the files.
         bool has_files = settings->input_count && !settings->shared.imitates_034;
-        return has_files || settings->watch ? "-e can not be used with input files or -w" : NULL;
+        return has_files || settings->shared.watch ? "-e can not be used with input files or -w" : NULL;
     }
-    if (reads_standard_input(settings) && (settings->input_count > 1 || settings->watch)) {
+    if (reads_standard_input(settings) && (settings->input_count > 1 || settings->shared.watch)) {
         return "'-' must be the only input, and can not be watched";
     }
-    if (settings->watch && (settings->input_count > 1 || settings->shared.output_path)) {
+    if (settings->shared.watch && (settings->input_count > 1 || settings->shared.output_path)) {
         return "-w takes one folder, and no -o";
     }
     return has_work(settings) ? NULL : NO_INPUT;
@@ -191,14 +194,14 @@ static bool act(YueSettings *settings)
     if (asks_for_format_or_lint(&settings->shared)) {
         return format_or_lint_inputs(&settings->shared, settings->inputs, settings->input_count);
     }
-    if (settings->watch) {
-        return watch_folder(settings, settings->input_count ? settings->inputs[0] : ".");
+    if (settings->shared.watch) {
+        return watch_folder(&settings->shared, settings->input_count ? settings->inputs[0] : ".");
     }
     if (reads_standard_input(settings)) {
         return translate_and_print(&settings->shared,
                                    (Translation){.output_path = settings->shared.output_path});
     }
-    return build_inputs(settings);
+    return build_inputs(&settings->shared, settings->inputs, settings->input_count);
 }
 
 int main(int count, char **values)

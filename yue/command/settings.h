@@ -6,9 +6,8 @@
 
 typedef struct YueSettings {
     Settings shared;
-    bool help, version, benchmark, watch;
-    bool wants_repl; // there are no arguments, apart from --compat and --dialect
-    const char *output_folder;
+    bool help, version;
+    bool wants_repl;     // there are no arguments, apart from --compat and --dialect
     const char *program; // the value of -e
     Arguments arguments; // after -e, the unread ones are the program's
     const char **inputs;

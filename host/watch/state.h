@@ -4,14 +4,14 @@
 //   events.c   hears from the system which paths in that folder have changed
 //   polling.c  looks at the files that no event tells of
 //   updates.c  lists the changed paths afresh, and builds or deletes outputs to match
-#ifndef MOONLATTE_YUE_COMMAND_WATCH_STATE_H
-#define MOONLATTE_YUE_COMMAND_WATCH_STATE_H
+#ifndef MOONLATTE_HOST_WATCH_STATE_H
+#define MOONLATTE_HOST_WATCH_STATE_H
 
 #include <uv.h>
 
+#include "host/builder/sources.h"
 #include "host/command/translation.h"
-#include "yue/command/sources.h"
-#include "yue/command/watch/path_index.h"
+#include "host/watch/path_index.h"
 
 typedef struct WatchedSource {
     Source source;
@@ -24,7 +24,7 @@ typedef struct WatchedSource {
 } WatchedSource;
 
 typedef struct Watch {
-    const YueSettings *settings;
+    const Settings *settings;
     const char *root;
     uv_loop_t loop;
     uv_timer_t update_timer, poll_timer;

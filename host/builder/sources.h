@@ -1,9 +1,9 @@
-// Finds the files that `yue` is to compile, and decides where the Lua of each goes.
-#ifndef MOONLATTE_YUE_COMMAND_SOURCES_H
-#define MOONLATTE_YUE_COMMAND_SOURCES_H
+// Finds the files that a command is to compile, and decides where the Lua of each goes.
+#ifndef MOONLATTE_HOST_BUILDER_SOURCES_H
+#define MOONLATTE_HOST_BUILDER_SOURCES_H
 
+#include "host/command/options.h"
 #include "host/file_record.h"
-#include "yue/command/settings.h"
 
 typedef struct Source {
     char *path;
@@ -16,21 +16,22 @@ typedef struct Source {
 } Source;
 
 typedef struct Sources {
-    const YueSettings *settings;
+    const Settings *settings;
     Source **items;
     size_t count, capacity;
     bool incomplete; // a folder could not be read, and the user was told
 } Sources;
 
-// A source that was found in the folder whose name takes the first `root_length` bytes of the path.
-Source source_in_folder(const YueSettings *settings, const char *path, size_t root_length);
+// A source that was found in the folder whose name takes the first `root_length` bytes of the path. With 0,
+// one that was named by itself.
+Source make_source(const Settings *settings, const char *path, size_t root_length);
 void free_source(Source *source);
 
 // Adds a file, or all sources under a folder in the order of their names.
 void add_sources(Sources *sources, const char *path);
 void free_sources(Sources *sources);
 
-// Sets or clears each source's clashing_path.
+// Sets or clears the `clashing_path` of each source.
 void find_output_clashes(Source *const *sources, size_t count);
 
 #endif

@@ -2,7 +2,7 @@
 // that are finished from the front of the list, so the messages come in the same order on every run.
 #define _POSIX_C_SOURCE 200809L
 
-#include "yue/command/build.h"
+#include "host/builder/build.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -23,7 +23,7 @@ typedef struct Job {
 } Job;
 
 typedef struct Build {
-    const YueSettings *settings;
+    const Settings *settings;
     Job *jobs;
     size_t count;
     BuildListener listener;
@@ -34,45 +34,18 @@ typedef struct Build {
     bool failed;
 } Build;
 
-void report_success(const YueSettings *settings, const Source *source, const Translation *translation)
-{
-    const Settings *shared = &settings->shared;
-    MoonlatteLayout layout = shared->compiler.layout;
-    if (settings->benchmark) {
-        print_output("%s \n", source->name);
-        if (translation->times_parsing) {
-            print_output("Parse time:     %.5g ms\n", translation->parse_milliseconds);
-        }
-        print_output("Compile time:   %.5g ms\n\n", translation->compile_milliseconds);
-    } else if (!source->output_path) {
-        print_result(shared, &translation->result);
-        if (shared->imitates_034 && layout == MOONLATTE_READABLE && gives_lua(&shared->compiler)) {
-            print_output("\n");
-        }
-    } else if (layout == MOONLATTE_READABLE || translation->wrote_nothing) {
-        print_output("Built %s\n", source->name);
-    } else {
-        print_output("%s built %s\n", layout == MOONLATTE_MINIFIED ? "Minified" : "Rewritten",
-                     translation->output_path);
-    }
-}
-
 static void report(Build *build, Job *job)
 {
-    const Settings *shared = &build->settings->shared;
+    const Settings *settings = build->settings;
     Source *source = job->source;
     Translation *translation = &job->translation;
     if (source->clashing_path) {
-        print_error(shared, "%s and %s would both write %s", source->path, source->clashing_path,
+        print_error(settings, "%s and %s would both write %s", source->path, source->clashing_path,
                     source->output_path);
         build->failed = true;
         return;
     }
-    if (print_translation_problems(shared, translation)) {
-        build->failed = true;
-    } else {
-        report_success(build->settings, source, translation);
-    }
+    build->failed |= !settings->command->build_rules->report(settings, source, translation);
     if (build->listener.take_translation) {
         build->listener.take_translation(build->listener.context, source, translation);
     }
@@ -82,7 +55,7 @@ static void report(Build *build, Job *job)
 // 0.34 lists its failures after all else.
 static bool is_reported_last(const Build *build, const Job *job)
 {
-    return build->settings->shared.imitates_034 && job->translation.outcome != TRANSLATED;
+    return build->settings->imitates_034 && job->translation.outcome != TRANSLATED;
 }
 
 static void finish_job(Build *build, Job *job)
@@ -108,7 +81,7 @@ static void finish_job(Build *build, Job *job)
 static void work(void *data)
 {
     Build *build = data;
-    Translator translator = open_translator(&build->settings->shared);
+    Translator translator = open_translator(build->settings);
     uv_mutex_lock(&build->lock);
     while (build->taken < build->count) {
         Job *job = &build->jobs[build->taken++];
@@ -159,7 +132,7 @@ static void work_on_all_cores(Build *build)
     free(threads);
 }
 
-bool build_sources(const YueSettings *settings, Source *const *sources, size_t count, BuildListener listener)
+bool build_sources(const Settings *settings, Source *const *sources, size_t count, BuildListener listener)
 {
     Build build = {.settings = settings, .count = count, .listener = listener};
     build.jobs = require_memory(calloc(count + 1, sizeof(Job)));
@@ -168,14 +141,12 @@ bool build_sources(const YueSettings *settings, Source *const *sources, size_t c
         build.jobs[index].source = source;
         build.jobs[index].translation = (Translation){
             .source_path = source->path,
-            .short_name = source->name,
-            .times_parsing = settings->benchmark && settings->shared.imitates_034,
             .output_path = source->output_path,
-            .skip_empty_output = !settings->shared.output_path,
             .folder_length = source->folder_length,
             .dependencies = source->dependencies,
             .written = source->written,
         };
+        settings->command->build_rules->prepare(settings, source, &build.jobs[index].translation);
     }
     build.shows_progress = build.count > 1 && isatty(STDERR_FILENO);
 
@@ -195,15 +166,15 @@ bool build_sources(const YueSettings *settings, Source *const *sources, size_t c
     return !build.failed;
 }
 
-bool build_inputs(const YueSettings *settings)
+bool build_inputs(const Settings *settings, const char *const *inputs, size_t count)
 {
     Sources sources = {.settings = settings};
-    for (size_t index = 0; index < settings->input_count; index++) {
-        add_sources(&sources, settings->inputs[index]);
+    for (size_t index = 0; index < count; index++) {
+        add_sources(&sources, inputs[index]);
     }
     bool succeeded = false;
-    if (settings->shared.output_path && sources.count > 1) {
-        print_error(&settings->shared, "-o can not be used with multiple input files");
+    if (settings->output_path && sources.count > 1) {
+        print_error(settings, "-o can not be used with multiple input files");
     } else {
         find_output_clashes(sources.items, sources.count);
         succeeded =

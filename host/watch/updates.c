@@ -6,13 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/builder/build.h"
 #include "host/command/folder.h"
 #include "host/command/messages.h"
 #include "host/output/output_file.h"
 #include "host/output/paths.h"
 #include "host/output/source_map.h"
-#include "yue/command/build.h"
-#include "yue/command/watch/state.h"
+#include "host/watch/state.h"
 
 static WatchedSource *source_at(const Watch *watch, size_t position)
 {
@@ -47,7 +47,6 @@ static bool is_output_or_its_map(const char *path, const char *output)
 // Deletes what was written for a source, apart from its current output, which is NULL if it has none.
 static void delete_stale_outputs(const Watch *watch, WatchedSource *watched, const char *current)
 {
-    const char *name = watched->source.name;
     for (FileRecord **link = &watched->written; *link;) {
         const char *path = (*link)->path;
         if (current && is_output_or_its_map(path, current)) {
@@ -56,9 +55,9 @@ static void delete_stale_outputs(const Watch *watch, WatchedSource *watched, con
         }
         int error = delete_output_file(*link);
         if (!error && !ends_with(path, SOURCE_MAP_SUFFIX)) {
-            print_output("Deleted %.*s%s\n", (int)folder_length_of(name), name, base_name(path));
+            watch->settings->command->build_rules->report_deletion(&watched->source, path);
         } else if (error && error != ENOENT) {
-            print_error(&watch->settings->shared, "cannot delete %s: %s", path, strerror(error));
+            print_error(watch->settings, "cannot delete %s: %s", path, strerror(error));
         }
         free_first_file_record(link);
     }
@@ -71,7 +70,7 @@ static void take_source(void *context, const char *path, size_t root_length)
     WatchedSource *watched = entry->item;
     if (!watched) {
         watched = entry->item = require_memory(malloc(sizeof *watched));
-        *watched = (WatchedSource){.source = source_in_folder(watch->settings, path, root_length)};
+        *watched = (WatchedSource){.source = make_source(watch->settings, path, root_length)};
         watched->source.dependencies = &watched->dependencies;
         watched->source.written = &watched->written;
         watch->sources_came_or_went = true;
@@ -115,7 +114,7 @@ static void rescan(Watch *watch, const char *path)
     }
     mark_folders_unseen(watch, path);
     FolderVisitor visitor = {take_source, enter_folder, meet_link, watch};
-    bool is_complete = visit_sources_at(&watch->settings->shared, watch->root, path, visitor);
+    bool is_complete = visit_sources_at(watch->settings, watch->root, path, visitor);
     drop_unseen_folders(watch, path);
 
     range = find_paths_under(&watch->sources, path);
@@ -204,9 +203,10 @@ void retry_failed_writes(Watch *watch)
         if (!translation) {
             continue;
         }
-        save_translation(&watch->settings->shared, translation);
+        translation->result.warning_count = 0; // they were printed with the failure
+        save_translation(watch->settings, translation);
         if (translation->outcome == TRANSLATED) {
-            report_success(watch->settings, &watched->source, translation);
+            watch->settings->command->build_rules->report(watch->settings, &watched->source, translation);
             delete_stale_outputs(watch, watched, translation->output_path);
             drop_unwritten(watched);
         }

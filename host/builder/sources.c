@@ -1,52 +1,39 @@
-// Lists the sources, and names their outputs as YueScript 0.34 does.
-#include "yue/command/sources.h"
+// Lists the sources, each with the name of its output.
+#include "host/builder/sources.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/builder/rules.h"
 #include "host/command/folder.h"
 #include "host/command/messages.h"
 #include "host/output/paths.h"
 
-// `relative` is the end of the path that is kept under the folder of -t.
-static char *choose_output_path(const YueSettings *settings, const char *path, const char *relative)
+static char *choose_output_path(const Settings *settings, const char *path, size_t root_length)
 {
-    const Settings *shared = &settings->shared;
-    if (shared->print || settings->benchmark) {
+    if (settings->print || settings->benchmark) {
         return NULL;
     }
-    if (shared->output_path) {
-        return join_path("", shared->output_path);
+    if (settings->output_path) {
+        return join_path("", settings->output_path);
     }
-    if (shared->dump_ir || shared->compiler.list_globals) {
+    if (!gives_lua(&settings->compiler)) {
         return NULL;
     }
     Text output = {0};
-    // 0.34 puts the Lua of a file that is named by an absolute path beside that file.
-    if (settings->output_folder && !(shared->imitates_034 && relative[0] == '/')) {
-        append_folder(&output, settings->output_folder);
-        path = relative;
-    }
-    const char *extension = find_definition(shared, "target_extension");
-    append_with_extension(&output, path, extension ? extension : "lua");
+    settings->command->build_rules->append_output_path(&output, settings, path, root_length);
     return require_text(&output);
 }
 
-static Source make_source(const YueSettings *settings, const char *path, size_t relative_start,
-                          size_t folder_length)
+Source make_source(const Settings *settings, const char *path, size_t root_length)
 {
     char *copy = join_path("", path);
     return (Source){
         .path = copy,
-        .output_path = choose_output_path(settings, path, path + relative_start),
-        .name = settings->watch ? copy + relative_start : copy,
-        .folder_length = folder_length,
+        .output_path = choose_output_path(settings, path, root_length),
+        .name = settings->watch ? copy + root_length : copy,
+        .folder_length = root_length ? root_length : folder_length_of(path),
     };
-}
-
-Source source_in_folder(const YueSettings *settings, const char *path, size_t root_length)
-{
-    return make_source(settings, path, root_length, root_length);
 }
 
 void free_source(Source *source)
@@ -69,20 +56,17 @@ static void add_source(Sources *sources, Source source)
 static void take_source(void *context, const char *path, size_t root_length)
 {
     Sources *sources = context;
-    add_source(sources, source_in_folder(sources->settings, path, root_length));
+    add_source(sources, make_source(sources->settings, path, root_length));
 }
 
 void add_sources(Sources *sources, const char *path)
 {
     if (is_folder(path)) {
         FolderVisitor visitor = {.take_source = take_source, .context = sources};
-        sources->incomplete |= !visit_sources(&sources->settings->shared, path, visitor);
+        sources->incomplete |= !visit_sources(sources->settings, path, visitor);
         return;
     }
-    size_t folder_length = folder_length_of(path);
-    bool drops_folder = path[0] == '/' && !sources->settings->shared.imitates_034;
-    add_source(sources,
-               make_source(sources->settings, path, drops_folder ? folder_length : 0, folder_length));
+    take_source(sources, path, 0);
 }
 
 static int compare_outputs(const void *left, const void *right)

@@ -1,6 +1,6 @@
 // A map from paths to items, sorted so that all that lies under a folder comes straight after that folder.
-#ifndef MOONLATTE_YUE_COMMAND_WATCH_PATH_INDEX_H
-#define MOONLATTE_YUE_COMMAND_WATCH_PATH_INDEX_H
+#ifndef MOONLATTE_HOST_WATCH_PATH_INDEX_H
+#define MOONLATTE_HOST_WATCH_PATH_INDEX_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,14 +1,14 @@
-// `yue -w`: its timers, and the watched folder itself, which a tool may delete and make again.
+// Watching: its timers, and the watched folder itself, which a tool may delete and make again.
 #define _POSIX_C_SOURCE 200809L
 
-#include "yue/command/watch/watch.h"
+#include "host/watch/watch.h"
 
 #include <limits.h>
 
 #include "host/command/messages.h"
 #include "host/output/paths.h"
 #include "host/output/process.h"
-#include "yue/command/watch/state.h"
+#include "host/watch/state.h"
 
 enum {
     SETTLING_MILLISECONDS = 50, // lets an editor finish the several steps of a save
@@ -139,7 +139,7 @@ static void keep_watching(RootWatch *root_watch)
     close_watch(watch);
 }
 
-bool watch_folder(const YueSettings *settings, const char *folder)
+bool watch_folder(const Settings *settings, const char *folder)
 {
     RootWatch root_watch = {.watch = {.settings = settings, .root = folder}};
     const char *reason = "it is not a folder";
@@ -150,6 +150,6 @@ bool watch_folder(const YueSettings *settings, const char *folder)
             keep_watching(&root_watch);
         }
     }
-    print_error(&settings->shared, "cannot watch %s: %s", folder, reason);
+    print_error(settings, "cannot watch %s: %s", folder, reason);
     return false;
 }

@@ -8,7 +8,7 @@
 #include "host/command/folder.h"
 #include "host/command/messages.h"
 #include "host/output/paths.h"
-#include "yue/command/watch/state.h"
+#include "host/watch/state.h"
 
 enum {
     // The system drops events once its queue is full, which on Linux is at 16,384, and libuv does not say so.
@@ -51,7 +51,7 @@ static void on_event(uv_fs_event_t *handle, const char *name, int events, int st
         // Two writes within one tick of the file system's clock can leave the same stamp.
         source->stamp = 0;
     }
-    if (is_source_name(&watch->settings->shared, name) ||
+    if (is_source_name(watch->settings, name) ||
         (may_be_folder && strcmp(name, base_name(folder)) != 0 &&
          (find_path_item(&watch->folders, path) || is_folder(path)))) {
         request_update(watch, path);
@@ -72,7 +72,7 @@ void watch_for_events(Watch *watch, const char *folder)
     uv_fs_event_init(&watch->loop, &fresh->handle);
     int status = uv_fs_event_start(&fresh->handle, on_event, folder, 0);
     if (status < 0 && status != UV_ENOENT) {
-        print_error(&watch->settings->shared, "cannot watch %s: %s", folder, uv_strerror(status));
+        print_error(watch->settings, "cannot watch %s: %s", folder, uv_strerror(status));
     }
     // The name may now be another folder's. The old watch ends after the new one starts, so no change slips
     // by.

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "host/command/messages.h"
-#include "yue/command/watch/state.h"
+#include "host/watch/state.h"
 
 typedef struct PolledFile {
     uint64_t stamp;

@@ -1,5 +1,5 @@
 // A sorted array of paths. Folders are listed in its order, so the first listing only appends.
-#include "yue/command/watch/path_index.h"
+#include "host/watch/path_index.h"
 
 #include <assert.h>
 #include <stdlib.h>
