@@ -24,7 +24,7 @@ typedef struct FolderWatch {
 
 static void count_event(Watch *watch)
 {
-    uint64_t now = uv_now(&watch->loop);
+    uint64_t now = uv_now(watch->loop);
     watch->burst_size = now == watch->burst_time ? watch->burst_size + 1 : 1;
     watch->burst_time = now;
     if (watch->burst_size == SUSPICIOUS_BURST) {
@@ -34,7 +34,7 @@ static void count_event(Watch *watch)
 
 static void on_event(uv_fs_event_t *handle, const char *name, int events, int status)
 {
-    Watch *watch = handle->loop->data;
+    Watch *watch = handle->data;
     const char *folder = ((FolderWatch *)handle)->path;
     count_event(watch);
     // libuv reports an event of the folder itself under the folder's own name.
@@ -69,7 +69,8 @@ void watch_for_events(Watch *watch, const char *folder)
     PathEntry *entry = add_path(&watch->folders, folder);
     FolderWatch *fresh = require_memory(malloc(sizeof *fresh));
     *fresh = (FolderWatch){.path = entry->path};
-    uv_fs_event_init(&watch->loop, &fresh->handle);
+    uv_fs_event_init(watch->loop, &fresh->handle);
+    fresh->handle.data = watch;
     int status = uv_fs_event_start(&fresh->handle, on_event, folder, 0);
     if (status < 0 && status != UV_ENOENT) {
         print_error(watch->settings, "cannot watch %s: %s", folder, uv_strerror(status));

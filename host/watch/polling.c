@@ -1,6 +1,6 @@
-// Polls the files that macros loaded, and the sources that are links. They may lie outside the tree, behind
-// links, or in folders that do not exist yet, where no event of a folder would tell of them. Each is polled
-// once, however many sources need it.
+// Polls the files that macros loaded, and the sources that are links or were named one by one. They may lie
+// outside the tree, behind links, or in folders that do not exist yet, where no event of a folder would tell
+// of them. Each is polled once, however many sources need it.
 #define _POSIX_C_SOURCE 200809L
 
 #include <stdlib.h>
@@ -48,7 +48,7 @@ void poll_dependency(Watch *watch, const char *path)
     file->is_dependency = file->needs_second_look = true;
 }
 
-void poll_linked_source(Watch *watch, const char *path)
+void poll_source(Watch *watch, const char *path)
 {
     add_polled_file(watch, path)->is_source = true;
 }
@@ -87,7 +87,7 @@ static bool check_file(Watch *watch, const char *path, PolledFile *file)
     file->needs_second_look = has_changed;
     bool was_source = file->is_source;
     if (was_source) {
-        // The listing sets the flag again if the path is still a link.
+        // The listing sets the flag again if the path still needs polling.
         file->is_source = false;
         request_update(watch, path);
     }

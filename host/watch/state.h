@@ -25,8 +25,9 @@ typedef struct WatchedSource {
 
 typedef struct Watch {
     const Settings *settings;
-    const char *root;
-    uv_loop_t loop;
+    const char *root; // a folder, or a single source
+    bool root_is_file;
+    uv_loop_t *loop; // shared with the watches of other roots
     uv_timer_t update_timer, poll_timer;
 
     PathIndex sources; // each item is a WatchedSource
@@ -59,7 +60,7 @@ void drop_unseen_folders(Watch *watch, const char *path);
 uint64_t read_stamp(const char *path, uint64_t *link_count);
 
 void poll_dependency(Watch *watch, const char *path);
-void poll_linked_source(Watch *watch, const char *path);
+void poll_source(Watch *watch, const char *path);
 void check_polled_files(Watch *watch);
 void stop_polling(Watch *watch);
 

@@ -82,7 +82,7 @@ static void take_source(void *context, const char *path, size_t root_length)
     watched->is_listed = true;
     // A write through another hard link is an event only in that link's folder.
     if (link_count > 1) {
-        poll_linked_source(watch, path);
+        poll_source(watch, path);
     }
 }
 
@@ -93,7 +93,7 @@ static void enter_folder(void *watch, const char *path)
 
 static void meet_link(void *watch, const char *path)
 {
-    poll_linked_source(watch, path);
+    poll_source(watch, path);
 }
 
 // A source in a folder that cannot be read is missing from the listing, but is not gone.
@@ -106,6 +106,21 @@ static bool is_out_of_reach(const char *path)
     return is_file || status == UV_EACCES;
 }
 
+// Tells whether all could be read.
+static bool scan(Watch *watch, const char *path)
+{
+    if (!watch->root_is_file) {
+        FolderVisitor visitor = {take_source, enter_folder, meet_link, watch};
+        return visit_sources_at(watch->settings, watch->root, path, visitor);
+    }
+    // No folder is watched, so no event tells of the file.
+    poll_source(watch, path);
+    if (read_stamp(path, NULL) != 0) {
+        take_source(watch, path, 0);
+    }
+    return true;
+}
+
 static void rescan(Watch *watch, const char *path)
 {
     PathRange range = find_paths_under(&watch->sources, path);
@@ -113,8 +128,7 @@ static void rescan(Watch *watch, const char *path)
         source_at(watch, position)->is_listed = false;
     }
     mark_folders_unseen(watch, path);
-    FolderVisitor visitor = {take_source, enter_folder, meet_link, watch};
-    bool is_complete = visit_sources_at(watch->settings, watch->root, path, visitor);
+    bool is_complete = scan(watch, path);
     drop_unseen_folders(watch, path);
 
     range = find_paths_under(&watch->sources, path);

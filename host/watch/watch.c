@@ -1,9 +1,10 @@
-// Watching: its timers, and the watched folder itself, which a tool may delete and make again.
+// The timers of each watched root, and the root itself, which a tool may delete and make again.
 #define _POSIX_C_SOURCE 200809L
 
 #include "host/watch/watch.h"
 
 #include <limits.h>
+#include <stdlib.h>
 
 #include "host/command/messages.h"
 #include "host/output/paths.h"
@@ -46,6 +47,9 @@ static bool read_folder_status(const char *path, uv_stat_t *status)
 static bool find_root(RootWatch *root_watch)
 {
     Watch *watch = &root_watch->watch;
+    if (watch->root_is_file) {
+        return true;
+    }
     uv_stat_t root;
     bool is_there = read_folder_status(watch->root, &root);
     if (!is_there && is_working_folder_deleted() && uv_chdir(root_watch->working_folder) == 0) {
@@ -53,7 +57,7 @@ static bool find_root(RootWatch *root_watch)
     }
     if (!is_there) {
         if (!root_watch->root_missing_since) {
-            root_watch->root_missing_since = uv_now(&watch->loop);
+            root_watch->root_missing_since = uv_now(watch->loop);
         }
         return false;
     }
@@ -70,7 +74,7 @@ static bool find_root(RootWatch *root_watch)
 // While the root is missing, its sources do not count as deleted.
 static void on_update_timer(uv_timer_t *timer)
 {
-    RootWatch *root_watch = timer->loop->data;
+    RootWatch *root_watch = timer->data;
     if (find_root(root_watch)) {
         update_outputs(&root_watch->watch);
         flush_output();
@@ -89,7 +93,7 @@ void request_update(Watch *watch, const char *changed_path)
 
 static void on_poll_timer(uv_timer_t *timer)
 {
-    RootWatch *root_watch = timer->loop->data;
+    RootWatch *root_watch = timer->data;
     Watch *watch = &root_watch->watch;
     if (find_root(root_watch)) {
         check_polled_files(watch);
@@ -97,59 +101,78 @@ static void on_poll_timer(uv_timer_t *timer)
         if (watch->changes.count == 0) {
             retry_failed_writes(watch);
         }
-    } else if (uv_now(&watch->loop) - root_watch->root_missing_since >= ROOT_PATIENCE_MILLISECONDS) {
-        uv_stop(&watch->loop);
+    } else if (uv_now(watch->loop) - root_watch->root_missing_since >= ROOT_PATIENCE_MILLISECONDS) {
+        print_error(watch->settings, "cannot watch %s: it is gone", watch->root);
+        uv_stop(watch->loop);
     }
     uint64_t interval = POLL_MILLISECONDS + watch->polled.count / POLLED_FILES_PER_MILLISECOND;
     uv_timer_start(timer, on_poll_timer, interval, 0);
 }
 
-static void close_watch(Watch *watch)
+static void start_watch(RootWatch *root_watch)
+{
+    Watch *watch = &root_watch->watch;
+    size_t size = sizeof root_watch->working_folder;
+    if (uv_cwd(root_watch->working_folder, &size) != 0) {
+        root_watch->working_folder[0] = '\0';
+    }
+    uv_timer_init(watch->loop, &watch->update_timer);
+    uv_timer_init(watch->loop, &watch->poll_timer);
+    watch->update_timer.data = watch->poll_timer.data = root_watch;
+    uv_timer_start(&watch->update_timer, on_update_timer, 0, 0);
+    uv_timer_start(&watch->poll_timer, on_poll_timer, POLL_MILLISECONDS, 0);
+    request_update(watch, watch->root);
+}
+
+// The loop must run once more, to finish closing the handles.
+static void stop_watch(Watch *watch)
 {
     mark_folders_unseen(watch, watch->root);
     drop_unseen_folders(watch, watch->root);
     uv_close((uv_handle_t *)&watch->update_timer, NULL);
     uv_close((uv_handle_t *)&watch->poll_timer, NULL);
-    uv_run(&watch->loop, UV_RUN_DEFAULT);
-    uv_loop_close(&watch->loop);
     stop_polling(watch);
     forget_sources(watch);
     free_path_index(&watch->folders);
     free_path_index(&watch->changes);
 }
 
-// Returns once the root has been missing for too long.
-static void keep_watching(RootWatch *root_watch)
+// Returns once a root has been missing for too long.
+static void keep_watching(uv_loop_t *loop, const Settings *settings, const char *const *roots, size_t count)
 {
-    Watch *watch = &root_watch->watch;
-    _Static_assert(offsetof(RootWatch, watch) == 0, "events.c reads the loop's data as a Watch");
-    watch->loop.data = root_watch;
-    size_t size = sizeof root_watch->working_folder;
-    if (uv_cwd(root_watch->working_folder, &size) != 0) {
-        root_watch->working_folder[0] = '\0';
-    }
     // A signal ends the process without flushing.
     setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
     stop_on_request();
-    uv_timer_init(&watch->loop, &watch->update_timer);
-    uv_timer_init(&watch->loop, &watch->poll_timer);
-    uv_timer_start(&watch->update_timer, on_update_timer, 0, 0);
-    uv_timer_start(&watch->poll_timer, on_poll_timer, POLL_MILLISECONDS, 0);
-    uv_run(&watch->loop, UV_RUN_DEFAULT);
-    close_watch(watch);
+    RootWatch *watches = require_memory(calloc(count + 1, sizeof *watches));
+    for (size_t index = 0; index < count; index++) {
+        const char *root = roots[index];
+        watches[index].watch =
+            (Watch){.settings = settings, .root = root, .root_is_file = !is_folder(root), .loop = loop};
+        start_watch(&watches[index]);
+    }
+    uv_run(loop, UV_RUN_DEFAULT);
+    for (size_t index = 0; index < count; index++) {
+        stop_watch(&watches[index].watch);
+    }
+    uv_run(loop, UV_RUN_DEFAULT);
+    free(watches);
 }
 
-bool watch_folder(const Settings *settings, const char *folder)
+bool watch_inputs(const Settings *settings, const char *const *inputs, size_t count)
 {
-    RootWatch root_watch = {.watch = {.settings = settings, .root = folder}};
-    const char *reason = "it is not a folder";
-    if (is_folder(folder)) {
-        int status = uv_loop_init(&root_watch.watch.loop);
-        reason = status < 0 ? uv_strerror(status) : "it is gone";
-        if (status == 0) {
-            keep_watching(&root_watch);
+    for (size_t index = 0; index < count; index++) {
+        if (read_stamp(inputs[index], NULL) == 0) {
+            print_error(settings, "cannot watch %s: there is no such file or folder", inputs[index]);
+            return false;
         }
     }
-    print_error(settings, "cannot watch %s: %s", folder, reason);
+    uv_loop_t loop;
+    int status = uv_loop_init(&loop);
+    if (status < 0) {
+        print_error(settings, "cannot watch %s: %s", inputs[0], uv_strerror(status));
+        return false;
+    }
+    keep_watching(&loop, settings, inputs, count);
+    uv_loop_close(&loop);
     return false;
 }

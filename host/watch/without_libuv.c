@@ -3,8 +3,9 @@
 
 #include "host/command/messages.h"
 
-bool watch_folder(const Settings *settings, const char *folder)
+bool watch_inputs(const Settings *settings, const char *const *inputs, size_t count)
 {
-    print_error(settings, "cannot watch %s: install libuv's headers, and build this rock again", folder);
+    (void)count;
+    print_error(settings, "cannot watch %s: install libuv's headers, and build this rock again", inputs[0]);
     return false;
 }

@@ -6,6 +6,7 @@
 #include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
 #include "host/command/translation.h"
+#include "host/output/paths.h"
 #include "host/output/process.h"
 #include "host/watch/watch.h"
 #include "yue/command/build_rules.h"
@@ -156,6 +157,15 @@ static const char *find_conflict(const YueSettings *settings)
         return "-w takes one folder, and no -o";
     }
     return has_work(settings) ? NULL : NO_INPUT;
+}
+
+static bool watch_folder(const Settings *settings, const char *folder)
+{
+    if (!is_folder(folder)) {
+        print_error(settings, "cannot watch %s: it is not a folder", folder);
+        return false;
+    }
+    return watch_inputs(settings, &folder, 1);
 }
 
 static bool act(YueSettings *settings)
