@@ -2,8 +2,8 @@
 #ifndef MOONLATTE_LLUA_MODULE_H
 #define MOONLATTE_LLUA_MODULE_H
 
-#include "host/lua/compile.h"
+#include "host/lua/dialect_module.h"
 
-extern const luaL_Reg LATTELUA_LOADER_FUNCTIONS[];
+extern const DialectModule LATTELUA_MODULE;
 
 #endif

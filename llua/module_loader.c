@@ -1,13 +1,7 @@
 // The `lattelua` module's searcher for `require`. In Lattelua `export` only makes a global, so the loader
 // gathers the exports of a module that returns nothing, and gives `require` those.
 #include "host/lua/modules.h"
-#include "host/lua/searchers.h"
 #include "llua/module.h"
-
-// Ahead of Lua's own searcher, so that a source wins over Lua that may be out of date.
-enum {
-    SEARCHER_POSITION = 2
-};
 
 #define CHUNK lua_upvalueindex(1)
 #define EXPORTED_NAMES lua_upvalueindex(2)
@@ -73,74 +67,22 @@ static void gather_exports(lua_State *L, const MoonlatteResult *result)
     }
 }
 
-// lattelua.latte_loader(name): the loader and the file's name, or the files that were tried.
 static int search(lua_State *L)
 {
-    const char *module = luaL_checkstring(L, 1);
-    const char *path = host_push_package_path(L, "lattepath");
-    const char *stem = host_push_module_stem(L, module);
-    lua_pushcfunction(L, host_file_exists);
-    if (!host_search_path(L, stem, path)) {
-        host_describe_search(L);
-        return 1;
-    }
-    const char *file = lua_tostring(L, -1);
-    const char *chunk_name = lua_pushfstring(L, "@%s", file);
-    if (!host_read_file(L, file)) {
-        return host_raise_module_error(L, module, file);
-    }
-    MoonlatteOptions options = {.dialect = MOONLATTE_LATTELUA, .list_globals = true};
-    MoonlatteResult *result = host_compile_chunk(L, -1, options, chunk_name);
-    if (!host_load_result(L, result, chunk_name)) {
-        moonlatte_free_result(result);
-        return host_raise_module_error(L, module, file);
-    }
-    gather_exports(L, result);
-    moonlatte_free_result(result);
-    lua_pushstring(L, file);
-    return 2;
+    return host_search_module(L, &LATTELUA_MODULE);
 }
 
-static bool insert_searcher(lua_State *L, lua_Integer position)
-{
-    bool inserted = host_insert_searcher(L, search, position);
-    int top = lua_gettop(L);
-    host_push_loaded(L, "package");
-    if (host_push_raw_field(L, top + 1, "lattepath") == LUA_TNIL) {
-        host_push_converted_path(L, host_push_package_path(L, "path"), "llua");
-        lua_setfield(L, top + 1, "lattepath");
-    }
-    lua_settop(L, top);
-    return inserted;
-}
+const DialectModule LATTELUA_MODULE = {
+    .dialect = MOONLATTE_LATTELUA,
+    .name = "lattelua",
+    .path_field = "lattepath",
+    .path_creator = "create_lattepath",
+    .searcher_name = "latte_loader",
+    .searcher = search,
+    .wrap_required_chunk = gather_exports,
+};
 
 void lattelua_install_loader(lua_State *L)
 {
-    insert_searcher(L, SEARCHER_POSITION);
+    host_install_loader(L, &LATTELUA_MODULE);
 }
-
-static int insert_loader(lua_State *L)
-{
-    lua_pushboolean(L, insert_searcher(L, luaL_optinteger(L, 1, SEARCHER_POSITION)));
-    return 1;
-}
-
-static int remove_loader(lua_State *L)
-{
-    lua_pushboolean(L, host_remove_searcher(L, search));
-    return 1;
-}
-
-static int create_lattepath(lua_State *L)
-{
-    host_push_converted_path(L, luaL_checkstring(L, 1), "llua");
-    return 1;
-}
-
-const luaL_Reg LATTELUA_LOADER_FUNCTIONS[] = {
-    {"latte_loader", search},
-    {"insert_loader", insert_loader},
-    {"remove_loader", remove_loader},
-    {"create_lattepath", create_lattepath},
-    {NULL, NULL},
-};

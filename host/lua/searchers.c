@@ -58,6 +58,23 @@ bool host_remove_searcher(lua_State *L, lua_CFunction searcher)
     return position > 0;
 }
 
+bool host_try_later_searchers(lua_State *L, lua_CFunction searcher, const char *module)
+{
+    int position = push_searchers(L, searcher);
+    int searchers = lua_gettop(L);
+    while (position > 0 && position < (int)lua_rawlen(L, searchers)) {
+        lua_rawgeti(L, searchers, ++position);
+        lua_pushstring(L, module);
+        lua_call(L, 1, 2);
+        if (lua_isfunction(L, -2)) {
+            return true;
+        }
+        lua_pop(L, 2);
+    }
+    lua_pop(L, 1);
+    return false;
+}
+
 const char *host_push_package_path(lua_State *L, const char *key)
 {
     host_push_loaded(L, "package");

@@ -1,4 +1,4 @@
-// What both dialects need to take part in `require`.
+// What the dialects need to take part in `require`.
 #ifndef MOONLATTE_HOST_LUA_SEARCHERS_H
 #define MOONLATTE_HOST_LUA_SEARCHERS_H
 
@@ -7,6 +7,9 @@
 // Each tells whether it changed package.searchers. A position past either end stands for that end.
 bool host_insert_searcher(lua_State *L, lua_CFunction searcher, lua_Integer position);
 bool host_remove_searcher(lua_State *L, lua_CFunction searcher);
+
+// Asks the searchers that follow one for a module. If any finds it, pushes its two results and returns true.
+bool host_try_later_searchers(lua_State *L, lua_CFunction searcher, const char *module);
 
 // Pushes a string field of the `package` table and returns it, or "" if it is no string.
 const char *host_push_package_path(lua_State *L, const char *key);

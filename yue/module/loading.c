@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "host/lua/modules.h"
+#include "host/lua/moon_fallback.h"
 #include "host/lua/searchers.h"
 #include "yue/module/module.h"
 
@@ -167,20 +168,33 @@ static int search(lua_State *L)
     return 2;
 }
 
+static bool insert_searcher(lua_State *L, lua_Integer position)
+{
+    bool inserted = host_insert_searcher(L, search, position);
+    if (inserted) {
+        host_retain_moon_fallback(L);
+    }
+    return inserted;
+}
+
 void yue_install_loader(lua_State *L)
 {
-    host_insert_searcher(L, search, SEARCHER_POSITION);
+    insert_searcher(L, SEARCHER_POSITION);
 }
 
 static int insert_loader(lua_State *L)
 {
-    lua_pushboolean(L, host_insert_searcher(L, search, luaL_optinteger(L, 1, SEARCHER_POSITION)));
+    lua_pushboolean(L, insert_searcher(L, luaL_optinteger(L, 1, SEARCHER_POSITION)));
     return 1;
 }
 
 static int remove_loader(lua_State *L)
 {
-    lua_pushboolean(L, host_remove_searcher(L, search));
+    bool removed = host_remove_searcher(L, search);
+    if (removed) {
+        host_release_moon_fallback(L);
+    }
+    lua_pushboolean(L, removed);
     return 1;
 }
 
