@@ -13,6 +13,7 @@ if(MOONLATTE_WITH_LUA OR MOONLATTE_WITH_COMMANDS)
     add_subdirectory(host)
     add_subdirectory(yue)
     add_subdirectory(llua)
+    add_subdirectory(moon)
 endif()
 
 # Neither a rock nor a project that adds us with add_subdirectory wants our packages, benchmark or tests.

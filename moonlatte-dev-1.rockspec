@@ -1,4 +1,5 @@
--- Both Lua modules and both commands, for `luarocks make`. docs/installing.md tells what the build needs.
+-- The modules yue and lattelua and the commands yue and llua, for `luarocks make`.
+-- docs/installing.md tells what the build needs.
 rockspec_format = "3.0"
 package = "moonlatte"
 version = "dev-1"
@@ -18,7 +19,7 @@ dependencies = { "lua >= 5.1, < 5.5" }
 build = {
     type = "cmake",
     variables = {
-        MOONLATTE_ROCK = "ON",
+        MOONLATTE_ROCK = "moonlatte",
         MOONLATTE_AMALGAMATE = "ON",
         CMAKE_C_FLAGS_RELEASE = "$(CFLAGS) -DNDEBUG",
         LUA_INCDIR = "$(LUA_INCDIR)",

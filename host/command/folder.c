@@ -21,9 +21,19 @@ typedef struct Walk {
 
 static bool visit_folder(const Walk *walk, const char *folder);
 
+static bool is_skipped(const Settings *settings, const char *path)
+{
+    const char *name = base_name(path);
+    // Git keeps a file for each branch, and a branch may have a name such as `fix.yue`.
+    return settings->command->picks_own_sources ? name[0] == '.' : strcmp(name, ".git") == 0;
+}
+
 bool is_source_name(const Settings *settings, const char *path)
 {
     MoonlatteDialect chosen = settings->compiler.dialect;
+    if (settings->command->picks_own_sources) {
+        return has_suffix_of(path, chosen) && !is_skipped(settings, path);
+    }
     if (settings->imitates_034) {
         const char *extension = strrchr(path, '.');
         return (extension && strcasecmp(extension, ".yue") == 0) || has_suffix_of(path, chosen);
@@ -57,8 +67,7 @@ static void visit_link(const Walk *walk, const char *path)
 static bool visit_entry(const Walk *walk, const char *path)
 {
     struct stat file;
-    // Git keeps a file for each branch, and a branch may have a name such as `fix.yue`.
-    if (strcmp(base_name(path), ".git") == 0 || lstat(path, &file) != 0) {
+    if (is_skipped(walk->settings, path) || lstat(path, &file) != 0) {
         return true;
     }
     if (S_ISREG(file.st_mode)) {

@@ -95,12 +95,28 @@ static const char *attached_value(const char *argument)
     return equals ? equals + 1 : NULL;
 }
 
+// Sets the flags of an argument such as `-wl`, all but the last letter. Returns the rest, from one byte
+// before that letter, which is where its dash would be.
+static const char *read_leading_flags(Settings *settings, const char *argument)
+{
+    while (argument[1] != '-' && argument[2] != '\0' && argument[2] != '-') {
+        const Option *flag = find_letter(settings->command->options, argument[1]);
+        if (!flag || flag->value_name) {
+            break;
+        }
+        *(bool *)((char *)settings + flag->offset) = true;
+        argument++;
+    }
+    return argument;
+}
+
 const Option *read_option(Settings *settings, Arguments *arguments)
 {
-    const char *argument = arguments->values[arguments->next++];
+    const char *whole = arguments->values[arguments->next++];
+    const char *argument = settings->command->joins_letters ? read_leading_flags(settings, whole) : whole;
     const Option *option = find_option(settings->command, argument);
     if (!option) {
-        print_error(settings, "unknown option '%s'", argument);
+        print_error(settings, "unknown option '%s'", whole);
         return NULL;
     }
     void *field = (char *)settings + option->offset;
@@ -114,7 +130,7 @@ const Option *read_option(Settings *settings, Arguments *arguments)
         return option;
     }
     if (!value && arguments->next == arguments->count) {
-        print_error(settings, "'%s' needs a value: <%s>", argument, option->value_name);
+        print_error(settings, "'%s' needs a value: <%s>", whole, option->value_name);
         return NULL;
     }
     *(const char **)field = value ? value : arguments->values[arguments->next++];
@@ -198,7 +214,9 @@ static bool choose_error_format(Settings *settings)
 static bool choose_target(Settings *settings)
 {
     MoonlatteTarget *target = &settings->compiler.target;
-    moonlatte_find_target(MOONLATTE_COMMAND_LUA, target);
+    if (!settings->command->has_no_default_target) {
+        moonlatte_find_target(MOONLATTE_COMMAND_LUA, target);
+    }
     if (!settings->target_name || moonlatte_find_target(settings->target_name, target)) {
         return true;
     }
@@ -273,6 +291,17 @@ void print_shared_options(const Command *command, FILE *stream)
         if (find_name(command->options, shown.name)) {
             shown.name = NULL;
         }
-        print_option(shown, stream);
+        if (shown.letter || shown.name) {
+            print_option(shown, stream);
+        }
+    }
+}
+
+void print_running_options(const Command *command, FILE *stream)
+{
+    for (const Option *option = SHARED_OPTIONS; option->help; option++) {
+        if (!is_output_option(option) && !find_name(command->options, option->name)) {
+            print_option(*option, stream);
+        }
     }
 }

@@ -20,6 +20,9 @@ typedef struct Command {
     MoonlatteDialect dialect;   // of a source whose name does not tell, unless --dialect names another
     const Option *options;      // these win over shared options; offsets are from the start of the Settings
     const char *shared_letters; // the other shared options go by their names alone
+    bool joins_letters;         // -wl means -w -l
+    bool has_no_default_target; // without --target, the compiler's options name none
+    bool picks_own_sources;     // a folder means only the files of the command's dialect, and no hidden ones
     bool is_yue; // it imitates 0.34's command on request, and yue.options styles its tracebacks
     const struct BuildRules *build_rules; // NULL if it builds no folders
 } Command;
@@ -85,5 +88,8 @@ bool refuses_macros(const Settings *settings);
 
 void print_own_options(const Command *command, FILE *stream);
 void print_shared_options(const Command *command, FILE *stream);
+
+// Prints only those shared options that are of use when a program is run.
+void print_running_options(const Command *command, FILE *stream);
 
 #endif

@@ -21,6 +21,7 @@ typedef struct Translation {
     bool times_parsing;
     const char *output_path;   // NULL for standard output
     bool skip_empty_output;    // make no file for a source that gives no Lua
+    bool may_empty_output;     // such a source replaces even a file that holds code
     size_t folder_length;      // this much of source_path, with its slash, is where macro modules may be
     FileRecord **dependencies; // if set, it gains the files that macros load or look for
     FileRecord **written;      // if set, it gains the files that are written

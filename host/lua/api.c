@@ -83,6 +83,14 @@ void host_require(lua_State *L, const char *name, lua_CFunction open)
     lua_replace(L, -2);
 }
 
+void host_run_source(lua_State *L, const char *source, const char *chunk_name)
+{
+    if (luaL_loadbuffer(L, source, strlen(source), chunk_name) != LUA_OK) {
+        lua_error(L);
+    }
+    lua_call(L, 0, 1);
+}
+
 int host_push_subtable(lua_State *L, int table, const char *key)
 {
     if (host_push_raw_field(L, table, key) != LUA_TTABLE) {

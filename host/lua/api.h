@@ -34,6 +34,9 @@ void host_push_loaded(lua_State *L, const char *name);
 // Like `require` for a module that is built in: pushes it, and opens it first unless it is loaded.
 void host_require(lua_State *L, const char *name, lua_CFunction open);
 
+// Runs Lua source that is built in, and pushes its one result. It raises any error.
+void host_run_source(lua_State *L, const char *source, const char *chunk_name);
+
 // Pushes a field without running metamethods, and returns its type. A non-table has only nil fields.
 int host_push_raw_field(lua_State *L, int table, const char *key);
 

@@ -10,6 +10,8 @@
 #include "host/report_034.h"
 #include "host/source_file.h"
 
+#define LUA_LINES_KEY "moonlatte.reports_lua_lines"
+
 const char *host_target_name(lua_State *L)
 {
     static const char *const NAMES[] = {"5.1", "5.2", "5.3", "5.4", "5.5"};
@@ -108,11 +110,25 @@ const char *host_push_file_chunk_name(lua_State *L, const char *path, bool as_03
     return lua_pushfstring(L, as_034 ? "%s" : "@%s", path);
 }
 
+void host_report_lua_lines(lua_State *L)
+{
+    lua_pushboolean(L, true);
+    lua_setfield(L, LUA_REGISTRYINDEX, LUA_LINES_KEY);
+}
+
+bool host_reports_lua_lines(lua_State *L)
+{
+    lua_getfield(L, LUA_REGISTRYINDEX, LUA_LINES_KEY);
+    bool reports = lua_toboolean(L, -1);
+    lua_pop(L, 1);
+    return reports;
+}
+
 MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, const char *chunk_name)
 {
     // Whatever target was asked for, only this state's own is sure to load here.
     options.target = host_default_options(L, options.dialect).target;
-    options.layout = MOONLATTE_LINE_ALIGNED;
+    options.layout = host_reports_lua_lines(L) ? MOONLATTE_READABLE : MOONLATTE_LINE_ALIGNED;
     options.line_comments = false;
     options.records_frames = true;
     host_provide_frame_recorder(L);

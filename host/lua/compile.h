@@ -36,6 +36,10 @@ const char *host_push_file_chunk_name(lua_State *L, const char *path, bool as_03
 // The options for code that this state will run under a chunk name such as "@file".
 MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, const char *chunk_name);
 
+// From now on, such code is laid out as in a compiled file, so that errors give the lines of that Lua.
+void host_report_lua_lines(lua_State *L);
+bool host_reports_lua_lines(lua_State *L);
+
 // Like host_compile, with host_chunk_options.
 MoonlatteResult *host_compile_chunk(lua_State *L, int source, MoonlatteOptions options,
                                     const char *chunk_name);

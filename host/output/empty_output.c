@@ -52,7 +52,7 @@ bool would_erase_code(const Translation *translation)
 {
     const char *path = translation->output_path;
     // Any other file that -o names is there to be replaced.
-    if (has_code(translation->result.text) || !has_content(path) ||
+    if (translation->may_empty_output || has_code(translation->result.text) || !has_content(path) ||
         !(translation->skip_empty_output || is_lua_beside_source(translation))) {
         return false;
     }

@@ -1,6 +1,9 @@
 # The loadable modules: each file in cases/, on each version of Lua that they were built for.
 
 file(GLOB files CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/cases/*.lua)
+if(NOT MOONLATTE_WITH_MOONSCRIPT)
+    list(FILTER files EXCLUDE REGEX "/moon[a-z_]+\\.lua$")
+endif()
 foreach(version IN LISTS MOONLATTE_MODULE_VERSIONS)
     if(NOT TARGET moonlatte_yue_module${version}_loadable)
         continue()

@@ -1,0 +1,162 @@
+// The `moon` command, which runs a MoonScript program.
+#include <string.h>
+
+#include "host/command/messages.h"
+#include "host/command/translation.h"
+#include "host/interpreter/interpreter.h"
+#include "host/lua/compile.h"
+#include "host/lua/moon_fallback.h"
+#include "host/output/process.h"
+#include "moon/command/coverage.h"
+#include "moon/command/options.h"
+#include "moon/module/modules.h"
+#include "moon/version.h"
+
+typedef struct MoonSettings {
+    Settings shared;
+    bool help, version, coverage, reports_lua_lines;
+    const char *code;    // the value of -e
+    Arguments arguments; // the unread ones are the script, unless there is code, and the program's own
+} MoonSettings;
+
+#define FIELD(name) offsetof(MoonSettings, name)
+
+static const Option OPTIONS[] = {
+    MOON_OPTIONS,
+    {'e', "execute", "code", FIELD(code), "Run this code; all that follows is its arguments"},
+    {'c', "coverage", NULL, FIELD(coverage), "Afterwards, list the sources and mark the lines that ran"},
+    {'d', NULL, NULL, FIELD(reports_lua_lines), "In errors, give the lines of the Lua, not of the source"},
+    {0},
+};
+
+static const Command MOON = {
+    .name = "moon",
+    .dialect = MOONLATTE_MOONSCRIPT,
+    .options = OPTIONS,
+    .shared_letters = "",
+    .joins_letters = true,
+};
+
+static const luaL_Reg BUILT_IN_MODULES[] = {
+    {"moonscript", luaopen_moonscript},
+    {"moonscript.base", luaopen_moonscript_base},
+    {"moonscript.compile", luaopen_moonscript_compile},
+    {"moonscript.errors", luaopen_moonscript_errors},
+    {"moonscript.line_tables", luaopen_moonscript_line_tables},
+    {"moonscript.parse", luaopen_moonscript_parse},
+    {"moonscript.util", luaopen_moonscript_util},
+    {"moonscript.version", luaopen_moonscript_version},
+    {"moon", luaopen_moon},
+    {"moon.all", luaopen_moon_all},
+    {NULL, NULL},
+};
+
+static void print_usage(FILE *stream)
+{
+    fputs("Usage: moon [options] <script> [arguments...]   (- is standard input)\n"
+          "       moon [options] -e <code> [arguments...]\n"
+          "\nOptions:\n",
+          stream);
+    print_own_options(&MOON, stream);
+    print_running_options(&MOON, stream);
+    fputs(USAGE_FOOTER, stream);
+}
+
+static bool read_arguments(MoonSettings *settings)
+{
+    Arguments *arguments = &settings->arguments;
+    while (!settings->code && arguments->next < arguments->count) {
+        const char *argument = arguments->values[arguments->next];
+        if (!is_option(argument)) {
+            arguments->next += strcmp(argument, "--") == 0;
+            break;
+        }
+        const Option *option = read_option(&settings->shared, arguments);
+        if (!option) {
+            return false;
+        }
+        if (is_output_option(option)) {
+            print_error(&settings->shared, "'%s' is an option of moonc", argument);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void install_modules(lua_State *L)
+{
+    host_remove_moon_fallback(L);
+    moonscript_install_loader(L);
+    host_push_loaded(L, "package");
+    lua_getfield(L, -1, "preload");
+    host_set_functions(L, BUILT_IN_MODULES);
+    lua_pop(L, 2);
+}
+
+// What `arg` holds, from -1: the command, the script or "-e", and the program's arguments. The options are
+// left out, so this overwrites their places in the list.
+static Arguments program_arguments(const MoonSettings *settings)
+{
+    const Arguments *all = &settings->arguments;
+    int script = settings->code ? all->next - 1 : all->next;
+    all->values[script - 1] = all->values[0];
+    if (settings->code) {
+        all->values[script] = "-e";
+    }
+    return (Arguments){.values = all->values + script - 1, .count = all->count - script + 1};
+}
+
+static bool run(Interpreter *interpreter, void *data)
+{
+    const MoonSettings *settings = data;
+    lua_State *L = interpreter->lua;
+    install_modules(L);
+    // Coverage needs the source's lines.
+    if (settings->reports_lua_lines && !settings->coverage) {
+        host_report_lua_lines(L);
+    }
+    Arguments arguments = program_arguments(settings);
+    set_script_arguments(L, &arguments, 1);
+    const char *script = arguments.values[1];
+    bool loaded = settings->code ? load_code(interpreter, settings->code, "=" COMMAND_LINE_NAME)
+                                 : load_script(interpreter, strcmp(script, "-") == 0 ? NULL : script);
+    if (!loaded) {
+        return false;
+    }
+    if (settings->coverage) {
+        start_coverage(L);
+    }
+    bool succeeded = call_script(interpreter, &arguments, 1);
+    if (settings->coverage) {
+        finish_coverage(L);
+    }
+    return succeeded;
+}
+
+static bool act(MoonSettings *settings)
+{
+    bool understood = read_arguments(settings);
+    if (understood && settings->help) {
+        print_usage(stdout);
+        return true;
+    }
+    if (understood && settings->version) {
+        puts(MOONSCRIPT_VERSION_LINE);
+        return true;
+    }
+    if (!understood || (!settings->code && settings->arguments.next >= settings->arguments.count)) {
+        print_usage(stderr);
+        return false;
+    }
+    return finish_settings(&settings->shared) && run_interpreter(&settings->shared, run, settings);
+}
+
+int main(int count, char **values)
+{
+    prepare_process();
+    MoonSettings settings = {.shared = {.command = &MOON, .warnings_name = DEFAULT_WARNINGS},
+                             .arguments = {values, count, 1}};
+    bool succeeded = act(&settings);
+    text_free(&settings.shared.allowed_globals);
+    return exit_status(&settings.shared, succeeded);
+}
