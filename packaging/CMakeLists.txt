@@ -9,13 +9,23 @@ endif()
 
 file(READ man/shared-options.roff SHARED_OPTIONS)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS man/shared-options.roff)
-foreach(command IN ITEMS yue llua)
-    if(TARGET ${command})
-        configure_file(man/${command}.1.in ${command}.1 @ONLY)
-        install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${command}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-        install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/bash-completion/completions
-                RENAME ${command})
-    endif()
-endforeach()
+function(moonlatte_install_manuals component)
+    foreach(command IN LISTS ARGN)
+        if(TARGET ${command})
+            configure_file(man/${command}.1.in ${command}.1 @ONLY)
+            install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${command}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1
+                    COMPONENT ${component})
+            install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/bash-completion/completions
+                    RENAME ${command} COMPONENT ${component})
+        endif()
+    endforeach()
+endfunction()
+moonlatte_install_manuals(moonlatte yue llua)
+
+if(MOONLATTE_WITH_LUA AND MOONLATTE_WITH_MOONSCRIPT)
+    moonlatte_install_manuals(moonscript moon moonc)
+    install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/moonlatte-moonscript
+            COMPONENT moonscript)
+endif()
 
 include(cpack.cmake)

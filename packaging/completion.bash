@@ -1,4 +1,4 @@
-# Bash completion for yue and llua. It reads the options from the command's own help.
+# Bash completion for each of the commands. It reads the options from the command's own help.
 
 _moonlatte() {
     local command=$1 word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} line
@@ -10,7 +10,7 @@ _moonlatte() {
     fi
 
     local options=() value=
-    local row='^  (-[a-z])?[, ]*(--[a-z][a-z-]*)?( <([a-z]+)>)?( |$)'
+    local row='^  (-[a-zA-Z])?[, ]*(--[a-z][a-z-]*)?( <([a-z]+)>)?( |$)'
     while IFS= read -r line; do
         if [[ $line =~ $row ]]; then
             options+=("${BASH_REMATCH[@]:1:2}")
@@ -23,6 +23,9 @@ _moonlatte() {
     mapfile -t COMPREPLY < <(
         case $option:$value in
         --target:*) compgen -W '5.1 5.2 5.3 5.4 5.5 jit' -- "$word" ;;
+        --dialect:*) compgen -W 'yuescript lattelua moonscript' -- "$word" ;;
+        --lint-stage:* | --exclude-lint-stage:*) compgen -W 'global_access unused' -- "$word" ;;
+        --lint-format:*) compgen -W 'default compact' -- "$word" ;;
         --compat:*) compgen -W '0.34 none' -- "$word" ;;
         --warnings:*) compgen -W 'on off error' -- "$word" ;;
         --error-format:*) compgen -W 'text json' -- "$word" ;;
@@ -34,11 +37,15 @@ _moonlatte() {
                 compgen -W "${options[*]}" -- "$word"
             else
                 compgen -d -- "$word"
-                compgen -f -- "$word" | grep -E '\.(yue|llua|lua)$'
+                compgen -f -- "$word" | grep -E '\.(yue|llua|moon|lua)$'
             fi
             ;;
         esac
     )
 }
 
-complete -o filenames -F _moonlatte yue llua
+# The file is installed under the name of each command. Those of a real MoonScript must keep their own completion.
+case ${BASH_SOURCE[0]##*/} in
+moon | moonc) complete -o filenames -F _moonlatte moon moonc ;;
+*) complete -o filenames -F _moonlatte yue llua ;;
+esac

@@ -1,20 +1,27 @@
-# The Debian package (the target `package`) and the source archive (the target `package_source`).
+# The Debian packages (the target `package`) and the source archive (the target `package_source`).
 
 set(CPACK_PACKAGE_NAME moonlatte)
 set(CPACK_PACKAGE_CONTACT "The Moonlatte authors" CACHE STRING "The maintainer that packages name")
-set(CPACK_PACKAGE_DESCRIPTION "Compiles two MoonScript dialects to Lua. This package has the commands yue and
+set(CPACK_DEBIAN_MOONLATTE_DESCRIPTION "Compiles the MoonScript family to Lua. This package has the commands yue and
 llua, the Lua modules yue and lattelua, and the C library.")
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 
 set(CPACK_GENERATOR DEB)
+# A package for each component, so that installing Moonlatte never hides a real MoonScript.
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_COMPONENTS_GROUPING IGNORE)
+set(CPACK_DEBIAN_MOONLATTE_PACKAGE_NAME moonlatte)
+set(CPACK_DEBIAN_MOONSCRIPT_PACKAGE_NAME moonlatte-moonscript)
+set(CPACK_DEBIAN_MOONSCRIPT_DESCRIPTION "Takes the place of MoonScript. This package has the commands moon and
+moonc, and the Lua modules moonscript and moon.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The REPL loads libedit itself, where dpkg-shlibdeps cannot see it, and works without it.
 if(LIBEDIT_FOUND)
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libedit2)
+    set(CPACK_DEBIAN_MOONLATTE_PACKAGE_RECOMMENDS libedit2)
 endif()
 
 set(CPACK_SOURCE_GENERATOR TGZ)

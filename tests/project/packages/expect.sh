@@ -67,6 +67,24 @@ modules_work() {
     prints "$(<"$examples/ledger.out")" "$2" -e 'require "lattelua" require "ledger"'
 }
 
+# Usage: moonscript_works FOLDER_OF_COMMANDS FOLDER_OF_MODULES LUA
+moonscript_works() {
+    echo 'print "moon #{6 * 7}"' >answer.moon
+    prints 'moon 42' "$1/moon" answer.moon
+    prints '' "$1/moonc" -t compiled answer.moon
+    prints '' "$1/moonc" -l answer.moon
+    prints 'moon 42' "$3" compiled/answer.lua
+    exports "$2/moon.so" luaopen_moon luaopen_moon_all
+    exports "$2/moonscript.so" luaopen_moonscript{,_base,_compile,_errors,_line_tables,_parse,_util,_version}
+    local -x LUA_CPATH="$2/?.so" LUA_PATH='./?.lua'
+    prints $'moon 42\n7' "$3" -e 'require "moonscript" require "answer" require "moon.all" p(7)'
+}
+
+# Usage: lacks_moonscript FOLDER. Nothing under it would hide a real MoonScript.
+lacks_moonscript() {
+    prints '' find "$1" -regex '.*/\(moon\|moonc\|moonscript\)\(\.[^/]*\)?' -not -path '*/rocks*'
+}
+
 # Usage: example_works PROGRAM, which was built from examples/embed.c.
 example_works() {
     "$1" >output 2>errors

@@ -36,6 +36,7 @@ prefix_works() {
     commands_work "$1/bin" lua5.4
     for version in 5.1 5.2 5.3 5.4; do
         modules_work "$1/lib/lua/$version" "lua$version"
+        moonscript_works "$1/bin" "$1/lib/lua/$version" "lua$version"
     done
     modules_work "$1/lib/lua/5.1" luajit
 
@@ -63,10 +64,19 @@ test_install() {
     prefix_works "$scratch/installation/prefix"
 }
 
+test_switch_leaves_out_moonscript() {
+    shared build
+    configure "$scratch/build/source" build -DMOONLATTE_WITH_MOONSCRIPT=OFF
+    grep -q /bin/yue build/yue/cmake_install.cmake
+    ! grep -r -E --include=cmake_install.cmake '/moon(c|script)?(\.so|\.1)?"' build || fail "it would be installed"
+}
+
 test_debian_package() {
     shared build
     cpack --config "$scratch/build/build/CPackConfig.cmake" -B .
     dpkg-deb --extract moonlatte_*.deb root
+    lacks_moonscript root
+    dpkg-deb --extract moonlatte-moonscript_*.deb root
     diff <(cd root/usr && find . | sort) <(shared installation >&2 && cd "$scratch/installation/prefix" && find . | sort)
     prefix_works "$PWD/root/usr"
 
@@ -78,17 +88,17 @@ test_debian_package() {
 
 # Prints each option that starts a line of its input, such as both of `-o, --output <file>`.
 listed_options() {
-    grep -o -E '^ +(-[a-z]\b)?(, )?(--[a-z][a-z-]*)?' | grep -o -E -e '-[a-z-]+' | sort -u
+    grep -o -E '^ +(-[a-zA-Z]\b)?(, )?(--[a-z][a-z-]*)?' | grep -o -E -e '-[a-zA-Z-]+' | sort -u
 }
 
 test_man_pages() {
     shared installation
     local prefix=$scratch/installation/prefix command
-    for command in yue llua; do
+    for command in yue llua moon moonc; do
         groff -man -Tascii -P-cbou -ww "$prefix/share/man/man1/$command.1" >page 2>warnings
         prints '' cat warnings
         "$prefix/bin/$command" -h | listed_options >options
-        grep -q -x -e --target options
+        grep -q -x -e --dialect options
         # The width keeps to the tags of paragraphs. --key=value stands for any name.
         grep -E '^ {7}-' page | listed_options | grep -v -x -e --key | diff options - ||
             fail "the man page of $command and its help list different options"
@@ -121,4 +131,9 @@ test_completion() {
     done
     prints 'a folder' complete_line yue -t a
     prints '' complete_line llua -e a
+    ! complete -p moonc || fail "the completion of yue took over that of moonc"
+    # shellcheck source=/dev/null
+    source "$prefix/share/bash-completion/completions/moonc"
+    prints "$(moonc -h | listed_options)" complete_line moonc -
+    prints moonscript complete_line moon --dialect m
 }

@@ -31,12 +31,22 @@ test_rock_with_only_headers() {
     for version in 5.1 5.2 5.3 5.4; do
         (cd clone && without_libraries rocks "$version" make)
         rock_works "$version"
+        lacks_moonscript "$scratch/trees/$version"
         prints '' sh -c "find '$scratch/trees/$version' -name '*.so' -exec readelf -d {} + |
             grep -E 'NEEDED.*lib(lua|uv|edit)' || true"
     done
     if "$scratch/trees/5.1/bin/yue" -w src 2>errors || ! grep -q libuv errors; then
         fail "yue -w did not say what it lacks"
     fi
+    rm -r "$scratch/trees"
+}
+
+test_moonscript_rock() {
+    local tree=$scratch/trees/5.1
+    git clone -q "file://$scratch/repository" clone
+    (cd clone && without_libraries rocks 5.1 make packaging/rock/moonlatte-moonscript-dev-1.rockspec)
+    moonscript_works "$tree/bin" "$tree/lib/lua/5.1" lua5.1
+    prints '' find "$tree" -name 'yue*' -o -name 'llua*' -o -name 'lattelua*'
     rm -r "$scratch/trees"
 }
 
