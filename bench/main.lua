@@ -4,6 +4,7 @@ local here = arg[0]:match("^(.*)/") or "."
 package.path = here .. "/?.lua;" .. package.path
 
 local compile_time = require("compile_time")
+local moonscript_peer = require("moonscript_peer")
 local run_time = require("run_time")
 local system = require("system")
 
@@ -11,8 +12,9 @@ local USAGE = [[
 Usage: scripts/bench.sh [OPTION...]
 
   --peer PATH       another `yue` to compare with, such as YueScript 0.34
+  --moonc PATH      another `moonc` to compare with, such as MoonScript 0.8
   --programs DIR    more run-time programs: each NAME.yue beside NAME.baseline.lua
-  --only SECTION    compile, growth, folder, start or run
+  --only SECTION    compile, growth, folder, start, run or moonscript
   --runs N          keep the best of N runs (default 7)
   --scale X         multiply the size of every input by X (default 1)
   --keep DIR        work in DIR and leave the corpus there, for a profiler
@@ -21,6 +23,7 @@ Usage: scripts/bench.sh [OPTION...]
 
 ---@class Bench
 ---@field peer string?
+---@field moonc string?
 ---@field programs string?
 ---@field only string?
 ---@field keep string?
@@ -38,6 +41,7 @@ local SECTIONS = {
     { name = "folder", run = compile_time.folder },
     { name = "start", run = run_time.start_up },
     { name = "run", run = run_time.programs },
+    { name = "moonscript", run = moonscript_peer.compare },
 }
 
 ---@param text string
@@ -60,6 +64,7 @@ end
 ---@type table<string, fun(text: string): any>
 local OPTIONS = {
     peer = tostring,
+    moonc = tostring,
     programs = tostring,
     keep = tostring,
     build = tostring,

@@ -12,8 +12,8 @@ local OWN_PROGRAM_REPEATS = 200
 
 ---@class Runtime
 ---@field command string
----@field target string
----@field peer_target string YueScript 0.34 has no `jit` target
+---@field target string?
+---@field peer_target string? YueScript 0.34 has no `jit` target
 
 ---@type Runtime[]
 local RUNTIMES = {
@@ -46,20 +46,26 @@ end
 ---@param bench Bench
 ---@param runtime Runtime
 ---@param folder string
+---@param extension "yue"|"moon"
 ---@param find_baseline fun(stem: string): string
 ---@param argument string? for the programs
-local function race_folder(bench, runtime, folder, find_baseline, argument)
+local function race_folder(bench, runtime, folder, extension, find_baseline, argument)
     local logarithms, count = 0, 0
-    for _, name in ipairs(system.list_programs(folder)) do
+    for _, name in ipairs(system.list_programs(folder, extension)) do
         local stem = folder .. "/" .. name
-        local our_lua = compile(bench.yue, runtime.target, stem .. ".yue", bench.scratch .. "/ours.lua")
+        local our_lua = bench.scratch .. "/ours.lua"
+        if extension == "moon" then
+            system.output({ bench.yue, "--dialect", "moonscript", "-o", our_lua, stem .. ".moon" })
+        else
+            compile(bench.yue, runtime.target, stem .. ".yue", our_lua)
+        end
         local ours = { runtime.command, our_lua, argument }
         local baseline = { runtime.command, find_baseline(stem), argument }
         local expected = system.try(baseline, true)
         if not expected then
             race.row(name, "-", "the baseline does not run here")
         elseif system.output(ours) ~= expected then
-            error(("%s.yue and its baseline print different things on %s"):format(stem, runtime.command), 0)
+            error(("%s and its baseline print different things on %s"):format(stem, runtime.command), 0)
         else
             local theirs, mine = race.run(bench, { baseline, ours })
             logarithms = logarithms + math.log(race.ratio(name, theirs.seconds, mine.seconds))
@@ -79,16 +85,27 @@ function run_time.programs(bench)
     for _, runtime in ipairs(RUNTIMES) do
         if bench.programs then
             race.heading(("Run time on %s, the given baselines / our Lua"):format(runtime.command))
-            race_folder(bench, runtime, bench.programs, function(stem)
+            race_folder(bench, runtime, bench.programs, "yue", function(stem)
                 return stem .. ".baseline.lua"
             end)
         end
         if bench.peer then
             race.heading(("Run time on %s, the peer's Lua / ours"):format(runtime.command))
-            race_folder(bench, runtime, bench.own_programs, function(stem)
+            race_folder(bench, runtime, bench.own_programs, "yue", function(stem)
                 return compile(bench.peer, runtime.peer_target, stem .. ".yue", bench.scratch .. "/baseline.lua")
             end, tostring(math.ceil(OWN_PROGRAM_REPEATS * bench.scale)))
         end
+    end
+end
+
+---MoonScript has no targets, so each compiler writes one Lua for all the runtimes.
+---@param bench Bench
+function run_time.moonscript(bench)
+    for _, command in ipairs({ "lua5.1", "lua5.4", "luajit" }) do
+        race.heading(("Run time of MoonScript on %s, the peer's Lua / ours"):format(command))
+        race_folder(bench, { command = command }, bench.own_programs, "moon", function(stem)
+            return system.write(bench.scratch .. "/baseline.lua", system.output({ bench.moonc, "-p", stem .. ".moon" }))
+        end, tostring(math.ceil(OWN_PROGRAM_REPEATS * bench.scale)))
     end
 end
 

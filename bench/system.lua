@@ -48,10 +48,11 @@ end
 
 ---The names of a folder's `.yue` files, without the extension, in order.
 ---@param folder string
+---@param extension string
 ---@return string[]
-function system.list_programs(folder)
+function system.list_programs(folder, extension)
     local names = {}
-    for name in system.output({ "ls", folder }):gmatch("([^\n]+)%.yue\n") do
+    for name in system.output({ "ls", folder }):gmatch("([^\n]+)%." .. extension .. "\n") do
         names[#names + 1] = name
     end
     table.sort(names)

@@ -10,7 +10,7 @@ cd "$(dirname "$0")/.."
 
 length=${1:-900}
 targets=("${@:2}")
-((${#targets[@]} > 0)) || targets=(yue lattelua minifier formatter decoder recovery)
+((${#targets[@]} > 0)) || targets=(yue lattelua moon minifier formatter decoder recovery)
 
 # Short inputs find more in the same time. The tests in tests/stress/limits cover long ones.
 max_input_bytes=1024
@@ -26,7 +26,8 @@ for target in "${targets[@]}"; do
     mkdir -p "$corpus"
     case $target in
     lattelua | minifier) extensions=llua ;;
-    formatter | recovery) extensions='yue|llua' ;;
+    moon) extensions=moon ;;
+    formatter | recovery) extensions='yue|llua|moon' ;;
     *) extensions=yue ;;
     esac
     seeds=$(find tests examples -regextype posix-extended -regex ".*\.($extensions)" | LC_ALL=C sort | paste -s -d ,)

@@ -21,10 +21,17 @@ fail() {
     exit 1
 }
 
+# `yue` reads MoonScript only when it is told to.
+dialect_option=()
+if [[ $source_file == *.moon ]]; then
+    dialect_option=(--dialect moonscript)
+fi
+
 # Usage: compile FILE [OPTION...]. Prints the Lua, using the command of the file's dialect.
 compile() {
     case $1 in
     *.llua) "$bin/llua" -c "${@:2}" "$1" ;;
+    *.moon) "$bin/yue" -p --dialect moonscript "${@:2}" "$1" ;;
     *) "$bin/yue" -p "${@:2}" "$1" ;;
     esac
 }

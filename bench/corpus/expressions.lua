@@ -156,7 +156,7 @@ end
 ---@param out Writer
 ---@return string
 local function choice(out)
-    local form = out.is_yue and "if %s then %s else %s" or "if %s { %s } else { %s }"
+    local form = out.has_braces and "if %s { %s } else { %s }" or "if %s then %s else %s"
     return form:format(expressions.condition(out), expressions.operand(out), expressions.operand(out))
 end
 
@@ -164,7 +164,7 @@ end
 ---@return string
 local function lambda(out)
     local item = words.noun()
-    local form = out.is_yue and "(%s) -> %s.%s < %s" or "(%s) -> { %s.%s < %s }"
+    local form = out.has_braces and "(%s) -> { %s.%s < %s }" or "(%s) -> %s.%s < %s"
     return form:format(item, item, words.variable(), expressions.place(out))
 end
 

@@ -121,7 +121,7 @@ local function switch(out)
             if out.is_yue and chance(0.2) then
                 out:line("when %s: %s, :%s", words.noun(), expressions.literal(), words.variable())
             else
-                out:line("%s %s", out.is_yue and "when" or "case", several(1, 2, expressions.literal))
+                out:line("%s %s", out.has_braces and "case" or "when", several(1, 2, expressions.literal))
             end
             out:indent(function()
                 pick(SIMPLE)(out)
@@ -146,10 +146,13 @@ end
 
 ---@type Statement
 local function protected(out)
-    out:block("try", function()
+    out:block(out.is_moon and "pcall ->" or "try", function()
         declaration(out)
         call(out)
     end)
+    if out.is_moon then
+        return
+    end
     out:clause(out.is_yue and "catch problem" or "catch", function()
         out:line("print %s, %s", expressions.message(out), out.is_yue and "problem" or "self")
     end)

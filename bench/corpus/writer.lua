@@ -4,6 +4,8 @@ local words = require("corpus.words")
 
 ---@class Writer
 ---@field is_yue boolean
+---@field is_moon boolean
+---@field has_braces boolean around blocks
 ---@field method string the operator that calls a method
 ---@field bytes integer
 ---@field in_method boolean
@@ -14,11 +16,14 @@ local words = require("corpus.words")
 local Writer = {}
 Writer.__index = Writer
 
----@param extension "yue"|"llua"
+---@param extension "yue"|"llua"|"moon"
 ---@return Writer
 function Writer.new(extension)
-    local is_yue = extension == "yue"
-    local writer = { is_yue = is_yue, method = is_yue and "\\" or "::", bytes = 0, depth = 0, lines = {}, names = {} }
+    local has_braces = extension == "llua"
+    local writer = {
+        is_yue = extension == "yue", is_moon = extension == "moon", has_braces = has_braces,
+        method = has_braces and "::" or "\\", bytes = 0, depth = 0, lines = {}, names = {},
+    }
     return setmetatable(writer, Writer)
 end
 
@@ -56,7 +61,7 @@ end
 ---@param header string
 ---@param body fun()
 function Writer:block(header, body)
-    if self.is_yue then
+    if not self.has_braces then
         self:line(header)
         self:indent(body)
     else
@@ -68,7 +73,7 @@ end
 ---@param header string
 ---@param body fun()
 function Writer:clause(header, body)
-    if not self.is_yue then
+    if self.has_braces then
         self.bytes = self.bytes - #table.remove(self.lines) - 1
         header = "} " .. header
     end

@@ -20,7 +20,7 @@ case $source_file in
     echo "coroutine.wrap(-> { require '$name' })!" >"$loader"
     ;;
 *)
-    command=("$bin/yue" -e)
+    command=("$bin/yue" "${dialect_option[@]}" -e)
     loader=$scratch/loader.yue
     echo "coroutine.wrap(-> require '$name')!" >"$loader"
     ;;

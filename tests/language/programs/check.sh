@@ -24,7 +24,7 @@ expect_output() {
 check_own_command() {
     case $source_file in
     *.llua) expect_output llua "$name" "$bin/llua" "${options[@]}" "$source_file" ;;
-    *) expect_output "yue -e" "$name" "$bin/yue" "${options[@]}" -e "$source_file" ;;
+    *) expect_output "yue -e" "$name" "$bin/yue" "${dialect_option[@]}" "${options[@]}" -e "$source_file" ;;
     esac
 }
 
@@ -63,6 +63,11 @@ for target in ${targets:-5.4 5.1 jit 5.2 5.3 5.5}; do
     check_compiled "$runtimes" --target "$target"
     check_compiled "$runtimes" --target "$target" -m
 done
+
+# Without a target, MoonScript's Lua is for every version.
+if [[ $source_file == *.moon && -z $targets ]]; then
+    check_compiled "lua5.1 luajit lua5.2 lua5.3 lua5.4"
+fi
 
 if [[ $source_file == *.llua ]]; then
     check_minified_source

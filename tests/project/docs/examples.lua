@@ -10,6 +10,7 @@
 local LANGUAGES = {
     yuescript = { extension = "yue", compile = "yue -p", run = "yue -e" },
     lattelua = { extension = "llua", compile = "llua -c", run = "llua" },
+    moonscript = { extension = "moon", compile = "yue --dialect moonscript -p", run = "yue --dialect moonscript -e" },
     -- llua runs Lua as it is, and has both modules built in.
     lua = { extension = "lua", run = "llua" },
 }

@@ -30,7 +30,7 @@ if(MOONLATTE_AMALGAMATE)
 endif()
 
 file(GLOB findings CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/findings/*)
-foreach(target IN ITEMS yue lattelua minifier formatter decoder recovery)
+foreach(target IN ITEMS yue lattelua moon minifier formatter decoder recovery)
     add_executable(fuzz_${target} ${target}.c)
     # Where this holds a copy of the library, it must come before that.
     target_link_libraries(fuzz_${target} PRIVATE $<$<STREQUAL:${target},recovery>:fuzz_trees> fuzz_properties)
@@ -49,9 +49,10 @@ if(NOT MOONLATTE_FUZZ)
     target_link_libraries(check_trees PRIVATE fuzz_trees moonlatte_host_files)
     set_target_properties(check_trees PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     foreach(folder IN ITEMS examples tests/language/programs/yue tests/language/programs/lattelua
-            tests/language/errors tests/language/macros)
+            tests/language/programs/moonscript tests/language/errors tests/language/macros)
         file(GLOB_RECURSE programs CONFIGURE_DEPENDS
-             ${PROJECT_SOURCE_DIR}/${folder}/*.yue ${PROJECT_SOURCE_DIR}/${folder}/*.llua)
+             ${PROJECT_SOURCE_DIR}/${folder}/*.yue ${PROJECT_SOURCE_DIR}/${folder}/*.llua
+             ${PROJECT_SOURCE_DIR}/${folder}/*.moon)
         get_filename_component(name ${folder} NAME)
         add_test(NAME prefixes/${name} COMMAND check_trees prefixes ${programs})
     endforeach()

@@ -1,4 +1,4 @@
-// Fuzzes both formatters and the lint check: formatted text formats to itself. The formatter compares the
+// Fuzzes the formatters and the lint check: formatted text formats to itself. The formatter compares the
 // IR on its own, and may refuse.
 #include "tests/stress/fuzz/properties.h"
 
@@ -24,7 +24,8 @@ static void check_dialect(const char *source, size_t length, MoonlatteDialect di
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    check_dialect((const char *)data, size, MOONLATTE_YUESCRIPT);
-    check_dialect((const char *)data, size, MOONLATTE_LATTELUA);
+    for (MoonlatteDialect dialect = 0; moonlatte_describe_dialect(dialect); dialect++) {
+        check_dialect((const char *)data, size, dialect);
+    }
     return 0;
 }

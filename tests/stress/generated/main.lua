@@ -5,7 +5,7 @@ local USAGE = [[
 usage: lua5.4 main.lua check|minify|write --folder DIR [options]
   check    compile the programs for every target, run them, and compare their logs
   minify   check that `llua --minify` keeps their IR and is a fixed point
-  write    only write them into DIR, as SEED.yue and SEED.llua beside SEED.log
+  write    only write them into DIR, as SEED.yue, SEED.llua or SEED.moon beside SEED.log
 options:
   --yue PATH, --llua PATH   the commands (default: those on PATH)
   --seed N, --count N       the first seed and the number of programs (default: 1 and 400)
@@ -23,7 +23,7 @@ local toolchain = require("toolchain")
 
 -- Enough programs in a file that starting processes costs little.
 local BATCH_SIZE = 200
-local DIALECTS = { "yue", "lattelua" }
+local DIALECTS = { "yue", "lattelua", "moon" }
 
 local function fail_with_usage()
     io.stderr:write(USAGE)
@@ -166,7 +166,7 @@ local COMMANDS = {
 local command = COMMANDS[arg[1]] or fail_with_usage()
 assert(toolchain.execute("mkdir -p " .. toolchain.quote(options.folder)))
 
-local done, faults, written = 0, 0, { yue = 0, lattelua = 0, both = 0 }
+local done, faults, written = 0, 0, { yue = 0, lattelua = 0, both = 0, moon = 0 }
 while done < options.count and faults < options.faults do
     local programs = {}
     for index = 1, math.min(BATCH_SIZE, options.count - done) do
@@ -176,6 +176,6 @@ while done < options.count and faults < options.faults do
     faults = faults + command(programs, done // BATCH_SIZE)
     done = done + #programs
 end
-print(("%d programs from seed %d (%d in YueScript, %d in Lattelua, %d in both): %d faults"):format(
-    done, options.seed, written.yue, written.lattelua, written.both, faults))
+print(("%d programs from seed %d (%d in YueScript, %d in Lattelua, %d in both, %d in MoonScript): %d faults"):format(
+    done, options.seed, written.yue, written.lattelua, written.both, written.moon, faults))
 os.exit(faults == 0)

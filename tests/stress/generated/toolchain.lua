@@ -4,7 +4,7 @@
 local toolchain = {}
 toolchain.__index = toolchain
 
-toolchain.WRITERS = { yue = require("write.yue"), lattelua = require("write.lattelua") }
+toolchain.WRITERS = { yue = require("write.yue"), lattelua = require("write.lattelua"), moon = require("write.moon") }
 
 toolchain.TARGETS = {
     { name = "5.1", runtimes = { "lua5.1", "luajit" } },
@@ -15,9 +15,9 @@ toolchain.TARGETS = {
 }
 
 toolchain.MODES = {
-    { yue = "", lattelua = "" },
-    { yue = "-m", lattelua = "-m" },
-    { yue = "-r", lattelua = "--rewrite" },
+    { yue = "", lattelua = "", moon = "" },
+    { yue = "-m", lattelua = "-m", moon = "-m" },
+    { yue = "-r", lattelua = "--rewrite", moon = "-r" },
 }
 
 -- A miscompiled loop may never end and may log for ever. Processor time does not depend on the machine's load.
@@ -45,7 +45,8 @@ end
 function toolchain.sayable(programs, dialect)
     local chosen = {}
     for _, program in ipairs(programs) do
-        chosen[#chosen + 1] = (program.dialect == dialect or program.dialect == "both") and program or nil
+        local is_sayable = program.dialect == dialect or program.dialect == "both" and dialect ~= "moon"
+        chosen[#chosen + 1] = is_sayable and program or nil
     end
     return chosen
 end
@@ -64,9 +65,10 @@ function toolchain:write(programs, dialect)
 end
 
 local function compile_command(self, source, output, route)
-    local format = route.dialect == "yue" and "%s --target %s %s -o %s %s" or "%s --target %s %s -c -o %s %s"
-    return format:format(self.quote(route.dialect == "yue" and self.yue or self.llua), route.target, route.mode,
-        self.quote(output), self.quote(source))
+    local command = route.dialect == "lattelua" and self.quote(self.llua) .. " -c"
+        or self.quote(self.yue) .. (route.dialect == "moon" and " --dialect moonscript" or "")
+    return ("%s --target %s %s -o %s %s"):format(command, route.target, route.mode, self.quote(output),
+        self.quote(source))
 end
 
 -- Two faults with the same `kind` are likely the same fault, whatever the names and numbers in them.

@@ -34,6 +34,7 @@ if(NOT APPLE)
     target_link_libraries(out_of_memory PRIVATE moonlatte_host_files fuzz_properties)
     target_link_options(out_of_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
     file(GLOB sources CONFIGURE_DEPENDS ../../language/errors/*.yue ../../language/errors/*.llua
-        ../../language/programs/*/*.yue ../../language/programs/*/*.llua)
+        ../../language/programs/*/*.yue ../../language/programs/*/*.llua ../../language/*/*.moon
+        ../../language/programs/*/*.moon)
     add_test(NAME limits/out_of_memory COMMAND out_of_memory ${sources})
 endif()

@@ -1,5 +1,5 @@
 # Untidy programs beside their formatted text, and the formatter's properties over all our other programs.
-moonlatte_add_cases(format ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${CMAKE_CURRENT_SOURCE_DIR} *.yue *.llua)
+moonlatte_add_cases(format ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${CMAKE_CURRENT_SOURCE_DIR} *.yue *.llua *.moon)
 
 function(add_properties_test name)
     add_test(NAME format/${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/properties.sh

@@ -7,5 +7,5 @@ source "$(dirname "$0")/../../case.sh"
 
 read -ra options <<<"$(setting options)"
 
-"$bin/yue" --format "${options[@]}" "$source_file" >"$scratch/output" || fail "it cannot be formatted"
+"$bin/yue" --format "${dialect_option[@]}" "${options[@]}" "$source_file" >"$scratch/output" || fail "it cannot be formatted"
 expect_recorded "$name.formatted" "$scratch/output"

@@ -40,16 +40,16 @@ fi
 
 # Usage: dump FOLDER. A macro may ask for its file's name, so that must be the same in both folders.
 dump() {
-    (cd "$1" && "$yue" --dump-ir .)
+    (cd "$1" && "$yue" --dialect moonscript --dump-ir .)
 }
 
 dump original >original.ir
 [[ -s original.ir ]]
 for indent in 2 4 tab; do
     cp -R original formatted
-    "$yue" --format --write --indent "$indent" formatted >/dev/null
+    "$yue" --dialect moonscript --format --write --indent "$indent" formatted >/dev/null
     dump formatted | diff -u original.ir -
-    "$yue" --format --check --indent "$indent" formatted
-    (cd original && printf '%s\n' **/*.yue **/*.llua) | lua5.4 "$here/same_text.lua" original formatted
+    "$yue" --dialect moonscript --format --check --indent "$indent" formatted
+    (cd original && printf '%s\n' **/*.yue **/*.llua **/*.moon) | lua5.4 "$here/same_text.lua" original formatted
     rm -r formatted
 done

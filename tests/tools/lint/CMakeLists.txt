@@ -1,4 +1,4 @@
 # Programs beside what the lint check says of them.
-moonlatte_add_cases(lint ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${CMAKE_CURRENT_SOURCE_DIR} *.yue *.llua)
+moonlatte_add_cases(lint ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${CMAKE_CURRENT_SOURCE_DIR} *.yue *.llua *.moon)
 
 add_test(NAME lint/examples COMMAND yue --lint ${PROJECT_SOURCE_DIR}/examples)

@@ -8,7 +8,7 @@ source "$(dirname "$0")/../../case.sh"
 read -ra options <<<"$(setting options)"
 
 status=0
-"$bin/yue" --lint "${options[@]}" "$source_file" >"$scratch/output" 2>"$scratch/findings" || status=$?
+"$bin/yue" --lint "${dialect_option[@]}" "${options[@]}" "$source_file" >"$scratch/output" 2>"$scratch/findings" || status=$?
 [[ ! -s $scratch/output ]] || fail "it printed: $(cat "$scratch/output")"
 if [[ -f $name.err ]]; then
     ((status == 1)) || fail "the exit status is $status, not 1"

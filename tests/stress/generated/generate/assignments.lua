@@ -97,7 +97,7 @@ add("statement", { weight = 5 }, function(context)
     return variable and tree.assign(tree.name(variable.name), value_for(context, variable.name, variable.type))
 end)
 
-add("statement", { weight = 3 }, function(context)
+add("statement", { dialect = "yue lattelua both", weight = 3 }, function(context)
     local value_type, name = forms.stored_type(), context:shadowing_name()
     local node = tree.assign(tree.name(name), value_for(context, name, value_type))
     node.attribute = context.dialect == "yue" and chance(0.4) and "const" or "local"

@@ -1,7 +1,7 @@
 -- What the generator knows at one place in a program, and its random choices. A context inherits from the one
 -- around it; `false` takes a permission away.
 --
---   dialect        "yue", "lattelua", or "both" for what the two say alike
+--   dialect        "yue", "lattelua", "both" for what those two say alike, or "moon"
 --   depth          how much more may nest here
 --   scope          the visible variables, each with a type
 --   mode           "return" where a loop in last place would give nil, else "assign"

@@ -33,12 +33,12 @@ local STORED_TYPES = {
 local LOGGED_TYPES = { "int", "any", "any", "text", "flag", "list", "table", "table", "data", "record" }
 
 -- For each dialect and type, a list in which each form stands as often as its weight.
-local lots = { yue = {}, lattelua = {}, both = {} }
+local lots = { yue = {}, lattelua = {}, both = {}, moon = {} }
 
 -- `traits` may hold `weight`, a `dialect`, and `block` for a form that a jump can leave, or `loop`.
 function forms.add(types, traits, make)
     traits.make = make
-    for dialect in (traits.dialect or "yue lattelua both"):gmatch("%S+") do
+    for dialect in (traits.dialect or "yue lattelua both moon"):gmatch("%S+") do
         for form_type in types:gmatch("%S+") do
             lots[dialect][form_type] = lots[dialect][form_type] or {}
             for _ = 1, traits.weight or 1 do

@@ -15,7 +15,7 @@ require("generate.assignments")
 require("generate.effects")
 
 -- YueScript has the most forms, so it gets the most programs.
-local DIALECTS = { "yue", "both", "yue", "lattelua" }
+local DIALECTS = { "yue", "both", "yue", "lattelua", "moon" }
 -- Three levels put every form in every position of every other, with something inside it.
 local DEPTHS = { 2, 3, 3, 4 }
 -- Larger programs find no more, and come near Lua's limits on locals and upvalues.
@@ -44,7 +44,8 @@ local function draft(dialect)
         body[#body + 1] = tree.assign(tree.name(context:declare("shared", "int")), tree.literal(1))
         body[#body].attribute = "global"
     end
-    if Context.chance(0.5) then
+    -- MoonScript reads locals as late as Lua does, which the interpreter does not model.
+    if dialect ~= "moon" and Context.chance(0.5) then
         forms.declare_effects(context, body)
     end
     for _ = 1, math.random(3) do

@@ -10,6 +10,7 @@ local function otherwise(node, chain, mode)
     if node.otherwise then
         return machine.body(node.otherwise, chain, mode)
     end
+    machine.require(machine.dialect ~= "moon" or mode == "discard", "value of a branch that is not taken")
     return machine.dialect == "yue" and machine.NOTHING or { n = 1, machine.NIL_OR_NOTHING, absent = true }
 end
 

@@ -110,7 +110,7 @@ function rules.class(node, chain)
     end
     for _, member in ipairs(later) do
         if member.static then
-            machine.require(machine.dialect == "lattelua", "class field after a statement")
+            machine.require(machine.dialect ~= "both", "class field after a statement")
             class[member.name] = machine.value(member.value, inner)
         else
             machine.require(member.value.kind == "call", "statement in a class")

@@ -132,6 +132,7 @@ function machine.body(body, chain, mode, finish, first)
             break
         end
     end
+    machine.require(machine.dialect ~= "moon" or mode ~= "assign" or not outcome.absent, "block without a value")
     if finish then
         finish(outcome, chain)
     end
