@@ -193,11 +193,10 @@ static void check_table_as_body(Parser *p, Token *token)
         return;
     }
     Token *line = statement_start(token - 1);
-    Token *header = statement_start(enclosing_header(line));
-    bool is_header = header->kind == TK_IF || header->kind == TK_ELSEIF || header->kind == TK_WHEN;
-    if (is_header && token_has(line, STARTS_PAIR) && p->grammar->depth_after(p->engine, 1, TK_THEN)) {
+    bool lacks_body = p->grammar->depth_after(p->engine, 1, TK_INDENT) && !p->grammar->depth_after(p->engine, 1, TK_NEWLINE);
+    if (token_has(line, STARTS_PAIR) && lacks_body) {
         unit_error(p->unit, line->span, "these pairs are an argument of the call that ends the line above");
-        unit_hint(p->unit, "to make them the body, put braces around them, or write 'then' after the condition");
+        unit_hint(p->unit, "to make them the body, put braces around them, or end the line above with 'then' or 'do'");
         unit_stop(p->unit);
     }
 }

@@ -201,7 +201,8 @@ add("statement", { dialect = "yue" }, function(context)
     end) }
 end)
 
-add("statement", {}, function(context)
+-- MoonScript's `import` would assign an outer variable of that name.
+add("statement", { dialect = "yue lattelua both" }, function(context)
     return { kind = "import", value = enclosed(context, "data"), name = context:declare("items", "triple", true) }
 end)
 

@@ -143,7 +143,7 @@ local function try(context, style, wanted, may_fail)
     return { kind = "try", style = style, body = protected_body(context, wanted, may_fail), inline = chance(0.5) }
 end
 
-add(forms.EVERY_TYPE, { block = true }, function(context, wanted)
+add(forms.EVERY_TYPE, { dialect = "yue lattelua both", block = true }, function(context, wanted)
     local node = try(context, "quiet", wanted, forms.NILABLE[wanted])
     if context.dialect == "yue" and chance(0.3) then
         add_handler(node, context, "any")

@@ -52,7 +52,7 @@ local function bits(context)
 end
 
 add("int", { weight = 3 }, function(context)
-    local operator = pick({ "&", "|", "~", "& ~", "<<", ">>" })
+    local operator = pick({ "&", "|", context.dialect == "moon" and "|" or "~", "& ~", "<<", ">>" })
     return binary(operator, bits(context), operand(context, "small"))
 end)
 

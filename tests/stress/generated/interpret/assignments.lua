@@ -196,7 +196,9 @@ function rules.update(node, chain)
     end
     local keeps_left = machine.KEEPS_LEFT[node.operator]
     if not keeps_left then
-        value = machine.operate(node.operator, value, machine.value(node.value, chain))
+        local operand = machine.value(node.value, chain)
+        machine.require_early_read(node.target, chain, value)
+        value = machine.operate(node.operator, value, operand)
     elseif not keeps_left(value) then
         value = machine.value(node.value, chain)
     elseif node.operator == "??" then

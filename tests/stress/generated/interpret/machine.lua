@@ -103,6 +103,13 @@ function machine.require_unchanged(node, chain, value)
     machine.require(not variable or variable.global or rawequal(variable.value, value), "late read of a local")
 end
 
+-- In MoonScript, the same holds for the left operand of an operator.
+function machine.require_early_read(node, chain, value)
+    if machine.dialect == "moon" then
+        machine.require_unchanged(node, chain, value)
+    end
+end
+
 -- `rest(chain)` runs the statements that follow, for a statement that encloses them.
 function machine.run(node, chain, mode, rest)
     step()

@@ -158,6 +158,7 @@ function rules.binary(node, chain)
     elseif keeps_left then
         return right
     end
+    machine.require_early_read(node.left, chain, left)
     return machine.operate(node.operator, left, right)
 end
 

@@ -1,0 +1,3 @@
+options = if verbose
+  level: 2
+print options

@@ -1,0 +1,2 @@
+-- As in Lua 5.1, a backslash before any other character is dropped.
+print "\.\-\%", "\xyz", "\user"
