@@ -274,7 +274,8 @@ static void plan_lines(Formatter *f, const LineContexts *contexts)
 }
 
 // The result is parsed again, and refused if it does not give the same IR.
-void format_indented_text(Unit *unit, SourceText source, FormatStyle style, const ParseStages *stages, IrNode *(*parse)(Unit *, SourceText), Buffer *output)
+void format_indented_text(Unit *unit, SourceText source, FormatStyle style, const ParseStages *stages,
+                          IrNode *(*parse)(Unit *, SourceText), Buffer *output)
 {
     Formatter f = {.unit = unit, .style = style};
     Buffer contexts = buffer_new(&unit->arena);

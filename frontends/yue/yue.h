@@ -11,7 +11,8 @@ IrNode *yue_parse(Unit *unit, SourceText source);
 void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
 
 // The formatter itself, for any dialect whose layout keeps the contexts of parse/contexts.h.
-void format_indented_text(Unit *unit, SourceText source, FormatStyle style, const ParseStages *stages, IrNode *(*parse)(Unit *, SourceText), Buffer *output);
+void format_indented_text(Unit *unit, SourceText source, FormatStyle style, const ParseStages *stages,
+                          IrNode *(*parse)(Unit *, SourceText), Buffer *output);
 
 // The stages of yue_parse, for a caller that needs the tokens. These leave the stage at a syntax error.
 void yue_scan_from(Scanner *s, const char *cursor);

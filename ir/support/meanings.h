@@ -6,18 +6,20 @@
 
 typedef struct Meanings {
     // Assignments.
-    bool keeps_old_value;       // a value that takes no branch assigns nothing, where it would assign nil
-    bool declares_before_value; // a new variable exists already inside a value such as an `if` or a loop
-    bool declares_for_functions; // a function among the values, if not in parentheses, has all new variables exist first; a loop does so only for a single target
+    bool keeps_old_value;        // a value that takes no branch assigns nothing, where it would assign nil
+    bool declares_before_value;  // a new variable exists already inside a value such as an `if` or a loop
+    bool declares_for_functions; // a function among the values, if not in parentheses, has all new variables
+                                 // exist first; a loop does so only for a single target
     bool evaluates_target_last; // such a value's branch is chosen before the target's object and key are read
     bool assigns_in_turn; // a pattern among several targets is assigned before the next value is computed
     bool import_assigns;  // `import` assigns to a visible local, and makes no new one
-    bool local_beats_export_star; // even for a value in steps, or under a decorator
-    bool local_star_covers_imports;  // `local *` also declares the names that the block imports
-    bool local_star_covers_updates;  // and the targets of `+=` and the like
-    bool stores_parameters_at_once; // `(@a, @b) =>` makes one assignment, whose stores Lua orders
-    bool decorator_hides_declarations;    // only `=` makes a variable that outlives its decorator; `+=`, `import`, `class` and `local` do not
-    bool header_assigns_field_first; // `if t.x = f!` assigns the field even if the test fails
+    bool local_beats_export_star;      // even for a value in steps, or under a decorator
+    bool local_star_covers_imports;    // `local *` also declares the names that the block imports
+    bool local_star_covers_updates;    // and the targets of `+=` and the like
+    bool stores_parameters_at_once;    // `(@a, @b) =>` makes one assignment, whose stores Lua orders
+    bool decorator_hides_declarations; // only `=` makes a variable that outlives its decorator; `+=`,
+                                       // `import`, `class` and `local` do not
+    bool header_assigns_field_first;   // `if t.x = f!` assigns the field even if the test fails
 
     // The values of blocks.
     bool return_may_fall_through;  // `return` of a branch that is not taken does not return
@@ -36,8 +38,8 @@ typedef struct Meanings {
     bool slices_are_literal;  // a slice starts where `from` says, even below 1, and an end of -1 drops the
                               // last item
     bool parent_may_be_plain; // a class's parent needs no `__base`
-    bool needs_parent_constructor; // a class without `new` fails if its parent has no `__init`
-    bool names_class_by_key; // `t[k] = class` has the value of k as its name
+    bool needs_parent_constructor;  // a class without `new` fails if its parent has no `__init`
+    bool names_class_by_key;        // `t[k] = class` has the value of k as its name
     bool inherits_no_metamethods;   // nothing is copied from the parent's base
     bool overwrites_index_member;   // a member named `__index` is lost
     bool super_only_in_members;     // elsewhere in a class it is a plain name
@@ -49,7 +51,7 @@ typedef struct Meanings {
     bool macros_see_exports;        // as `_module_0`
 
     bool expects_uneven_assignments; // `a, b = 1` is an idiom, and gets no warning
-    bool refuses_likely_mistakes; // which otherwise get a warning
+    bool refuses_likely_mistakes;    // which otherwise get a warning
 } Meanings;
 
 #endif

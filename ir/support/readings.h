@@ -10,8 +10,8 @@ typedef struct TextReadings {
     bool text_block_drops_empty_lines;  // in a `|` string
     bool line_break_is_escape_letter;   // `\` before it gives a backslash and an n, and `\z` stops at it
     bool long_comments_have_no_level;   // `--[=[`, and a `--[[` that is never closed, end with their line
-    bool comments_end_with_line; // even `--[[`
-    bool unknown_escape_is_letter; // as in Lua 5.1, `\.` is `.`
+    bool comments_end_with_line;        // even `--[[`
+    bool unknown_escape_is_letter;      // as in Lua 5.1, `\.` is `.`
     bool names_take_any_character;      // even a curly quote or a no-break space
     bool keyword_with_colon_is_value;   // `do:a`, `try:a` and `not:a` are no pairs where a value starts
     bool condition_takes_class;         // one after the last member applies to the class's whole statement

@@ -239,8 +239,9 @@ static LuaNode *class_name(Lowering *l, IrNode *node, Destination to)
     if (target) {
         IrNode *last = target->kind == IR_CHAIN ? ir_last(target->items) : target;
         if (last->kind == IR_INDEX) {
-            bool is_naming_key = last->operand->kind == IR_STRING || (l->meanings->names_class_by_key && ir_is_constant(last->operand));
-return is_naming_key ? lower_value(l, last->operand) : NULL;
+            bool is_naming_key = last->operand->kind == IR_STRING ||
+                                 (l->meanings->names_class_by_key && ir_is_constant(last->operand));
+            return is_naming_key ? lower_value(l, last->operand) : NULL;
         }
         return last->kind == IR_NAME || last->kind == IR_FIELD ? make_name(l, last->name) : NULL;
     }
@@ -249,7 +250,8 @@ return is_naming_key ? lower_value(l, last->operand) : NULL;
         variable = variable->symbol->final_target;
     }
     if (variable && (node->flags & IR_NAMED_BY_FIELD)) {
-        bool has_naming_key = variable->kind == EXPR_INDEX && (variable->right->kind == EXPR_STRING || l->meanings->names_class_by_key);
+        bool has_naming_key = variable->kind == EXPR_INDEX &&
+                              (variable->right->kind == EXPR_STRING || l->meanings->names_class_by_key);
         return variable->kind == EXPR_FIELD ? make_name(l, variable->field.name)
                : has_naming_key             ? copy_node(l, variable->right)
                                             : NULL;

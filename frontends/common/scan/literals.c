@@ -77,7 +77,8 @@ static const char *reject_escape(Scanner *s, const char *start, const char *end,
 }
 
 // For a backslash that starts none of Lua 5.1's escapes, and no whole one of a later Lua.
-static const char *decode_unknown_escape(Scanner *s, const char *backslash, const char *end, const char *message)
+static const char *decode_unknown_escape(Scanner *s, const char *backslash, const char *end,
+                                         const char *message)
 {
     if (!s->unit->readings.text.unknown_escape_is_letter) {
         return reject_escape(s, backslash, end, message);
@@ -97,7 +98,7 @@ static const char *decode_unicode_escape(Scanner *s, const char *backslash)
     }
     if (*at != '}' || at <= backslash + 3 || value > INT32_MAX) {
         return decode_unknown_escape(s, backslash, at,
-                             "'\\u' needs a hexadecimal code point in braces, as in '\\u{20AC}'");
+                                     "'\\u' needs a hexadecimal code point in braces, as in '\\u{20AC}'");
     }
     utf8_encode(&s->decoded, (uint32_t)value);
     return at + 1;
@@ -161,7 +162,8 @@ static const char *decode_escape(Scanner *s, const char *backslash)
         return decode_unicode_escape(s, backslash);
     case 'x':
         if (hex_digit_value(at[1]) < 0 || hex_digit_value(at[2]) < 0) {
-            return decode_unknown_escape(s, backslash, at + 1, "'\\x' needs two hexadecimal digits, as in '\\x0A'");
+            return decode_unknown_escape(s, backslash, at + 1,
+                                         "'\\x' needs two hexadecimal digits, as in '\\x0A'");
         }
         buffer_add_byte(&s->decoded, (char)(hex_digit_value(at[1]) * 16 + hex_digit_value(at[2])));
         return at + 3;
@@ -175,7 +177,7 @@ static const char *decode_escape(Scanner *s, const char *backslash)
         uint32_t code_point;
         size_t size = utf8_decode(at, scanner_end(s), &code_point);
         return decode_unknown_escape(s, backslash, at + (size ? size : 1),
-                             "this is not an escape sequence; write '\\\\' for a backslash");
+                                     "this is not an escape sequence; write '\\\\' for a backslash");
     }
 }
 

@@ -112,7 +112,8 @@ void warn_of_reading(const Scanner *s, Span span, const char *message, const cha
 const char *find_comment_end(const Scanner *s, const char *start)
 {
     const char *body = start + 2;
-    if (*body != '[' || body[1 + strspn(body + 1, "=")] != '[' || s->unit->readings.text.comments_end_with_line) {
+    if (*body != '[' || body[1 + strspn(body + 1, "=")] != '[' ||
+        s->unit->readings.text.comments_end_with_line) {
         return scanner_line_end(s, body);
     }
     if (!s->unit->readings.text.long_comments_have_no_level) {

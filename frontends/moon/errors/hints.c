@@ -1,4 +1,5 @@
-// The mistakes that people make in MoonScript. Most are those of YueScript; the rest is YueScript's own syntax.
+// The mistakes that people make in MoonScript. Most are those of YueScript; the rest is YueScript's own
+// syntax.
 #include "frontends/common/errors/hints.h"
 
 #include "frontends/moon/moon.h"
@@ -80,7 +81,8 @@ static const char *hint_for_line(const Parser *p, Token *token)
     if (token_has(token, STARTS_PAIR) && above->kind == TK_RETURN) {
         return YUE("an indented table after 'return'", "put braces around it");
     }
-    return above->kind == TK_ASSIGN ? YUE("a value on the line after '='", "start it on the same line") : NULL;
+    return above->kind == TK_ASSIGN ? YUE("a value on the line after '='", "start it on the same line")
+                                    : NULL;
 }
 
 static const char *hint_in_brackets(const Token *bracket, const Token *token)
@@ -107,8 +109,9 @@ static const char *hint_for_statement(const Parser *p, const Token *first, const
 {
     switch (first->kind) {
     case TK_LOCAL:
-        return token->kind == TK_ASSIGN ? YUE("'local' with a value", "write 'local x', and assign on the next line")
-                                        : NULL;
+        return token->kind == TK_ASSIGN
+                   ? YUE("'local' with a value", "write 'local x', and assign on the next line")
+                   : NULL;
     case TK_IMPORT:
         return token->kind == TK_STRING || token_is(p, token, "as") || token->kind == TK_MEMBER ||
                        token_starts_line(token)
@@ -132,19 +135,24 @@ static const char *hint_for_token(Parser *p, Token *token)
     case TK_SEMICOLON:
         return YUE("';' between statements", "give each its own line");
     case TK_FOR_IN:
-        return follows_value || token[-1].kind == TK_UNARY ? YUE("'in' as an operator", "compare with '==' and 'or'")
-                                                           : NULL;
+        return follows_value || token[-1].kind == TK_UNARY
+                   ? YUE("'in' as an operator", "compare with '==' and 'or'")
+                   : NULL;
     case TK_BAR:
-        return !follows_value && token_starts_line(token + 1) ? YUE("a string after '|'", "write '[[ ]]'") : NULL;
+        return !follows_value && token_starts_line(token + 1) ? YUE("a string after '|'", "write '[[ ]]'")
+                                                              : NULL;
     case TK_UNARY:
-        return token->value == OP_BIT_XOR && follows_value ? YUE("'~' between two values", "call a library's 'bxor'")
-                                                           : NULL;
+        return token->value == OP_BIT_XOR && follows_value
+                   ? YUE("'~' between two values", "call a library's 'bxor'")
+                   : NULL;
     case TK_USING:
-        return statement_start(token)->kind == TK_CLASS ? YUE("'using' on a class", "copy the methods with a loop")
-                                                        : NULL;
+        return statement_start(token)->kind == TK_CLASS
+                   ? YUE("'using' on a class", "copy the methods with a loop")
+                   : NULL;
     case TK_COMPARE:
-        return token->value == OP_LESS && token[1].kind == TK_NAME && token_is(p, token + 2, ">") ? METATABLE_HINT
-                                                                                                  : NULL;
+        return token->value == OP_LESS && token[1].kind == TK_NAME && token_is(p, token + 2, ">")
+                   ? METATABLE_HINT
+                   : NULL;
     case TK_COLON:
         return token[1].kind == TK_SHORTHAND ? YUE("'::'", "write '\\' to call a method") : NULL;
     default:
@@ -171,7 +179,8 @@ static const char *hint_for_second_assignment(Token *token, const Token *first)
 
 static const char *find_yue_syntax(Parser *p, Token *token)
 {
-    Token *first = statement_start(token_starts_line(token) && !is_before_text(token - 1) ? token - 1 : token);
+    Token *first =
+        statement_start(token_starts_line(token) && !is_before_text(token - 1) ? token - 1 : token);
     const Token *bracket = enclosing_bracket(token);
     const char *hint = token->kind == TK_END ? NULL : hint_for_token(p, token);
     if (!hint && token_starts_line(token) && !is_before_text(token - 1)) {
@@ -186,17 +195,20 @@ static const char *find_yue_syntax(Parser *p, Token *token)
     return hint ? hint : hint_for_statement(p, first, token);
 }
 
-// In `if ready` above `key: value`, the pairs are an argument of `ready`, and the `if` is left without a body.
+// In `if ready` above `key: value`, the pairs are an argument of `ready`, and the `if` is left without a
+// body.
 static void check_table_as_body(Parser *p, Token *token)
 {
     if (!token_starts_line(token) || is_before_text(token - 1) || !parser_can_take(p, TK_DEDENT)) {
         return;
     }
     Token *line = statement_start(token - 1);
-    bool lacks_body = p->grammar->depth_after(p->engine, 1, TK_INDENT) && !p->grammar->depth_after(p->engine, 1, TK_NEWLINE);
+    bool lacks_body = p->grammar->depth_after(p->engine, 1, TK_INDENT) &&
+                      !p->grammar->depth_after(p->engine, 1, TK_NEWLINE);
     if (token_has(line, STARTS_PAIR) && lacks_body) {
         unit_error(p->unit, line->span, "these pairs are an argument of the call that ends the line above");
-        unit_hint(p->unit, "to make them the body, put braces around them, or end the line above with 'then' or 'do'");
+        unit_hint(p->unit,
+                  "to make them the body, put braces around them, or end the line above with 'then' or 'do'");
         unit_stop(p->unit);
     }
 }

@@ -25,8 +25,11 @@ static void refine_if_or_for(Layout *layout, Token *token)
 {
     moon_make_header_keyword(token);
     TokenKind kind = token->kind;
-    if (may_follow_statement(token) && !(parser_can_take(&layout->parser, kind) && moon_has_body(layout, token))) {
-        token->kind = kind == TK_FOR ? TK_POST_FOR : token->form == FORM_NEGATED ? TK_POST_UNLESS : TK_POST_IF;
+    if (may_follow_statement(token) &&
+        !(parser_can_take(&layout->parser, kind) && moon_has_body(layout, token))) {
+        token->kind = kind == TK_FOR                ? TK_POST_FOR
+                      : token->form == FORM_NEGATED ? TK_POST_UNLESS
+                                                    : TK_POST_IF;
     }
 }
 
@@ -34,7 +37,8 @@ static void refine_if_or_for(Layout *layout, Token *token)
 static void refine_inline_else(const Parser *p, Token *token)
 {
     TokenKind next = token[1].kind;
-    bool has_expression = !token_starts_line(token + 1) && next != TK_RETURN && next != TK_BREAK && next != TK_CONTINUE;
+    bool has_expression =
+        !token_starts_line(token + 1) && next != TK_RETURN && next != TK_BREAK && next != TK_CONTINUE;
     bool is_post = has_expression && parser_depth_after(p, TK_POST_ELSE) > parser_depth_after(p, TK_ELSE);
     token->kind = is_post ? TK_POST_ELSE : TK_ELSE;
 }

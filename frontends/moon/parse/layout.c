@@ -22,7 +22,8 @@ static bool start_unmarked_body(Layout *layout, Token *token)
 {
     if (token_starts_line(token) || !may_start_statement(token) ||
         parser_can_take(&layout->parser, TK_CASES_INDENT) ||
-        !(layout_insert_if_taken(layout, TK_THEN, token) || layout_insert_if_taken(layout, TK_BODY_DO, token))) {
+        !(layout_insert_if_taken(layout, TK_THEN, token) ||
+          layout_insert_if_taken(layout, TK_BODY_DO, token))) {
         return false;
     }
     moon_make_header_keyword(token);

@@ -56,8 +56,8 @@ static bool has_filler_line(const Scanner *s, const Token *token)
     return line < end && memchr(line, '\n', (size_t)(end - line));
 }
 
-// Where pairs could start either a body or a table, the innermost construct decides. That is a function if the
-// line above ends in its arrow, and otherwise a call that ends the header.
+// Where pairs could start either a body or a table, the innermost construct decides. That is a function if
+// the line above ends in its arrow, and otherwise a call that ends the header.
 static LineRole role_of_deeper_line(const LineSearch *search)
 {
     const Token *token = search->token;
@@ -82,7 +82,8 @@ static bool has_shallow_block(const LineSearch *search)
            (!token_starts_line(line) || token_has(line - 1, NEEDS_OPERAND))) {
         line = token_skip(line);
     }
-    return !token_has(line, CLOSES) && line->indent > search->token->indent && line->indent <= search->context->indent;
+    return !token_has(line, CLOSES) && line->indent > search->token->indent &&
+           line->indent <= search->context->indent;
 }
 
 // `else` and `elseif` must be level with the statement of their `if`. The further clauses of a `switch` may
@@ -150,7 +151,8 @@ static LineRole find_owner(Layout *layout, LineSearch *search)
 {
     for (;; search->context--, search->dedents++) {
         LineRole role = role_in_context(search);
-        if (role != LINE_UNWANTED || search->context->kind == IN_BRACKETS || search->context == layout->contexts) {
+        if (role != LINE_UNWANTED || search->context->kind == IN_BRACKETS ||
+            search->context == layout->contexts) {
             return role;
         }
         search->ends_switch &= search->context->kind != IN_BLOCK || holds_cases(search->context);
@@ -262,7 +264,8 @@ void moon_break_line(Layout *layout, Token *token)
         end_text(layout, &search);
         return;
     }
-    bool may_end_switch = (is_else(token) || token->kind == TK_WHEN) && has_filler_line(layout->parser.scanner, token);
+    bool may_end_switch =
+        (is_else(token) || token->kind == TK_WHEN) && has_filler_line(layout->parser.scanner, token);
     search.ends_switch = may_end_switch;
     LineRole role = find_owner(layout, &search);
     // If nothing else wants the clause, MoonScript refuses it. It can only be meant for that `switch`.

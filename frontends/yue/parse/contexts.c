@@ -143,5 +143,6 @@ void layout_fail_at_indent(Layout *layout, Token *token)
 {
     bool is_dedent = token->indent < token[-1].indent;
     yue_fail_indentation(&layout->parser, token,
-                         is_dedent ? "this line's indentation matches no block above it" : "unexpected indentation");
+                         is_dedent ? "this line's indentation matches no block above it"
+                                   : "unexpected indentation");
 }

@@ -82,7 +82,8 @@ bool layout_leave_block(Parser *p, Token *token);
 
 // Parses all the tokens with three such members. It is inline so that they can be, too.
 static inline IrNode *layout_feed_all(Scanner *s, void (*start)(Parser *, Scanner *, const Token *),
-                                      void (*before_token)(Parser *, Token *), void (*at_token)(Parser *, Token *))
+                                      void (*before_token)(Parser *, Token *),
+                                      void (*at_token)(Parser *, Token *))
 {
     Parser *p = arena_resize_block(&s->unit->arena, NULL, sizeof(Layout));
     Token *first = BUFFER_ITEMS(&s->tokens, Token) + 1;

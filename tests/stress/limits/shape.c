@@ -20,8 +20,9 @@ bool read_shape(FILE *file, Shape *shape)
         shape->turns = (int)strtol(line, &rest, 10);
         if (rest > line &&
             sscanf(rest, "%15s %39s %255[^\n]", shape->dialect_name, shape->name, shape->template) == 3) {
-            shape->dialect =
-                strcmp(shape->dialect_name, "yue") == 0 ? MOONLATTE_YUESCRIPT : strcmp(shape->dialect_name, "moon") == 0 ? MOONLATTE_MOONSCRIPT : MOONLATTE_LATTELUA;
+            shape->dialect = strcmp(shape->dialect_name, "yue") == 0    ? MOONLATTE_YUESCRIPT
+                             : strcmp(shape->dialect_name, "moon") == 0 ? MOONLATTE_MOONSCRIPT
+                                                                        : MOONLATTE_LATTELUA;
             return true;
         }
     }

@@ -187,6 +187,10 @@ end
 
 local function class(context)
     local node = { kind = "class", members = {}, parent = chance(0.5) and operand(context, "class") or nil }
+    -- In MoonScript, nothing in a parent can have indented lines.
+    if context.dialect == "moon" and node.parent and node.parent.kind ~= "name" then
+        node.parent = nil
+    end
     local inner = context:with({ super = false })
     inner:declare("self", "hidden")
     local function member(name, needed, make)

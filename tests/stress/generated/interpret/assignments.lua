@@ -11,7 +11,11 @@ function machine.declare(chain, name, value)
 end
 
 -- The scope of the value for a name. Whether a function deep in that value sees a wholly new name is left open.
+-- MoonScript may let the value itself see it.
 function machine.awaiting(chain, name)
+    if machine.dialect == "moon" and name and not scope.find(chain, name) then
+        return scope.declare(chain, name, { open = true })
+    end
     return name and not scope.find(chain, name) and machine.declare(chain, "<awaited>", name) or chain
 end
 

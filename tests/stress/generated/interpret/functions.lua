@@ -36,7 +36,7 @@ local function bind_parameters(node, chain, arguments)
 end
 
 function machine.function_results(outcome)
-    if outcome.ends_in_loop then
+    if outcome.ends_in_loop and machine.dialect ~= "moon" then
         return nil
     end
     return machine.results(outcome)
@@ -88,7 +88,6 @@ end
 
 -- The parent comes first, then the members of instances, then class fields, then statements.
 function rules.class(node, chain)
-    machine.require(machine.dialect ~= "moon" or not node.parent or node.parent.kind == "name", "block in a parent")
     local parent = node.parent and machine.table(machine.value(node.parent, chain))
     machine.require(not parent or rawget(parent, "__base"), "not a class")
     local base = {}
