@@ -148,6 +148,9 @@ local function declare_global(chain, name, value)
 end
 
 function rules.assign(node, chain)
+    for _, target in ipairs(machine.dialect == "moon" and tree.BLOCKS[node.values[1].kind] and node.targets or {}) do
+        machine.require(target.kind == "name" or target.kind == "pattern", "target that is read after its value")
+    end
     machine.require(#node.targets > 0 and #node.values > 0, "empty assignment")
     local assign = node.attribute == "global" and declare_global or node.attribute and machine.declare
         or machine.assign_name
