@@ -75,6 +75,7 @@ static const Meanings MOONSCRIPT_MEANINGS = {
     .declares_for_functions = true,
     .local_beats_export_star = true,
     .names_class_by_key = true,
+    .parent_keeps_outer_name = true,
     .expects_uneven_assignments = true,
 };
 

@@ -114,10 +114,13 @@ void bind_class(Binder *b, IrNode *node)
     IrNode *target = node->class.target;
     size_t base = b->new_variables.length;
     if (target && target->kind == IR_NAME) {
-        bind_name_target(b, target, OP_NONE,
-                         b->meanings->declares_before_value ? VISIBLE : VISIBLE_TO_FUNCTIONS);
+        bool is_visible = b->meanings->declares_before_value && !b->meanings->parent_keeps_outer_name;
+        bind_name_target(b, target, OP_NONE, is_visible ? VISIBLE : VISIBLE_TO_FUNCTIONS);
     }
     bind_operands(b, node->class.parent);
+    if (b->meanings->parent_keeps_outer_name) {
+        reveal_variables(b, base, OP_NONE);
+    }
 
     bool was_in_class = b->is_in_class;
     bool was_in_member = b->is_in_member;

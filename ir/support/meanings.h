@@ -40,6 +40,7 @@ typedef struct Meanings {
     bool parent_may_be_plain; // a class's parent needs no `__base`
     bool needs_parent_constructor;  // a class without `new` fails if its parent has no `__init`
     bool names_class_by_key;        // `t[k] = class` has the value of k as its name
+    bool parent_keeps_outer_name;   // in `class A extends A`, even where variables are declared before values
     bool inherits_no_metamethods;   // nothing is copied from the parent's base
     bool overwrites_index_member;   // a member named `__index` is lost
     bool super_only_in_members;     // elsewhere in a class it is a plain name
