@@ -24,6 +24,7 @@ fail() {
 # `yue` reads MoonScript only when it is told to.
 dialect_option=()
 if [[ $source_file == *.moon ]]; then
+    # shellcheck disable=SC2034 # for the scripts that source this
     dialect_option=(--dialect moonscript)
 fi
 

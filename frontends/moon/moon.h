@@ -24,4 +24,7 @@ bool moon_rejects_yue_declaration(Parser *p, const IrNode *target);
 // Reports `[a]` where it can only be meant as a list.
 void moon_reject_list(Parser *p, Span span);
 
+// Gives a hint to each error, from that one on, which lies in what YueScript would take as a comment.
+void moon_explain_block_comments(Unit *unit, SourceText source, size_t first_error);
+
 #endif

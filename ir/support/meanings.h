@@ -8,12 +8,12 @@ typedef struct Meanings {
     // Assignments.
     bool keeps_old_value;        // a value that takes no branch assigns nothing, where it would assign nil
     bool declares_before_value;  // a new variable exists already inside a value such as an `if` or a loop
-    bool declares_for_functions; // a function among the values, if not in parentheses, has all new variables
-                                 // exist first; a loop does so only for a single target
-    bool evaluates_target_last; // such a value's branch is chosen before the target's object and key are read
+    bool declares_for_functions; // several new variables exist first if a value is a function that is not in
+                                 // parentheses, and not if it is a loop
+    bool evaluates_target_last;  // a value's branch is chosen before the target's object and key are read
     bool assigns_in_turn; // a pattern among several targets is assigned before the next value is computed
     bool import_assigns;  // `import` assigns to a visible local, and makes no new one
-    bool local_beats_export_star;      // even for a value in steps, or under a decorator
+    bool local_beats_export_star;      // `x = 1 if c` assigns a visible local even under `export *`
     bool local_star_covers_imports;    // `local *` also declares the names that the block imports
     bool local_star_covers_updates;    // and the targets of `+=` and the like
     bool stores_parameters_at_once;    // `(@a, @b) =>` makes one assignment, whose stores Lua orders

@@ -9,6 +9,7 @@
 #define NIL_TEST "test the value with 'if', or with 'and'"
 #define LIST_HINT YUE("a list in square brackets", "write '{a, b}'")
 #define IMPORT_HINT YUE("this form of import", "write 'import a, b from require \"module\"'")
+#define WHILE_HINT YUE("'while' after a statement", "put the loop's header first")
 #define METATABLE_HINT YUE("'<name>' for a metatable", "call 'getmetatable' or 'setmetatable'")
 
 static const Phrase YUE_SIGNS[] = {
@@ -66,7 +67,8 @@ void moon_reject_list(Parser *p, Span span)
 static const char *hint_for_line(const Parser *p, Token *token)
 {
     const Token *above = token - 1;
-    if (token->indent <= above->indent && token->kind != TK_STAR) {
+    bool is_bullet = token->kind == TK_STAR || (token_is(p, token, "-") && (token[1].flags & TOKEN_SPACED));
+    if (token->indent <= above->indent && !is_bullet) {
         return NULL;
     }
     if (token_is(p, above, "try")) {
@@ -75,7 +77,7 @@ static const char *hint_for_line(const Parser *p, Token *token)
     if (token->kind == TK_LOOSE_MEMBER && token_has(above, ENDS_CHAIN)) {
         return YUE("a chain that goes on over several lines", "keep it on one line");
     }
-    if (token->kind == TK_STAR || (token_is(p, token, "-") && !token_has(above, ENDS_VALUE))) {
+    if (is_bullet) {
         return YUE("a list with bullets", "write '{a, b}'");
     }
     if (token_has(token, STARTS_PAIR) && above->kind == TK_RETURN) {
@@ -118,7 +120,7 @@ static const char *hint_for_statement(const Parser *p, const Token *first, const
                    ? IMPORT_HINT
                    : NULL;
     case TK_EXPORT:
-        return token_is(p, first + 1, "default") || token == first + 1
+        return token_is(p, first + 1, "default") || token_is(p, first + 1, "macro") || token == first + 1
                    ? YUE("exporting from a module", "end the file with the value or the table to return")
                    : NULL;
     default:
@@ -149,12 +151,14 @@ static const char *hint_for_token(Parser *p, Token *token)
         return statement_start(token)->kind == TK_CLASS
                    ? YUE("'using' on a class", "copy the methods with a loop")
                    : NULL;
+    case TK_KEY_META_OPEN:
+        return METATABLE_HINT;
+    case TK_WHILE:
+        return follows_value ? WHILE_HINT : NULL;
     case TK_COMPARE:
         return token->value == OP_LESS && token[1].kind == TK_NAME && token_is(p, token + 2, ">")
                    ? METATABLE_HINT
                    : NULL;
-    case TK_COLON:
-        return token[1].kind == TK_SHORTHAND ? YUE("'::'", "write '\\' to call a method") : NULL;
     default:
         return token[-1].kind == TK_BREAK && !token_starts_line(token) && token_has(token, ENDS_VALUE | OPENS)
                    ? YUE("'break' with a value", "assign the value before the 'break'")
@@ -177,11 +181,31 @@ static const char *hint_for_second_assignment(Token *token, const Token *first)
     return NULL;
 }
 
+// `a::b` is a pair, so the error comes only at the arguments.
+static bool follows_two_colons(const Parser *p, const Token *token)
+{
+    return token[-1].kind == TK_SHORTHAND && !(token[-1].flags & TOKEN_SPACED) &&
+           !is_before_text(token - 2) && scanner_text(p->scanner, token[-1].span.start)[-1] == ':';
+}
+
 static const char *find_yue_syntax(Parser *p, Token *token)
 {
     Token *first =
         statement_start(token_starts_line(token) && !is_before_text(token - 1) ? token - 1 : token);
     const Token *bracket = enclosing_bracket(token);
+    if (follows_two_colons(p, token) ||
+        (token->kind == TK_COLON && token[1].kind == TK_SHORTHAND && follows_two_colons(p, token + 2))) {
+        return YUE("'::'", "write '\\' to call a method");
+    }
+    if (token_starts_line(first) && parser_can_take(p, TK_FROM) && first->kind != TK_IMPORT) {
+        return IMPORT_HINT; // the import above had no `from`
+    }
+    const Token *header =
+        token_starts_line(token) && parser_can_take(p, TK_BODY_DO) ? find_header_keyword(token - 1) : NULL;
+    if (header && header->kind == TK_WHILE && !token_starts_line(header) &&
+        token_has(header - 1, ENDS_VALUE)) {
+        return WHILE_HINT;
+    }
     const char *hint = token->kind == TK_END ? NULL : hint_for_token(p, token);
     if (!hint && token_starts_line(token) && !is_before_text(token - 1)) {
         hint = hint_for_line(p, token);
@@ -227,5 +251,21 @@ void moon_check_mistakes(Parser *p, Token *token)
     check_indented_mistakes(p, token);
     if (token->kind == TK_ASSIGN && find_header_keyword(token)) {
         fail_with_hint(p, token->span, "write '==' to compare");
+    }
+}
+
+void moon_explain_block_comments(Unit *unit, SourceText source, size_t first_error)
+{
+    const char *end = source.text;
+    for (const char *start; (start = strstr(end, "--[[")) && (end = strstr(start, "]]"));) {
+        end += strcspn(end, "\n");
+        for (size_t i = first_error; i < unit_error_count(unit); i++) {
+            Diagnostic *error = &BUFFER_ITEMS(&unit->diagnostics, Diagnostic)[i];
+            const char *at = source.text + (error->span.start - source.base);
+            bool is_on_its_line = at < start && !memchr(at, '\n', (size_t)(start - at));
+            if (at <= end && (at > start || is_on_its_line)) {
+                error->hint = YUE("a comment from '--[[' to ']]'", "start each of its lines with '--'");
+            }
+        }
     }
 }

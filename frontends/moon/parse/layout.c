@@ -101,7 +101,12 @@ static const ParseStages MOON_STAGES = {
 
 IrNode *moon_parse(Unit *unit, SourceText source)
 {
-    return parse_any_text(unit, source, &MOON_STAGES);
+    size_t earlier_errors = unit_error_count(unit);
+    IrNode *module = parse_any_text(unit, source, &MOON_STAGES);
+    if (unit_error_count(unit) > earlier_errors) {
+        moon_explain_block_comments(unit, source, earlier_errors);
+    }
+    return module;
 }
 
 void moon_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)

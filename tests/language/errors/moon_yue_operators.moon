@@ -9,3 +9,6 @@ items[] = 1
 print $version
 a = 1; b = 2
 a = b = 0
+text = name::upper()
+meta = {<index>: base}
+step! while busy

@@ -1,0 +1,4 @@
+--[[
+A note on two lines.
+]]
+print 1
