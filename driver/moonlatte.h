@@ -173,6 +173,8 @@ typedef struct MoonlatteDiagnostic {
     int line, column;
     int end_line, end_column; // just past the span
     const char *hint;         // how to mend it, or NULL
+    const char *rule;         // the lint rule that found it, such as "unknown-global"; NULL for all else
+    const char *variable;     // the name that the rule found fault with, or NULL
 } MoonlatteDiagnostic;
 
 // One mention of a global variable.

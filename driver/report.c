@@ -225,6 +225,8 @@ static Report make_report(Unit *unit, const MoonlatteOptions *options, const Buf
     for (size_t i = 0; i < count; i++) {
         diagnostics[i] = locate(&reporter, entries[i].diagnostic->span, entries[i].diagnostic->message);
         diagnostics[i].hint = entries[i].diagnostic->hint;
+        diagnostics[i].rule = entries[i].diagnostic->rule;
+        diagnostics[i].variable = entries[i].diagnostic->variable;
     }
     return (Report){diagnostics, count, write_report(unit, reporter, &NO_COLORS, entries, count),
                     write_report(unit, reporter, &COLORS, entries, count),

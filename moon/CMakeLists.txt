@@ -4,7 +4,7 @@ if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MOONSCRIPT)
 endif()
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME moonscript)
 
-moonlatte_embed_lua(module/errors.lua module/library.lua module/util.lua command/findings.lua command/lint.lua)
+moonlatte_embed_lua(module/errors.lua module/library.lua module/util.lua command/lint.lua)
 moonlatte_add_module(moonscript module/moonscript.c)
 moonlatte_add_module(moon module/library.c)
 

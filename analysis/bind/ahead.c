@@ -64,6 +64,7 @@ static void reserve(IrNode *target, void *context)
                            ? search->how == OP_NONE
                            : search->purpose == AHEAD_OF_LOOP && !always_declares(search);
     variable->reserved_for = is_ordinary ? NULL : target;
+    variable->is_declared_ahead = true;
 }
 
 // The assignments after `global x` must not get a local x.

@@ -46,6 +46,7 @@ struct Definition {
     bool is_assigned_by_closure : 1; // a function inside its own assigns it
     bool is_namesake_copy : 1;       // it is given the value of a variable or a field of the same name
     bool is_seen_by_value : 1;       // a function in its first value may use it
+    bool is_declared_ahead : 1;      // by `local *`, a class's body or a decorator
     bool is_declared_first : 1;      // its first value uses it; see Meanings.declares_before_value
 
     // Only for use during the pass.

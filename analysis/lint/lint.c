@@ -1,4 +1,5 @@
-// Warns of unknown globals, unused variables and unreachable code.
+// Warns of unknown globals, unused variables, imports that are mixed up with assignments, and unreachable
+// code.
 #include "analysis/lint/lint.h"
 
 #include "ir/support/text.h"
@@ -18,6 +19,7 @@ typedef enum NameNote {
 // What the tree tells of the variable that a name makes.
 typedef enum Origin {
     ORIGIN_PLAIN,
+    ORIGIN_GIVEN_VALUE, // by `=`, with a value that is neither a function nor a construct
     ORIGIN_IMPORTED,
     ORIGIN_EXCUSED, // it need not be used
 } Origin;
@@ -89,6 +91,11 @@ static void set_origin(Linter *linter, const IrNode *name, Origin origin)
     }
 }
 
+static Origin origin_at(const Linter *linter, Span name)
+{
+    return name.start < linter->unit->source.file.length ? linter->origins[name.start] : ORIGIN_EXCUSED;
+}
+
 static void excuse(Linter *linter, const IrNode *name)
 {
     set_origin(linter, name, ORIGIN_EXCUSED);
@@ -121,6 +128,38 @@ static void note_field_of_globals(Linter *linter, const IrNode *target)
         const IrNode *link = target->items->next;
         if (link && link->kind == IR_FIELD && !link->next) {
             add_known_global(linter, link->name);
+        }
+    }
+}
+
+static bool is_construct(const IrNode *value)
+{
+    switch (value->kind) {
+    case IR_COMPREHENSION:
+    case IR_CLASS:
+    case IR_IF:
+    case IR_SWITCH:
+    case IR_DO:
+    case IR_WITH:
+    case IR_TRY:
+        return true;
+    default:
+        return ir_is_loop(value);
+    }
+}
+
+static void survey_assignment(Linter *linter, IrNode *assignment)
+{
+    if (assignment->notation & IR_WRITTEN_AS_IMPORT) {
+        ir_walk(linter->unit, assignment->assignment.targets, mark_import, linter);
+        return;
+    }
+    const IrNode *value = assignment->assignment.values;
+    bool is_plain = value && (value->next || !(value->kind == IR_FUNCTION || is_construct(value)));
+    IR_FOR_EACH (target, assignment->assignment.targets) {
+        note_field_of_globals(linter, target);
+        if (is_plain && origin_at(linter, target->span) == ORIGIN_PLAIN) {
+            set_origin(linter, target, ORIGIN_GIVEN_VALUE);
         }
     }
 }
@@ -180,9 +219,7 @@ static bool survey(IrNode *node, void *context)
         }
         break;
     case IR_ASSIGN:
-        IR_FOR_EACH (target, node->assignment.targets) {
-            note_field_of_globals(linter, target);
-        }
+        survey_assignment(linter, node);
         break;
     default:
         break;
@@ -209,6 +246,13 @@ static const Name *guess_meant_name(const Linter *linter, const Use *use)
     return near.name;
 }
 
+static void report(Linter *linter, const Use *use, const char *rule, const char *message)
+{
+    unit_warn(linter->unit, use->span, "%s '%s'", message, use->name->text);
+    linter->unit->latest->rule = rule;
+    linter->unit->latest->variable = use->name->text;
+}
+
 static void report_globals(Linter *linter, const Use *uses, const Use *end)
 {
     for (const Use *use = uses; use < end; use++) {
@@ -223,7 +267,7 @@ static void report_globals(Linter *linter, const Use *uses, const Use *end)
             continue;
         }
         const Name *meant = reported++ < MAX_GUESSES ? guess_meant_name(linter, use) : NULL;
-        unit_warn(linter->unit, use->span, "unknown global '%s'", use->name->text);
+        report(linter, use, "unknown-global", "unknown global");
         if (name_is(use->name, "self")) {
             unit_hint(linter->unit, "a function has a 'self' only if it is written with '=>'");
         } else if (meant) {
@@ -240,31 +284,59 @@ static bool is_assignment(const Use *use)
             (use->role == ROLE_DEFINES && use->definition->kind == DEFINED_VARIABLE));
 }
 
-static Origin origin_of(const Linter *linter, const Use *use)
+static void report_unused(Linter *linter, const Use *use)
 {
-    return use->span.start < linter->unit->source.file.length ? linter->origins[use->span.start]
-                                                              : ORIGIN_EXCUSED;
+    const Definition *definition = use->definition;
+    Origin origin = origin_at(linter, use->span);
+    if (definition->is_imported || origin == ORIGIN_IMPORTED) {
+        report(linter, use, "unused-import", "unused import");
+        return;
+    }
+    bool is_stray = origin == ORIGIN_GIVEN_VALUE && use->role == ROLE_DEFINES && !definition->is_reassigned &&
+                    !definition->is_declared_ahead;
+    report(linter, use, is_stray ? "stray-assignment" : "unused-variable", "unused variable");
+}
+
+static bool *new_flag_for_each_definition(const Linter *linter)
+{
+    return arena_allocate(&linter->unit->arena,
+                          BUFFER_COUNT(&linter->bindings->definitions, Definition *) + 1);
 }
 
 // A variable that nothing reads is reported once, at its first assignment.
 static void report_variables(Linter *linter, const Use *uses, const Use *end)
 {
-    bool *is_settled =
-        arena_allocate(&linter->unit->arena, BUFFER_COUNT(&linter->bindings->definitions, Definition *) + 1);
+    bool *is_settled = new_flag_for_each_definition(linter);
     for (const Use *use = uses; use < end; use++) {
         if (is_assignment(use)) {
             is_settled[use->definition->id] |=
-                use->definition->is_read || origin_of(linter, use) == ORIGIN_EXCUSED ||
+                use->definition->is_read || origin_at(linter, use->span) == ORIGIN_EXCUSED ||
                 use->name->text[0] == '_' || (*notes_of(linter, use->name) & MAYBE_USED);
         }
     }
     for (const Use *use = uses; use < end; use++) {
         if (is_assignment(use) && !is_settled[use->definition->id]) {
             is_settled[use->definition->id] = true;
-            bool is_imported = use->definition->is_imported || origin_of(linter, use) == ORIGIN_IMPORTED;
-            unit_warn(linter->unit, use->span, "unused %s '%s'", is_imported ? "import" : "variable",
-                      use->name->text);
+            report_unused(linter, use);
         }
+    }
+}
+
+// Where an import is a plain assignment, nothing else stops the two from overwriting each other.
+static void report_overwritten(Linter *linter, const Use *uses, const Use *end)
+{
+    bool *holds_import = new_flag_for_each_definition(linter);
+    for (const Use *use = uses; use < end; use++) {
+        if (!is_assignment(use) || use->definition->is_const) {
+            continue;
+        }
+        bool imports = origin_at(linter, use->span) == ORIGIN_IMPORTED;
+        if (holds_import[use->definition->id]) {
+            report(linter, use, "assigned-import", "this overwrites the import");
+        } else if (imports && use->role == ROLE_ASSIGNS && !use->definition->is_declared_ahead) {
+            report(linter, use, "overwriting-import", "this import overwrites the variable");
+        }
+        holds_import[use->definition->id] |= imports;
     }
 }
 
@@ -283,6 +355,9 @@ void lint_module(Unit *unit, IrNode *module, const Bindings *bindings, LintOptio
         const Use *uses = BUFFER_ITEMS(&bindings->uses, Use);
         report_globals(&linter, uses, uses + count);
         report_variables(&linter, uses, uses + count);
+        if (unit->meanings.import_assigns) {
+            report_overwritten(&linter, uses, uses + count);
+        }
     }
     warn_of_unreachable_code(unit, module);
 }

@@ -121,6 +121,7 @@ static bool search_body(IrNode *node, void *context)
             is_cut_off = statement->next && never_ends(search, statement);
         } else if (!is_reported && statement->kind != IR_PAIR && !is_unknown(search, statement)) {
             unit_warn(search->unit, statement->span, "unreachable code");
+            search->unit->latest->rule = "unreachable-code";
             is_reported = true;
         }
     }

@@ -21,6 +21,8 @@ typedef struct Diagnostic {
     const char *note; // about another place, or NULL
     Span note_span;
     bool is_warning;
+    const char *rule;     // of the lint check's findings, or NULL
+    const char *variable; // that such a finding is about, or NULL
 } Diagnostic;
 
 // A comment that has its lines to itself.

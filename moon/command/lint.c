@@ -3,9 +3,6 @@
 #include "host/interpreter/interpreter.h"
 #include "moon/command/moonc.h"
 
-static const char FINDINGS_SOURCE[] = {
-#include "moon/command/findings.lua.inc"
-};
 static const char LINT_SOURCE[] = {
 #include "moon/command/lint.lua.inc"
 };
@@ -33,7 +30,8 @@ static void push_diagnostics(lua_State *L, const MoonlatteResult *result)
     for (size_t index = 0; index < result->diagnostic_count; index++) {
         const MoonlatteDiagnostic *diagnostic = &result->diagnostics[index];
         lua_newtable(L);
-        set_string(L, "message", diagnostic->message);
+        set_string(L, "rule", diagnostic->rule);
+        set_string(L, "variable", diagnostic->variable);
         lua_pushinteger(L, diagnostic->line);
         lua_setfield(L, -2, "line");
         lua_pushinteger(L, diagnostic->column);
@@ -79,20 +77,17 @@ static bool start_linter(Interpreter *interpreter, void *data)
     MooncSettings *settings = run->settings;
     lua_State *L = interpreter->lua;
     host_run_source(L, LINT_SOURCE, "=lint");
-    host_run_source(L, FINDINGS_SOURCE, "=findings");
     lua_newtable(L);
     set_string(L, "format", settings->lint_format);
     set_string(L, "stages", text_string(&settings->stages));
     set_string(L, "skipped_stages", text_string(&settings->skipped_stages));
     set_string(L, "allowed_globals", text_string(&settings->shared.allowed_globals));
-    lua_call(L, 2, 2);
-    if (!lua_isnil(L, -1)) {
+    lua_call(L, 1, 2);
+    if (lua_isnil(L, -2)) {
         print_error(&settings->shared, "%s", lua_tostring(L, -1));
-    }
-    lua_pop(L, 1);
-    if (lua_isnil(L, -1)) {
         return false;
     }
+    lua_pop(L, 1);
     lua_pushcclosure(L, word_findings, 1);
     settings->linter = L;
     return run->work(settings);

@@ -6,9 +6,35 @@
 ---@field skipped_stages string
 ---@field allowed_globals string
 
-local STAGES = { global_access = true, unused = true, constant_assign = true, import_overwrite = true }
+---@class Diagnostic
+---@field rule? string
+---@field variable? string
+---@field line integer
+---@field column integer
+
+---@class Finding
+---@field stage string
+---@field names string[]
+---@field line integer
+---@field column integer
+
+-- The library has more rules than these, which would fail a project that passes MoonScript's own check.
+local STAGE_OF_RULE = {
+    ["unknown-global"] = "global_access",
+    ["stray-assignment"] = "unused",
+    ["assigned-import"] = "constant_assign",
+    ["overwriting-import"] = "import_overwrite",
+}
+local WORDING_OF_STAGE = {
+    global_access = "accessing global `%s`",
+    unused = "assigned but unused `%s`",
+    constant_assign = "assigning to constant `%s`",
+    import_overwrite = "import overwrites existing binding `%s`",
+}
 local STAGE_NAMES = "global_access, unused, constant_assign or import_overwrite"
-local WORDING = { global_access = "accessing global `%s`", unused = "assigned but unused `%s`" }
+
+-- The library knows the globals of one Lua, and MoonScript accepts those of several.
+local OLDER_GLOBALS = "bit32,getfenv,loadstring,module,setfenv,unpack"
 
 ---@param list string
 ---@return table<string, true>
@@ -58,7 +84,7 @@ end
 ---@param finding Finding
 ---@return string
 local function message_of(finding)
-    return WORDING[finding.stage]:format(table.concat(finding.names, "`, `"))
+    return WORDING_OF_STAGE[finding.stage]:format(table.concat(finding.names, "`, `"))
 end
 
 ---@type table<string, fun(path: string, list: Finding[], lines: string[]): string>
@@ -82,60 +108,70 @@ function FORMATS.compact(path, list)
     return table.concat(pieces)
 end
 
----@param findings table the module findings.lua
 ---@param options LintOptions
 ---@return table<string, true>? stages
----@return string? problem with stages, it is only a note
-local function choose_stages(findings, options)
+---@return string? problem
+local function choose_stages(options)
     local named, skipped = set_of(options.stages), set_of(options.skipped_stages)
     if next(named) and next(skipped) then
         return nil, "--lint-stage can not be used with --exclude-lint-stage"
     end
     for name in pairs(next(named) and named or skipped) do
-        if not STAGES[name] then
+        if not WORDING_OF_STAGE[name] then
             return nil, ("unknown lint stage '%s': use %s"):format(name, STAGE_NAMES)
         end
     end
-    local stages, note = {}, nil
-    for name in pairs(next(named) and named or STAGES) do
+    local stages = {}
+    for name in pairs(next(named) and named or WORDING_OF_STAGE) do
         stages[name] = not skipped[name] or nil
-        if named[name] and findings.missing_stages[name] then
-            note = "Moonlatte does not check the stages constant_assign and import_overwrite"
+    end
+    return stages
+end
+
+---The unused variables of one line make one finding.
+---@param diagnostics Diagnostic[] in source order
+---@param stages table<string, true>
+---@param allowed_globals table<string, true>
+---@return Finding[]
+local function choose_findings(diagnostics, stages, allowed_globals)
+    local list, unused_on_line = {}, {}
+    for _, diagnostic in ipairs(diagnostics) do
+        local stage, name, line = STAGE_OF_RULE[diagnostic.rule], diagnostic.variable, diagnostic.line
+        if stage == "unused" and unused_on_line[line] then
+            table.insert(unused_on_line[line].names, name)
+        elseif stages[stage] and not (stage == "global_access" and allowed_globals[name]) then
+            list[#list + 1] = { stage = stage, names = { name }, line = line, column = diagnostic.column }
+            unused_on_line[line] = stage == "unused" and list[#list] or unused_on_line[line]
         end
     end
-    return stages, note
+    return list
 end
 
 ---Makes the function that gives a file's report, which is empty if the file is clean.
----@param findings table the module findings.lua
 ---@param options LintOptions
 ---@return (fun(path: string, source: string, diagnostics: Diagnostic[]): string)? reporter
----@return string? problem with a reporter, it is only a note
-return function(findings, options)
+---@return string? problem
+return function(options)
     local format = FORMATS[options.format or "default"]
     if not format then
         return nil, ("unknown lint format '%s': use default or compact"):format(options.format)
     end
-    local stages, note = choose_stages(findings, options)
+    local stages, problem = choose_stages(options)
     if not stages then
-        return nil, note
-    end
-    local whitelists, problem = read_config()
-    if not whitelists then
         return nil, problem
     end
+    local whitelists, config_problem = read_config()
+    if not whitelists then
+        return nil, config_problem
+    end
     return function(path, source, diagnostics)
-        local allowed = set_of(findings.standard_globals .. "," .. options.allowed_globals)
+        local allowed = set_of(OLDER_GLOBALS .. "," .. options.allowed_globals)
         allow_whitelisted(whitelists, path, allowed)
-        local lines, reported = {}, {}
+        local lines = {}
         for line in (source .. "\n"):gmatch "(.-)\r?\n" do
             lines[#lines + 1] = line
         end
-        for _, finding in ipairs(findings.convert(diagnostics, lines)) do
-            if stages[finding.stage] and not (finding.stage == "global_access" and allowed[finding.names[1]]) then
-                reported[#reported + 1] = finding
-            end
-        end
-        return #reported > 0 and format(path, reported, lines) or ""
-    end, note
+        local findings = choose_findings(diagnostics, stages, allowed)
+        return #findings > 0 and format(path, findings, lines) or ""
+    end
 end

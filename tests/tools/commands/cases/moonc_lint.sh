@@ -18,7 +18,17 @@ test_formats_and_stages() {
 
 test_reports_no_more_than_moonscript() {
     write a.moon 'import insert from table' '{:floor} = math' 'class Idle' 'print unpack, setfenv'
-    exits 0 moonc -l a.moon
+    write b.moon 'idle = -> 1' 'twice = 1' 'twice = 2' 'chosen = if twice then 1' 'class Box' '  size = 1' \
+        'local *' 'later = 1'
+    exits 0 moonc -l a.moon b.moon
+}
+
+test_imports_and_assignments() {
+    write a.moon 'import insert from table' 'insert = print' 'floor = 1' 'do' '  import floor from math' \
+        'print insert, floor'
+    exits 1 moonc -l --lint-format compact a.moon
+    findings_are 'a.moon:2:1: assigning to constant `insert` [constant_assign]' \
+        'a.moon:5:10: import overwrites existing binding `floor` [import_overwrite]'
 }
 
 test_lint_config() {
