@@ -2,6 +2,7 @@
 // code.
 #include "analysis/lint/lint.h"
 
+#include "analysis/flow/flow.h"
 #include "ir/support/text.h"
 #include "ir/walk.h"
 
@@ -132,30 +133,14 @@ static void note_field_of_globals(Linter *linter, const IrNode *target)
     }
 }
 
-static bool is_construct(const IrNode *value)
-{
-    switch (value->kind) {
-    case IR_COMPREHENSION:
-    case IR_CLASS:
-    case IR_IF:
-    case IR_SWITCH:
-    case IR_DO:
-    case IR_WITH:
-    case IR_TRY:
-        return true;
-    default:
-        return ir_is_loop(value);
-    }
-}
-
 static void survey_assignment(Linter *linter, IrNode *assignment)
 {
     if (assignment->notation & IR_WRITTEN_AS_IMPORT) {
         ir_walk(linter->unit, assignment->assignment.targets, mark_import, linter);
         return;
     }
-    const IrNode *value = assignment->assignment.values;
-    bool is_plain = value && (value->next || !(value->kind == IR_FUNCTION || is_construct(value)));
+    IrNode *value = assignment->assignment.values;
+    bool is_plain = value && (value->next || !(value->kind == IR_FUNCTION || needs_statements(value)));
     IR_FOR_EACH (target, assignment->assignment.targets) {
         note_field_of_globals(linter, target);
         if (is_plain && origin_at(linter, target->span) == ORIGIN_PLAIN) {

@@ -15,6 +15,7 @@ if _is_table and "move" == _subject.kind then
 	end
 end
 if _is_table then
+	local _item = _subject[1]
 	local _slice = {}
 	do
 		local _next = 1
@@ -23,7 +24,7 @@ if _is_table then
 			_next = _next + 1
 		end
 	end
-	local first, rest = _subject[1], _slice
+	local first, rest = _item, _slice
 	if first ~= nil then
 		return queue(first, rest)
 	end
