@@ -1,4 +1,4 @@
-// The embedded Lua in which both commands run programs.
+// The embedded Lua in which the commands run programs.
 #ifndef MOONLATTE_HOST_INTERPRETER_INTERPRETER_H
 #define MOONLATTE_HOST_INTERPRETER_INTERPRETER_H
 
@@ -12,7 +12,7 @@ typedef struct Interpreter {
     bool in_repl;                  // errors then go without the command's name
 } Interpreter;
 
-// Opens the standard libraries and both dialects' loaders, as the settings ask. It may raise an error.
+// Opens the standard libraries and the dialects' loaders, as the settings ask. It may raise an error.
 void prepare_state(lua_State *L, const Settings *settings);
 
 // Calls `body` in a fresh state, in protected mode, and tells whether it succeeded.

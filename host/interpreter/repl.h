@@ -1,4 +1,4 @@
-// The read-eval-print loop of both commands.
+// The read-eval-print loop of the commands.
 #ifndef MOONLATTE_HOST_INTERPRETER_REPL_H
 #define MOONLATTE_HOST_INTERPRETER_REPL_H
 

@@ -1,4 +1,4 @@
-// Shows Lua values to people, with tables in the syntax that both dialects share.
+// Shows Lua values to people, with tables in the syntax that all dialects share.
 #ifndef MOONLATTE_HOST_LUA_INSPECT_H
 #define MOONLATTE_HOST_LUA_INSPECT_H
 
@@ -11,7 +11,7 @@ const char *host_push_description(lua_State *L, int value, int depth);
 // A Lua function: like `print`, but it shows what tables hold.
 int host_print_values(lua_State *L);
 
-// Tells whether a byte can be part of a name in either dialect.
+// Tells whether a byte can be part of a name in any dialect.
 bool is_name_byte(char byte);
 
 // Sorts the list of strings at a positive index.

@@ -1,4 +1,4 @@
-// Sets up a formatter's plan, and holds the operations on it that both dialects use.
+// Sets up a formatter's plan, and holds the operations on it that all dialects use.
 #include "frontends/common/format/format.h"
 
 void *format_token_array(const Formatter *f, size_t item_size)

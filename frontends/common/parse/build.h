@@ -1,4 +1,4 @@
-// The actions that both grammars use to build the IR. Each node starts where `from` does, and ends with the
+// The actions that the grammars share to build the IR. Each node starts where `from` does, and ends with the
 // last token taken. A chain is passed around as the list of its parts until it is finished.
 #ifndef MOONLATTE_FRONTENDS_COMMON_PARSE_BUILD_H
 #define MOONLATTE_FRONTENDS_COMMON_PARSE_BUILD_H

@@ -1,4 +1,4 @@
-// The tokens of both dialects. White space is never a token: the scanner and then layout turn it into
+// The tokens of all dialects. White space is never a token: the scanner and then layout turn it into
 // token kinds, so that `f(x)` and `f (x)` reach the grammar as different terminals.
 #ifndef MOONLATTE_FRONTENDS_COMMON_SCAN_TOKEN_H
 #define MOONLATTE_FRONTENDS_COMMON_SCAN_TOKEN_H
