@@ -59,7 +59,9 @@ LuaNode *lower_global(Lowering *l, Name *name, uint32_t offset)
     }
     global->name = l->environment;
     global->flags = GLOBAL_OR_LOCAL;
-    return make_member(l, global, name);
+    LuaNode *globals =
+        l->target->stays_portable ? make_binary(l, global, OP_OR, make_library(l, GLOBAL_G)) : global;
+    return make_member(l, globals, name);
 }
 
 // The declaration of `import global` grows by each global that is read after it.
