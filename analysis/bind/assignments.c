@@ -182,12 +182,18 @@ static size_t declare_first(Binder *b, Nodes targets, IrOperator how)
     return begin_doubts(b, targets, how);
 }
 
-void bind_assignment(Binder *b, Nodes targets, Nodes values, IrOperator how)
+static bool are_simple(Nodes targets)
 {
     bool is_simple = true;
     FOR_EACH_IN (target, targets) {
         is_simple &= is_simple_target(target);
     }
+    return is_simple;
+}
+
+void bind_assignment(Binder *b, Nodes targets, Nodes values, IrOperator how)
+{
+    bool is_simple = are_simple(targets);
     size_t doubts = may_declare_first(b, targets, values, how, is_simple) ? declare_first(b, targets, how)
                                                                           : b->doubts.length;
     bool has_turns = !is_simple && !is_single(targets) && count_in(values) == count_in(targets);
@@ -209,6 +215,16 @@ void bind_assignment(Binder *b, Nodes targets, Nodes values, IrOperator how)
     end_doubts(b, doubts);
 }
 
+// What is left of a header's assignment once its first target or value has been set apart.
+static void bind_rest_of_header(Binder *b, Nodes targets, Nodes values)
+{
+    if (targets.first && are_simple(targets)) {
+        bind_simple_assignment(b, targets, values, OP_NONE);
+    } else {
+        bind_assignment_in_steps(b, targets, values, OP_NONE);
+    }
+}
+
 IrNode *bind_header_assignment(Binder *b, IrNode *assignment)
 {
     IrNode *first = assignment->assignment.targets;
@@ -223,8 +239,21 @@ IrNode *bind_header_assignment(Binder *b, IrNode *assignment)
         bind_assignment_in_steps(b, ALL_OF(first), values, OP_NONE);
         return NULL;
     }
-    bind_assignment_in_steps(b, ALL_OF(first->next), values, OP_NONE);
+    bind_rest_of_header(b, ALL_OF(first->next), values);
     return first;
+}
+
+IrNode *bind_subject_assignment(Binder *b, IrNode *assignment)
+{
+    IrNode *first = assignment->assignment.targets;
+    IrNode *subject = assignment->assignment.values;
+    if (first->kind == IR_NAME || !subject->next) {
+        return bind_header_assignment(b, assignment);
+    }
+    check_value_count(b->unit, assignment);
+    bind_operand(b, subject);
+    bind_rest_of_header(b, ALL_OF(first), ALL_OF(subject->next));
+    return NULL;
 }
 
 void bind_assignment_statement(Binder *b, IrNode *statement)

@@ -162,6 +162,10 @@ void bind_assignment(Binder *b, Nodes targets, Nodes values, IrOperator how);
 // Binds an assignment in a header, as in `if a, b := f!`. Returns its first target if that is no name: it is
 // assigned only once the test has passed, by bind_target.
 IrNode *bind_header_assignment(Binder *b, IrNode *assignment);
+
+// The same for a `with` or a `switch`. Nothing is tested there, so of several values the first is only set
+// aside.
+IrNode *bind_subject_assignment(Binder *b, IrNode *assignment);
 void bind_assignment_statement(Binder *b, IrNode *statement);
 void bind_chained_assignment(Binder *b, IrNode *statement);
 void bind_update(Binder *b, IrNode *statement);

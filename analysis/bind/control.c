@@ -18,6 +18,15 @@ static void finish_condition(Binder *b, IrNode *waiting)
     }
 }
 
+static void bind_subject(Binder *b, IrNode *subject)
+{
+    if (subject->kind == IR_ASSIGN) {
+        finish_condition(b, bind_subject_assignment(b, subject));
+    } else {
+        bind_operand(b, subject);
+    }
+}
+
 // The back end may write the body above its header, as a function that takes the header's variables.
 static void note_header_scope(Binder *b, IrNode *node)
 {
@@ -64,7 +73,7 @@ void bind_branches(Binder *b, IrNode *node)
     OpenScope scope;
     open_scope(b, &scope, node, node->span);
     if (node->kind == IR_SWITCH) {
-        finish_condition(b, bind_condition(b, node->block.head));
+        bind_subject(b, node->block.head);
     }
     IR_FOR_EACH (clause, clauses_of(node)) {
         if (clause->kind == IR_CLAUSE) {
@@ -80,7 +89,7 @@ void bind_with(Binder *b, IrNode *node)
 {
     OpenScope scope;
     open_scope(b, &scope, node, node->span);
-    finish_condition(b, bind_condition(b, node->block.head));
+    bind_subject(b, node->block.head);
     bind_block(b, node, node->block.body);
     close_scope(b);
 }
