@@ -1,6 +1,34 @@
 // Carries the source's comments over, each to just before the Lua for the code that followed it.
 #include "backend/lower/core/core.h"
 
+// In MoonScript `--[[` ends with its line, and so does `--[=[` in YueScript 0.34. Tells whether Lua would end
+// such a comment anywhere else.
+static bool ends_elsewhere_in_lua(const char *text, size_t length)
+{
+    size_t level = length > 3 && text[2] == '[' ? strspn(text + 3, "=") : length;
+    if (level + 4 > length || text[level + 3] != '[') {
+        return false;
+    }
+    for (size_t at = level + 4; at + level + 2 <= length; at++) {
+        if (text[at] == ']' && strspn(text + at + 1, "=") == level && text[at + level + 1] == ']') {
+            return at + level + 2 < length;
+        }
+    }
+    return true;
+}
+
+static LuaNode *make_comment(Lowering *l, const char *text, size_t length)
+{
+    if (!ends_elsewhere_in_lua(text, length)) {
+        return make_text(l, STAT_COMMENT, text, length);
+    }
+    Buffer spaced = buffer_new(&l->unit->arena);
+    buffer_add_text(&spaced, "-- ");
+    buffer_add(&spaced, text + 2, length - 2);
+    const char *bytes = buffer_text(&spaced);
+    return make_text(l, STAT_COMMENT, bytes, spaced.length);
+}
+
 void add_comments(Lowering *l, LuaList *fields, uint32_t first, uint32_t last)
 {
     Comment *comments = BUFFER_ITEMS(&l->unit->comments, Comment);
@@ -21,7 +49,7 @@ void add_comments(Lowering *l, LuaList *fields, uint32_t first, uint32_t last)
         const SourceText *source = source_text_at(&l->unit->source, span->start);
         if (span->end > span->start) {
             const char *text = source->text + (span->start - source->base);
-            list_add(fields, make_text(l, STAT_COMMENT, text, span->end - span->start));
+            list_add(fields, make_comment(l, text, span->end - span->start));
         }
         span->end = span->start; // taken
     }

@@ -116,3 +116,12 @@ test_folders_and_places() {
     yue --compat=0.34 -t out "$PWD/src/b.yue"
     files out/A.lua out/b.lua src/A.YUE src/b.llua src/b.lua src/b.yue
 }
+
+test_a_kept_line_comment_hides_no_lua() {
+    write a.moon '--[[ opens nothing' 'print 1' '--[[ a ]] print 9' 'print 2' '--]]' 'print 3'
+    exits 0 yue --dialect moonscript -c a.moon
+    prints $'1\n2\n3' lua5.4 a.lua
+    write b.yue '--[=[ opens nothing' 'print 1' '--[[ a' 'block ]]' 'print 2'
+    exits 0 yue --compat=0.34 -c b.yue
+    prints $'1\n2' lua5.4 b.lua
+}
