@@ -25,7 +25,9 @@ local DIALECTS = { { name = "YueScript", extension = "yue" }, { name = "Lattelua
 ---@param path string
 ---@return string[]
 local function compile_command(bench, path)
-    return path:find("%.llua$") and { bench.llua, "-c", path } or { bench.yue, "-p", path }
+    -- The corpus earns a few warnings, which would bury the figures. They are still looked for.
+    local quiet = "--warnings=off"
+    return path:find("%.llua$") and { bench.llua, quiet, "-c", path } or { bench.yue, quiet, "-p", path }
 end
 
 ---Writes `multiple` times the corpus to one file. The first pieces are the same for any multiple.
