@@ -1,7 +1,7 @@
 # How a command is built and installed. In a rock it is a C module that a script starts, since the Lua that
 # the rock is for need not have a library to link.
 
-# A rock does without what libuv and libedit give, if they are missing.
+# A rock does without what libuv, jansson and libedit give, if they are missing.
 set(need "")
 if(MOONLATTE_ROCK)
     find_package(PkgConfig QUIET)
@@ -15,6 +15,7 @@ endif()
 if(need)
     # 1.44 is the first to tell how many cores a process may use.
     pkg_check_modules(LIBUV ${need} IMPORTED_TARGET libuv>=1.44)
+    pkg_check_modules(JANSSON ${need} IMPORTED_TARGET jansson>=2.11)
     if(MOONLATTE_WITH_LUA)
         pkg_check_modules(LIBEDIT ${need} libedit)
     endif()

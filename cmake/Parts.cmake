@@ -2,7 +2,7 @@
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" MOONLATTE_IS_TOP_LEVEL)
 
-option(MOONLATTE_WITH_COMMANDS "Build the commands, which need libuv and libedit" ${MOONLATTE_IS_TOP_LEVEL})
+option(MOONLATTE_WITH_COMMANDS "Build the commands, which need libuv, jansson and libedit" ${MOONLATTE_IS_TOP_LEVEL})
 option(MOONLATTE_WITH_LUA "Build the Lua modules, and embed Lua. Without it, yue compiles but cannot run"
     ${MOONLATTE_IS_TOP_LEVEL})
 option(MOONLATTE_WITH_MACROS "Run macros, which needs Lua. Without this, every macro is an error" ON)

@@ -45,6 +45,7 @@ typedef enum MoonlatteOutput {
     MOONLATTE_OUTPUT_MINIFIED_SOURCE,  // Lattelua only: the same program on one line
     MOONLATTE_OUTPUT_FORMATTED_SOURCE, // the same program, indented and spaced in the usual way
     MOONLATTE_OUTPUT_SYNTAX_TREE,      // YueScript only: no text, but the result's syntax_tree
+    MOONLATTE_OUTPUT_FIXED_SOURCE,     // the source after the lint check's safe fixes
 } MoonlatteOutput;
 
 // How Lua is laid out.
@@ -155,6 +156,9 @@ typedef struct MoonlatteOptions {
     // For editors: leave out each statement that has an error, with its blocks, and compile the rest. An
     // error that is not one of syntax takes a further attempt, up to 50, and each attempt runs the macros.
     bool omits_faulty_statements;
+    unsigned line_width;        // the formatter wraps lines that have more columns; 0 wraps none
+    const char *environments;   // for lint: names with commas between, such as "busted,love"; may be NULL
+    const char *disabled_rules; // for lint: likewise
 } MoonlatteOptions;
 
 #define MOONLATTE_FRAME_RECORDER "moonlatte.record_frames"
@@ -167,6 +171,20 @@ typedef enum MoonlatteStatus {
     MOONLATTE_WARNINGS, // the source compiles, and the diagnostics are the lint check's findings
 } MoonlatteStatus;
 
+// Puts `text` in place of some bytes of the source, as the caller gave it.
+typedef struct MoonlatteEdit {
+    size_t start, end;
+    const char *text;
+} MoonlatteEdit;
+
+// A change that mends what a diagnostic found.
+typedef struct MoonlatteFix {
+    const char *title;          // for a menu: "Remove the import"
+    const MoonlatteEdit *edits; // in source order; they do not overlap
+    size_t edit_count;
+    bool is_safe; // the program means the same afterwards, so nobody need look at the change
+} MoonlatteFix;
+
 // Lines and columns count from 1. A column counts characters, not bytes.
 typedef struct MoonlatteDiagnostic {
     const char *message;
@@ -175,6 +193,7 @@ typedef struct MoonlatteDiagnostic {
     const char *hint;         // how to mend it, or NULL
     const char *rule;         // the lint rule that found it, such as "unknown-global"; NULL for all else
     const char *variable;     // the name that the rule found fault with, or NULL
+    const MoonlatteFix *fix;  // or NULL
 } MoonlatteDiagnostic;
 
 // One mention of a global variable.
