@@ -2,13 +2,6 @@
 #include "backend/target.h"
 
 // clang-format off
-#define GLOBALS \
-    "_G _VERSION arg assert collectgarbage coroutine debug dofile error getmetatable io ipairs load loadfile " \
-    "math next os package pairs pcall print rawequal rawget rawset require select setmetatable string table " \
-    "tonumber tostring type xpcall"
-#define GLOBALS_51 GLOBALS " gcinfo getfenv loadstring module newproxy setfenv unpack"
-#define GLOBALS_53 GLOBALS " _ENV rawlen utf8"
-
 #define JUMPS(any, in_for) .max_jump = (1 << (any)) - 1, .max_for_body = (1 << (in_for)) - 1
 
 #define SINCE_52 \
@@ -19,17 +12,15 @@
 #define SINCE_54 SINCE_53, .has_attributes = true, JUMPS(24, 17)
 
 const Target TARGETS[TARGET_COUNT] = {
-    [TARGET_51] = {"5.1", "Lua 5.1", GLOBALS_51, .bits = BITS_NONE, .max_upvalues = 60, .max_registers = 249,
+    [TARGET_51] = {"5.1", "Lua 5.1", .bits = BITS_NONE, .max_upvalues = 60, .max_registers = 249,
                    .has_implicit_arg = true, JUMPS(17, 17)},
-    [TARGET_JIT] = {"jit", "LuaJIT", GLOBALS_51 " bit jit", JUMPS(15, 15), .max_constants = 1 << 16,
+    [TARGET_JIT] = {"jit", "LuaJIT", JUMPS(15, 15), .max_constants = 1 << 16,
                     .bits = BITS_BIT, .max_upvalues = 60, .max_registers = 247, .has_goto = true,
                     .has_hexadecimal_fractions = true, .has_integer_suffixes = true, .xpcall_takes_arguments = true,
                     .tail_calls_c_functions = true},
-    [TARGET_52] = {"5.2", "Lua 5.2", GLOBALS " _ENV bit32 rawlen", SINCE_52, .bits = BITS_BIT32, .max_registers = 249,
-                   JUMPS(17, 17)},
-    [TARGET_53] = {"5.3", "Lua 5.3", GLOBALS_53, SINCE_53, JUMPS(17, 17)},
-    [TARGET_54] = {"5.4", "Lua 5.4", GLOBALS_53 " warn", SINCE_54, .stays_portable = true},
-    [TARGET_55] = {"5.5", "Lua 5.5", GLOBALS_53 " warn", SINCE_54, .reserves_global = true,
-                   .freezes_loop_variables = true},
+    [TARGET_52] = {"5.2", "Lua 5.2", SINCE_52, .bits = BITS_BIT32, .max_registers = 249, JUMPS(17, 17)},
+    [TARGET_53] = {"5.3", "Lua 5.3", SINCE_53, JUMPS(17, 17)},
+    [TARGET_54] = {"5.4", "Lua 5.4", SINCE_54, .stays_portable = true},
+    [TARGET_55] = {"5.5", "Lua 5.5", SINCE_54, .reserves_global = true, .freezes_loop_variables = true},
 };
 // clang-format on

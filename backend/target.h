@@ -24,8 +24,7 @@ typedef enum BitOperations {
 
 typedef struct Target {
     const char *name;
-    const char *title;   // for messages
-    const char *globals; // those of its standard library, with spaces between
+    const char *title; // for messages
     BitOperations bits;
     int max_upvalues;
     int max_registers;

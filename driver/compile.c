@@ -9,6 +9,7 @@
 #include "driver/globals.h"
 #include "driver/macros.h"
 #include "driver/report.h"
+#include "driver/rules.h"
 #include "driver/syntax_tree.h"
 #include "frontends/common/scan/decode.h"
 
@@ -64,8 +65,7 @@ static Buffer compile_to_lua(Unit *unit, IrNode *module, const MoonlatteOptions 
                            .records_uses = options->lint || options->list_globals};
     Bindings bindings = bind_module(unit, module, binding);
     if (options->lint) {
-        lint_module(unit, module, &bindings,
-                    (LintOptions){settings.target->globals, options->allowed_globals});
+        lint_module(unit, module, &bindings, lint_options_of(options));
     }
     // The lint check gives no Lua, but it too reports the errors that only the back end can find.
     BackendOutput output = backend_compile(unit, module, &bindings, &settings);

@@ -1,8 +1,7 @@
 // Lints a tree with syntax errors, and keeps track of the statements that a lax compilation leaves out.
 #include "driver/faults.h"
 
-#include "analysis/lint/lint.h"
-#include "backend/backend.h"
+#include "driver/rules.h"
 #include "frontends/common/recovery/recovery.h"
 
 typedef struct BrokenModule {
@@ -17,8 +16,7 @@ static void bind_and_lint(void *context)
     const MoonlatteOptions *options = broken->options;
     BindOptions binding = {.interactive = options->interactive, .records_uses = true};
     Bindings bindings = bind_module(broken->unit, broken->module, binding);
-    lint_module(broken->unit, broken->module, &bindings,
-                (LintOptions){TARGETS[options->target].globals, options->allowed_globals});
+    lint_module(broken->unit, broken->module, &bindings, lint_options_of(options));
 }
 
 // What the parser has made of a faulty line is a guess, so nothing more is said of that line.

@@ -28,6 +28,18 @@ typedef struct MoonlatteDialectInfo {
     const char *suffix; // of its files: ".yue"
 } MoonlatteDialectInfo;
 
+// A kind of warning, of the lint check or of any compilation.
+typedef struct MoonlatteRuleInfo {
+    const char *name; // "unknown-global"
+    const char *summary;
+} MoonlatteRuleInfo;
+
+// A host or a framework whose globals the lint check knows.
+typedef struct MoonlatteEnvironmentInfo {
+    const char *name; // "busted"
+    const char *summary;
+} MoonlatteEnvironmentInfo;
+
 // The Lua that will run the output.
 typedef enum MoonlatteTarget {
     MOONLATTE_LUA_54,
@@ -158,7 +170,10 @@ typedef struct MoonlatteOptions {
     bool omits_faulty_statements;
     unsigned line_width;        // the formatter wraps lines that have more columns; 0 wraps none
     const char *environments;   // for lint: names with commas between, such as "busted,love"; may be NULL
-    const char *disabled_rules; // for lint: likewise
+    const char *disabled_rules; // for lint and warnings: likewise
+    // For lint: find what `moonc -l` reports. That is each mention of an unknown global, and of the unused
+    // variables only those that one plain assignment makes.
+    bool lints_as_moonc;
 } MoonlatteOptions;
 
 #define MOONLATTE_FRAME_RECORDER "moonlatte.record_frames"
@@ -191,7 +206,7 @@ typedef struct MoonlatteDiagnostic {
     int line, column;
     int end_line, end_column; // just past the span
     const char *hint;         // how to mend it, or NULL
-    const char *rule;         // the lint rule that found it, such as "unknown-global"; NULL for all else
+    const char *rule;         // that of a warning, such as "unknown-global"; NULL for an error of no rule
     const char *variable;     // the name that the rule found fault with, or NULL
     const MoonlatteFix *fix;  // or NULL
 } MoonlatteDiagnostic;
@@ -252,6 +267,10 @@ bool moonlatte_is_ast(const char *name, const char *source, size_t length);
 
 // Returns NULL for a number past the last dialect, so counting up from 0 lists them all.
 const MoonlatteDialectInfo *moonlatte_describe_dialect(MoonlatteDialect dialect);
+
+// These too return NULL past the last.
+const MoonlatteRuleInfo *moonlatte_describe_rule(size_t index);
+const MoonlatteEnvironmentInfo *moonlatte_describe_environment(size_t index);
 
 // The names that moonlatte_find_target knows, for messages.
 #define MOONLATTE_TARGET_NAMES "5.1, 5.2, 5.3, 5.4, 5.5 or jit"

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "driver/excerpt.h"
+#include "driver/rules.h"
 #include "ir/support/text.h"
 
 enum {
@@ -225,7 +226,7 @@ static Report make_report(Unit *unit, const MoonlatteOptions *options, const Buf
     for (size_t i = 0; i < count; i++) {
         diagnostics[i] = locate(&reporter, entries[i].diagnostic->span, entries[i].diagnostic->message);
         diagnostics[i].hint = entries[i].diagnostic->hint;
-        diagnostics[i].rule = entries[i].diagnostic->rule;
+        diagnostics[i].rule = rule_name(entries[i].diagnostic->rule);
         diagnostics[i].variable = entries[i].diagnostic->variable;
     }
     return (Report){diagnostics, count, write_report(unit, reporter, &NO_COLORS, entries, count),

@@ -28,6 +28,7 @@ typedef enum Origin {
 typedef struct Linter {
     Unit *unit;
     const Bindings *bindings;
+    LintOptions options;
     uint8_t *origins;     // an Origin for each offset in the file
     Buffer notes;         // a byte of NameNote for each name, by its id
     Buffer known_globals; // of Name *
@@ -51,8 +52,7 @@ static void add_known_global(Linter *linter, Name *name)
 
 static void add_known_globals(Linter *linter, const char *list)
 {
-    for (size_t length; *list; list += length + (list[length] != '\0')) {
-        length = strcspn(list, ", ");
+    for (size_t length = 0; (length = next_listed_name(&list, length)) != 0;) {
         add_known_global(linter, names_intern(&linter->unit->names, list, length));
     }
 }
@@ -231,10 +231,9 @@ static const Name *guess_meant_name(const Linter *linter, const Use *use)
     return near.name;
 }
 
-static void report(Linter *linter, const Use *use, const char *rule, const char *message)
+static void report(Linter *linter, const Use *use, Rule rule, const char *message)
 {
-    unit_warn(linter->unit, use->span, "%s '%s'", message, use->name->text);
-    linter->unit->latest->rule = rule;
+    unit_warn(linter->unit, rule, use->span, "%s '%s'", message, use->name->text);
     linter->unit->latest->variable = use->name->text;
 }
 
@@ -252,7 +251,7 @@ static void report_globals(Linter *linter, const Use *uses, const Use *end)
             continue;
         }
         const Name *meant = reported++ < MAX_GUESSES ? guess_meant_name(linter, use) : NULL;
-        report(linter, use, "unknown-global", "unknown global");
+        report(linter, use, RULE_UNKNOWN_GLOBAL, "unknown global");
         if (name_is(use->name, "self")) {
             unit_hint(linter->unit, "a function has a 'self' only if it is written with '=>'");
         } else if (meant) {
@@ -274,12 +273,14 @@ static void report_unused(Linter *linter, const Use *use)
     const Definition *definition = use->definition;
     Origin origin = origin_at(linter, use->span);
     if (definition->is_imported || origin == ORIGIN_IMPORTED) {
-        report(linter, use, "unused-import", "unused import");
+        report(linter, use, RULE_UNUSED_IMPORT, "unused import");
         return;
     }
     bool is_stray = origin == ORIGIN_GIVEN_VALUE && use->role == ROLE_DEFINES && !definition->is_reassigned &&
                     !definition->is_declared_ahead;
-    report(linter, use, is_stray ? "stray-assignment" : "unused-variable", "unused variable");
+    if (is_stray || !linter->options.is_moonscript_check) {
+        report(linter, use, RULE_UNUSED_VARIABLE, "unused variable");
+    }
 }
 
 static bool *new_flag_for_each_definition(const Linter *linter)
@@ -317,9 +318,9 @@ static void report_overwritten(Linter *linter, const Use *uses, const Use *end)
         }
         bool imports = origin_at(linter, use->span) == ORIGIN_IMPORTED;
         if (holds_import[use->definition->id]) {
-            report(linter, use, "assigned-import", "this overwrites the import");
+            report(linter, use, RULE_ASSIGNED_IMPORT, "this overwrites the import");
         } else if (imports && use->role == ROLE_ASSIGNS && !use->definition->is_declared_ahead) {
-            report(linter, use, "overwriting-import", "this import overwrites the variable");
+            report(linter, use, RULE_OVERWRITING_IMPORT, "this import overwrites the variable");
         }
         holds_import[use->definition->id] |= imports;
     }
@@ -328,9 +329,15 @@ static void report_overwritten(Linter *linter, const Use *uses, const Use *end)
 void lint_module(Unit *unit, IrNode *module, const Bindings *bindings, LintOptions options)
 {
     Buffer empty = buffer_new(&unit->arena);
-    Linter linter = {unit, bindings, arena_allocate(&unit->arena, unit->source.file.length + 1), empty,
-                     empty};
-    add_known_globals(&linter, options.standard_globals);
+    Linter linter = {unit,  bindings, options, arena_allocate(&unit->arena, unit->source.file.length + 1),
+                     empty, empty};
+    for (const StandardName *global = NULL;
+         (global = next_standard_name("", only_target(options.target), global));) {
+        add_known_globals(&linter, global->name);
+    }
+    for (int i = 0; i < ENVIRONMENT_COUNT; i++) {
+        add_known_globals(&linter, options.environments & 1U << i ? ENVIRONMENTS[i].globals : "");
+    }
     add_known_globals(&linter, options.allowed_globals ? options.allowed_globals : "");
     mark_macros(&linter);
     ir_walk(unit, module, survey, &linter);

@@ -4,11 +4,13 @@
 #define MOONLATTE_ANALYSIS_LINT_LINT_H
 
 #include "analysis/bind/bind.h"
+#include "analysis/library/library.h"
 
-// Both lists have commas or spaces between their names.
 typedef struct LintOptions {
-    const char *standard_globals;
-    const char *allowed_globals; // may be NULL
+    TargetId target;
+    unsigned environments;       // a bit for each EnvironmentId
+    const char *allowed_globals; // with commas or spaces between; may be NULL
+    bool is_moonscript_check;    // see MoonlatteOptions.lints_as_moonc
 } LintOptions;
 
 // Adds its findings to the unit's warnings. The bindings must have their uses.

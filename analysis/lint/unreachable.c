@@ -120,8 +120,7 @@ static bool search_body(IrNode *node, void *context)
         } else if (!is_cut_off) {
             is_cut_off = statement->next && never_ends(search, statement);
         } else if (!is_reported && statement->kind != IR_PAIR && !is_unknown(search, statement)) {
-            unit_warn(search->unit, statement->span, "unreachable code");
-            search->unit->latest->rule = "unreachable-code";
+            unit_warn(search->unit, RULE_UNREACHABLE_CODE, statement->span, "unreachable code");
             is_reported = true;
         }
     }

@@ -85,7 +85,8 @@ const IrNode *find_assigned_gap(Unit *unit, const IrNode *target, IrNode *value)
 void warn_of_old_value(Unit *unit, const IrNode *target, const IrNode *gap)
 {
     bool is_branch = gap->kind == IR_IF || gap->kind == IR_SWITCH;
-    unit_warn(unit, target->span, "this becomes nil if %s; the original compiler kept its old value",
+    unit_warn(unit, RULE_CHANGED_MEANING, target->span,
+              "this becomes nil if %s; the original compiler kept its old value",
               is_branch               ? "no branch gives a value"
               : gap->kind == IR_CHAIN ? "the '?' finds nil"
               : gap->kind == IR_TRY   ? "the 'try?' fails"
@@ -100,7 +101,7 @@ void check_returned_branch(Unit *unit, IrNode *statement)
     if (!statement->items || statement->items->next || !find_gap(unit, statement->items, USE_RETURNED)) {
         return;
     }
-    unit_warn(unit, statement->span,
+    unit_warn(unit, RULE_CHANGED_MEANING, statement->span,
               "this returns even if no branch gives a value; the original compiler then went on");
     unit_hint(unit, "to return always, give every branch a value and add 'else nil'; to go on, move the "
                     "'return' into the branches");
@@ -109,15 +110,16 @@ void check_returned_branch(Unit *unit, IrNode *statement)
 void warn_of_hiding_import(Unit *unit, const IrNode *name)
 {
     const char *text = name->name->text;
-    unit_warn(unit, name->span, "this import hides the variable '%s'; the original compiler assigned to it",
-              text);
+    unit_warn(unit, RULE_CHANGED_MEANING, name->span,
+              "this import hides the variable '%s'; the original compiler assigned to it", text);
     unit_hint(unit, "to assign, write '%s = ...'; for a new variable, write 'local %s = ...'", text, text);
 }
 
 void warn_of_own_variable(Unit *unit, const Name *name, Span span, bool is_assigned, bool is_defined)
 {
     const char *text = name->text;
-    unit_warn(unit, span, "this %s %s '%s'; in the original compiler it was the variable that is being made",
+    unit_warn(unit, RULE_CHANGED_MEANING, span,
+              "this %s %s '%s'; in the original compiler it was the variable that is being made",
               is_assigned ? "assigns" : "reads",
               is_defined    ? "an earlier"
               : is_assigned ? "another"

@@ -26,22 +26,23 @@ void check_value_count(Unit *unit, IrNode *assignment)
         for (int i = 0; i < wanted; i++) {
             values = values->next;
         }
-        unit_suspect(unit, span_join(values->span, last->span), "there are %d values for %d target%s", given,
-                     wanted, plural(wanted));
+        unit_suspect(unit, RULE_VALUE_COUNT, span_join(values->span, last->span),
+                     "there are %d values for %d target%s", given, wanted, plural(wanted));
         unit_hint(unit,
                   "drop what is not assigned; if the comma belongs to a call or a function around this, "
                   "put parentheses around the function");
     } else if (!may_give_several_values(unit, last) && (values == last || last->kind != IR_IF) &&
                (last->kind != IR_NIL || unit->meanings.refuses_likely_mistakes)) {
-        unit_suspect(unit, last->span, "there %s %d value%s for %d targets", given == 1 ? "is" : "are", given,
-                     plural(given), wanted);
+        unit_suspect(unit, RULE_VALUE_COUNT, last->span, "there %s %d value%s for %d targets",
+                     given == 1 ? "is" : "are", given, plural(given), wanted);
         unit_hint(unit, "the other targets become nil; give each its value, even if that is 'nil'");
     }
 }
 
 void warn_of_second_export(Unit *unit, const Name *name, Span span, Span first)
 {
-    unit_suspect(unit, span, "'%s' is exported twice, and only the last value counts", name->text);
+    unit_suspect(unit, RULE_DUPLICATE_EXPORT, span, "'%s' is exported twice, and only the last value counts",
+                 name->text);
     unit_hint(unit, "export it once, after its last change");
     unit_note(unit, first, "it is first exported here");
 }

@@ -41,10 +41,11 @@ static const char *format_text(Unit *unit, const char *format, va_list arguments
         va_end(arguments); \
     } while (0)
 
-static Diagnostic *add_diagnostic(Unit *unit, Span span, bool is_warning)
+static Diagnostic *add_diagnostic(Unit *unit, Span span, Rule rule)
 {
+    bool is_warning = rule != RULE_NONE;
     unit->latest = &BUFFER_PUSH(is_warning ? &unit->warnings : &unit->diagnostics, Diagnostic);
-    *unit->latest = (Diagnostic){.span = span, .message = "", .is_warning = is_warning};
+    *unit->latest = (Diagnostic){.span = span, .message = "", .is_warning = is_warning, .rule = rule};
     return unit->latest;
 }
 
@@ -54,7 +55,7 @@ static Diagnostic *add_error(Unit *unit, Span span)
         unit->has_more_errors = true;
         unit_stop(unit);
     }
-    return add_diagnostic(unit, span, false);
+    return add_diagnostic(unit, span, RULE_NONE);
 }
 
 void unit_error(Unit *unit, Span span, const char *format, ...)
@@ -70,16 +71,16 @@ void unit_fail(Unit *unit, Span span, const char *format, ...)
     unit_stop(unit);
 }
 
-void unit_warn(Unit *unit, Span span, const char *format, ...)
+void unit_warn(Unit *unit, Rule rule, Span span, const char *format, ...)
 {
-    Diagnostic *warning = add_diagnostic(unit, span, true);
+    Diagnostic *warning = add_diagnostic(unit, span, rule);
     FORMAT_INTO(warning->message);
 }
 
-void unit_suspect(Unit *unit, Span span, const char *format, ...)
+void unit_suspect(Unit *unit, Rule rule, Span span, const char *format, ...)
 {
     Diagnostic *diagnostic =
-        unit->meanings.refuses_likely_mistakes ? add_error(unit, span) : add_diagnostic(unit, span, true);
+        unit->meanings.refuses_likely_mistakes ? add_error(unit, span) : add_diagnostic(unit, span, rule);
     FORMAT_INTO(diagnostic->message);
 }
 

@@ -6,6 +6,7 @@
 #include "ir/support/meanings.h"
 #include "ir/support/names.h"
 #include "ir/support/readings.h"
+#include "ir/support/rules.h"
 #include "ir/support/source.h"
 
 #ifdef __GNUC__
@@ -21,8 +22,8 @@ typedef struct Diagnostic {
     const char *note; // about another place, or NULL
     Span note_span;
     bool is_warning;
-    const char *rule;     // of the lint check's findings, or NULL
-    const char *variable; // that such a finding is about, or NULL
+    Rule rule;            // of a warning, also if it is made an error; else RULE_NONE
+    const char *variable; // that a finding of the lint check is about, or NULL
 } Diagnostic;
 
 // A comment that has its lines to itself.
@@ -67,10 +68,10 @@ void unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 _Noreturn void unit_fail(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 
 // Records a warning. Their number has no limit, and one that is recorded twice is reported once.
-void unit_warn(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+void unit_warn(Unit *unit, Rule rule, Span span, const char *format, ...) PRINTF_LIKE(4);
 
 // Records a likely mistake: a warning, or an error if the meanings refuse such code.
-void unit_suspect(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+void unit_suspect(Unit *unit, Rule rule, Span span, const char *format, ...) PRINTF_LIKE(4);
 
 // These add to the latest diagnostic.
 void unit_hint(Unit *unit, const char *format, ...) PRINTF_LIKE(2);

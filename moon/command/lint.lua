@@ -21,7 +21,7 @@
 -- The library has more rules than these, which would fail a project that passes MoonScript's own check.
 local STAGE_OF_RULE = {
     ["unknown-global"] = "global_access",
-    ["stray-assignment"] = "unused",
+    ["unused-variable"] = "unused",
     ["assigned-import"] = "constant_assign",
     ["overwriting-import"] = "import_overwrite",
 }

@@ -153,7 +153,7 @@ static bool take_inputs(MooncSettings *settings)
     // Neither -l nor -X writes a file. Given both, it lints.
     shared->print |= settings->lint || settings->line_map;
     if (settings->lint) {
-        shared->compiler.lint = true;
+        shared->compiler.lint = shared->compiler.lints_as_moonc = true;
         shared->benchmark = settings->line_map = false;
         shared->output_path = NULL;
         return run_with_linter(settings, build_or_watch);

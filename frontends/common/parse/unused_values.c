@@ -69,10 +69,10 @@ static void suspect_result(Unit *unit, IrNode *statement, void *context)
     if (statement->kind == IR_LOOP || statement->kind == IR_REPEAT || statement->kind == IR_WITH) {
         visit_results(unit, statement->block.body, suspect_result, context);
     } else if (is_braceless_table(statement)) {
-        unit_suspect(unit, statement->span, "this makes a table that is never used");
+        unit_suspect(unit, RULE_UNUSED_VALUE, statement->span, "this makes a table that is never used");
         unit_hint(unit, "write 'name = value' to set a variable; 'key: value' makes a table");
     } else if (is_only_value(statement)) {
-        unit_suspect(unit, statement->span, "this value is never used");
+        unit_suspect(unit, RULE_UNUSED_VALUE, statement->span, "this value is never used");
         unit_hint(unit, "assign it, return it or delete it");
     }
 }

@@ -104,7 +104,7 @@ const char *scan_line_break(Scanner *s, const char *end)
 void warn_of_reading(const Scanner *s, Span span, const char *message, const char *hint)
 {
     if (s->warns_of_readings) {
-        unit_warn(s->unit, span, "%s", message);
+        unit_warn(s->unit, RULE_CHANGED_READING, span, "%s", message);
         unit_hint(s->unit, "%s", hint);
     }
 }

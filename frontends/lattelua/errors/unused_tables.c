@@ -21,10 +21,10 @@ static void check_pairs(Parser *p, IrNode *statement, bool is_dropped)
         bool is_first = pair == statement->items;
         bool is_tight = key->kind == TK_KEY && !(key[1].flags & TOKEN_SPACED);
         if (is_tight && lattelua_is_key_of_call(key) && !is_comma(key - 1)) {
-            unit_warn(p->unit, pair->span, "this makes a table, and calls no method");
+            unit_warn(p->unit, RULE_UNUSED_VALUE, pair->span, "this makes a table, and calls no method");
             unit_hint(p->unit, "write 'object::method()' to call a method, or 'key: value' with a space");
         } else if (is_first && is_dropped) {
-            unit_warn(p->unit, pair->span, "this makes a table that is never used");
+            unit_warn(p->unit, RULE_UNUSED_VALUE, pair->span, "this makes a table that is never used");
             unit_hint(p->unit, is_tight
                                    ? "write 'object::method' to call a method, or 'name = value' to assign"
                                    : "write 'name = value' to assign, or give the table to a name or a call");

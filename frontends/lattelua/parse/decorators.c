@@ -153,7 +153,7 @@ static const char *keyword_text(const Token *keyword)
 static void warn_of_guess(Parser *p, Token *keyword, const Token *brace, bool is_block)
 {
     const char *word = keyword_text(keyword);
-    unit_warn(p->unit, brace->span, TWO_READINGS "; they are taken as %s", word,
+    unit_warn(p->unit, RULE_AMBIGUOUS_SYNTAX, brace->span, TWO_READINGS "; they are taken as %s", word,
               is_block ? "the block" : "a table");
     unit_hint(p->unit,
               ends_callable(keyword - 1) ? TABLE_HINT "for a block, write '(%s ... { })'" : STATEMENT_HINT,

@@ -188,8 +188,8 @@ static void warn_of_leading_sign(Parser *p, Token *sign)
     if (token_step_back(sign)->kind == TK_BLOCK_BRACE || memchr(text - gap, ';', gap)) {
         return;
     }
-    unit_warn(p->unit, sign->span, "this '%c' starts a new value, and does not continue the line above",
-              *text);
+    unit_warn(p->unit, RULE_AMBIGUOUS_SYNTAX, sign->span,
+              "this '%c' starts a new value, and does not continue the line above", *text);
     unit_hint(p->unit,
               "to continue it, indent this line deeper; for a new value, write no space after the '%c'",
               *text);

@@ -253,7 +253,7 @@ bool yue_suspect_indentation(Parser *p, const Token *token, const Token *above)
         p->unit->has_syntax_errors || is_indented_by_tab(p, token) == is_indented_by_tab(p, above)) {
         return false;
     }
-    unit_suspect(p->unit, indentation_of(p, token),
+    unit_suspect(p->unit, RULE_MIXED_INDENTATION, indentation_of(p, token),
                  "which block this line is in depends on the width of a tab");
     note_other_indentation(p, above);
     return true;
