@@ -16,6 +16,7 @@
 #include "host/source_file.h"
 
 #define INIT_VARIABLE "LUA_INIT"
+#define VERSION_LINE "LLua (Moonlatte " MOONLATTE_VERSION ", " LUA_RELEASE ")\n"
 
 // One -e or -l.
 typedef struct Action {
@@ -25,7 +26,7 @@ typedef struct Action {
 
 typedef struct LluaSettings {
     Settings shared;
-    bool compile, minify_source, interactive, version, help;
+    bool compile, minify_source, interactive, version, version_only, help;
     const char *action_value;
     Action *actions;
     int action_count, code_count;
@@ -44,8 +45,9 @@ static const Option OPTIONS[] = {
     {'i', NULL, NULL, FIELD(interactive), "Enter the REPL after the script"},
     {'c', NULL, NULL, FIELD(compile), "Print the Lua, and do not run it"},
     {0, "minify", NULL, FIELD(minify_source), "Print the program as one line of Lattelua"},
-    {'v', NULL, NULL, FIELD(version), "Print the version"},
-    {'h', NULL, NULL, FIELD(help), "Print this help"},
+    {'v', NULL, NULL, FIELD(version), "Print the version on standard error, and go on"},
+    {0, "version", NULL, FIELD(version_only), "Print the version"},
+    {'h', "help", NULL, FIELD(help), "Print this help"},
     {0},
 };
 
@@ -220,7 +222,7 @@ static bool run(Interpreter *interpreter, void *data)
     bool takes_entries = !settings->minify_source && !settings->shared.output_path;
     bool interactive = settings->interactive || (!has_work && takes_entries && isatty(STDIN_FILENO));
     if (settings->version || interactive) {
-        fputs("LLua (Moonlatte " MOONLATTE_VERSION ", " LUA_RELEASE ")\n", stderr);
+        fputs(VERSION_LINE, stderr);
     }
 
     host_require(interpreter->lua, "lattelua", luaopen_lattelua);
@@ -271,6 +273,8 @@ int main(int count, char **values)
     bool succeeded = read_arguments(&settings);
     if (!succeeded || settings.help) {
         print_usage(succeeded ? stdout : stderr);
+    } else if (settings.version_only) {
+        fputs(VERSION_LINE, stdout);
     } else if (asks_for_format_or_lint(&settings.shared)) {
         succeeded = finish_settings(&settings.shared) && format_or_lint(&settings);
     } else {
@@ -282,6 +286,6 @@ int main(int count, char **values)
     }
     free(settings.actions);
     free(settings.inputs);
-    text_free(&settings.shared.allowed_globals);
+    free_settings(&settings.shared);
     return exit_status(&settings.shared, succeeded);
 }

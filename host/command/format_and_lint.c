@@ -1,7 +1,6 @@
 // Formats or lints each source in turn. One bad file does not stop the others.
 #include "host/command/format_and_lint.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "host/command/folder.h"
@@ -10,8 +9,6 @@
 #include "host/output/output_file.h"
 #include "host/output/paths.h"
 #include "host/source_file.h"
-
-#define DEFAULT_INDENT "2"
 
 typedef struct Batch {
     Settings settings;
@@ -24,22 +21,14 @@ static bool is_standard_input(const char *input)
     return strcmp(input, "-") == 0 || strcmp(input, "--") == 0;
 }
 
-static bool read_indent(const char *text, unsigned *width)
-{
-    char *end;
-    long number = strtol(text, &end, 10);
-    *width = (unsigned)number;
-    return strcmp(text, "tab") == 0 || (!*end && number > 0 && number <= MOONLATTE_MAX_INDENT_WIDTH);
-}
-
 // Why the options do not go together, or NULL.
 static const char *find_conflict(const Settings *settings, const char *const *inputs, size_t count)
 {
-    if (!settings->format && (settings->write || settings->check || settings->indent)) {
-        return "--write, --check and --indent are for use with --format";
+    if (!settings->format && asks_for_format(settings)) {
+        return "--write, --check, --indent and --width are for use with --format";
     }
-    if (!settings->compiler.lint && settings->allowed_global) {
-        return "--allow-global is for use with --lint";
+    if (!settings->compiler.lint && !settings->fix && asks_for_lint(settings)) {
+        return "--allow-global, --environment and --disable-rule are for use with --lint";
     }
     if (settings->write + settings->check + settings->compiler.lint + (settings->output_path != NULL) > 1) {
         return "only one of --write, --check, --lint and -o can be used";
@@ -60,6 +49,45 @@ static const char *find_conflict(const Settings *settings, const char *const *in
     return NULL;
 }
 
+static bool rewrite_source(const Settings *settings, const Translation *translation, const char *verb)
+{
+    const char *path = translation->source_path;
+    int error = write_output_file(path, translation->result.text, translation->result.length);
+    if (error) {
+        print_error(settings, "cannot write %s: %s", path, strerror(error));
+        return false;
+    }
+    print_output("%s %s\n", verb, path);
+    return true;
+}
+
+// Puts the fixed source in its file, or on standard output if it has none, and in `content`. A source with
+// errors stays as it is, and the lint check that follows reports them.
+static bool fix_source(Batch *batch, Translation translation, Text *content)
+{
+    Settings *settings = &batch->settings;
+    MoonlatteOptions linting = settings->compiler;
+    settings->compiler.lint = true;
+    settings->compiler.output = MOONLATTE_OUTPUT_FIXED_SOURCE;
+    translate(&batch->translator, &translation);
+    settings->compiler = linting;
+
+    bool succeeded = true;
+    if (translation.outcome == TRANSLATED && !translation.equals_source && translation.result.length > 0) {
+        succeeded = !translation.source_path || rewrite_source(settings, &translation, "Fixed");
+        if (succeeded) {
+            text_truncate(content, 0);
+            text_append(content, translation.result.text, translation.result.length);
+            require_text(content);
+        }
+    }
+    if (!translation.source_path) {
+        print_text(content);
+    }
+    free_translation(&translation);
+    return succeeded;
+}
+
 static bool deliver_formatted(const Settings *settings, const Translation *translation)
 {
     const MoonlatteResult *result = &translation->result;
@@ -72,12 +100,7 @@ static bool deliver_formatted(const Settings *settings, const Translation *trans
         print_error(settings, "%s is not formatted", path ? path : STANDARD_INPUT_NAME);
         return false;
     } else {
-        int error = write_output_file(path, result->text, result->length);
-        if (error) {
-            print_error(settings, "cannot write %s: %s", path, strerror(error));
-            return false;
-        }
-        print_output("Formatted %s\n", path);
+        return rewrite_source(settings, translation, "Formatted");
     }
     return true;
 }
@@ -94,7 +117,15 @@ static void format_or_lint_source(void *context, const char *path, size_t root_l
     }
     Translation translation = {
         .source_path = path, .folder_length = root_length, .output_path = settings->output_path};
-    translate(&batch->translator, &translation);
+    Text content = {0};
+    if (settings->fix && read_source_file(path, &content) == 0) {
+        translation.content = &content;
+        batch->failed |= !fix_source(batch, translation, &content);
+    }
+    if (settings->format || settings->compiler.lint) {
+        translate(&batch->translator, &translation);
+    }
+    text_free(&content);
     if (print_translation_problems(settings, &translation)) {
         batch->failed = true;
     } else if (settings->format && !settings->output_path) {
@@ -112,13 +143,7 @@ bool format_or_lint_inputs(const Settings *settings, const char *const *inputs, 
         print_error(settings, "%s", conflict);
         return false;
     }
-    if (!read_indent(settings->indent ? settings->indent : DEFAULT_INDENT, &compiler->format.indent_width)) {
-        print_error(settings, "unknown indent '%s': use 1 to %d, or tab", settings->indent,
-                    MOONLATTE_MAX_INDENT_WIDTH);
-        return false;
-    }
     compiler->output = settings->format ? MOONLATTE_OUTPUT_FORMATTED_SOURCE : MOONLATTE_OUTPUT_LUA;
-    compiler->allowed_globals = settings->allowed_global ? require_text(&settings->allowed_globals) : NULL;
     FolderVisitor visitor = {.take_source = format_or_lint_source, .context = &batch};
     batch.translator = open_translator(&batch.settings);
     for (size_t index = 0; index < count; index++) {

@@ -1,14 +1,17 @@
 // The table of shared options, and the reader and the help text that all tables drive.
 #include "host/command/options.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "host/command/messages.h"
 #include "host/output/paths.h"
 
 enum {
-    HELP_COLUMN = 30
-}; // where the descriptions start, to the right of the longest option
+    HELP_COLUMN = 30, // where the descriptions start, to the right of the longest option
+    DEFAULT_INDENT_WIDTH = 2,
+    MAX_LINE_WIDTH = 10000,
+};
 
 #define DIALECT_NAMES "yuescript, lattelua or moonscript"
 #define FIELD(name) offsetof(Settings, name)
@@ -37,8 +40,13 @@ static const Option SHARED_OPTIONS[] = {
     {0, "write", NULL, FIELD(write), "With --format, rewrite the files"},
     {0, "check", NULL, FIELD(check), "With --format, fail if a file would change"},
     {0, "indent", "width", FIELD(indent), "With --format, spaces for a level (default: 2), or tab"},
-    {0, "lint", NULL, FIELD(compiler.lint), "Report unknown globals, unused names and dead code"},
-    {0, "allow-global", "names", FIELD(allowed_global), "With --lint, accept these globals: a,b"},
+    {0, "width", "columns", FIELD(width), "With --format, wrap longer lines; 0 wraps none"},
+    {0, "lint", NULL, FIELD(compiler.lint), "Report unknown globals, unused names and likely mistakes"},
+    {0, "fix", NULL, FIELD(fix), "Lint, and first apply the safe fixes to the files"},
+    {0, "allow-global", NAME_LIST, FIELD(allowed_globals), "With --lint, accept these globals: a,b"},
+    {0, "environment", NAME_LIST, FIELD(environments),
+     "With --lint, accept the globals of these: busted,love"},
+    {0, "disable-rule", NAME_LIST, FIELD(disabled_rules), "With --lint, switch these rules off"},
     {0},
 };
 
@@ -133,18 +141,31 @@ const Option *read_option(Settings *settings, Arguments *arguments)
         print_error(settings, "'%s' needs a value: <%s>", whole, option->value_name);
         return NULL;
     }
-    *(const char **)field = value ? value : arguments->values[arguments->next++];
-    if (field == &settings->allowed_global) {
-        text_append_string(&settings->allowed_globals, settings->allowed_global);
-        text_append_string(&settings->allowed_globals, ",");
+    value = value ? value : arguments->values[arguments->next++];
+    if (strcmp(option->value_name, NAME_LIST) == 0) {
+        text_append_string(field, value);
+        text_append_string(field, ",");
+        require_text(field);
+    } else {
+        *(const char **)field = value;
     }
     return option;
 }
 
+bool asks_for_format(const Settings *settings)
+{
+    return settings->format || settings->write || settings->check || settings->indent || settings->width;
+}
+
+bool asks_for_lint(const Settings *settings)
+{
+    return settings->compiler.lint || settings->fix || settings->allowed_globals.bytes ||
+           settings->environments.bytes || settings->disabled_rules.bytes;
+}
+
 bool asks_for_format_or_lint(const Settings *settings)
 {
-    return settings->format || settings->write || settings->check || settings->indent ||
-           settings->compiler.lint || settings->allowed_global;
+    return asks_for_format(settings) || asks_for_lint(settings);
 }
 
 // The position of a name in a list that ends in NULL, or -1.
@@ -225,9 +246,38 @@ static bool choose_target(Settings *settings)
     return settings->imitates_034;
 }
 
+static bool read_number(const char *text, long least, long most, unsigned *number)
+{
+    char *end;
+    long value = strtol(text, &end, 10);
+    *number = (unsigned)value;
+    return end != text && !*end && value >= least && value <= most;
+}
+
+static bool choose_format(Settings *settings)
+{
+    MoonlatteOptions *compiler = &settings->compiler;
+    const char *indent = settings->indent;
+    compiler->format.indent_width = indent ? 0 : DEFAULT_INDENT_WIDTH;
+    if (indent && strcmp(indent, "tab") != 0 &&
+        !read_number(indent, 1, MOONLATTE_MAX_INDENT_WIDTH, &compiler->format.indent_width)) {
+        print_error(settings, "unknown indent '%s': use 1 to %d, or tab", indent, MOONLATTE_MAX_INDENT_WIDTH);
+        return false;
+    }
+    if (settings->width && !read_number(settings->width, 0, MAX_LINE_WIDTH, &compiler->line_width)) {
+        print_error(settings, "unknown width '%s': use 0 to %d", settings->width, MAX_LINE_WIDTH);
+        return false;
+    }
+    return true;
+}
+
 bool finish_settings(Settings *settings)
 {
     MoonlatteOptions *compiler = &settings->compiler;
+    compiler->lint |= settings->fix;
+    compiler->allowed_globals = settings->allowed_globals.bytes;
+    compiler->environments = settings->environments.bytes;
+    compiler->disabled_rules = settings->disabled_rules.bytes;
     if (settings->dump_ir) {
         compiler->output = MOONLATTE_OUTPUT_IR;
     }
@@ -241,7 +291,14 @@ bool finish_settings(Settings *settings)
         settings->print = true;
     }
     return choose_command_dialect(settings) && choose_compat(settings) && choose_warnings(settings) &&
-           choose_error_format(settings) && choose_target(settings);
+           choose_error_format(settings) && choose_target(settings) && choose_format(settings);
+}
+
+void free_settings(Settings *settings)
+{
+    text_free(&settings->allowed_globals);
+    text_free(&settings->environments);
+    text_free(&settings->disabled_rules);
 }
 
 const char *find_definition(const Settings *settings, const char *key)

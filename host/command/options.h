@@ -7,6 +7,9 @@
 #include "driver/moonlatte.h"
 #include "host/text.h"
 
+// An option with this value name may be repeated. Its field is a Text, which gains each value and a comma.
+#define NAME_LIST "names"
+
 typedef struct Option {
     char letter;            // 0 if it has only a name
     const char *name;       // NULL if it has only a letter
@@ -49,10 +52,9 @@ typedef struct Settings {
     const char *search_path;  // to append to package.path
     const char **definitions; // `key=value` strings for yue.options
     size_t definition_count;
-    bool format, write, check;
-    const char *indent;
-    const char *allowed_global; // the value of the latest --allow-global
-    Text allowed_globals;       // all those values, with commas between; the command frees it
+    bool format, write, check, fix;
+    const char *indent, *width;
+    Text allowed_globals, environments, disabled_rules;
 } Settings;
 
 // A command line, and how much of it has been read.
@@ -77,7 +79,11 @@ const Option *read_option(Settings *settings, Arguments *arguments);
 // Completes the compiler's options once all are read. Prints why, and returns false, if one is wrong.
 bool finish_settings(Settings *settings);
 
-// Tells whether any option of --format or --lint is set.
+void free_settings(Settings *settings);
+
+// Each tells whether any option of --format, of --lint, or of either is set.
+bool asks_for_format(const Settings *settings);
+bool asks_for_lint(const Settings *settings);
 bool asks_for_format_or_lint(const Settings *settings);
 
 // The value that the last `key=value` definition gives to a key, or NULL.

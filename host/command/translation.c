@@ -185,6 +185,8 @@ void translate(Translator *translator, Translation *translation)
 {
     if (translation->code) {
         compile(translator, translation, translation->code, strlen(translation->code));
+    } else if (translation->content) {
+        compile(translator, translation, text_string(translation->content), translation->content->length);
     } else {
         Text source = {0};
         translation->error = read_source_file(translation->source_path, &source);

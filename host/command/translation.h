@@ -16,6 +16,7 @@ typedef struct Translator {
 typedef struct Translation {
     // The input is the code if there is any, else the file, else standard input.
     const char *code;
+    const Text *content; // if set, what the file or standard input holds, so that it is not read
     const char *source_path;
     const char *short_name; // if set, the name in 0.34's `Failed to compile: NAME`
     bool times_parsing;

@@ -157,6 +157,6 @@ int main(int count, char **values)
     MoonSettings settings = {.shared = {.command = &MOON, .warnings_name = DEFAULT_WARNINGS},
                              .arguments = {values, count, 1}};
     bool succeeded = act(&settings);
-    text_free(&settings.shared.allowed_globals);
+    free_settings(&settings.shared);
     return exit_status(&settings.shared, succeeded);
 }

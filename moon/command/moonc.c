@@ -13,7 +13,6 @@
 #include "moon/version.h"
 
 #define FIELD(name) offsetof(MooncSettings, name)
-#define STAGE_OPTION "lint-stage"
 
 static const Option OPTIONS[] = {
     MOON_OPTIONS,
@@ -23,8 +22,8 @@ static const Option OPTIONS[] = {
     {'b', NULL, NULL, FIELD(shared.benchmark), "Print the parse and compile times, and write nothing"},
     {'X', NULL, NULL, FIELD(line_map), "Print each line of Lua beside its line of source"},
     {'l', "lint", NULL, FIELD(lint), "Report unknown globals and unused variables"},
-    {0, STAGE_OPTION, "name", FIELD(stage_name), "With -l, report only this: global_access or unused"},
-    {0, "exclude-" STAGE_OPTION, "name", FIELD(stage_name), "With -l, report all but this"},
+    {0, "lint-stage", NAME_LIST, FIELD(stages), "With -l, report only this: global_access or unused"},
+    {0, "exclude-lint-stage", NAME_LIST, FIELD(skipped_stages), "With -l, report all but this"},
     {0, "lint-format", "name", FIELD(lint_format), "With -l, word findings as default or compact"},
     {'T', NULL, NULL, FIELD(tree), "Left out; see --dump-ir"},
     {0, "transform", "module", FIELD(transform), "Left out"},
@@ -65,25 +64,13 @@ static bool has_input(const MooncSettings *settings, const char *input)
     return false;
 }
 
-static bool take_option(MooncSettings *settings, Arguments *arguments)
-{
-    const Option *option = read_option(&settings->shared, arguments);
-    if (option && option->offset == FIELD(stage_name)) {
-        Text *list = strcmp(option->name, STAGE_OPTION) == 0 ? &settings->stages : &settings->skipped_stages;
-        text_append_string(list, settings->stage_name);
-        text_append_string(list, ",");
-        require_text(list);
-    }
-    return option != NULL;
-}
-
 static bool read_arguments(MooncSettings *settings, Arguments *arguments)
 {
     bool options_ended = false;
     while (arguments->next < arguments->count) {
         const char *argument = arguments->values[arguments->next];
         if (!options_ended && is_option(argument)) {
-            if (!take_option(settings, arguments)) {
+            if (!read_option(&settings->shared, arguments)) {
                 return false;
             }
             continue;
@@ -96,11 +83,6 @@ static bool read_arguments(MooncSettings *settings, Arguments *arguments)
         arguments->next++;
     }
     return true;
-}
-
-static bool asks_for_format(const Settings *settings)
-{
-    return settings->format || settings->write || settings->check || settings->indent;
 }
 
 // Why the options do not go together, or NULL.
@@ -119,8 +101,11 @@ static const char *find_conflict(const MooncSettings *settings)
     if (asks_for_format(shared) && (needs_files || shared->output_folder)) {
         return "--format can not be used with -l, -w, -t, -b or -X";
     }
-    if (shared->allowed_global && !settings->lint) {
-        return "--allow-global is for use with -l";
+    if (asks_for_lint(shared) && !settings->lint && !shared->fix) {
+        return "--allow-global, --environment and --disable-rule are for use with -l";
+    }
+    if (shared->fix && (shared->watch || shared->output_folder || shared->benchmark || settings->line_map)) {
+        return "--fix can not be used with -w, -t, -b or -X";
     }
     if ((settings->lint || settings->line_map) && (shared->dump_ir || shared->compiler.list_globals)) {
         return "-l and -X can not be used with another kind of output";
@@ -144,8 +129,13 @@ static bool build_or_watch(const MooncSettings *settings)
 static bool take_inputs(MooncSettings *settings)
 {
     Settings *shared = &settings->shared;
-    if (asks_for_format(shared)) {
+    if (asks_for_format(shared) || (shared->fix && !settings->lint)) {
         return format_or_lint_inputs(shared, settings->inputs, settings->input_count);
+    }
+    // -l reports what is left in its own way.
+    shared->compiler.lint = false;
+    if (shared->fix && !format_or_lint_inputs(shared, settings->inputs, settings->input_count)) {
+        return false;
     }
     if (has_input(settings, "-")) {
         return translate_and_print(shared, (Translation){.output_path = shared->output_path});
@@ -197,6 +187,6 @@ int main(int count, char **values)
     free(settings.inputs);
     text_free(&settings.stages);
     text_free(&settings.skipped_stages);
-    text_free(&settings.shared.allowed_globals);
+    free_settings(&settings.shared);
     return exit_status(&settings.shared, succeeded);
 }

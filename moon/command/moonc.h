@@ -10,8 +10,7 @@ typedef struct MooncSettings {
     bool help, version, lint, line_map, tree;
     const char *transform;
     const char *lint_format;
-    const char *stage_name;      // the latest value of --lint-stage or --exclude-lint-stage
-    Text stages, skipped_stages; // all the values of each, and a comma after every one
+    Text stages, skipped_stages;
     const char **inputs;
     size_t input_count;
     lua_State *linter; // while linting, the state whose top value is the function that words findings

@@ -54,10 +54,39 @@ static void print_usage(FILE *stream)
           stream);
 }
 
+// Scripts that are older than these options may use their names as keys, as in `--environment=test`.
+static bool may_be_key(const Option *option)
+{
+    static const char *const NAMES[] = {"width", "fix", "environment", "disable-rule"};
+    for (size_t index = 0; index < sizeof NAMES / sizeof *NAMES; index++) {
+        if (strcmp(option->name, NAMES[index]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_definition(const char *argument)
 {
-    return strncmp(argument, "--", 2) == 0 && argument[2] != '=' && strchr(argument, '=') &&
-           !find_option(&YUE, argument);
+    if (strncmp(argument, "--", 2) != 0 || argument[2] == '=' || !strchr(argument, '=')) {
+        return false;
+    }
+    const Option *option = find_option(&YUE, argument);
+    return !option || may_be_key(option);
+}
+
+// Such a definition counts as the option too, where that has a use.
+static void read_definitions_as_options(YueSettings *settings)
+{
+    Settings *shared = &settings->shared;
+    for (int index = 1; index < settings->arguments.next; index++) {
+        const char *argument = settings->arguments.values[index];
+        const Option *option = is_definition(argument) ? find_option(&YUE, argument) : NULL;
+        if (option && option->value_name &&
+            (option->offset == FIELD(shared.width) ? shared->format : shared->compiler.lint || shared->fix)) {
+            read_option(shared, &(Arguments){settings->arguments.values, index + 1, index});
+        }
+    }
 }
 
 // Looks at all the arguments, also those after -e, from which 0.34 takes its options too.
@@ -118,6 +147,7 @@ static bool read_arguments(YueSettings *settings)
         settings->wants_repl &= option && (option->offset == FIELD(shared.compat_name) ||
                                            option->offset == FIELD(shared.dialect_name));
     }
+    read_definitions_as_options(settings);
     read_program_arguments(settings);
     return true;
 }
@@ -222,7 +252,7 @@ int main(int count, char **values)
     settings.shared.definitions = require_memory(calloc((size_t)count + 1, sizeof(char *)));
     bool succeeded = act(&settings);
     free(settings.inputs);
-    text_free(&settings.shared.allowed_globals);
+    free_settings(&settings.shared);
     free(settings.shared.definitions);
     return exit_status(&settings.shared, succeeded);
 }

@@ -81,11 +81,20 @@ test_lint_warns_beside_errors() {
     complained "^a.yue:1:1: warning: unused variable 'unused'"
 }
 
+test_definitions_keep_the_names_of_options() {
+    prints 'test 3' yue --environment=test --width=3 -e 'o = require("yue").options
+print "#{o.environment} #{o.width}"'
+}
+
 test_wrong_usage() {
     write a.yue 'x=1'
     refuses 'for use with --format' yue --write a.yue
     refuses 'for use with --format' llua --check a.yue
     refuses 'for use with --lint' yue --allow-global x a.yue
+    refuses 'for use with --format' yue --width 80 a.yue
+    refuses 'for use with --lint' llua --environment love a.yue
+    refuses 'for use with --lint' yue --disable-rule unknown-global a.yue
+    refuses "unknown width 'wide'" yue --format --width=wide a.yue
     refuses 'only one of' yue --format --write --check a.yue
     refuses 'only one of' yue --lint -o a.lua a.yue
     refuses 'another kind of output' yue --format --lint a.yue

@@ -48,7 +48,11 @@ test_version() {
 test_help() {
     exits 0 llua -h
     said '^usage: llua \[options\] \[script \[args\]\]'
-    for option in --help -x -cfoo -s; do
+    exits 0 llua --help
+    said '^usage: llua'
+    exits 0 llua --version -e 'error 1'
+    said '^LLua \(Moonlatte [0-9]'
+    for option in --hlep -x -cfoo -s; do
         refuses "unknown option '$option'" llua $option
         complained '^usage: llua'
     done
