@@ -8,8 +8,10 @@
 
 typedef struct Compilation {
     Unit *unit;
-    const Bindings *bindings;
+    IrNode *module;
+    Bindings bindings;
     const BackendOptions *options;
+    bool keeps_line_order;
     uint32_t user_name_count;
     BackendOutput output;
     LuaNode *chunk;
@@ -20,36 +22,48 @@ static bool has_failed(const Compilation *c)
     return c->unit->diagnostics.length != 0;
 }
 
-static void build_chunk(Compilation *c, IrNode *module, bool keeps_line_order)
+static void build_chunk(void *context)
 {
-    c->chunk = lower_module(c->unit, module, c->bindings, c->options, keeps_line_order);
+    Compilation *c = context;
+    c->chunk = lower_module(c->unit, c->module, &c->bindings, c->options, c->keeps_line_order);
     if (!has_failed(c)) {
         finish_chunk(c->unit, &c->chunk, c->options, c->user_name_count);
     }
 }
 
-// Keeping the source's order takes closures and locals of its own, which may be more than Lua has room for.
-// Returns false, with the unit as it was, if the module does not compile that way.
-static bool try_line_order(Compilation *c, IrNode *module)
+// Reads the source as it was read the first time, when it got its warnings and `global` was still a name.
+static void read_module_again(Compilation *c)
 {
     Unit *unit = c->unit;
-    jmp_buf failure;
-    jmp_buf *outer_failure = unit->failure;
-    int nesting = unit->nesting;
+    size_t warnings = unit->warnings.length;
+    unit_name(unit, "global")->is_lua_name = true;
+    c->module = c->options->parse_again(unit, unit->source.file);
+    c->bindings = bind_module(unit, c->module, (BindOptions){0});
+    unit_name(unit, "global")->is_lua_name = !c->options->target->reserves_global;
+    unit->warnings.length = warnings;
+}
+
+// Keeping the source's order takes closures and locals of its own, which may be more than Lua has room for.
+// Returns false, with the module ready for another try, if it does not compile that way.
+static bool try_line_order(Compilation *c)
+{
+    Unit *unit = c->unit;
     size_t stack_length = unit->stack.length;
-    unit->failure = &failure;
-    if (!setjmp(failure)) {
-        build_chunk(c, ir_copy_tree(unit, module), true);
-    }
-    unit->failure = outer_failure;
+    Compilation ordered = *c;
+    ordered.keeps_line_order = true;
+    ordered.module = c->options->parse_again ? c->module : ir_copy_tree(unit, c->module);
+    run_guarded(unit, build_chunk, &ordered);
     if (!has_failed(c)) {
+        c->chunk = ordered.chunk;
         return true;
     }
-    unit->nesting = nesting;
     unit->diagnostics.length = 0;
     unit->has_more_errors = false;
     unit->stack.length = stack_length;
     backend_forget_names(unit);
+    if (c->options->parse_again) {
+        read_module_again(c);
+    }
     return false;
 }
 
@@ -67,14 +81,15 @@ BackendOutput backend_compile(Unit *unit, IrNode *module, const Bindings *bindin
     Buffer empty = buffer_new(&unit->arena);
     Compilation c = {
         .unit = unit,
-        .bindings = bindings,
+        .module = module,
+        .bindings = *bindings,
         .options = options,
         .user_name_count = (uint32_t)BUFFER_COUNT(&unit->names.by_id, Name *),
         .output = {empty, empty},
     };
     unit_name(unit, "global")->is_lua_name = !options->target->reserves_global;
-    if (options->layout != LAYOUT_LINE_ALIGNED || has_failed(&c) || !try_line_order(&c, module)) {
-        build_chunk(&c, module, false);
+    if (options->layout != LAYOUT_LINE_ALIGNED || has_failed(&c) || !try_line_order(&c)) {
+        build_chunk(&c);
     }
     if (!has_failed(&c)) {
         print_chunk(unit, c.chunk, module->span, options, &c.output);

@@ -21,6 +21,9 @@ typedef struct BackendOptions {
     bool is_script; // nothing reads what the file returns
     bool records_frames;
     bool maps_positions;
+    // Line-aligned Lua may take a second try, and so a second tree. If parsing the file and binding it
+    // plainly gives the module again, this is the parser. Without one, the module is copied beforehand.
+    IrNode *(*parse_again)(Unit *unit, SourceText source);
 } BackendOptions;
 
 // A place in the Lua, and the place in the source file that it came from.

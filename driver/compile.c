@@ -57,10 +57,13 @@ static void map_lines(Unit *unit, const BackendOutput *output, MoonlatteResult *
     result->line_count = BUFFER_COUNT(&offsets, size_t);
 }
 
-static Buffer compile_to_lua(Unit *unit, IrNode *module, const MoonlatteOptions *options,
-                             MoonlatteResult *result)
+static Buffer compile_to_lua(Unit *unit, const Dialect *dialect, IrNode *module,
+                             const MoonlatteOptions *options, MoonlatteResult *result)
 {
     BackendOptions settings = backend_options(options);
+    if (!unit->has_macros && !options->omits_faulty_statements && !options->interactive) {
+        settings.parse_again = dialect->parse;
+    }
     BindOptions binding = {.interactive = options->interactive,
                            .records_uses = options->lint || options->list_globals};
     Bindings bindings = bind_module(unit, module, binding);
@@ -124,7 +127,7 @@ static Buffer run_stages(Unit *unit, const Dialect *dialect, const MoonlatteOpti
         ir_dump(unit, module, &text);
         return text;
     }
-    text = compile_to_lua(unit, module, options, result);
+    text = compile_to_lua(unit, dialect, module, options, result);
     if (raw_lua && !unit->diagnostics.length) {
         check_raw_output(unit, raw_lua, &text, &options->macros);
     }

@@ -3,14 +3,10 @@
 #include "ir/support/text.h"
 
 // A regular expression cannot count, so the `]==]` that matches `[==[` is looked for here.
-static const char *skip_long_bracket(const char *at, const char *end, size_t level)
+static const char *skip_long_bracket(const char *opening, const char *end)
 {
-    for (; at < end; at++) {
-        if (*at == ']' && strspn(at + 1, "=") == level && at[level + 1] == ']') {
-            return at + level + 2;
-        }
-    }
-    return end;
+    const char *after = find_long_bracket_end(opening, end);
+    return after ? after : end;
 }
 
 RawToken scan_raw_token(const char *cursor, const char *end)
@@ -33,7 +29,7 @@ RawToken scan_raw_token(const char *cursor, const char *end)
             $ { return (RawToken){RAW_TOKEN_OTHER, end, end}; }
             [ \t\n\f\v]+ { continue; }
             "--" long_opening {
-                cursor = skip_long_bracket(cursor, end, (size_t)(cursor - start) - strlen("--[["));
+                cursor = skip_long_bracket(start + strlen("--"), end);
                 continue;
             }
             "--" {
@@ -41,10 +37,7 @@ RawToken scan_raw_token(const char *cursor, const char *end)
                 cursor = line_break ? line_break : end;
                 continue;
             }
-            long_opening {
-                size_t level = (size_t)(cursor - start) - strlen("[[");
-                return (RawToken){RAW_TOKEN_LONG_STRING, start, skip_long_bracket(cursor, end, level)};
-            }
+            long_opening { return (RawToken){RAW_TOKEN_LONG_STRING, start, skip_long_bracket(start, end)}; }
             ["] ([^"\\] | [\\] [^])* (["] | [\\])? | ['] ([^'\\] | [\\] [^])* (['] | [\\])? {
                 return (RawToken){RAW_TOKEN_QUOTED_STRING, start, cursor};
             }

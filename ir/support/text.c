@@ -77,6 +77,17 @@ bool is_lua_name(const char *text, size_t length)
     return !is_lua_keyword(text, length);
 }
 
+const char *find_long_bracket_end(const char *opening, const char *end)
+{
+    size_t level = strspn(opening + 1, "=");
+    for (const char *at = opening + level + 2; (at = memchr(at, ']', (size_t)(end - at))) != NULL; at++) {
+        if (level + 2 <= (size_t)(end - at) && strspn(at + 1, "=") == level && at[level + 1] == ']') {
+            return at + level + 2;
+        }
+    }
+    return NULL;
+}
+
 static void add_escape(Buffer *buffer, uint8_t byte, bool digit_follows)
 {
     static const char NAMED[] = "\a\b\t\n\v\f\r\\\"'";

@@ -25,6 +25,9 @@ void utf8_encode(Buffer *buffer, uint32_t code_point);
 // Tells whether Lua takes the text as a name.
 bool is_lua_name(const char *text, size_t length);
 
+// Given the `[==[` at `opening`, returns the end of the `]==]` that matches it before `end`, or NULL.
+const char *find_long_bracket_end(const char *opening, const char *end);
+
 // Adds the bytes as they stand between `quote`s, on one line, in escapes that every Lua knows.
 void add_escaped_text(Buffer *buffer, const char *text, size_t length, char quote);
 

@@ -101,6 +101,22 @@ void unit_stop(Unit *unit)
     longjmp(*unit->failure, 1);
 }
 
+bool run_guarded(Unit *unit, void (*run)(void *context), void *context)
+{
+    jmp_buf failure;
+    jmp_buf *outer = unit->failure;
+    int nesting = unit->nesting;
+    unit->failure = &failure;
+    if (setjmp(failure)) {
+        unit->failure = outer;
+        unit->nesting = nesting;
+        return false;
+    }
+    run(context);
+    unit->failure = outer;
+    return true;
+}
+
 void unit_fail_too_deep(Unit *unit, Span span)
 {
     unit->is_too_deep = true;

@@ -80,6 +80,9 @@ void unit_note(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
 // Leaves the stage, once an error is recorded.
 _Noreturn void unit_stop(Unit *unit);
 
+// Runs the function, and tells whether it returned. If not, it has left the stage with unit_stop.
+bool run_guarded(Unit *unit, void (*run)(void *context), void *context);
+
 static inline void unit_add_fault(Unit *unit, uint32_t offset)
 {
     BUFFER_PUSH(&unit->faults, uint32_t) = offset;

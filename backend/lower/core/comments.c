@@ -1,5 +1,6 @@
 // Carries the source's comments over, each to just before the Lua for the code that followed it.
 #include "backend/lower/core/core.h"
+#include "ir/support/text.h"
 
 // In MoonScript `--[[` ends with its line, and so does `--[=[` in YueScript 0.34. Tells whether Lua would end
 // such a comment anywhere else.
@@ -9,12 +10,7 @@ static bool ends_elsewhere_in_lua(const char *text, size_t length)
     if (level + 4 > length || text[level + 3] != '[') {
         return false;
     }
-    for (size_t at = level + 4; at + level + 2 <= length; at++) {
-        if (text[at] == ']' && strspn(text + at + 1, "=") == level && text[at + level + 1] == ']') {
-            return at + level + 2 < length;
-        }
-    }
-    return true;
+    return find_long_bracket_end(text + 2, text + length) != text + length;
 }
 
 static LuaNode *make_comment(Lowering *l, const char *text, size_t length)

@@ -3,6 +3,18 @@
 
 #include "ir/walk.h"
 
+typedef struct QuietReading {
+    Unit *unit;
+    QuietReader *read;
+    void *context;
+} QuietReading;
+
+static void read_file_text(void *context)
+{
+    const QuietReading *reading = context;
+    reading->read(reading->unit, reading->unit->source.file, reading->context);
+}
+
 bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *context)
 {
     // The arena's memory is zeroed, so the copy ends as a scanner needs.
@@ -10,17 +22,12 @@ bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *conte
     if (text->length) {
         memcpy(copy, text->bytes, text->length);
     }
-    jmp_buf failure;
     const Unit before = *unit;
     Buffer empty = buffer_new(&unit->arena);
-    unit->failure = &failure;
     unit->source = (Source){
         .file = {.text = copy, .length = (uint32_t)text->length}, .expansions = empty, .line_starts = empty};
-    if (!setjmp(failure)) {
-        read(unit, unit->source.file, context);
-    }
+    run_guarded(unit, read_file_text, &(QuietReading){unit, read, context});
     bool has_error = unit->diagnostics.length > before.diagnostics.length;
-    unit->failure = before.failure;
     unit->source = before.source;
     unit->diagnostics.length = before.diagnostics.length;
     unit->warnings.length = before.warnings.length;
@@ -29,7 +36,6 @@ bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *conte
     unit->has_syntax_errors = before.has_syntax_errors;
     unit->faults.length = before.faults.length;
     unit->comment_spans.length = before.comment_spans.length;
-    unit->nesting = before.nesting;
     return !has_error;
 }
 

@@ -5,22 +5,6 @@
 #include "frontends/common/recovery/repairer.h"
 #include "ir/walk.h"
 
-bool run_guarded(Unit *unit, void (*run)(void *context), void *context)
-{
-    jmp_buf failure;
-    jmp_buf *outer = unit->failure;
-    int nesting = unit->nesting;
-    unit->failure = &failure;
-    if (setjmp(failure)) {
-        unit->failure = outer;
-        unit->nesting = nesting;
-        return false;
-    }
-    run(context);
-    unit->failure = outer;
-    return true;
-}
-
 static void take_tokens(void *context)
 {
     Repairer *r = context;

@@ -34,9 +34,6 @@ IrNode *parse_any_text(Unit *unit, SourceText source, const ParseStages *stages)
 // reports the same errors, and leaves the stage.
 IrNode *parse_or_stop(Scanner *s, const ParseStages *stages);
 
-// Runs the function, and tells whether it returned. If not, it has left the stage with unit_stop.
-bool run_guarded(Unit *unit, void (*run)(void *context), void *context);
-
 // Takes out of the tree each statement that holds an IR_ERROR or one of the unit's faults. A member, a
 // clause, or an item on a line of its own counts as a statement. What is left can be compiled. Unless
 // `omitted` is NULL, it gets the Span of each.

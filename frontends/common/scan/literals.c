@@ -314,18 +314,6 @@ const char *resume_string(Scanner *s, const char *after_brace)
     return finish_part(s, after_brace, at, string.block);
 }
 
-const char *find_long_bracket_end(const Scanner *s, const char *opening)
-{
-    size_t level = strspn(opening + 1, "=");
-    const char *body = opening + level + 2;
-    for (const char *at = body; (at = memchr(at, ']', (size_t)(scanner_end(s) - at))) != NULL; at++) {
-        if (strspn(at + 1, "=") == level && at[level + 1] == ']') {
-            return at + level + 2;
-        }
-    }
-    return NULL;
-}
-
 void fail_unclosed_long_bracket(Scanner *s, const char *opening, const char *what)
 {
     size_t level = strspn(opening + 1, "=");
@@ -337,7 +325,7 @@ void fail_unclosed_long_bracket(Scanner *s, const char *opening, const char *wha
 const char *scan_long_string(Scanner *s, const char *start)
 {
     size_t bracket_length = strspn(start + 1, "=") + 2;
-    const char *end = find_long_bracket_end(s, start);
+    const char *end = find_long_bracket_end(start, scanner_end(s));
     const char *body = start + bracket_length;
     TokenKind kind = scanner_touches_chain(s) ? TK_CALL_STRING : TK_STRING;
     if (!end) {

@@ -117,9 +117,9 @@ const char *find_comment_end(const Scanner *s, const char *start)
         return scanner_line_end(s, body);
     }
     if (!s->unit->readings.text.long_comments_have_no_level) {
-        return find_long_bracket_end(s, body);
+        return find_long_bracket_end(body, scanner_end(s));
     }
-    const char *end = body[1] == '[' ? find_long_bracket_end(s, body) : NULL;
+    const char *end = body[1] == '[' ? find_long_bracket_end(body, scanner_end(s)) : NULL;
     return end ? end : scanner_line_end(s, body);
 }
 

@@ -149,9 +149,6 @@ const char *resume_string(Scanner *s, const char *after_brace);
 // Moves past at most that many columns of spaces and tabs.
 const char *skip_indent(const char *at, uint32_t indent);
 
-// Given `[==[`, finds the end of the `]==]` that matches it; NULL if there is none.
-const char *find_long_bracket_end(const Scanner *s, const char *opening);
-
 // `what` is "string" or "comment".
 _Noreturn void fail_unclosed_long_bracket(Scanner *s, const char *opening, const char *what);
 

@@ -1,7 +1,6 @@
 // Tells a header from a decorator by trial. `then` and `do` are optional, so no token marks where a header
 // ends: `f if a == 1 b` has an argument, and `f if a b` a decorator. This parses the header on a copy of the
 // layout, without actions, and sees whether its body starts.
-#include "frontends/common/recovery/recovery.h"
 #include "frontends/moon/parse/layout.h"
 
 // A keyword keeps the answer as its value, so that nested headers are each tried once.
