@@ -92,6 +92,11 @@ static void write_heading(Reporter *r, MoonlatteDiagnostic place, const char *co
     buffer_add_text(&r->output, ": ");
     write_colored(r, color, label);
     write_colored(r, r->palette->strong, place.message);
+    if (place.rule) {
+        buffer_add_text(&r->output, " [");
+        buffer_add_text(&r->output, place.rule);
+        buffer_add_byte(&r->output, ']');
+    }
     buffer_add_byte(&r->output, '\n');
 }
 
@@ -104,9 +109,11 @@ static void write_remark(Reporter *r, const char *color, const char *label, cons
     buffer_add_byte(&r->output, '\n');
 }
 
-static void write_place(Reporter *r, Span span, const char *color, const char *label, const char *message)
+static void write_place(Reporter *r, Span span, const char *color, const char *label, const char *message,
+                        Rule rule)
 {
     MoonlatteDiagnostic place = locate(r, span, message);
+    place.rule = rule_name(rule);
     write_heading(r, place, color, label);
     if (r->source->file.length) {
         Excerpt excerpt = {&r->source->file, span_in_file(r->source, span), place.line, MARGIN_WIDTH, color};
@@ -123,12 +130,12 @@ static void write_place(Reporter *r, Span span, const char *color, const char *l
 static void write_text(Reporter *r, const Diagnostic *diagnostic)
 {
     write_place(r, diagnostic->span, diagnostic->is_warning ? r->palette->warning : r->palette->error,
-                diagnostic->is_warning ? "warning: " : "error: ", diagnostic->message);
+                diagnostic->is_warning ? "warning: " : "error: ", diagnostic->message, diagnostic->rule);
     if (diagnostic->hint) {
         write_remark(r, r->palette->hint, "hint: ", diagnostic->hint);
     }
     if (diagnostic->note) {
-        write_place(r, diagnostic->note_span, r->palette->note, "note: ", diagnostic->note);
+        write_place(r, diagnostic->note_span, r->palette->note, "note: ", diagnostic->note, RULE_NONE);
     }
 }
 
@@ -165,6 +172,9 @@ static void write_json(Reporter *r, const Diagnostic *diagnostic)
     write_json_text(r, ",\"file\":", file_name_of(r->options));
     buffer_add_byte(&r->output, ',');
     write_json_place(r, diagnostic->span, diagnostic->message);
+    if (diagnostic->rule != RULE_NONE) {
+        write_json_text(r, ",\"rule\":", rule_name(diagnostic->rule));
+    }
     if (diagnostic->hint) {
         write_json_text(r, ",\"hint\":", diagnostic->hint);
     }
