@@ -1,7 +1,7 @@
 # What the commands and the Lua modules share.
 #
 #   moonlatte_host_files        text, source files and the cache of macro modules, in standard C
-#   moonlatte_host_command      options, messages, output files, building and watching, with no need of Lua
+#   moonlatte_host_command      options, project files, messages, output files, building and watching, without Lua
 #   moonlatte_host_lua<V>       what the modules need, built once for each version of Lua
 #   moonlatte_host_interpreter  the commands' Lua and the REPL
 
@@ -27,7 +27,8 @@ endif()
 add_library(moonlatte_host_command STATIC
     builder/build.c builder/sources.c
     command/folder.c command/format_and_lint.c command/messages.c command/options.c command/translation.c
-    output/empty_output.c output/output_file.c output/paths.c output/process.c output/source_map.c)
+    output/empty_output.c output/output_file.c output/paths.c output/process.c output/source_map.c
+    project/find.c project/patterns.c project/places.c project/problem.c project/project.c)
 target_compile_definitions(moonlatte_host_command PUBLIC MOONLATTE_COMMAND_LUA="${MOONLATTE_COMMAND_LUA}")
 target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
 if(LIBUV_FOUND)
@@ -37,6 +38,13 @@ if(LIBUV_FOUND)
 else()
     target_sources(moonlatte_host_command PRIVATE watch/without_libuv.c)
     target_include_directories(moonlatte_host_command PUBLIC command/without_libuv)
+endif()
+
+if(JANSSON_FOUND)
+    target_link_libraries(moonlatte_host_command PUBLIC PkgConfig::JANSSON)
+    target_sources(moonlatte_host_command PRIVATE project/json_text.c project/keys.c)
+else()
+    target_sources(moonlatte_host_command PRIVATE project/without_jansson.c)
 endif()
 
 if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MACROS)

@@ -6,11 +6,11 @@
 
 #include "host/command/messages.h"
 #include "host/output/paths.h"
+#include "host/project/project.h"
 
 enum {
     HELP_COLUMN = 30, // where the descriptions start, to the right of the longest option
     DEFAULT_INDENT_WIDTH = 2,
-    MAX_LINE_WIDTH = 10000,
 };
 
 #define DIALECT_NAMES "yuescript, lattelua or moonscript"

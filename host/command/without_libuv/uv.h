@@ -7,6 +7,9 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+#define uv_cwd(path, size) (getcwd(path, *(size)) ? 0 : -errno)
 
 typedef int uv_thread_t;
 #define uv_available_parallelism() 1U
