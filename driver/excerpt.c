@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "ir/support/text.h"
+#include "ir/support/widths.h"
 
 enum {
     TAB_STOP = 4,
@@ -15,39 +16,13 @@ enum {
 
 #define ELLIPSIS "..."
 
-typedef struct Range {
-    uint32_t first, last;
-} Range;
-
-// These tables follow Unicode's blocks, and leave out its exceptions. The C library's wcwidth is exact, but
-// needs a locale.
 // clang-format off
-static const Range WIDE[] = {
-    {0x1100, 0x115F}, {0x231A, 0x231B}, {0x23E9, 0x23EC}, {0x2614, 0x2615}, {0x26A1, 0x26A1}, {0x2705, 0x2705},
-    {0x2728, 0x2728}, {0x274C, 0x274C}, {0x2753, 0x2755}, {0x2B50, 0x2B50}, {0x2E80, 0x303E}, {0x3041, 0xA4CF},
-    {0xA960, 0xA97F}, {0xAC00, 0xD7A3}, {0xF900, 0xFAFF}, {0xFE10, 0xFE19}, {0xFE30, 0xFE6F}, {0xFF01, 0xFF60},
-    {0xFFE0, 0xFFE6}, {0x1F300, 0x1F64F}, {0x1F680, 0x1F6FF}, {0x1F7E0, 0x1F7F0}, {0x1F90C, 0x1F9FF},
-    {0x1FA70, 0x1FAFF}, {0x20000, 0x3FFFD}, {0},
-};
-static const Range COMBINING[] = {
-    {0x0300, 0x036F}, {0x0483, 0x0489}, {0x0591, 0x05BD}, {0x0610, 0x061A}, {0x064B, 0x065F}, {0x0E31, 0x0E31},
-    {0x0E34, 0x0E3A}, {0x0E47, 0x0E4E}, {0x1160, 0x11FF}, {0x1AB0, 0x1AFF}, {0x1DC0, 0x1DFF}, {0x200C, 0x200D},
-    {0x20D0, 0x20FF}, {0x3099, 0x309A}, {0xFE00, 0xFE0F}, {0xFE20, 0xFE2F}, {0xE0100, 0xE01EF}, {0},
-};
 // Controls, and whatever would be invisible or would reorder the line.
-static const Range SPELLED_OUT[] = {
+static const CodeRange SPELLED_OUT[] = {
     {0x0000, 0x001F}, {0x007F, 0x00A0}, {0x00AD, 0x00AD}, {0x200B, 0x200B}, {0x200E, 0x200F}, {0x2028, 0x202F},
     {0x2060, 0x206F}, {0xFEFF, 0xFEFF}, {0},
 };
 // clang-format on
-
-static bool is_among(uint32_t code_point, const Range *ranges)
-{
-    while (ranges->last && code_point > ranges->last) {
-        ranges++;
-    }
-    return ranges->last && code_point >= ranges->first;
-}
 
 // One character of the source, as it is shown.
 typedef struct Glyph {
@@ -69,10 +44,10 @@ static Glyph read_glyph(const char *at, const char *end, int column)
     if (code_point == '\t') {
         glyph.columns = TAB_STOP - column % TAB_STOP;
         memset(glyph.text, ' ', (size_t)glyph.columns);
-    } else if (is_among(code_point, SPELLED_OUT)) {
+    } else if (is_in_ranges(code_point, SPELLED_OUT)) {
         glyph.columns = snprintf(glyph.text, sizeof glyph.text, "<U+%04X>", (uint16_t)code_point);
     } else {
-        glyph.columns = is_among(code_point, COMBINING) ? 0 : is_among(code_point, WIDE) ? 2 : 1;
+        glyph.columns = code_point_columns(code_point);
         memcpy(glyph.text, at, size);
     }
     return glyph;
