@@ -27,7 +27,7 @@ static void build_chunk(void *context)
     Compilation *c = context;
     c->chunk = lower_module(c->unit, c->module, &c->bindings, c->options, c->keeps_line_order);
     if (!has_failed(c)) {
-        finish_chunk(c->unit, &c->chunk, c->options, c->user_name_count);
+        c->output.temporaries = finish_chunk(c->unit, &c->chunk, c->options, c->user_name_count);
     }
 }
 
@@ -55,6 +55,7 @@ static bool try_line_order(Compilation *c)
     run_guarded(unit, build_chunk, &ordered);
     if (!has_failed(c)) {
         c->chunk = ordered.chunk;
+        c->output = ordered.output;
         return true;
     }
     unit->diagnostics.length = 0;
@@ -85,7 +86,7 @@ BackendOutput backend_compile(Unit *unit, IrNode *module, const Bindings *bindin
         .bindings = *bindings,
         .options = options,
         .user_name_count = (uint32_t)BUFFER_COUNT(&unit->names.by_id, Name *),
-        .output = {empty, empty},
+        .output = {empty, empty, empty},
     };
     unit_name(unit, "global")->is_lua_name = !options->target->reserves_global;
     if (options->layout != LAYOUT_LINE_ALIGNED || has_failed(&c) || !try_line_order(&c)) {

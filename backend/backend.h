@@ -20,6 +20,7 @@ typedef struct BackendOptions {
     bool implicit_return;
     bool is_script; // nothing reads what the file returns
     bool records_frames;
+    bool describes_temporaries;
     bool maps_positions;
     // Line-aligned Lua may take a second try, and so a second tree. If parsing the file and binding it
     // plainly gives the module again, this is the parser. Without one, the module is copied beforehand.
@@ -31,9 +32,15 @@ typedef struct Mapping {
     uint32_t lua_offset, source_offset;
 } Mapping;
 
+// How a temporary is spelled, and what it holds: "field 'items'", say, or "" if that has no name.
+typedef struct Temporary {
+    const char *spelling, *description;
+} Temporary;
+
 typedef struct BackendOutput {
     Buffer lua;
-    Buffer mappings; // of Mapping, by rising lua_offset; filled only if maps_positions
+    Buffer mappings;    // of Mapping, by rising lua_offset; filled only if maps_positions
+    Buffer temporaries; // of Temporary; filled only if describes_temporaries
 } BackendOutput;
 
 // Uses up the module, which it rewrites as it goes. The output is good only if the unit has no errors.

@@ -32,6 +32,7 @@ static BackendOptions backend_options(const MoonlatteOptions *options)
         .implicit_return = !options->no_implicit_return,
         .is_script = options->is_script,
         .records_frames = options->records_frames,
+        .describes_temporaries = options->describe_temporaries,
         .maps_positions = options->map_lines || options->source_map,
     };
 }
@@ -57,6 +58,18 @@ static void map_lines(Unit *unit, const BackendOutput *output, MoonlatteResult *
     result->line_count = BUFFER_COUNT(&offsets, size_t);
 }
 
+static void list_temporaries(Unit *unit, const BackendOutput *output, MoonlatteResult *result)
+{
+    Buffer list = buffer_new(&unit->arena);
+    for (size_t i = 0; i < BUFFER_COUNT(&output->temporaries, Temporary); i++) {
+        Temporary temporary = BUFFER_ITEMS(&output->temporaries, Temporary)[i];
+        BUFFER_PUSH(&list, MoonlatteTemporary) =
+            (MoonlatteTemporary){temporary.spelling, temporary.description};
+    }
+    result->temporaries = BUFFER_ITEMS(&list, MoonlatteTemporary);
+    result->temporary_count = BUFFER_COUNT(&list, MoonlatteTemporary);
+}
+
 static Buffer compile_to_lua(Unit *unit, const Dialect *dialect, IrNode *module,
                              const MoonlatteOptions *options, MoonlatteResult *result)
 {
@@ -78,6 +91,7 @@ static Buffer compile_to_lua(Unit *unit, const Dialect *dialect, IrNode *module,
     if (options->list_globals) {
         list_globals(unit, &bindings, options->line_offset, result);
     }
+    list_temporaries(unit, &output, result);
     if (options->map_lines) {
         map_lines(unit, &output, result);
     }

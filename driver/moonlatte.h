@@ -174,6 +174,7 @@ typedef struct MoonlatteOptions {
     // For lint: find what `moonc -l` reports. That is each mention of an unknown global, and of the unused
     // variables only those that one plain assignment makes.
     bool lints_as_moonc;
+    bool describe_temporaries; // fill in the result's temporaries
 } MoonlatteOptions;
 
 #define MOONLATTE_FRAME_RECORDER "moonlatte.record_frames"
@@ -218,6 +219,12 @@ typedef struct MoonlatteGlobal {
     bool assigned;
 } MoonlatteGlobal;
 
+// A local that the Lua has and the source does not. An error at run time may name it.
+typedef struct MoonlatteTemporary {
+    const char *name;
+    const char *holds; // such as "field 'items'" or "result of 'load'"; "" if that has no name
+} MoonlatteTemporary;
+
 // A node of a syntax tree, which has either children or text. docs/syntax-trees.md lists the kinds.
 typedef struct MoonlatteNode {
     const char *name;
@@ -251,6 +258,8 @@ typedef struct MoonlatteResult {
     const MoonlatteDiagnostic *warnings;
     size_t warning_count;
     const char *warning_report, *colored_warning_report, *json_warning_report;
+    const MoonlatteTemporary *temporaries; // one for each name
+    size_t temporary_count;
 } MoonlatteResult;
 
 // Compiles `length` bytes of source. NULL options are zeroed ones. Free the result whatever its status.

@@ -434,7 +434,7 @@ static void finish_statements(Finisher *f, LuaNode **block, bool is_open_ended)
     }
 }
 
-void finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, uint32_t user_name_count)
+Buffer finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, uint32_t user_name_count)
 {
     Buffer empty = buffer_new(&unit->arena);
     Function main_function = {0};
@@ -444,6 +444,8 @@ void finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, ui
         .speller = {.unit = unit,
                     .user_name_count = user_name_count,
                     .is_minified = options->layout == LAYOUT_MINIFIED,
+                    .lists_temporaries = options->describes_temporaries,
+                    .temporaries = empty,
                     .short_names = empty,
                     .text = empty},
         .live = empty,
@@ -456,4 +458,5 @@ void finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, ui
     if (main_function.nodes > LARGE_FUNCTION_NODES) {
         check_capacity(unit, options->target, *chunk);
     }
+    return describe_temporaries(&finisher.speller);
 }

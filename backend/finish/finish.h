@@ -7,8 +7,8 @@
 #include "backend/backend.h"
 #include "backend/lua/tree.h"
 
-// The names with ids below `user_name_count` occur in the source.
-void finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, uint32_t user_name_count);
+// The names with ids below `user_name_count` occur in the source. Returns BackendOutput.temporaries.
+Buffer finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, uint32_t user_name_count);
 
 // A Lua node knows only where its source starts, so an error marks the rest of that line.
 Span rest_of_line(const Unit *unit, uint32_t offset);
@@ -22,6 +22,8 @@ typedef struct Speller {
     Unit *unit;
     uint32_t user_name_count;
     bool is_minified;
+    bool lists_temporaries;
+    Buffer temporaries; // of Symbol *
     Buffer short_names; // of Name *: the spelling of the first live local, the second, and so on
     uint32_t short_name_candidates, renamed_count, label_count;
     Buffer text;
@@ -36,6 +38,9 @@ void protect_symbol(Speller *speller, const Symbol *symbol);
 Name *protect_global(Speller *speller, Name *name);
 
 void spell_label(Speller *speller, Symbol *label);
+
+// After the walk: a Temporary for each spelling that only temporaries have had.
+Buffer describe_temporaries(Speller *speller);
 
 // tidy.c
 

@@ -1,5 +1,6 @@
-// Chooses how each symbol is written. A user's variable keeps its name unless it would capture another;
-// a temporary gets a name that the source does not have.
+// Chooses how each symbol is written. A user's variable keeps its name unless it would capture another.
+// A temporary that stands in for a value has that value's name for as long as nothing else needs it; any
+// other gets a name that the source does not have.
 #include "backend/finish/finish.h"
 #include "ir/support/text.h"
 
@@ -87,15 +88,42 @@ static Name *short_spelling(Speller *speller, size_t place)
     return BUFFER_ITEMS(&speller->short_names, Name *)[place];
 }
 
+static void rename_captors(Speller *speller, Name *spelling, const Symbol *meant)
+{
+    while (spelling->binding && spelling->binding != meant) {
+        Symbol *captor = spelling->binding;
+        spelling->binding = captor->shadowed;
+        captor->spelling = unique_spelling(speller, spelling, &speller->renamed_count);
+    }
+}
+
+static Name *preferred_spelling(Speller *speller, const Symbol *symbol)
+{
+    if (!symbol->is_stand_in) {
+        Name *spelling = lua_spelling(speller->unit, symbol->name);
+        spelling->marks |= NAME_AMBIGUOUS;
+        return spelling;
+    }
+    bool is_free = !(symbol->name->marks & NAME_PINNED);
+    return is_free ? symbol->name : unique_spelling(speller, symbol->name, &speller->renamed_count);
+}
+
 void bind_spelling(Speller *speller, Symbol *symbol, size_t place)
 {
     if (speller->is_minified && !(symbol->kind == SYMBOL_LOCAL && (symbol->name->marks & NAME_PINNED))) {
         symbol->spelling = short_spelling(speller, place);
-    } else if (symbol->kind == SYMBOL_TEMPORARY) {
+    } else if (symbol->kind == SYMBOL_TEMPORARY && !symbol->is_stand_in) {
         symbol->spelling = temporary_spelling(speller, symbol->name);
     } else if (!symbol->is_spelled) { // a loop's variable may be a parameter too; see alignment.c
-        symbol->spelling = lua_spelling(speller->unit, symbol->name);
+        symbol->spelling = preferred_spelling(speller, symbol);
         symbol->is_spelled = true;
+    }
+    const Symbol *holder = symbol->spelling->binding;
+    if (holder && holder->is_stand_in && !speller->is_minified) {
+        rename_captors(speller, symbol->spelling, holder->shadowed);
+    }
+    if (speller->lists_temporaries && symbol->kind == SYMBOL_TEMPORARY) {
+        BUFFER_PUSH(&speller->temporaries, Symbol *) = symbol;
     }
     symbol->shadowed = symbol->spelling->binding;
     symbol->spelling->binding = symbol;
@@ -105,15 +133,6 @@ void unbind_spelling(const Symbol *symbol)
 {
     if (symbol->spelling->binding == symbol) {
         symbol->spelling->binding = symbol->shadowed;
-    }
-}
-
-static void rename_captors(Speller *speller, Name *spelling, const Symbol *meant)
-{
-    while (spelling->binding && spelling->binding != meant) {
-        Symbol *captor = spelling->binding;
-        spelling->binding = captor->shadowed;
-        captor->spelling = unique_spelling(speller, spelling, &speller->renamed_count);
     }
 }
 
@@ -137,4 +156,29 @@ void spell_label(Speller *speller, Symbol *label)
                      : lua_spelling(speller->unit, label->name);
     label->spelling = name->marks & NAME_LABEL ? unique_spelling(speller, name, &speller->label_count) : name;
     label->spelling->marks |= NAME_LABEL;
+}
+
+Buffer describe_temporaries(Speller *speller)
+{
+    Symbol *const *symbols = BUFFER_ITEMS(&speller->temporaries, Symbol *);
+    size_t count = BUFFER_COUNT(&speller->temporaries, Symbol *);
+    // For now, a spelling's binding is the first temporary that had it.
+    for (size_t i = 0; i < count; i++) {
+        Name *spelling = symbols[i]->spelling;
+        spelling->binding = spelling->binding ? spelling->binding : symbols[i];
+        spelling->marks |= spelling->binding->description != symbols[i]->description ? NAME_AMBIGUOUS : 0;
+    }
+    Buffer described = buffer_new(&speller->unit->arena);
+    for (size_t i = 0; i < count; i++) {
+        Name *spelling = symbols[i]->spelling;
+        bool is_ambiguous = spelling->marks & NAME_AMBIGUOUS;
+        uint32_t id = is_ambiguous ? 0 : symbols[i]->description;
+        if (spelling->binding && (id || spelling->id >= speller->user_name_count)) {
+            BUFFER_PUSH(&described, Temporary) =
+                (Temporary){spelling->text, id ? names_by_id(&speller->unit->names, id)->text : ""};
+        }
+        spelling->binding = NULL;
+    }
+    buffer_free(&speller->temporaries);
+    return described;
 }

@@ -19,6 +19,7 @@ typedef enum NameMark {
     NAME_REPLACED = 1 << 2,  // the file may give the global of this name another value
     NAME_LABEL = 1 << 3,     // some label has this spelling
     NAME_PINNED = 1 << 4,    // a local or label of this name keeps it, even in minified Lua
+    NAME_AMBIGUOUS = 1 << 5, // it spells one of the user's locals, or temporaries that hold different things
 } NameMark;
 
 typedef struct Symbol Symbol;
@@ -42,6 +43,7 @@ struct Symbol {
     };
     uint32_t assigned_at; // Lowering.effects at its latest assignment
     uint32_t counted_in;  // finishing: the last function to count it as an upvalue; of a label, a LabelState
+    uint32_t description; // of a temporary: the id of a Name that says what it holds, or 0
     uint16_t function_depth;
     uint8_t kind; // SymbolKind
     bool is_const : 1;
@@ -52,8 +54,10 @@ struct Symbol {
     bool is_scratch : 1;             // a construct is working in it, so its value will change
     bool is_packed : 1;              // a temporary that holds a list of values, and stands for them
     bool is_spelled : 1;
-    bool is_string : 1;     // it starts as a string
-    bool is_counter : 1;    // of a numeric loop
+    bool
+        is_stand_in : 1; // a temporary that is named after its value, and so may have one of the user's names
+    bool is_string : 1;  // it starts as a string
+    bool is_counter : 1; // of a numeric loop
     bool is_uncallable : 1; // it starts as a string, a number or a boolean
 };
 

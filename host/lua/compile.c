@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "host/lua/lost_frames.h"
+#include "host/lua/temporaries.h"
 #include "host/macros/dependencies.h"
 #include "host/macros/runner.h"
 #include "host/report_034.h"
@@ -130,7 +131,7 @@ MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, cons
     options.target = host_default_options(L, options.dialect).target;
     options.layout = host_reports_lua_lines(L) ? MOONLATTE_READABLE : MOONLATTE_LINE_ALIGNED;
     options.line_comments = false;
-    options.records_frames = true;
+    options.records_frames = options.describe_temporaries = true;
     host_provide_frame_recorder(L);
     options.file_name = chunk_name + (chunk_name[0] == '@' || chunk_name[0] == '=');
     return options;
@@ -190,7 +191,11 @@ bool host_load_result(lua_State *L, const MoonlatteResult *result, const char *c
     if (result->status != MOONLATTE_OK) {
         return host_push_text_or_report(L, result);
     }
-    return luaL_loadbuffer(L, result->text, result->length, chunk_name) == 0;
+    if (luaL_loadbuffer(L, result->text, result->length, chunk_name) != LUA_OK) {
+        return false;
+    }
+    host_note_temporaries(L, result);
+    return true;
 }
 
 bool host_read_file(lua_State *L, const char *path)

@@ -8,6 +8,7 @@
 
 #include "host/lua/inspect.h"
 #include "host/lua/lost_frames.h"
+#include "host/lua/temporaries.h"
 #include "host/source_file.h"
 
 #define HEADING "stack traceback:"
@@ -91,7 +92,7 @@ static const char *append_bare_chunk_name(Text *text, const char *message)
 }
 
 // Lua begins a message with `file:line: `, and coroutine.wrap puts one more such position before that.
-static void append_message(lua_State *L, lua_State *thread, Text *text, const char *message, int level)
+static void append_positions(lua_State *L, lua_State *thread, Text *text, const char *message, int level)
 {
     for (;;) {
         const char *colon = message + strcspn(message, ":\n");
@@ -112,6 +113,29 @@ static void append_message(lua_State *L, lua_State *thread, Text *text, const ch
     text_append_string(text, message);
 }
 
+// Pushes the message, reworded if what follows its last position names a temporary of that chunk.
+static const char *push_reworded(lua_State *L, const char *message)
+{
+    const char *chunk = message;
+    const char *chunk_end = message;
+    const char *rest = message;
+    for (const char *colon = message; *(colon += strcspn(colon, ":\n")) == ':'; colon++) {
+        size_t digits = strspn(colon + 1, "0123456789");
+        if (digits > 0 && strncmp(colon + 1 + digits, ": ", 2) == 0) {
+            chunk = rest;
+            chunk_end = colon;
+            rest = colon + 1 + digits + 2;
+        }
+    }
+    lua_pushlstring(L, chunk, (size_t)(chunk_end - chunk));
+    Text *text = host_push_text(L);
+    text_append(text, message, (size_t)(rest - message));
+    host_append_without_temporary(L, text, lua_tostring(L, -2), rest);
+    host_finish_text(L, text);
+    lua_remove(L, -2);
+    return lua_tostring(L, -1);
+}
+
 static void append_position(Text *text, const lua_Debug *frame, int line)
 {
     bool is_file = frame->source[0] == '@';
@@ -125,9 +149,21 @@ static void append_position(Text *text, const lua_Debug *frame, int line)
     }
 }
 
-static void append_function(Text *text, const lua_Debug *frame)
+// A function's name is that of the variable that its caller had it in, which may be a temporary.
+static const char *describe_callee(lua_State *L, const lua_Debug *frame, const char *caller)
 {
-    if (frame->name) {
+    bool is_variable =
+        frame->name && (strcmp(frame->namewhat, "local") == 0 || strcmp(frame->namewhat, "upvalue") == 0);
+    return is_variable ? host_describe_temporary(L, caller, frame->name) : NULL;
+}
+
+static void append_function(Text *text, const lua_Debug *frame, const char *temporary)
+{
+    if (temporary && *temporary) {
+        text_append_string(text,
+                           strncmp(temporary, "method", strlen("method")) == 0 ? "method " : "function ");
+        text_append_string(text, strchr(temporary, '\''));
+    } else if (frame->name && !temporary) {
         text_append_string(text, strcmp(frame->namewhat, "method") == 0 ? "method '" : "function '");
         text_append_string(text, frame->name);
         text_append_string(text, "'");
@@ -149,8 +185,8 @@ static void append_locals(lua_State *L, lua_State *thread, Text *text, lua_Debug
     for (int index = 1; lua_checkstack(thread, 1) && (name = lua_getlocal(thread, frame, index)) != NULL;
          index++) {
         lua_xmove(thread, L, 1);
-        // Lua's own temporaries have names in parentheses.
-        if (name[0] != '(') {
+        // Temporaries are left out. Lua's own have names in parentheses.
+        if (name[0] != '(' && !host_describe_temporary(L, frame->short_src, name)) {
             text_append_string(text, "\n\t\t");
             text_append_string(text, name);
             text_append_string(text, " = ");
@@ -181,9 +217,10 @@ static void append_frame_as_034(Text *text, const lua_Debug *frame, int number)
     text_append_number(text, frame->currentline);
 }
 
-// Tells whether the frame is shown. `number` is its place among those that are.
-static bool append_frame(lua_State *L, lua_State *thread, Text *text, lua_Debug *frame, TracebackStyle style,
-                         int number)
+// Tells whether the frame is shown. `number` is its place among those that are, and `caller` the short_src of
+// the next frame out.
+static bool append_frame(lua_State *L, lua_State *thread, Text *text, lua_Debug *frame, const char *caller,
+                         TracebackStyle style, int number)
 {
     if ((style.hide_c_functions && strcmp(frame->what, "C") == 0) ||
         strcmp(frame->source, HIDDEN_CHUNK_NAME) == 0) {
@@ -195,7 +232,7 @@ static bool append_frame(lua_State *L, lua_State *thread, Text *text, lua_Debug 
         text_append_string(text, "\n\t");
         append_position(text, frame, frame->currentline);
         text_append_string(text, ": in ");
-        append_function(text, frame);
+        append_function(text, frame, describe_callee(L, frame, caller));
     }
     if (style.show_locals) {
         append_locals(L, thread, text, frame);
@@ -221,7 +258,9 @@ static int append_lost_frames(lua_State *L, Text *text, int count, TracebackStyl
             append_gap(text, count - index);
             break;
         }
-        shown += append_frame(L, L, text, &frame, style, shown + 1);
+        lua_Debug caller;
+        bool has_caller = host_get_lost_frame(L, index + 1, &caller);
+        shown += append_frame(L, L, text, &frame, has_caller ? caller.short_src : "", style, shown + 1);
     }
     return shown;
 }
@@ -235,8 +274,10 @@ void host_push_traceback(lua_State *L, lua_State *thread, const char *message, i
     }
     Text *text = host_push_text(L);
     if (message) {
-        append_message(L, thread, text, style.as_034 ? append_bare_chunk_name(text, message) : message,
-                       level);
+        const char *reworded = push_reworded(L, message);
+        append_positions(L, thread, text, style.as_034 ? append_bare_chunk_name(text, reworded) : reworded,
+                         level);
+        lua_pop(L, 1);
     }
     text_append_string(text, style.as_034 ? "\n" HEADING_034 : message ? "\n" HEADING : HEADING);
 
@@ -251,7 +292,10 @@ void host_push_traceback(lua_State *L, lua_State *thread, const char *message, i
             level = gap_end - 1;
         } else {
             lua_getinfo(thread, "Sln", &frame);
-            shown += append_frame(L, thread, text, &frame, style, shown + 1);
+            lua_Debug caller;
+            bool has_caller = lua_getstack(thread, level + 1, &caller) && lua_getinfo(thread, "S", &caller);
+            shown +=
+                append_frame(L, thread, text, &frame, has_caller ? caller.short_src : "", style, shown + 1);
         }
     }
     text_append_string(text, style.as_034 ? "\n" : "");

@@ -17,7 +17,6 @@ void add_comments(Lowering *l, LuaList *fields, uint32_t first, uint32_t last);
 // symbols.c
 
 Symbol *new_temporary(Lowering *l, const char *hint);
-const char *temporary_hint(Lowering *l, const Name *held); // `_held`, of a name that Lua can spell
 
 // Makes the symbol that stands for a definition from here on.
 Symbol *declare(Lowering *l, const Definition *definition);
@@ -45,6 +44,23 @@ static inline bool names_local(const Lowering *l, const IrNode *node)
 {
     return node->kind == IR_NAME && node->role != ROLE_SUPER &&
            (is_temporary_name(node) || (node->definition && l->symbols[node->definition->id]));
+}
+
+// stand_ins.c. Each renames a temporary after what it holds, if that has a name.
+
+void name_stand_in(Lowering *l, Symbol *temporary, const char *role, Name *name); // the role is "field", say
+void name_after_value(Lowering *l, Symbol *temporary, const LuaNode *value);
+void name_after_operator(Lowering *l, Symbol *temporary, IrOperator op);       // `and` or `or`
+void name_after_construct(Lowering *l, Symbol *temporary, const IrNode *node); // before that is lowered
+
+// A parameter or a loop's variable in place of a pattern. The noun is "argument" or "item".
+Symbol *new_pattern_source(Lowering *l, const char *noun, const IrNode *pattern);
+
+static inline Symbol *emit_stand_in(Lowering *l, const char *hint, LuaNode *value)
+{
+    Symbol *temporary = emit_temporary(l, hint, value);
+    name_after_value(l, temporary, value);
+    return temporary;
 }
 
 // library.c

@@ -140,7 +140,10 @@ static void save_global(Lowering *l, LuaList *prelude, Symbol *symbol)
 {
     LuaNode *global = make(l, EXPR_GLOBAL);
     global->name = symbol->name;
-    symbol->name = unit_name(l->unit, temporary_hint(l, symbol->name));
+    char *hint = arena_allocate(&l->unit->arena, symbol->name->length + 2);
+    hint[0] = '_';
+    memcpy(hint + 1, symbol->name->text, symbol->name->length);
+    symbol->name = unit_name(l->unit, hint);
     add_to_prelude(l, prelude, symbol, global);
 }
 

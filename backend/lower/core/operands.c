@@ -80,7 +80,7 @@ static Symbol *save(Lowering *l, LuaNode *value, const char *hint)
 {
     assert(!is_statement_kind(value->kind));
     LuaNode *original = memcpy(make(l, value->kind), value, lua_node_size(value->kind));
-    Symbol *temporary = emit_temporary(l, hint, list_of(original, NULL));
+    Symbol *temporary = emit_stand_in(l, hint, list_of(original, NULL));
     if (value->kind == EXPR_SYMBOL && !value->symbol->is_scratch) {
         temporary->alias_of = value->symbol;
     }

@@ -16,14 +16,6 @@ Symbol *new_temporary(Lowering *l, const char *hint)
     return new_symbol(l, unit_name(l->unit, hint), SYMBOL_TEMPORARY);
 }
 
-const char *temporary_hint(Lowering *l, const Name *held)
-{
-    char *text = arena_allocate(&l->unit->arena, held->length + 2);
-    text[0] = '_';
-    memcpy(text + 1, held->text, held->length);
-    return text;
-}
-
 Symbol *declare(Lowering *l, const Definition *definition)
 {
     assert(is_local(definition));

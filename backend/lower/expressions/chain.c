@@ -54,8 +54,8 @@ static LuaNode *lower_method_call(Lowering *l, LuaNode *object, IrNode *link)
     LuaNode *result;
     if (block) {
         LuaNode *method = lower_index(l, copy_node(l, stabilize(l, object, "_object")), link);
-        result =
-            make_call(l, stabilize(l, method, temporary_hint(l, link->name)), list_of(object, arguments));
+        name_stand_in(l, stabilize_to_symbol(l, method, "_method"), "method", link->name);
+        result = make_call(l, method, list_of(object, arguments));
     } else {
         result = make_method_call(l, object, link->name, arguments);
     }
@@ -127,7 +127,11 @@ LuaNode *lower_links(Lowering *l, LuaNode *value, IrNode **link)
     Symbol *carried = NULL;
     while (*link && (*link)->kind != IR_OPTIONAL && !is_tested_method(*link)) {
         bool starts_line = needs_own_statement(l, *link, value);
-        if (starts_line || is_crowded(l, start)) {
+        if (starts_line && !carried && !is_crowded(l, start)) {
+            Symbol *line_above = emit_stand_in(l, "_chain", value);
+            l->offset = offset_of(l, *link);
+            value = make_symbol(l, line_above);
+        } else if (starts_line || is_crowded(l, start)) {
             if (carried) {
                 emit_set(l, carried, value);
                 confine_temporaries(l, start);

@@ -171,6 +171,7 @@ static void leave_node(Lowering *l, uint32_t outer)
 static LuaNode *lower_through_temporary(Lowering *l, IrNode *node)
 {
     Symbol *result = emit_temporary(l, "_value", NULL);
+    name_after_construct(l, result, node);
     Cursor start = l->cursor;
     lower_construct(l, node, to_variable(l, result, true));
     confine_temporaries(l, start);

@@ -30,7 +30,7 @@ static LuaNode *declare_parameter(Lowering *l, IrNode *parameter, uint32_t *id)
                    variable->kind == IR_TYPED_PARAMETER ? "only a macro's parameter can have a type"
                                                         : "this cannot be a parameter");
     }
-    return make_symbol(l, new_temporary(l, "_argument"));
+    return make_symbol(l, new_pattern_source(l, "argument", variable));
 }
 
 static void initialize_parameter(Lowering *l, IrNode *parameter, LuaNode *lowered)

@@ -38,7 +38,7 @@ static LuaNode *lower_bound(Lowering *l, const LuaNode *list, IrNode *bound, int
     if (magnitude > 0) {
         return make_sum(l, length_of(l, list), adjustment - magnitude);
     }
-    Symbol *value = emit_temporary(l, "_bound", lower_value(l, bound));
+    Symbol *value = emit_stand_in(l, "_bound", lower_value(l, bound));
     Cursor outside = begin_if(l, make_binary(l, make_symbol(l, value), OP_LESS, make_integer(l, 0)));
     emit_set(l, value,
              make_sum(l, make_binary(l, length_of(l, list), OP_ADD, make_symbol(l, value)), adjustment));

@@ -52,6 +52,7 @@ static LuaNode *lower_logical(Lowering *l, LuaNode *left, IrOperator op, IrNode 
     }
     if (!*result) {
         *result = emit_temporary(l, "_value", left);
+        name_after_operator(l, *result, op);
     } else if (left->kind != EXPR_SYMBOL || left->symbol != *result) {
         emit_set(l, *result, left);
     }

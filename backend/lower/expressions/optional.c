@@ -13,12 +13,21 @@ typedef struct OptionalChain {
     bool has_receiver; // the step that is next calls such a method
 } OptionalChain;
 
+// It keeps its first name, which the one temporary must share among all tested methods of the chain.
+static void name_receiver(Lowering *l, const OptionalChain *chain, const LuaNode *value)
+{
+    if (!chain->receiver->is_stand_in) {
+        name_after_value(l, chain->receiver, value);
+    }
+}
+
 // Applies the links up to the next `?`, and steps past it.
 static LuaNode *lower_step(Lowering *l, OptionalChain *chain, LuaNode *value)
 {
     value = lower_links(l, value, &chain->link);
     chain->has_receiver = chain->link && chain->link->kind != IR_OPTIONAL;
     if (chain->has_receiver) {
+        name_receiver(l, chain, value);
         emit_set(l, chain->receiver, value);
         value = lower_index(l, make_symbol(l, chain->receiver), chain->link);
         chain->link = chain->link->next;
@@ -52,6 +61,9 @@ void lower_optional_chain(Lowering *l, IrNode *node, Destination to)
     assert(is_optional_chain(node));
     bool is_in_place = to.kind == TO_TARGETS && to.is_fresh && !to.targets->next;
     OptionalChain chain = {.value = is_in_place ? to.targets->symbol : new_temporary(l, "_value")};
+    if (!is_in_place) {
+        name_after_construct(l, chain.value, node);
+    }
     if (has_tested_method(node->items->next)) {
         chain.receiver = emit_temporary(l, "_object", NULL);
         chain.receiver->is_scratch = true;

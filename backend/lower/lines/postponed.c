@@ -61,14 +61,10 @@ static bool compute_values(Lowering *l, LuaNode *temporaries, IrNode *values)
     return is_plain;
 }
 
-// A temporary for a field is named after it, so that an error in the store still says which field is nil.
 static void evaluate_part(Lowering *l, LuaNode *part, bool leaves_locals)
 {
     if (!leaves_locals || !is_own_local(l, part)) {
-        const Name *name = part->kind == EXPR_FIELD    ? part->field.name
-                           : part->kind == EXPR_GLOBAL ? part->name
-                                                       : NULL;
-        stabilize(l, part, name && name->is_lua_name ? temporary_hint(l, name) : "_object");
+        stabilize(l, part, "_object");
     }
 }
 

@@ -81,12 +81,28 @@ static LuaNode *lower_simple_targets(Lowering *l, Operands *operands, IrNode *ta
     return lowered.first;
 }
 
+static bool is_temporary(const LuaNode *target)
+{
+    return target->kind == EXPR_SYMBOL && target->symbol->kind == SYMBOL_TEMPORARY;
+}
+
+static void name_temporaries(Lowering *l, const LuaNode *targets, const LuaNode *values)
+{
+    for (; targets && values; targets = targets->next) {
+        if (is_temporary(targets)) {
+            name_after_value(l, targets->symbol, values);
+        }
+        values = !values->next && is_open(values) ? values : values->next;
+    }
+}
+
 LuaNode *assign_simple_targets(Lowering *l, IrNode *targets, LuaNode *values, IrOperator how)
 {
     NewVariables variables = {.how = how};
     Operands operands = begin_operands(l);
     LuaNode *lowered = lower_simple_targets(l, &operands, targets, &variables);
     release_operands(l, operands);
+    name_temporaries(l, lowered, values);
     store(l, lowered, values, &variables);
     finish_variables(&variables);
     return lowered;
@@ -119,6 +135,9 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
         note_first_values(l, lowered, values);
     }
     bool takes_destination = !values->next && !is_environment && is_construct(l, values);
+    if (takes_destination && is_fresh && is_temporary(lowered)) {
+        name_after_construct(l, lowered->symbol, values);
+    }
     bool stores_in_branches = takes_destination && (has_late_targets || l->meanings->keeps_old_value);
     if (l->keeps_line_order && !is_environment && !stores_in_branches &&
         has_early_store(l, lowered, values, targets->span.start)) {
@@ -144,6 +163,7 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
         LuaNode *results =
             lower_operand_list(l, &operands, values, count_nodes(values) < count_nodes(targets));
         release_operands(l, operands);
+        name_temporaries(l, is_fresh ? lowered : NULL, results);
         store(l, lowered, results, &variables);
     }
     finish_variables(&variables);

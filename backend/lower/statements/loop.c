@@ -79,7 +79,7 @@ static LuaNode *declare_loop_variables(Lowering *l, IrNode *targets)
     LuaList variables = {0};
     IR_FOR_EACH (target, targets) {
         list_add(&variables, make_symbol(l, target->kind == IR_NAME ? declare(l, target->definition)
-                                                                    : new_temporary(l, "_item")));
+                                                                    : new_pattern_source(l, "item", target)));
     }
     return variables.first;
 }

@@ -1,22 +1,22 @@
 local Stack
 local _class
-local _parent = Container
+local Container = Container
 local _init = function(self, limit)
 	if limit == nil then
 		limit = 8
 	end
 	self.limit = limit
 	_class.__parent.__init(self)
-	local _object = self.__class
-	_object.created = _object.created + 1
+	local __class = self.__class
+	__class.created = __class.created + 1
 end
 local _base = {
 	push = function(self, item)
-		local _operand = self.items
-		_operand[#_operand + 1] = item
+		local items = self.items
+		items[#items + 1] = item
 	end
 }
-local _parent_base = _parent.__base
+local _parent_base = Container.__base
 for _key, _item in pairs(_parent_base) do
 	if _base[_key] == nil and (type(_key) == "string" and _key:match("^__") and not (_key == "__index" and _item == _parent_base)) then
 		_base[_key] = _item
@@ -26,15 +26,15 @@ if _base.__index == nil then
 	_base.__index = _base
 end
 setmetatable(_base, _parent_base)
-_class = setmetatable({__init = _init, __base = _base, __name = "Stack", __parent = _parent}, {
+_class = setmetatable({__init = _init, __base = _base, __name = "Stack", __parent = Container}, {
 	__index = function(_indexed, _key)
 		local _value = rawget(_base, _key)
 		if _value ~= nil then
 			return _value
 		end
-		local _parent2 = rawget(_indexed, "__parent")
-		if _parent2 then
-			return _parent2[_key]
+		local _parent = rawget(_indexed, "__parent")
+		if _parent then
+			return _parent[_key]
 		end
 	end,
 	__call = function(_callee, ...)
@@ -46,8 +46,8 @@ _class = setmetatable({__init = _init, __base = _base, __name = "Stack", __paren
 _base.__class = _class
 local self = _class
 _class.created = 0
-if _parent.__inherited then
-	_parent.__inherited(_parent, _class)
+if Container.__inherited then
+	Container.__inherited(Container, _class)
 end
 Stack = _class
 return _class

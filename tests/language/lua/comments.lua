@@ -8,12 +8,12 @@ local function total(items)
 			goto _continue
 		end
 		-- A missing count means one.
-		local _operand = item.price
-		local _value = item.count
-		if _value == nil then
-			_value = 1
+		local price = item.price
+		local count = item.count
+		if count == nil then
+			count = 1
 		end
-		sum = sum + _operand * _value
+		sum = sum + price * count
 		::_continue::
 	end
 	return sum

@@ -1,31 +1,31 @@
 do
-	local _operand = draw
-	local _operand2 = next_id()
-	local _value = user
-	if _value ~= nil then
-		_value = _value.address
+	local draw = draw
+	local next_id_result = next_id()
+	local address_city = user
+	if address_city ~= nil then
+		address_city = address_city.address
 	end
-	if _value ~= nil then
-		_value = _value.city
+	if address_city ~= nil then
+		address_city = address_city.city
 	end
-	if _value == nil then
-		_value = "nowhere"
+	if address_city == nil then
+		address_city = "nowhere"
 	end
-	local _value2
+	local if_result
 	if compact then
-		_value2 = 1
+		if_result = 1
 	else
-		_value2 = 2
+		if_result = 2
 	end
-	_operand(_operand2, _value, _value2)
+	draw(next_id_result, address_city, if_result)
 end
 local names = {}
 local _next = 1
-local _list = users
-for _index = 1, #_list do
-	local user = _list[_index]
-	local _wanted = user.role
-	if "admin" == _wanted or "owner" == _wanted then
+local users = users
+for _index = 1, #users do
+	local user = users[_index]
+	local role = user.role
+	if "admin" == role or "owner" == role then
 		names[_next] = user.name
 		_next = _next + 1
 	end

@@ -5,12 +5,12 @@ local function total(items) -- 3
 		if item.price == nil then -- 6
 			goto _continue -- 6
 		end
-		local _operand = item.price -- 9
-		local _value = item.count -- 9
-		if _value == nil then -- 9
-			_value = 1 -- 9
+		local price = item.price -- 9
+		local count = item.count -- 9
+		if count == nil then -- 9
+			count = 1 -- 9
 		end
-		sum = sum + _operand * _value -- 9
+		sum = sum + price * count -- 9
 		::_continue:: -- 6
 	end
 	return sum -- 10

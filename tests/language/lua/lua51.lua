@@ -56,9 +56,9 @@ local _floor_divide = (function(error, getmetatable, math, rawget, select, tonum
 	if tonumber(a) then a = b end
 	error("attempt to perform arithmetic on a " .. type(a) .. " value", 2)
 end end)(error, getmetatable, math, rawget, select, tonumber, type)
-local _list = paths
-for _index = 1, #_list do
-	local path = _list[_index]
+local paths = paths
+for _index = 1, #paths do
+	local path = paths[_index]
 	local _exit
 	repeat
 		local file = open(path)

@@ -5,12 +5,12 @@ local function total(items)
     if item.price == nil then
       goto _continue
     end
-    local _operand = item.price
-    local _value = item.count
-    if _value == nil then
-      _value = 1
+    local price = item.price
+    local count = item.count
+    if count == nil then
+      count = 1
     end
-    sum = sum + _operand * _value
+    sum = sum + price * count
     ::_continue::
   end
   return sum

@@ -1,8 +1,8 @@
-local _subject = event
-local _kind = type(_subject)
+local event_1 = event
+local _kind = type(event_1)
 local _is_table = _kind == "table" or _kind == "userdata"
-if _is_table and "move" == _subject.kind then
-	local _part = _subject.to
+if _is_table and "move" == event_1.kind then
+	local _part = event_1.to
 	do
 		local _kind2 = type(_part)
 		if not (_kind2 == "table" or _kind2 == "userdata") then
@@ -15,16 +15,16 @@ if _is_table and "move" == _subject.kind then
 	end
 end
 if _is_table then
-	local _item = _subject[1]
+	local event_item = event_1[1]
 	local _slice = {}
 	do
 		local _next = 1
-		for _index = 2, #_subject do
-			_slice[_next] = _subject[_index]
+		for _index = 2, #event_1 do
+			_slice[_next] = event_1[_index]
 			_next = _next + 1
 		end
 	end
-	local first, rest = _item, _slice
+	local first, rest = event_item, _slice
 	if first ~= nil then
 		return queue(first, rest)
 	end
