@@ -298,7 +298,8 @@ void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteRe
         // More input cannot finish a macro's expansion, nor mend a second error.
         bool is_incomplete = unit->is_incomplete && !unit->source.expansions.length && report.count == 1;
         *result = refusal(is_incomplete ? MOONLATTE_INCOMPLETE : MOONLATTE_ERROR, report);
-        if (options->lint && unit->warnings.length) {
+        // MoonScript lints only a file that compiles.
+        if (options->lint && !options->lints_as_moonc && unit->warnings.length) {
             add_findings(unit, options, result);
         }
     } else if (unit->warnings.length && options->output == MOONLATTE_OUTPUT_LUA) {

@@ -26,7 +26,8 @@ endif()
 
 add_library(moonlatte_host_command STATIC
     builder/build.c builder/sources.c
-    command/folder.c command/format_and_lint.c command/messages.c command/options.c command/translation.c
+    command/folder.c command/format_and_lint.c command/init.c command/messages.c command/options.c
+    command/project_settings.c command/service.c command/translation.c
     output/empty_output.c output/output_file.c output/paths.c output/process.c output/source_map.c
     project/find.c project/patterns.c project/places.c project/problem.c project/project.c)
 target_compile_definitions(moonlatte_host_command PUBLIC MOONLATTE_COMMAND_LUA="${MOONLATTE_COMMAND_LUA}")
@@ -34,7 +35,7 @@ target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
 if(LIBUV_FOUND)
     target_link_libraries(moonlatte_host_command PUBLIC PkgConfig::LIBUV)
     target_sources(moonlatte_host_command PRIVATE
-        watch/events.c watch/path_index.c watch/polling.c watch/updates.c watch/watch.c)
+        watch/events.c watch/path_index.c watch/polling.c watch/projects.c watch/updates.c watch/watch.c)
 else()
     target_sources(moonlatte_host_command PRIVATE watch/without_libuv.c)
     target_include_directories(moonlatte_host_command PUBLIC command/without_libuv)
@@ -55,7 +56,8 @@ if(NOT MOONLATTE_WITH_LUA)
 endif()
 
 add_library(moonlatte_host_interpreter STATIC
-    interpreter/completion.c interpreter/interpreter.c interpreter/plain_line.c interpreter/repl.c)
+    interpreter/completion.c interpreter/interpreter.c interpreter/plain_line.c interpreter/project_state.c
+    interpreter/repl.c)
 target_link_libraries(moonlatte_host_interpreter PUBLIC
     moonlatte_host_command moonlatte_yue_module${MOONLATTE_COMMAND_LUA}
     moonlatte_lattelua_module${MOONLATTE_COMMAND_LUA} ${MOONLATTE_EMBEDDED_LUA} ${CMAKE_DL_LIBS})

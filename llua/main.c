@@ -7,7 +7,9 @@
 
 #include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
+#include "host/command/service.h"
 #include "host/command/translation.h"
+#include "host/interpreter/project_state.h"
 #include "host/interpreter/repl.h"
 #include "host/lua/compile.h"
 #include "host/lua/modules.h"
@@ -63,10 +65,11 @@ static void print_usage(FILE *stream)
     fputs("usage: llua [options] [script [args]]\n\nOptions:\n", stream);
     print_own_options(&LLUA, stream);
     fputs("  --                          Stop reading options\n"
-          "  -                           Read the script from standard input\n"
-          "\nWith -c, --format or --lint; --dialect, --compat, --warnings and --error-format also without:\n",
+          "  -                           Read the script from standard input\n",
           stream);
-    print_shared_options(&LLUA, stream);
+    print_shared_options(&LLUA, RUNNING_OPTIONS, stream);
+    fputs("\nWith -c, --format or --lint:\n", stream);
+    print_shared_options(&LLUA, OUTPUT_OPTIONS, stream);
 }
 
 static bool only_compiles(const LluaSettings *settings)
@@ -251,6 +254,18 @@ static bool run(Interpreter *interpreter, void *data)
     return true;
 }
 
+static bool start(LluaSettings *settings)
+{
+    bool only_greets =
+        settings->version && !settings->script && !settings->action_count && !settings->interactive;
+    // Each file that is only compiled has a project of its own.
+    if (only_greets || (only_compiles(settings) && settings->script)) {
+        return run_interpreter(&settings->shared, run, settings);
+    }
+    const char *script = settings->script ? settings->arguments.values[settings->script] : NULL;
+    return run_in_project(&settings->shared, script, run, settings);
+}
+
 static bool format_or_lint(LluaSettings *settings)
 {
     if (settings->action_count || settings->interactive || settings->minify_source) {
@@ -275,14 +290,16 @@ int main(int count, char **values)
         print_usage(succeeded ? stdout : stderr);
     } else if (settings.version_only) {
         fputs(VERSION_LINE, stdout);
+    } else if (asks_for_service(&settings.shared)) {
+        succeeded =
+            run_service(&settings.shared, settings.script || settings.action_count || settings.interactive);
     } else if (asks_for_format_or_lint(&settings.shared)) {
         succeeded = finish_settings(&settings.shared) && format_or_lint(&settings);
     } else {
         if (settings.minify_source) {
             settings.shared.compiler.output = MOONLATTE_OUTPUT_MINIFIED_SOURCE;
         }
-        succeeded = finish_settings(&settings.shared) && check_combination(&settings) &&
-                    run_interpreter(&settings.shared, run, &settings);
+        succeeded = finish_settings(&settings.shared) && check_combination(&settings) && start(&settings);
     }
     free(settings.actions);
     free(settings.inputs);

@@ -1,6 +1,7 @@
 # What `cmake --install` adds to the commands and the modules, and the packages that CPack makes.
 
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/moonlatte)
+install(FILES ${PROJECT_SOURCE_DIR}/schemas/moonlatte.schema.json DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/moonlatte)
 
 # Compiled file by file, the library would export its inner names.
 if(MOONLATTE_AMALGAMATE)

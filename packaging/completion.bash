@@ -30,6 +30,14 @@ _moonlatte() {
         --warnings:*) compgen -W 'on off error' -- "$word" ;;
         --error-format:*) compgen -W 'text json' -- "$word" ;;
         --indent:*) compgen -W '2 4 tab' -- "$word" ;;
+        --width:*) compgen -W '80 100 120' -- "$word" ;;
+        --environment:* | --disable-rule:* | --enable-rule:*)
+            # The error for an unknown name lists those that there are.
+            line=$("${command/#\~/$HOME}" --lint "$option" '?' '?' 2>&1)
+            line=${line##*: use }
+            line=${line/ or / }
+            compgen -P "${word%"${word##*,}"}" -W "${line//,/}" -- "${word##*,}"
+            ;;
         *:folder) compgen -d -- "$word" ;;
         *:file | *:program) compgen -f -- "$word" ;;
         *:)

@@ -141,6 +141,7 @@ bool build_sources(const Settings *settings, Source *const *sources, size_t coun
         build.jobs[index].source = source;
         build.jobs[index].translation = (Translation){
             .source_path = source->path,
+            .project = source->project,
             .output_path = source->output_path,
             .folder_length = source->folder_length,
             .dependencies = source->dependencies,

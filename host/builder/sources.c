@@ -9,7 +9,8 @@
 #include "host/command/messages.h"
 #include "host/output/paths.h"
 
-static char *choose_output_path(const Settings *settings, const char *path, size_t root_length)
+static char *choose_output_path(const Settings *settings, const char *path, size_t root_length,
+                                const Project *project)
 {
     if (settings->print || settings->benchmark) {
         return NULL;
@@ -20,17 +21,33 @@ static char *choose_output_path(const Settings *settings, const char *path, size
     if (!gives_lua(&settings->compiler)) {
         return NULL;
     }
+    Text place = {0};
+    if (project && project->output.length > 0 && !settings->output_folder) {
+        append_output_place(&place, project, path);
+    } else {
+        text_append_string(&place, path);
+    }
+    // Whatever suffix a project's source has, the rules are to replace it as they do the usual one.
+    Text usual = {0};
+    MoonlatteDialect dialect;
+    if (is_source_by_project(settings, project, path, &dialect)) {
+        append_with_extension(&usual, require_text(&place), moonlatte_describe_dialect(dialect)->suffix + 1);
+    }
     Text output = {0};
-    settings->command->build_rules->append_output_path(&output, settings, path, root_length);
+    settings->command->build_rules->append_output_path(
+        &output, settings, require_text(usual.bytes ? &usual : &place), root_length);
+    text_free(&place);
+    text_free(&usual);
     return require_text(&output);
 }
 
-Source make_source(const Settings *settings, const char *path, size_t root_length)
+Source make_source(const Settings *settings, const char *path, size_t root_length, const Project *project)
 {
     char *copy = join_path("", path);
     return (Source){
         .path = copy,
-        .output_path = choose_output_path(settings, path, root_length),
+        .project = project,
+        .output_path = choose_output_path(settings, path, root_length, project),
         .name = settings->watch ? copy + root_length : copy,
         .folder_length = root_length ? root_length : folder_length_of(path),
     };
@@ -53,20 +70,18 @@ static void add_source(Sources *sources, Source source)
     sources->items[sources->count++] = item;
 }
 
-static void take_source(void *context, const char *path, size_t root_length)
+static void take_source(void *context, const char *path, size_t root_length, const Project *project)
 {
     Sources *sources = context;
-    add_source(sources, make_source(sources->settings, path, root_length));
+    add_source(sources, make_source(sources->settings, path, root_length, project));
 }
 
 void add_sources(Sources *sources, const char *path)
 {
-    if (is_folder(path)) {
-        FolderVisitor visitor = {.take_source = take_source, .context = sources};
-        sources->incomplete |= !visit_sources(sources->settings, path, visitor);
-        return;
+    FolderVisitor visitor = {.take_source = take_source, .context = sources, .projects = &sources->projects};
+    if (!(is_folder(path) ? visit_sources : visit_named_source)(sources->settings, path, visitor)) {
+        sources->incomplete = true;
     }
-    take_source(sources, path, 0);
 }
 
 static int compare_outputs(const void *left, const void *right)
@@ -103,6 +118,7 @@ void free_sources(Sources *sources)
         free(sources->items[index]);
     }
     free(sources->items);
+    free_project_cache(&sources->projects);
     sources->items = NULL;
     sources->count = sources->capacity = 0;
 }

@@ -2,11 +2,12 @@
 #ifndef MOONLATTE_HOST_BUILDER_SOURCES_H
 #define MOONLATTE_HOST_BUILDER_SOURCES_H
 
-#include "host/command/options.h"
+#include "host/command/project_settings.h"
 #include "host/file_record.h"
 
 typedef struct Source {
     char *path;
+    const Project *project;    // or NULL
     char *output_path;         // NULL if the options ask for no files
     const char *name;          // the end of the path that messages show
     const char *clashing_path; // the path of another source with the same output, if there is one
@@ -19,12 +20,13 @@ typedef struct Sources {
     const Settings *settings;
     Source **items;
     size_t count, capacity;
-    bool incomplete; // a folder could not be read, and the user was told
+    ProjectCache projects;
+    bool incomplete; // a folder could not be read or a project is broken, and the user was told
 } Sources;
 
 // A source that was found in the folder whose name takes the first `root_length` bytes of the path. With 0,
 // one that was named by itself.
-Source make_source(const Settings *settings, const char *path, size_t root_length);
+Source make_source(const Settings *settings, const char *path, size_t root_length, const Project *project);
 void free_source(Source *source);
 
 // Adds a file, or all sources under a folder in the order of their names.

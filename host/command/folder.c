@@ -17,6 +17,8 @@ typedef struct Walk {
     const Settings *settings;
     FolderVisitor visitor;
     size_t root_length;
+    const Project *project; // of the folder that is being listed
+    bool takes_all;         // the user has named a folder that this project leaves out
 } Walk;
 
 static bool visit_folder(const Walk *walk, const char *folder);
@@ -28,11 +30,17 @@ static bool is_skipped(const Settings *settings, const char *path)
     return settings->command->picks_own_sources ? name[0] == '.' : strcmp(name, ".git") == 0;
 }
 
-bool is_source_name(const Settings *settings, const char *path)
+bool is_source_name(const Settings *settings, const Project *project, const char *path)
 {
     MoonlatteDialect chosen = settings->compiler.dialect;
+    MoonlatteDialect dialect;
+    bool is_projects = is_source_by_project(settings, project, path, &dialect);
     if (settings->command->picks_own_sources) {
-        return has_suffix_of(path, chosen) && !is_skipped(settings, path);
+        return (has_suffix_of(path, chosen) || (is_projects && dialect == chosen)) &&
+               !is_skipped(settings, path);
+    }
+    if (is_projects) {
+        return true;
     }
     if (settings->imitates_034) {
         const char *extension = strrchr(path, '.');
@@ -41,12 +49,39 @@ bool is_source_name(const Settings *settings, const char *path)
     return has_source_suffix(path, chosen);
 }
 
+static bool is_left_out(const Walk *walk, const char *path)
+{
+    return walk->project && !walk->project->is_broken && !walk->takes_all &&
+           !project_includes(walk->project, path);
+}
+
+static bool is_wanted(const Walk *walk, const char *path)
+{
+    return !is_broken(walk->project) && is_source_name(walk->settings, walk->project, path) &&
+           !is_left_out(walk, path);
+}
+
+// Moves the walk into a folder just below its own, and tells whether there may be sources in that.
+static bool descend(Walk *walk, const char *path)
+{
+    char *folder = join_path(path, "");
+    bool is_entered = !is_left_out(walk, folder);
+    if (is_entered) {
+        const Project *outer = walk->project;
+        walk->project = look_up_inner_project(walk->settings, walk->visitor.projects, folder, outer);
+        walk->takes_all &= walk->project == outer;
+    }
+    free(folder);
+    return is_entered;
+}
+
 static void visit_file(const Walk *walk, const char *path)
 {
-    if (is_source_name(walk->settings, path)) {
-        walk->visitor.take_source(walk->visitor.context, path, walk->root_length);
+    if (is_wanted(walk, path)) {
+        walk->visitor.take_source(walk->visitor.context, path, walk->root_length, walk->project);
     } else if (walk->settings->imitates_034 && has_source_suffix(path, walk->settings->compiler.dialect) &&
-               walk->settings->compiler.warnings != MOONLATTE_WARN_OFF) {
+               walk->settings->compiler.warnings != MOONLATTE_WARN_OFF && !is_broken(walk->project) &&
+               !is_left_out(walk, path)) {
         print_error(walk->settings, "skipping %s: with --compat=0.34, a folder means its .yue files", path);
     }
 }
@@ -55,7 +90,7 @@ static void visit_file(const Walk *walk, const char *path)
 // as Emacs makes those to lock files.
 static void visit_link(const Walk *walk, const char *path)
 {
-    if (walk->visitor.meet_link && is_source_name(walk->settings, path)) {
+    if (walk->visitor.meet_link && is_wanted(walk, path)) {
         walk->visitor.meet_link(walk->visitor.context, path);
     }
     struct stat file;
@@ -75,7 +110,8 @@ static bool visit_entry(const Walk *walk, const char *path)
     } else if (S_ISLNK(file.st_mode)) {
         visit_link(walk, path);
     }
-    return !S_ISDIR(file.st_mode) || visit_folder(walk, path);
+    Walk inner = *walk;
+    return !S_ISDIR(file.st_mode) || !descend(&inner, path) || visit_folder(&inner, path);
 }
 
 static bool visit_folder(const Walk *walk, const char *folder)
@@ -101,16 +137,40 @@ static bool visit_folder(const Walk *walk, const char *folder)
         free(path);
     }
     uv_fs_req_cleanup(&listing);
-    return is_complete;
+    return is_complete && !is_broken(walk->project);
 }
 
 bool visit_sources_at(const Settings *settings, const char *folder, const char *path, FolderVisitor visitor)
 {
-    Walk walk = {settings, visitor, strlen(folder) + !ends_with(folder, "/")};
-    return strcmp(path, folder) == 0 ? visit_folder(&walk, folder) : visit_entry(&walk, path);
+    char *root = join_path(folder, "");
+    Walk walk = {settings, visitor, strlen(root), look_up_project(settings, visitor.projects, root), false};
+    walk.takes_all = is_left_out(&walk, root);
+    free(root);
+    if (strcmp(path, folder) == 0) {
+        return visit_folder(&walk, folder);
+    }
+    char *way = join_path("", path);
+    bool is_reached = true;
+    for (char *slash = strchr(way + walk.root_length, '/'); slash && is_reached;
+         slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        is_reached = descend(&walk, way);
+        *slash = '/';
+    }
+    free(way);
+    return !is_reached || (visit_entry(&walk, path) && !is_broken(walk.project));
 }
 
 bool visit_sources(const Settings *settings, const char *folder, FolderVisitor visitor)
 {
     return visit_sources_at(settings, folder, folder, visitor);
+}
+
+bool visit_named_source(const Settings *settings, const char *path, FolderVisitor visitor)
+{
+    const Project *project = look_up_project(settings, visitor.projects, path);
+    if (!is_broken(project)) {
+        visitor.take_source(visitor.context, path, 0, project);
+    }
+    return !is_broken(project);
 }

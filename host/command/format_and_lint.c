@@ -28,7 +28,7 @@ static const char *find_conflict(const Settings *settings, const char *const *in
         return "--write, --check, --indent and --width are for use with --format";
     }
     if (!settings->compiler.lint && !settings->fix && asks_for_lint(settings)) {
-        return "--allow-global, --environment and --disable-rule are for use with --lint";
+        return "--allow-global, --environment, --disable-rule and --enable-rule are for use with --lint";
     }
     if (settings->write + settings->check + settings->compiler.lint + (settings->output_path != NULL) > 1) {
         return "only one of --write, --check, --lint and -o can be used";
@@ -105,7 +105,7 @@ static bool deliver_formatted(const Settings *settings, const Translation *trans
     return true;
 }
 
-static void format_or_lint_source(void *context, const char *path, size_t root_length)
+static void format_or_lint_source(void *context, const char *path, size_t root_length, const Project *project)
 {
     Batch *batch = context;
     const Settings *settings = &batch->settings;
@@ -115,8 +115,10 @@ static void format_or_lint_source(void *context, const char *path, size_t root_l
         batch->failed = true;
         return;
     }
-    Translation translation = {
-        .source_path = path, .folder_length = root_length, .output_path = settings->output_path};
+    Translation translation = {.source_path = path,
+                               .project = project,
+                               .folder_length = root_length || !path ? root_length : folder_length_of(path),
+                               .output_path = settings->output_path};
     Text content = {0};
     if (settings->fix && read_source_file(path, &content) == 0) {
         translation.content = &content;
@@ -144,18 +146,16 @@ bool format_or_lint_inputs(const Settings *settings, const char *const *inputs, 
         return false;
     }
     compiler->output = settings->format ? MOONLATTE_OUTPUT_FORMATTED_SOURCE : MOONLATTE_OUTPUT_LUA;
-    FolderVisitor visitor = {.take_source = format_or_lint_source, .context = &batch};
+    ProjectCache projects = {0};
+    FolderVisitor visitor = {.take_source = format_or_lint_source, .context = &batch, .projects = &projects};
     batch.translator = open_translator(&batch.settings);
     for (size_t index = 0; index < count; index++) {
-        const char *input = inputs[index];
-        if (is_standard_input(input)) {
-            format_or_lint_source(&batch, NULL, 0);
-        } else if (!is_folder(input)) {
-            format_or_lint_source(&batch, input, folder_length_of(input));
-        } else if (!visit_sources(settings, input, visitor)) {
+        const char *path = is_standard_input(inputs[index]) ? NULL : inputs[index];
+        if (!(path && is_folder(path) ? visit_sources : visit_named_source)(settings, path, visitor)) {
             batch.failed = true;
         }
     }
     close_translator(&batch.translator);
+    free_project_cache(&projects);
     return !batch.failed;
 }

@@ -6,7 +6,7 @@
 
 #include "host/command/messages.h"
 #include "host/output/paths.h"
-#include "host/project/project.h"
+#include "host/project/problem.h"
 
 enum {
     HELP_COLUMN = 30, // where the descriptions start, to the right of the longest option
@@ -34,6 +34,7 @@ static const Option SHARED_OPTIONS[] = {
      "Write a source map beside the output, as OUTPUT.map"},
     {'g', "globals", NULL, FIELD(compiler.list_globals), "Print the globals used, as NAME LINE COLUMN"},
     {0, "no-macros", NULL, FIELD(no_macros), "Refuse macros, which run code while compiling"},
+    {0, "macros", NULL, FIELD(allows_macros), "Allow macros, though the project file refuses them"},
     {0, "dump-ir", NULL, FIELD(dump_ir), "Print the intermediate tree"},
     {0, "error-format", "name", FIELD(error_format_name), "Report compile errors as text or json"},
     {0, "format", NULL, FIELD(format), "Print the sources formatted"},
@@ -47,6 +48,9 @@ static const Option SHARED_OPTIONS[] = {
     {0, "environment", NAME_LIST, FIELD(environments),
      "With --lint, accept the globals of these: busted,love"},
     {0, "disable-rule", NAME_LIST, FIELD(disabled_rules), "With --lint, switch these rules off"},
+    {0, "enable-rule", NAME_LIST, FIELD(enabled_rules), "With --lint, undo the project file's switching off"},
+    {0, "no-project", NULL, FIELD(no_project), "Ignore every " PROJECT_FILE_NAME},
+    {0, "init", NULL, FIELD(init), "Write a " PROJECT_FILE_NAME " for the working folder"},
     {0},
 };
 
@@ -89,9 +93,15 @@ const Option *find_option(const Command *command, const char *argument)
 
 bool is_output_option(const Option *option)
 {
-    return option->name && find_name(SHARED_OPTIONS, option->name) == option &&
-           option->offset != FIELD(error_format_name) && option->offset != FIELD(compat_name) &&
-           option->offset != FIELD(warnings_name) && option->offset != FIELD(dialect_name);
+    static const size_t OTHERS[] = {
+        FIELD(error_format_name), FIELD(compat_name), FIELD(warnings_name), FIELD(dialect_name),
+        FIELD(allows_macros),     FIELD(no_project),  FIELD(init)};
+    for (size_t index = 0; index < sizeof OTHERS / sizeof *OTHERS; index++) {
+        if (option->offset == OTHERS[index]) {
+            return false;
+        }
+    }
+    return option->name && find_name(SHARED_OPTIONS, option->name) == option;
 }
 
 static const char *attached_value(const char *argument)
@@ -160,7 +170,7 @@ bool asks_for_format(const Settings *settings)
 bool asks_for_lint(const Settings *settings)
 {
     return settings->compiler.lint || settings->fix || settings->allowed_globals.bytes ||
-           settings->environments.bytes || settings->disabled_rules.bytes;
+           settings->environments.bytes || settings->disabled_rules.bytes || settings->enabled_rules.bytes;
 }
 
 bool asks_for_format_or_lint(const Settings *settings)
@@ -271,6 +281,24 @@ static bool choose_format(Settings *settings)
     return true;
 }
 
+static bool check_names(const Settings *settings, const Text *list, const char *kind, NameAt name_at)
+{
+    bool are_known = true;
+    for (const char *rest = text_string(list); are_known && *rest; rest += strcspn(rest, ",") + 1) {
+        Text name = {0};
+        Text hint = {0};
+        text_append(&name, rest, strcspn(rest, ","));
+        are_known = name.length == 0 || find_name_index(name_at, require_text(&name)) >= 0;
+        if (!are_known) {
+            append_suggestion(&hint, name_at, name.bytes);
+            print_error(settings, "unknown %s '%s': %s", kind, name.bytes, require_text(&hint));
+        }
+        text_free(&name);
+        text_free(&hint);
+    }
+    return are_known;
+}
+
 bool finish_settings(Settings *settings)
 {
     MoonlatteOptions *compiler = &settings->compiler;
@@ -291,7 +319,12 @@ bool finish_settings(Settings *settings)
         settings->print = true;
     }
     return choose_command_dialect(settings) && choose_compat(settings) && choose_warnings(settings) &&
-           choose_error_format(settings) && choose_target(settings) && choose_format(settings);
+           choose_error_format(settings) && choose_target(settings) && choose_format(settings) &&
+           // `--environment=test` may be meant for a macro, as a field of yue.options.
+           (check_names(settings, &settings->environments, "environment", environment_name_at) ||
+            find_definition(settings, "environment")) &&
+           check_names(settings, &settings->disabled_rules, "lint rule", rule_name_at) &&
+           check_names(settings, &settings->enabled_rules, "lint rule", rule_name_at);
 }
 
 void free_settings(Settings *settings)
@@ -299,6 +332,7 @@ void free_settings(Settings *settings)
     text_free(&settings->allowed_globals);
     text_free(&settings->environments);
     text_free(&settings->disabled_rules);
+    text_free(&settings->enabled_rules);
 }
 
 const char *find_definition(const Settings *settings, const char *key)
@@ -338,7 +372,7 @@ void print_own_options(const Command *command, FILE *stream)
     }
 }
 
-void print_shared_options(const Command *command, FILE *stream)
+void print_shared_options(const Command *command, OptionGroup group, FILE *stream)
 {
     for (const Option *option = SHARED_OPTIONS; option->help; option++) {
         Option shown = *option;
@@ -348,17 +382,9 @@ void print_shared_options(const Command *command, FILE *stream)
         if (find_name(command->options, shown.name)) {
             shown.name = NULL;
         }
-        if (shown.letter || shown.name) {
+        if ((shown.letter || shown.name) &&
+            (group == ALL_OPTIONS || is_output_option(option) == (group == OUTPUT_OPTIONS))) {
             print_option(shown, stream);
-        }
-    }
-}
-
-void print_running_options(const Command *command, FILE *stream)
-{
-    for (const Option *option = SHARED_OPTIONS; option->help; option++) {
-        if (!is_output_option(option) && !find_name(command->options, option->name)) {
-            print_option(*option, stream);
         }
     }
 }

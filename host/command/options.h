@@ -40,7 +40,8 @@ typedef enum ErrorFormat {
 typedef struct Settings {
     const Command *command;
     MoonlatteOptions compiler;
-    bool no_macros;
+    bool no_macros, allows_macros;
+    bool no_project, init;
     bool minify, align_lines, dump_ir;
     bool benchmark, watch;
     const char *output_folder;
@@ -54,7 +55,11 @@ typedef struct Settings {
     size_t definition_count;
     bool format, write, check, fix;
     const char *indent, *width;
-    Text allowed_globals, environments, disabled_rules;
+    Text allowed_globals, environments, disabled_rules, enabled_rules;
+
+    // These are set in what join_project makes of the command line's settings.
+    const struct Settings *flags;
+    const struct Project *project;
 } Settings;
 
 // A command line, and how much of it has been read.
@@ -93,9 +98,13 @@ const char *find_definition(const Settings *settings, const char *key);
 bool refuses_macros(const Settings *settings);
 
 void print_own_options(const Command *command, FILE *stream);
-void print_shared_options(const Command *command, FILE *stream);
 
-// Prints only those shared options that are of use when a program is run.
-void print_running_options(const Command *command, FILE *stream);
+typedef enum OptionGroup {
+    ALL_OPTIONS,
+    OUTPUT_OPTIONS,  // as is_output_option tells
+    RUNNING_OPTIONS, // the others
+} OptionGroup;
+
+void print_shared_options(const Command *command, OptionGroup group, FILE *stream);
 
 #endif

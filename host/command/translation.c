@@ -9,6 +9,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "host/command/folder.h"
 #include "host/command/messages.h"
 #include "host/output/empty_output.h"
 #include "host/output/output_file.h"
@@ -54,17 +55,24 @@ static double time_parsing(const char *source, size_t length, MoonlatteOptions o
 
 static void compile(Translator *translator, Translation *translation, const char *source, size_t length)
 {
-    MoonlatteOptions options = translator->settings->compiler;
+    const Settings *flags = translator->settings;
+    Settings settings = join_project(flags, translation->project);
+    MoonlatteOptions options = settings.compiler;
     options.file_name = source_name(translation);
-    options.dialect = dialect_of_file(options.file_name, options.dialect);
+    if (translation->source_path) {
+        options.dialect = dialect_of_source(flags, translation->project, translation->source_path);
+    }
 
     double start = now_in_milliseconds();
+    translator->settings = &settings;
     translation->result =
         compile_with_macros(translator, translation, (MoonlatteText){source, length}, options);
+    translator->settings = flags;
     translation->compile_milliseconds = now_in_milliseconds() - start;
     if (translation->times_parsing) {
         translation->parse_milliseconds = time_parsing(source, length, options);
     }
+    free_settings(&settings);
     translation->outcome = translation->result.status == MOONLATTE_OK ? TRANSLATED : CANNOT_COMPILE;
     translation->equals_source = translation->result.text && translation->result.length == length &&
                                  (length == 0 || memcmp(translation->result.text, source, length) == 0);
@@ -141,6 +149,20 @@ static bool is_source(const Translation *translation, const char *path)
     return translation->source_path && is_same_file(path, translation->source_path);
 }
 
+// The user did not name this output. It may be a link, or a macro may have chosen its extension.
+static bool is_other_source(const Settings *settings, const Translation *translation, const char *path)
+{
+    const Project *project = translation->project;
+    if (!project || settings->output_path || !has_content(path)) {
+        return false;
+    }
+    LinkEnd end = follow_links(path);
+    const char *file = require_text(&end.path);
+    bool found = has_source_suffix(file, MOONLATTE_MOONSCRIPT) || is_source_name(settings, project, file);
+    text_free(&end.path);
+    return found;
+}
+
 static void save_output_and_map(const MoonlatteOptions *options, Translation *translation,
                                 const char *map_path)
 {
@@ -171,6 +193,9 @@ void save_translation(const Settings *settings, Translation *translation)
     }
     if (is_source(translation, path) || (map_path.bytes && is_source(translation, map_path.bytes))) {
         translation->outcome = OUTPUT_IS_SOURCE;
+    } else if (is_other_source(settings, translation, path) ||
+               (map_path.bytes && is_other_source(settings, translation, map_path.bytes))) {
+        translation->outcome = OUTPUT_IS_OTHER_SOURCE;
     } else if (gives_lua(&settings->compiler) && would_erase_code(translation)) {
         translation->wrote_nothing = translation->spared_output = true;
     } else if (translation->skip_empty_output && translation->result.length == 0) {
@@ -237,6 +262,10 @@ bool print_translation_problems(const Settings *settings, const Translation *tra
         print_error(settings, "cannot write %s%s: it is the source file", output,
                     is_source(translation, output) ? "" : SOURCE_MAP_SUFFIX);
         break;
+    case OUTPUT_IS_OTHER_SOURCE:
+        print_error(settings, "cannot write %s%s: it is a source file", output,
+                    is_other_source(settings, translation, output) ? "" : SOURCE_MAP_SUFFIX);
+        break;
     }
     return true;
 }
@@ -257,6 +286,12 @@ void free_translation(Translation *translation)
 
 bool translate_and_print(const Settings *settings, Translation translation)
 {
+    ProjectCache projects = {0};
+    translation.project = look_up_project(settings, &projects, translation.source_path);
+    if (is_broken(translation.project)) {
+        free_project_cache(&projects);
+        return false;
+    }
     Translator translator = open_translator(settings);
     translate(&translator, &translation);
     bool succeeded = !print_translation_problems(settings, &translation);
@@ -265,5 +300,6 @@ bool translate_and_print(const Settings *settings, Translation translation)
     }
     free_translation(&translation);
     close_translator(&translator);
+    free_project_cache(&projects);
     return succeeded;
 }

@@ -3,7 +3,7 @@
 #ifndef MOONLATTE_HOST_COMMAND_TRANSLATION_H
 #define MOONLATTE_HOST_COMMAND_TRANSLATION_H
 
-#include "host/command/options.h"
+#include "host/command/project_settings.h"
 #include "host/file_record.h"
 #include "host/macros/cache.h"
 
@@ -18,6 +18,7 @@ typedef struct Translation {
     const char *code;
     const Text *content; // if set, what the file or standard input holds, so that it is not read
     const char *source_path;
+    const Project *project; // NULL, or a sound one
     const char *short_name; // if set, the name in 0.34's `Failed to compile: NAME`
     bool times_parsing;
     const char *output_path;   // NULL for standard output
@@ -40,7 +41,8 @@ typedef struct Translation {
         CANNOT_COMPILE,
         CANNOT_WRITE,
         CANNOT_WRITE_MAP,
-        OUTPUT_IS_SOURCE
+        OUTPUT_IS_SOURCE,
+        OUTPUT_IS_OTHER_SOURCE
     } outcome;
     int error; // the errno of a failure to read or write
 } Translation;
@@ -71,7 +73,7 @@ void print_result(const Settings *settings, const MoonlatteResult *result);
 
 void free_translation(Translation *translation);
 
-// All of the above, for a single input. Tells whether it succeeded.
+// All of the above, for a single input, whose project it looks up. Tells whether it succeeded.
 bool translate_and_print(const Settings *settings, Translation translation);
 
 #endif

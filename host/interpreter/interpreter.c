@@ -8,7 +8,9 @@
 #include <string.h>
 
 #include "host/command/messages.h"
+#include "host/command/project_settings.h"
 #include "host/dialect_traits.h"
+#include "host/interpreter/project_state.h"
 #include "host/lua/compile.h"
 #include "host/lua/inspect.h"
 #include "host/lua/modules.h"
@@ -62,6 +64,7 @@ void prepare_state(lua_State *L, const Settings *settings)
     host_require(L, "yue", luaopen_yue);
     lua_getfield(L, -1, "options");
     apply_definitions(L, settings, lua_gettop(L));
+    prepare_state_for_projects(L, settings);
     yue_install_loader(L);
 
     // Opening `lattelua` defines globals, so it waits until a program asks for it.
@@ -211,7 +214,7 @@ bool load_script(Interpreter *interpreter, const char *path)
     MoonlatteDialect dialect = settings->compiler.dialect;
     const char *chunk_name = "=" STANDARD_INPUT_NAME;
     if (path) {
-        dialect = dialect_of_file(path, dialect);
+        dialect = dialect_of_source(settings, settings->project, path);
         chunk_name = host_push_file_chunk_name(
             L, path, settings->imitates_034 && dialect_traits(dialect)->has_compat_034);
     }

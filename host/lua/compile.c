@@ -111,6 +111,18 @@ const char *host_push_file_chunk_name(lua_State *L, const char *path, bool as_03
     return lua_pushfstring(L, as_034 ? "%s" : "@%s", path);
 }
 
+void host_follow_project(lua_State *L, const char *path, MoonlatteOptions *options)
+{
+    lua_getfield(L, LUA_REGISTRYINDEX, PROJECT_FOLLOWER_KEY);
+    if (lua_isnil(L, -1)) {
+        lua_pop(L, 1);
+        return;
+    }
+    lua_pushstring(L, path);
+    lua_pushlightuserdata(L, options);
+    lua_call(L, 2, 0);
+}
+
 void host_report_lua_lines(lua_State *L)
 {
     lua_pushboolean(L, true);

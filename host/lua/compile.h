@@ -36,6 +36,13 @@ const char *host_push_file_chunk_name(lua_State *L, const char *path, bool as_03
 // The options for code that this state will run under a chunk name such as "@file".
 MoonlatteOptions host_chunk_options(lua_State *L, MoonlatteOptions options, const char *chunk_name);
 
+// Where the commands keep a function in the registry that takes a module's path and its options.
+#define PROJECT_FOLLOWER_KEY "moonlatte.follow_project"
+
+// In a command's state, gives a module that is about to be compiled the options of its project file. It
+// raises an error if that is broken.
+void host_follow_project(lua_State *L, const char *path, MoonlatteOptions *options);
+
 // From now on, such code is laid out as in a compiled file, so that errors give the lines of that Lua.
 void host_report_lua_lines(lua_State *L);
 bool host_reports_lua_lines(lua_State *L);

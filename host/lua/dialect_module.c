@@ -161,6 +161,7 @@ int host_search_module_along(lua_State *L, const DialectModule *module, const ch
     const char *chunk_name = lua_pushfstring(L, "@%s", file);
     MoonlatteOptions options = {.dialect = module->dialect,
                                 .list_globals = module->wrap_required_chunk != NULL};
+    host_follow_project(L, file, &options);
     if (!host_read_file(L, file) || !load_chunk(L, module, lua_gettop(L), options, chunk_name)) {
         return host_raise_module_error(L, name, file);
     }

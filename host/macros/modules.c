@@ -41,15 +41,20 @@ static void run_module(MacroRunner *importer, const char *path, int modules)
     MoonlatteOptions options = host_default_options(L, MOONLATTE_YUESCRIPT);
     options.file_name = path;
     options.compat = importer->compat;
+    host_follow_project(L, path, &options);
+    options.dialect = MOONLATTE_YUESCRIPT; // no other has macros to export
 
     MacroRunner runner;
     start_macro_runner(&runner, L, 0, &options);
+    if (!options.macros.ask) {
+        stop_macro_runner(&runner);
+        luaL_error(L, "macros are turned off for the macro module %s", path);
+    }
     push_runner_table(&runner);
     int table = lua_gettop(L);
     lua_pushvalue(L, modules);
     lua_setfield(L, table, "modules");
-    *result = options.macros.ask ? compile_macro_module(importer->cache, source, options)
-                                 : moonlatte_compile(source.bytes, source.length, &options);
+    *result = compile_macro_module(importer->cache, source, options);
     stop_macro_runner(&runner);
 
     if (result->diagnostic_count > 0) {

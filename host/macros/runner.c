@@ -281,8 +281,9 @@ void start_macro_runner(MacroRunner *runner, lua_State *L, int config, Moonlatte
         lua_replace(L, -2);
     }
     config = lua_gettop(L);
+    bool refuses = options->macros.context && !options->macros.ask;
     options->macros = (MoonlatteMacroHost){0};
-    if (dialect_traits(options->dialect)->has_macros && allows_macros(L, config)) {
+    if (!refuses && dialect_traits(options->dialect)->has_macros && allows_macros(L, config)) {
         runner->state = find_state(L);
         MacroRunner *outer = runner->outer = runner->state->active;
         runner->cache = outer ? outer->cache : &runner->state->cache;

@@ -31,6 +31,12 @@ struct MacroRunner {
     MoonlatteMacroMessage *reply;
 };
 
+// Options with this host keep their macros turned off. Unlike a zeroed one, it has a context.
+static inline MoonlatteMacroHost refusing_macro_host(MoonlatteOptions *options)
+{
+    return (MoonlatteMacroHost){.context = options};
+}
+
 // Makes the runner the host of the options' macros, unless they are turned off. `config` is the positive
 // index of a Config or of nil, or is 0. This pushes two values, which must stay until stop_macro_runner.
 // It may raise an error; between the two calls, nothing else may.

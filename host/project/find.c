@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "host/file_record.h"
 #include "host/project/keys.h"
 #include "host/project/places.h"
 #include "host/project/problem.h"
@@ -88,6 +89,9 @@ Project *load_project(const char *path)
     Text content = {0};
     int error = read_source_file(path, &content);
     Project *project = make_project(path, (MoonlatteText){text_string(&content), content.length}, error);
+    if (project && !error) {
+        project->fingerprint = fingerprint_text(&content);
+    }
     text_free(&content);
     return project;
 }
@@ -138,6 +142,20 @@ const Project *find_project(ProjectCache *cache, const char *source_path)
         text_free(&file);
     }
     return cache->latest_project;
+}
+
+const Project *find_own_project(ProjectCache *cache, const char *folder)
+{
+    Text file = {0};
+    text_append_string(&file, folder);
+    text_append_string(&file, PROJECT_FILE_NAME);
+    bool exists = !file.out_of_memory && is_file(file.bytes);
+    // The search ends at once, and spells the file's path as the cache has it.
+    text_truncate(&file, 0);
+    const Project *project = exists && find_project_file(folder, &file) ? load_once(cache, file.bytes) : NULL;
+    cache->out_of_memory |= file.out_of_memory;
+    text_free(&file);
+    return project;
 }
 
 void free_project_cache(ProjectCache *cache)

@@ -14,6 +14,8 @@
 #ifndef MOONLATTE_HOST_PROJECT_PROJECT_H
 #define MOONLATTE_HOST_PROJECT_PROJECT_H
 
+#include <stdint.h>
+
 #include "driver/moonlatte.h"
 #include "host/project/patterns.h"
 #include "host/text.h"
@@ -37,6 +39,7 @@ typedef struct Project {
     Text folder;          // with its slash; empty if it is the working folder
     Text absolute_folder; // with its slash
     Text working_folder;  // likewise, as it was on loading
+    uint64_t fingerprint; // of the file's content, as fingerprint_file gives it
     bool is_broken;       // then `problem` says why, and the fields below it mean nothing
     ProjectProblem problem;
 
@@ -72,6 +75,10 @@ typedef struct ProjectCache {
 
 // The project of a source, which may be broken, or NULL. It lives until the cache is freed.
 const Project *find_project(ProjectCache *cache, const char *source_path);
+
+// Likewise the project whose file lies in that very folder.
+const Project *find_own_project(ProjectCache *cache, const char *folder);
+
 void free_project_cache(ProjectCache *cache);
 
 // The functions below take a project that is not broken.

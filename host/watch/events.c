@@ -51,7 +51,13 @@ static void on_event(uv_fs_event_t *handle, const char *name, int events, int st
         // Two writes within one tick of the file system's clock can leave the same stamp.
         source->stamp = 0;
     }
-    if (is_source_name(watch->settings, name) ||
+    if (strcmp(name, PROJECT_FILE_NAME) == 0) {
+        watch->reloads_projects = true;
+        request_update(watch, NULL);
+    }
+    // A project may make a source of any file but Lua. The listing will tell.
+    if (is_source_name(watch->settings, NULL, name) ||
+        (watch->projects.projects && !ends_with(name, ".lua")) ||
         (may_be_folder && strcmp(name, base_name(folder)) != 0 &&
          (find_path_item(&watch->folders, path) || is_folder(path)))) {
         request_update(watch, path);

@@ -3,6 +3,7 @@
 //   watch.c    the timers, and the watched folder itself, which may vanish and return
 //   events.c   hears from the system which paths in that folder have changed
 //   polling.c  looks at the files that no event tells of
+//   projects.c notices that a project file has changed
 //   updates.c  lists the changed paths afresh, and builds or deletes outputs to match
 #ifndef MOONLATTE_HOST_WATCH_STATE_H
 #define MOONLATTE_HOST_WATCH_STATE_H
@@ -18,6 +19,8 @@ typedef struct WatchedSource {
     uint64_t stamp; // of the file when it was last listed
     bool is_listed; // false while a new listing has yet to find it again
     bool needs_build;
+    uint64_t project_stamp;   // of the project that it was last listed under
+    bool lacks_project;       // that has been freed, and no listing has found the source since
     FileRecord *dependencies; // what the macros of its last build loaded, or looked for
     FileRecord *written;      // the only files that may be deleted for it
     Translation *unwritten;   // its last build, if that could not be written
@@ -34,6 +37,9 @@ typedef struct Watch {
     PathIndex folders; // the items belong to events.c
     PathIndex polled;  // the items belong to polling.c
     PathIndex changes; // the paths to list afresh; there are no items
+
+    ProjectCache projects;
+    bool reloads_projects; // at the next update
 
     uint64_t burst_time;       // when the latest events came, by the loop's clock
     size_t burst_size;         // how many came at that time
@@ -63,6 +69,13 @@ void poll_dependency(Watch *watch, const char *path);
 void poll_source(Watch *watch, const char *path);
 void check_polled_files(Watch *watch);
 void stop_polling(Watch *watch);
+
+// projects.c
+
+bool have_projects_changed(const Watch *watch);
+
+// A number that differs for another project file, or another content. It is 0 for NULL.
+uint64_t read_project_stamp(const Project *project);
 
 // updates.c
 

@@ -63,18 +63,28 @@ static void delete_stale_outputs(const Watch *watch, WatchedSource *watched, con
     }
 }
 
-static void take_source(void *context, const char *path, size_t root_length)
+static void take_source(void *context, const char *path, size_t root_length, const Project *project)
 {
     Watch *watch = context;
     PathEntry *entry = add_path(&watch->sources, path);
     WatchedSource *watched = entry->item;
     if (!watched) {
         watched = entry->item = require_memory(malloc(sizeof *watched));
-        *watched = (WatchedSource){.source = make_source(watch->settings, path, root_length)};
+        *watched = (WatchedSource){0};
+    }
+    uint64_t project_stamp = read_project_stamp(project);
+    if (!watched->source.path || project_stamp != watched->project_stamp) {
+        drop_unwritten(watched);
+        free_source(&watched->source);
+        watched->source = make_source(watch->settings, path, root_length, project);
+        watched->project_stamp = project_stamp;
+        watched->needs_build = true;
         watched->source.dependencies = &watched->dependencies;
         watched->source.written = &watched->written;
         watch->sources_came_or_went = true;
     }
+    watched->source.project = project;
+    watched->lacks_project = false;
     uint64_t link_count = 0;
     uint64_t stamp = read_stamp(path, &link_count);
     watched->needs_build |= stamp != watched->stamp;
@@ -96,7 +106,8 @@ static void meet_link(void *watch, const char *path)
     poll_source(watch, path);
 }
 
-// A source in a folder that cannot be read is missing from the listing, but is not gone.
+// A source in a folder that cannot be read, or in a broken project, is missing from the listing, but is not
+// gone.
 static bool is_out_of_reach(const char *path)
 {
     uv_fs_t request;
@@ -109,16 +120,15 @@ static bool is_out_of_reach(const char *path)
 // Tells whether all could be read.
 static bool scan(Watch *watch, const char *path)
 {
+    FolderVisitor visitor = {take_source, enter_folder, meet_link, watch, &watch->projects};
     if (!watch->root_is_file) {
-        FolderVisitor visitor = {take_source, enter_folder, meet_link, watch};
         return visit_sources_at(watch->settings, watch->root, path, visitor);
     }
     // No folder is watched, so no event tells of the file.
     poll_source(watch, path);
-    if (read_stamp(path, NULL) != 0) {
-        take_source(watch, path, 0);
-    }
-    return true;
+    // The project is looked up even while the file is missing, so that it does not count as new.
+    look_up_project(watch->settings, &watch->projects, path);
+    return read_stamp(path, NULL) == 0 || visit_named_source(watch->settings, path, visitor);
 }
 
 static void rescan(Watch *watch, const char *path)
@@ -180,9 +190,26 @@ static void take_translation(void *context, Source *source, Translation *transla
     }
 }
 
+static void forget_projects(Watch *watch)
+{
+    for (size_t position = 0; position < watch->sources.count; position++) {
+        WatchedSource *watched = source_at(watch, position);
+        watched->needs_build |= watched->unwritten != NULL;
+        drop_unwritten(watched);
+        watched->source.project = NULL;
+        watched->lacks_project = true;
+    }
+    free_project_cache(&watch->projects);
+    watch->reloads_projects = false;
+}
+
 void update_outputs(Watch *watch)
 {
     PathIndex *changes = &watch->changes;
+    if (watch->reloads_projects || have_projects_changed(watch)) {
+        forget_projects(watch);
+        add_path(changes, watch->root);
+    }
     for (size_t position = 0; position < changes->count;) {
         const char *path = changes->entries[position].path;
         rescan(watch, path);
@@ -197,7 +224,7 @@ void update_outputs(Watch *watch)
     size_t count = 0;
     for (size_t position = 0; position < watch->sources.count; position++) {
         WatchedSource *watched = source_at(watch, position);
-        if (watched->needs_build) {
+        if (watched->needs_build && !watched->lacks_project) {
             watched->needs_build = false;
             drop_unwritten(watched);
             free_file_records(&watched->dependencies);
@@ -233,4 +260,5 @@ void forget_sources(Watch *watch)
         free_watched_source(source_at(watch, position));
     }
     free_path_index(&watch->sources);
+    free_project_cache(&watch->projects);
 }

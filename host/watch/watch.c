@@ -97,6 +97,9 @@ static void on_poll_timer(uv_timer_t *timer)
     Watch *watch = &root_watch->watch;
     if (find_root(root_watch)) {
         check_polled_files(watch);
+        if (have_projects_changed(watch)) {
+            request_update(watch, watch->root);
+        }
         // An update may find that the source of a failed write is gone.
         if (watch->changes.count == 0) {
             retry_failed_writes(watch);

@@ -42,23 +42,7 @@ static void prepare(const Settings *settings, const Source *source, Translation 
     translation->times_parsing = settings->benchmark;
     // With no macros, there is no reason to write a module's Lua by hand beside its source.
     translation->may_empty_output =
-        dialect_of_file(source->path, settings->compiler.dialect) == MOONLATTE_MOONSCRIPT;
-}
-
-// The report of a lint with errors also holds findings, among them the globals that lint_config allows. So
-// this compiles again, for the errors alone.
-static void report_errors_without_findings(const Settings *settings, const Translation *failed)
-{
-    Settings compiling = *settings;
-    compiling.compiler.lint = false;
-    Translator translator = open_translator(&compiling);
-    Translation translation = {.source_path = failed->source_path, .folder_length = failed->folder_length};
-    translate(&translator, &translation);
-    if (!print_translation_problems(settings, &translation)) {
-        print_translation_problems(settings, failed);
-    }
-    free_translation(&translation);
-    close_translator(&translator);
+        dialect_of_source(settings, source->project, source->path) == MOONLATTE_MOONSCRIPT;
 }
 
 // -l and -X quote the source, which a translation does not keep.
@@ -83,10 +67,6 @@ static bool report(const Settings *shared, const Source *source, const Translati
     const MooncSettings *settings = (const MooncSettings *)shared;
     if (settings->lint && translation->result.status == MOONLATTE_WARNINGS) {
         return report_with_source(settings, translation);
-    }
-    if (settings->lint && translation->outcome == CANNOT_COMPILE) {
-        report_errors_without_findings(shared, translation);
-        return false;
     }
     if (print_translation_problems(shared, translation)) {
         return false;

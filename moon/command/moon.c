@@ -2,8 +2,9 @@
 #include <string.h>
 
 #include "host/command/messages.h"
+#include "host/command/service.h"
 #include "host/command/translation.h"
-#include "host/interpreter/interpreter.h"
+#include "host/interpreter/project_state.h"
 #include "host/lua/compile.h"
 #include "host/lua/moon_fallback.h"
 #include "host/output/process.h"
@@ -58,7 +59,7 @@ static void print_usage(FILE *stream)
           "\nOptions:\n",
           stream);
     print_own_options(&MOON, stream);
-    print_running_options(&MOON, stream);
+    print_shared_options(&MOON, RUNNING_OPTIONS, stream);
     fputs(USAGE_FOOTER, stream);
 }
 
@@ -144,11 +145,16 @@ static bool act(MoonSettings *settings)
         puts(MOONSCRIPT_VERSION_LINE);
         return true;
     }
-    if (!understood || (!settings->code && settings->arguments.next >= settings->arguments.count)) {
+    bool has_program = settings->code || settings->arguments.next < settings->arguments.count;
+    if (understood && asks_for_service(&settings->shared)) {
+        return run_service(&settings->shared, has_program);
+    }
+    if (!understood || !has_program) {
         print_usage(stderr);
         return false;
     }
-    return finish_settings(&settings->shared) && run_interpreter(&settings->shared, run, settings);
+    const char *script = settings->code ? NULL : settings->arguments.values[settings->arguments.next];
+    return finish_settings(&settings->shared) && run_in_project(&settings->shared, script, run, settings);
 }
 
 int main(int count, char **values)

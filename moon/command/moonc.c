@@ -5,6 +5,7 @@
 #include "host/builder/build.h"
 #include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
+#include "host/command/service.h"
 #include "host/output/paths.h"
 #include "host/output/process.h"
 #include "host/watch/watch.h"
@@ -50,7 +51,7 @@ static void print_usage(FILE *stream)
           "\nOptions:\n",
           stream);
     print_own_options(&MOONC, stream);
-    print_shared_options(&MOONC, stream);
+    print_shared_options(&MOONC, ALL_OPTIONS, stream);
     fputs(USAGE_FOOTER, stream);
 }
 
@@ -102,7 +103,7 @@ static const char *find_conflict(const MooncSettings *settings)
         return "--format can not be used with -l, -w, -t, -b or -X";
     }
     if (asks_for_lint(shared) && !settings->lint && !shared->fix) {
-        return "--allow-global, --environment and --disable-rule are for use with -l";
+        return "--allow-global, --environment, --disable-rule and --enable-rule are for use with -l";
     }
     if (shared->fix && (shared->watch || shared->output_folder || shared->benchmark || settings->line_map)) {
         return "--fix can not be used with -w, -t, -b or -X";
@@ -162,6 +163,9 @@ static bool act(MooncSettings *settings, Arguments arguments)
     if (understood && settings->version) {
         puts(MOONSCRIPT_VERSION_LINE);
         return true;
+    }
+    if (understood && asks_for_service(&settings->shared)) {
+        return run_service(&settings->shared, settings->input_count > 0 || settings->lint);
     }
     if (understood && (settings->tree || settings->transform)) {
         print_error(&settings->shared, "%s " TREE_IS_LEFT_OUT, settings->tree ? "-T" : "--transform");

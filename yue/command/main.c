@@ -5,6 +5,7 @@
 #include "host/builder/build.h"
 #include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
+#include "host/command/service.h"
 #include "host/command/translation.h"
 #include "host/output/paths.h"
 #include "host/output/process.h"
@@ -48,7 +49,7 @@ static void print_usage(FILE *stream)
           "\nOptions:\n",
           stream);
     print_own_options(&YUE, stream);
-    print_shared_options(&YUE, stream);
+    print_shared_options(&YUE, ALL_OPTIONS, stream);
     fputs("      --<key>=<value>         Set a field of yue.options\n"
           "\nThis is Moonlatte " MOONLATTE_VERSION ".\n",
           stream);
@@ -57,7 +58,8 @@ static void print_usage(FILE *stream)
 // Scripts that are older than these options may use their names as keys, as in `--environment=test`.
 static bool may_be_key(const Option *option)
 {
-    static const char *const NAMES[] = {"width", "fix", "environment", "disable-rule"};
+    static const char *const NAMES[] = {"width",       "fix",    "environment", "disable-rule",
+                                        "enable-rule", "macros", "no-project",  "init"};
     for (size_t index = 0; index < sizeof NAMES / sizeof *NAMES; index++) {
         if (strcmp(option->name, NAMES[index]) == 0) {
             return true;
@@ -144,8 +146,10 @@ static bool read_arguments(YueSettings *settings)
         } else if ((option = read_option(shared, arguments)) == NULL) {
             return false;
         }
-        settings->wants_repl &= option && (option->offset == FIELD(shared.compat_name) ||
-                                           option->offset == FIELD(shared.dialect_name));
+        settings->wants_repl &=
+            option &&
+            (option->offset == FIELD(shared.compat_name) || option->offset == FIELD(shared.dialect_name) ||
+             option->offset == FIELD(shared.no_project) || option->offset == FIELD(shared.allows_macros));
     }
     read_definitions_as_options(settings);
     read_program_arguments(settings);
@@ -208,6 +212,9 @@ static bool act(YueSettings *settings)
     if (understood && settings->version) {
         puts("Yuescript version: " YUESCRIPT_VERSION);
         return true;
+    }
+    if (understood && asks_for_service(&settings->shared)) {
+        return run_service(&settings->shared, has_work(settings));
     }
     if (understood && !finish_settings(&settings->shared)) {
         return false;

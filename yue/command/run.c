@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "host/command/translation.h"
+#include "host/interpreter/project_state.h"
 #include "host/interpreter/repl.h"
 #include "host/source_file.h"
 #include "yue/version.h"
@@ -37,7 +38,8 @@ static bool execute(Interpreter *interpreter, void *data)
 
 bool execute_program(YueSettings *settings)
 {
-    return run_interpreter(&settings->shared, execute, settings);
+    const char *script = names_a_file(&settings->shared, settings->program) ? settings->program : NULL;
+    return run_in_project(&settings->shared, script, execute, settings);
 }
 
 static bool greet_and_run_repl(Interpreter *interpreter, void *data)
@@ -50,5 +52,5 @@ static bool greet_and_run_repl(Interpreter *interpreter, void *data)
 
 bool start_repl(YueSettings *settings)
 {
-    return run_interpreter(&settings->shared, greet_and_run_repl, NULL);
+    return run_in_project(&settings->shared, NULL, greet_and_run_repl, NULL);
 }

@@ -7,7 +7,7 @@
 typedef struct YueSettings {
     Settings shared;
     bool help, version;
-    bool wants_repl;     // there are no arguments, apart from --compat and --dialect
+    bool wants_repl;     // there are no arguments, apart from --compat, --dialect and those about projects
     const char *program; // the value of -e
     Arguments arguments; // after -e, the unread ones are the program's
     const char **inputs;

@@ -20,11 +20,14 @@ enum {
     CONFIG
 };
 
-// Pushes the loaded function, or else a message, and tells which.
-static bool load_source(lua_State *L)
+// Pushes the loaded function, or else a message, and tells which. The path is NULL unless `require` asks.
+static bool load_source(lua_State *L, const char *module_path)
 {
     const char *chunk_name = lua_tostring(L, CHUNK_NAME);
     MoonlatteOptions options = host_chunk_options(L, yue_read_config(L, CONFIG), chunk_name);
+    if (module_path) {
+        host_follow_project(L, module_path, &options);
+    }
     MoonlatteResult *result = yue_compile(L, SOURCE, CONFIG, options);
     host_push_yue_field(L, "yue_compiled");
     if (result->status == MOONLATTE_OK && lua_istable(L, -1)) {
@@ -66,11 +69,11 @@ static int load_string(lua_State *L)
     lua_pushstring(L, luaL_optstring(L, CHUNK_NAME, "=(yuescript.loadstring)"));
     lua_replace(L, CHUNK_NAME);
     arrange_tables(L);
-    return host_return_outcome(L, load_source(L));
+    return host_return_outcome(L, load_source(L, NULL));
 }
 
 // Like load_source, for the arguments of loadfile.
-static bool load_named_file(lua_State *L)
+static bool load_named_file(lua_State *L, bool is_module)
 {
     const char *path = luaL_checkstring(L, 1);
     lua_pushnil(L);
@@ -88,21 +91,29 @@ static bool load_named_file(lua_State *L)
         }
         return false;
     }
+    // The source takes the path's place, so a copy keeps the path alive.
     lua_pop(L, 1);
+    lua_pushvalue(L, SOURCE);
+    lua_insert(L, -2);
     lua_replace(L, SOURCE);
-    return load_source(L);
+    return load_source(L, is_module ? path : NULL);
 }
 
 // yue.loadfile(path, environment, config)
 static int load_file(lua_State *L)
 {
-    return host_return_outcome(L, load_named_file(L));
+    return host_return_outcome(L, load_named_file(L, false));
+}
+
+static int load_module(lua_State *L)
+{
+    return host_return_outcome(L, load_named_file(L, true));
 }
 
 // yue.dofile(path, environment, config)
 static int do_file(lua_State *L)
 {
-    if (!load_named_file(L)) {
+    if (!load_named_file(L, false)) {
         return lua_error(L);
     }
     lua_replace(L, 1);
@@ -154,7 +165,7 @@ static int search(lua_State *L)
         return 1;
     }
     int file = lua_gettop(L);
-    lua_pushcfunction(L, load_file);
+    lua_pushcfunction(L, load_module);
     lua_pushvalue(L, file);
     lua_call(L, 1, 2);
     if (lua_isnil(L, -2) && yue_imitates_034(L)) {
