@@ -5,6 +5,7 @@
 #include "backend/backend.h"
 #include "driver/dialects.h"
 #include "driver/faults.h"
+#include "driver/fixes.h"
 #include "driver/format.h"
 #include "driver/globals.h"
 #include "driver/macros.h"
@@ -81,7 +82,9 @@ static Buffer compile_to_lua(Unit *unit, const Dialect *dialect, IrNode *module,
                            .records_uses = options->lint || options->list_globals};
     Bindings bindings = bind_module(unit, module, binding);
     if (options->lint) {
-        lint_module(unit, module, &bindings, lint_options_of(options));
+        result->defined_globals = lint_module(unit, module, &bindings, lint_options_of(options));
+    } else if (unit->warnings.length) {
+        drop_switched_off_warnings(unit, disabled_rules_of(options));
     }
     // The lint check gives no Lua, but it too reports the errors that only the back end can find.
     BackendOutput output = backend_compile(unit, module, &bindings, &settings);
@@ -126,13 +129,14 @@ static Buffer run_stages(Unit *unit, const Dialect *dialect, const MoonlatteOpti
         result->syntax_tree = publish_syntax_tree(unit, options);
         return text;
     }
+    unit->lists_comments = options->lint || may_switch_rules_off(&unit->source.file);
     unit->keeps_comments = options->keep_comments && options->layout == MOONLATTE_READABLE;
     IrNode *module = dialect->parse(unit, unit->source.file);
     if (options->omits_faulty_statements) {
         forgive_faults(unit, module);
     } else if (unit->has_syntax_errors) {
         if (options->lint) {
-            lint_broken_module(unit, module, options);
+            result->defined_globals = lint_broken_module(unit, module, options);
         }
         unit_stop(unit);
     }
@@ -194,13 +198,16 @@ static MoonlatteResult compile_once(const char *source, size_t length, const Moo
     }
     result.storage = unit;
     moonlatte_free_result(&result);
-    return (MoonlatteResult){.status = MOONLATTE_OUT_OF_MEMORY, .report = "error: out of memory\n"};
+    return (MoonlatteResult){.status = MOONLATTE_OUT_OF_MEMORY, .report = OUT_OF_MEMORY_REPORT};
 }
 
 MoonlatteResult moonlatte_compile(const char *source, size_t length, const MoonlatteOptions *options)
 {
     static const MoonlatteOptions DEFAULTS = {0};
     options = options ? options : &DEFAULTS;
+    if (options->output == MOONLATTE_OUTPUT_FIXED_SOURCE) {
+        return compile_fixed_source(source, length, options);
+    }
     MoonlatteResult result = compile_once(source, length, options, NULL);
     for (int attempt = 1; options->omits_faulty_statements && attempt < MAX_ATTEMPTS; attempt++) {
         if (!result.storage || !has_new_faults(result.storage)) {

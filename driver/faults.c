@@ -8,15 +8,16 @@ typedef struct BrokenModule {
     Unit *unit;
     IrNode *module;
     const MoonlatteOptions *options;
+    const char *defined_globals;
 } BrokenModule;
 
 static void bind_and_lint(void *context)
 {
-    const BrokenModule *broken = context;
+    BrokenModule *broken = context;
     const MoonlatteOptions *options = broken->options;
     BindOptions binding = {.interactive = options->interactive, .records_uses = true};
     Bindings bindings = bind_module(broken->unit, broken->module, binding);
-    lint_module(broken->unit, broken->module, &bindings, lint_options_of(options));
+    broken->defined_globals = lint_module(broken->unit, broken->module, &bindings, lint_options_of(options));
 }
 
 // What the parser has made of a faulty line is a guess, so nothing more is said of that line.
@@ -37,19 +38,21 @@ static void drop_warnings_on_faulty_lines(Unit *unit)
     unit->warnings.length = kept * sizeof(Diagnostic);
 }
 
-void lint_broken_module(Unit *unit, IrNode *module, const MoonlatteOptions *options)
+const char *lint_broken_module(Unit *unit, IrNode *module, const MoonlatteOptions *options)
 {
     // Macros do not run after a syntax error, and they may define or use any variable.
     if (unit->has_macros) {
-        return;
+        return NULL;
     }
     // The errors of binding are dropped, since most would follow from the syntax errors.
     size_t syntax_errors = unit->diagnostics.length;
     unit->lifts_error_limit = true;
-    run_guarded(unit, bind_and_lint, &(BrokenModule){unit, module, options});
+    BrokenModule broken = {unit, module, options, NULL};
+    run_guarded(unit, bind_and_lint, &broken);
     unit->lifts_error_limit = false;
     unit->diagnostics.length = syntax_errors;
     drop_warnings_on_faulty_lines(unit);
+    return broken.defined_globals;
 }
 
 static uint32_t place_of_error(const Unit *unit, size_t index)

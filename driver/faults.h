@@ -5,8 +5,8 @@
 #include "driver/moonlatte.h"
 #include "ir/node.h"
 
-// Adds the lint check's warnings for a tree with syntax errors.
-void lint_broken_module(Unit *unit, IrNode *module, const MoonlatteOptions *options);
+// Adds the lint check's warnings for a tree with syntax errors. Returns what lint_module does, or NULL.
+const char *lint_broken_module(Unit *unit, IrNode *module, const MoonlatteOptions *options);
 
 // Leaves out the statements that have faults or errors, and forgets those errors.
 void forgive_faults(Unit *unit, IrNode *module);

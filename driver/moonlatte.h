@@ -260,6 +260,9 @@ typedef struct MoonlatteResult {
     const char *warning_report, *colored_warning_report, *json_warning_report;
     const MoonlatteTemporary *temporaries; // one for each name
     size_t temporary_count;
+    // With `lint`, the globals and the members of standard libraries that the source defines, in the form of
+    // `allowed_globals`, so that a project's other files may be allowed them. NULL if the check did not run.
+    const char *defined_globals;
 } MoonlatteResult;
 
 // Compiles `length` bytes of source. NULL options are zeroed ones. Free the result whatever its status.

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "driver/excerpt.h"
-#include "driver/rules.h"
+#include "driver/fixes.h"
 #include "ir/support/text.h"
 
 enum {
@@ -26,6 +26,7 @@ typedef struct Reporter {
 typedef struct Entry {
     const Diagnostic *diagnostic;
     uint32_t offset;
+    const MoonlatteFix *fix;
 } Entry;
 
 static int compare_entries(const void *first, const void *second)
@@ -127,8 +128,9 @@ static void write_place(Reporter *r, Span span, const char *color, const char *l
     }
 }
 
-static void write_text(Reporter *r, const Diagnostic *diagnostic)
+static void write_text(Reporter *r, const Entry *entry)
 {
+    const Diagnostic *diagnostic = entry->diagnostic;
     write_place(r, diagnostic->span, diagnostic->is_warning ? r->palette->warning : r->palette->error,
                 diagnostic->is_warning ? "warning: " : "error: ", diagnostic->message, diagnostic->rule);
     if (diagnostic->hint) {
@@ -166,8 +168,22 @@ static void write_json_place(Reporter *r, Span span, const char *message)
     }
 }
 
-static void write_json(Reporter *r, const Diagnostic *diagnostic)
+static void write_json_fix(Reporter *r, const MoonlatteFix *fix)
 {
+    write_json_text(r, ",\"fix\":{\"title\":", fix->title);
+    buffer_add_text(&r->output, fix->is_safe ? ",\"safe\":true,\"edits\":[" : ",\"safe\":false,\"edits\":[");
+    for (size_t i = 0; i < fix->edit_count; i++) {
+        write_json_number(r, i ? ",{\"start\":" : "{\"start\":", (int)fix->edits[i].start);
+        write_json_number(r, ",\"end\":", (int)fix->edits[i].end);
+        write_json_text(r, ",\"text\":", fix->edits[i].text);
+        buffer_add_byte(&r->output, '}');
+    }
+    buffer_add_text(&r->output, "]}");
+}
+
+static void write_json(Reporter *r, const Entry *entry)
+{
+    const Diagnostic *diagnostic = entry->diagnostic;
     write_json_text(r, "{\"severity\":", diagnostic->is_warning ? "warning" : "error");
     write_json_text(r, ",\"file\":", file_name_of(r->options));
     buffer_add_byte(&r->output, ',');
@@ -183,6 +199,9 @@ static void write_json(Reporter *r, const Diagnostic *diagnostic)
         write_json_place(r, diagnostic->note_span, diagnostic->note);
         buffer_add_byte(&r->output, '}');
     }
+    if (entry->fix) {
+        write_json_fix(r, entry->fix);
+    }
     buffer_add_text(&r->output, "}\n");
 }
 
@@ -192,7 +211,7 @@ static const char *write_report(Unit *unit, Reporter r, const Palette *palette, 
 {
     r.palette = palette;
     for (size_t i = 0; i < count; i++) {
-        (palette ? write_text : write_json)(&r, entries[i].diagnostic);
+        (palette ? write_text : write_json)(&r, &entries[i]);
     }
     if (palette && unit->has_more_errors) {
         buffer_add_text(&r.output, file_name_of(r.options));
@@ -225,10 +244,12 @@ static Report make_report(Unit *unit, const MoonlatteOptions *options, const Buf
 {
     Reporter reporter = {.source = &unit->source, .options = options, .output = buffer_new(&unit->arena)};
     size_t count = BUFFER_COUNT(list, Diagnostic);
+    GivenLines given_lines = buffer_new(&unit->arena);
     Entry *entries = arena_allocate(&unit->arena, count * sizeof *entries);
     for (size_t i = 0; i < count; i++) {
         const Diagnostic *diagnostic = &BUFFER_ITEMS(list, Diagnostic)[i];
-        entries[i] = (Entry){diagnostic, source_origin(&unit->source, diagnostic->span).start};
+        entries[i] = (Entry){diagnostic, source_origin(&unit->source, diagnostic->span).start,
+                             publish_fix(unit, &given_lines, diagnostic->fix)};
     }
     count = sort_entries(entries, count);
 
@@ -238,6 +259,7 @@ static Report make_report(Unit *unit, const MoonlatteOptions *options, const Buf
         diagnostics[i].hint = entries[i].diagnostic->hint;
         diagnostics[i].rule = rule_name(entries[i].diagnostic->rule);
         diagnostics[i].variable = entries[i].diagnostic->variable;
+        diagnostics[i].fix = entries[i].fix;
     }
     return (Report){diagnostics, count, write_report(unit, reporter, &NO_COLORS, entries, count),
                     write_report(unit, reporter, &COLORS, entries, count),
@@ -293,6 +315,7 @@ static void add_findings(Unit *unit, const MoonlatteOptions *options, MoonlatteR
 
 void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result)
 {
+    const char *defined_globals = result->defined_globals; // which even a refusal has
     if (unit->diagnostics.length) {
         Report report = make_report(unit, options, &unit->diagnostics);
         // More input cannot finish a macro's expansion, nor mend a second error.
@@ -305,4 +328,5 @@ void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteRe
     } else if (unit->warnings.length && options->output == MOONLATTE_OUTPUT_LUA) {
         report_warnings(unit, options, result);
     }
+    result->defined_globals = defined_globals;
 }

@@ -5,6 +5,8 @@
 #include "driver/moonlatte.h"
 #include "ir/support/unit.h"
 
+#define OUT_OF_MEMORY_REPORT "error: out of memory\n"
+
 // Puts the unit's errors in the result, or else its warnings, and sets the status to match.
 void report_diagnostics(Unit *unit, const MoonlatteOptions *options, MoonlatteResult *result);
 

@@ -14,11 +14,6 @@ const MoonlatteEnvironmentInfo *moonlatte_describe_environment(size_t index)
     return index < ENVIRONMENT_COUNT ? &ENVIRONMENT_INFOS[index] : NULL;
 }
 
-const char *rule_name(Rule rule)
-{
-    return rule == RULE_NONE ? NULL : RULE_INFOS[rule - 1].name;
-}
-
 static bool is_listed(const char *name, const char *list)
 {
     for (size_t length = 0; list && (length = next_listed_name(&list, length)) != 0;) {
@@ -36,10 +31,20 @@ static bool is_spec_file(const char *path)
     return suffix && (size_t)(suffix - path) >= length && memcmp(suffix - length, "_spec", length) == 0;
 }
 
+RuleSet disabled_rules_of(const MoonlatteOptions *options)
+{
+    RuleSet rules = 0;
+    for (Rule rule = RULE_NONE + 1; rule < RULE_COUNT; rule++) {
+        rules |= is_listed(rule_name(rule), options->disabled_rules) ? 1U << rule : 0;
+    }
+    return rules;
+}
+
 LintOptions lint_options_of(const MoonlatteOptions *options)
 {
     LintOptions lint = {.target = (TargetId)options->target,
                         .allowed_globals = options->allowed_globals,
+                        .disabled_rules = disabled_rules_of(options),
                         .is_moonscript_check = options->lints_as_moonc};
     for (int i = 0; i < ENVIRONMENT_COUNT; i++) {
         lint.environments |= is_listed(ENVIRONMENT_INFOS[i].name, options->environments) ? 1U << i : 0;

@@ -5,8 +5,7 @@
 #include "analysis/lint/lint.h"
 #include "driver/moonlatte.h"
 
-// Returns NULL for RULE_NONE.
-const char *rule_name(Rule rule);
+RuleSet disabled_rules_of(const MoonlatteOptions *options);
 
 // The file's name counts too: busted's globals are known in a `*_spec` file.
 LintOptions lint_options_of(const MoonlatteOptions *options);

@@ -17,6 +17,28 @@ void ir_walk(Unit *unit, IrNode *list, IrVisitor *visit, void *context)
     buffer_free(&pending);
 }
 
+void visit_statement_results(Unit *unit, IrNode *statement, ResultVisitor *visit, void *context)
+{
+    if (statement->kind == IR_DO) {
+        visit_results(unit, statement->items, visit, context);
+    } else if (statement->kind == IR_IF || statement->kind == IR_SWITCH) {
+        IR_FOR_EACH (clause, statement->kind == IR_IF ? statement->items : statement->block.body) {
+            visit_results(unit, clause->block.body, visit, context);
+        }
+    } else {
+        visit(unit, statement, context);
+    }
+}
+
+void visit_results(Unit *unit, IrNode *block, ResultVisitor *visit, void *context)
+{
+    if (block) {
+        unit_enter(unit, block->span);
+        visit_statement_results(unit, ir_last(block), visit, context);
+        unit_leave(unit);
+    }
+}
+
 static bool copy_children(IrNode *node, void *unit)
 {
     for (int i = ir_child_count(node->kind); i-- > 0;) {

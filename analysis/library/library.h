@@ -38,6 +38,9 @@ const StandardName *next_standard_name(const char *library, TargetSet targets, c
 // Returns NULL if none of the targets has it.
 const StandardName *find_standard_name(const char *library, const char *name, TargetSet targets);
 
+// Tells whether a global of this name is a library, such as `string`, on any target.
+bool is_standard_library(const char *name);
+
 // environments.c
 
 // clang-format off
@@ -48,6 +51,8 @@ const StandardName *find_standard_name(const char *library, const char *name, Ta
     ENVIRONMENT(ENVIRONMENT_AWESOME, "awesome", "The configuration of the window manager awesome") \
     ENVIRONMENT(ENVIRONMENT_BUSTED, "busted", "Tests for busted; always on in files named *_spec") \
     ENVIRONMENT(ENVIRONMENT_COMPUTERCRAFT, "computercraft", "Programs for ComputerCraft and CC: Tweaked") \
+    ENVIRONMENT(ENVIRONMENT_DORA, "dora", "Games for the engine Dora SSR") \
+    ENVIRONMENT(ENVIRONMENT_HAMMERSPOON, "hammerspoon", "The configuration of the desktop tool Hammerspoon") \
     ENVIRONMENT(ENVIRONMENT_LAPIS, "lapis", "The HTML and configuration builders of the web framework Lapis") \
     ENVIRONMENT(ENVIRONMENT_LOVE, "love", "Games for LÖVE") \
     ENVIRONMENT(ENVIRONMENT_NEOVIM, "neovim", "Plug-ins and configuration for Neovim") \
@@ -59,7 +64,7 @@ typedef enum EnvironmentId { KNOWN_ENVIRONMENTS(ENVIRONMENT_CONSTANT) ENVIRONMEN
 // clang-format on
 
 typedef struct Environment {
-    const char *globals; // with spaces between; see next_listed_name
+    const char *globals; // and members, such as "table.pack"; see next_listed_name
     TargetSet targets;   // whose standard library it has, whatever the target is
 } Environment;
 

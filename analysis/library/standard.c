@@ -326,3 +326,8 @@ const StandardName *find_standard_name(const char *library, const char *name, Ta
     }
     return entry;
 }
+
+bool is_standard_library(const char *name)
+{
+    return name[0] && next_standard_name(name, EVERY_TARGET, NULL);
+}

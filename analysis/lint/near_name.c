@@ -1,5 +1,5 @@
 // Guesses which name was meant, by counting the typing mistakes that lead from one name to another.
-#include "analysis/lint/lint.h"
+#include "analysis/lint/linter.h"
 
 enum {
     LONGEST_NAME = 63,    // keeps the table small
@@ -18,35 +18,38 @@ static size_t least(size_t a, size_t b)
 }
 
 // An edit adds, drops or changes a letter, or swaps two. Case is free.
-static size_t count_edits(const Name *a, const Name *b)
+static size_t count_edits(const char *a, size_t a_length, const char *b, size_t b_length)
 {
     uint8_t edits[LONGEST_NAME + 1][LONGEST_NAME + 1];
-    for (size_t i = 0; i <= a->length; i++) {
-        for (size_t j = 0; j <= b->length; j++) {
+    for (size_t i = 0; i <= a_length; i++) {
+        for (size_t j = 0; j <= b_length; j++) {
             size_t best = i + j;
             if (i && j) {
                 best = least(edits[i - 1][j], edits[i][j - 1]) + 1;
-                best = least(best, edits[i - 1][j - 1] + !is_same_letter(a->text[i - 1], b->text[j - 1]));
+                best = least(best, edits[i - 1][j - 1] + !is_same_letter(a[i - 1], b[j - 1]));
             }
-            if (i > 1 && j > 1 && a->text[i - 1] == b->text[j - 2] && a->text[i - 2] == b->text[j - 1]) {
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
                 best = least(best, edits[i - 2][j - 2] + 1U);
             }
             edits[i][j] = (uint8_t)best;
         }
     }
-    return edits[a->length][b->length];
+    return edits[a_length][b_length];
 }
 
-void offer_near_name(NearName *best, const Name *misspelling, const Name *candidate)
+void offer_near_name(NearName *best, const char *candidate)
 {
-    size_t allowed = least(misspelling->length / LETTERS_PER_EDIT, MAX_EDITS);
-    size_t shorter = least(misspelling->length, candidate->length);
-    size_t longer = misspelling->length + candidate->length - shorter;
-    if (candidate == misspelling || longer > LONGEST_NAME || longer - shorter > allowed) {
+    size_t length = strlen(best->misspelling);
+    size_t candidate_length = strlen(candidate);
+    size_t allowed = least(length / LETTERS_PER_EDIT, MAX_EDITS);
+    size_t shorter = least(length, candidate_length);
+    size_t longer = length + candidate_length - shorter;
+    if (longer > LONGEST_NAME || longer - shorter > allowed || strcmp(candidate, best->misspelling) == 0) {
         return;
     }
-    size_t edits = count_edits(misspelling, candidate);
+    size_t edits = count_edits(best->misspelling, length, candidate, candidate_length);
     if (edits <= allowed && (!best->name || edits < best->edits)) {
-        *best = (NearName){candidate, edits};
+        best->name = candidate;
+        best->edits = edits;
     }
 }

@@ -1,7 +1,6 @@
 // Finds statements that can never run: those after a jump, or after a statement that always jumps or never
 // ends. A label makes code reachable again.
-#include "analysis/lint/lint.h"
-#include "ir/walk.h"
+#include "analysis/lint/linter.h"
 
 typedef struct Search {
     Unit *unit;
@@ -97,24 +96,13 @@ static bool never_ends(Search *search, IrNode *statement)
     return never;
 }
 
-static IrNode *body_of(const IrNode *node)
-{
-    const IrShape *shape = ir_shape(node->kind);
-    for (int i = 0; i < ir_child_count(node->kind); i++) {
-        if (strcmp(shape->children[i], "body") == 0) {
-            return node->children[i];
-        }
-    }
-    return NULL;
-}
-
 // The members of a class are made whatever its statements do.
-static bool search_body(IrNode *node, void *context)
+void check_reachability(Linter *linter, IrNode *node)
 {
-    Search *search = context;
+    Search *search = &(Search){.unit = linter->unit};
     bool is_cut_off = false;
     bool is_reported = false;
-    IR_FOR_EACH (statement, body_of(node)) {
+    IR_FOR_EACH (statement, block_of(node)) {
         if (statement->kind == IR_LABEL) {
             is_cut_off = is_reported = false;
         } else if (!is_cut_off) {
@@ -124,10 +112,4 @@ static bool search_body(IrNode *node, void *context)
             is_reported = true;
         }
     }
-    return true;
-}
-
-void warn_of_unreachable_code(Unit *unit, IrNode *module)
-{
-    ir_walk(unit, module, search_body, &(Search){.unit = unit});
 }

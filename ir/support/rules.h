@@ -39,4 +39,7 @@ typedef enum Rule { RULE_NONE, WARNING_RULES(RULE_CONSTANT) RULE_COUNT } Rule;
 
 // clang-format on
 
+// Returns NULL for RULE_NONE.
+const char *rule_name(Rule rule);
+
 #endif

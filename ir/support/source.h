@@ -26,6 +26,9 @@ typedef struct Position {
 
 typedef struct Source {
     SourceText file;
+    const char
+        *given; // the bytes that the caller gave, which may have a byte-order mark and other line breaks
+    size_t given_length;
     Buffer expansions;  // of SourceText, by rising base
     Buffer line_starts; // of uint32_t
     // The latest answer of source_position, so that asking along one long line takes linear time.

@@ -84,6 +84,13 @@ void unit_suspect(Unit *unit, Rule rule, Span span, const char *format, ...)
     FORMAT_INTO(diagnostic->message);
 }
 
+const char *unit_text(Unit *unit, const char *format, ...)
+{
+    const char *text;
+    FORMAT_INTO(text);
+    return text;
+}
+
 void unit_hint(Unit *unit, const char *format, ...)
 {
     assert(unit->latest);

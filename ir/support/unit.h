@@ -15,6 +15,14 @@
 #define PRINTF_LIKE(format_index)
 #endif
 
+// Puts `text` in place of a span of the file.
+typedef struct Fix {
+    const char *title;
+    Span span;
+    const char *text;
+    bool is_safe; // the program means the same afterwards
+} Fix;
+
 typedef struct Diagnostic {
     Span span;
     const char *message;
@@ -24,6 +32,7 @@ typedef struct Diagnostic {
     bool is_warning;
     Rule rule;            // of a warning, also if it is made an error; else RULE_NONE
     const char *variable; // that a finding of the lint check is about, or NULL
+    const Fix *fix;       // or NULL
 } Diagnostic;
 
 // A comment that has its lines to itself.
@@ -72,6 +81,9 @@ void unit_warn(Unit *unit, Rule rule, Span span, const char *format, ...) PRINTF
 
 // Records a likely mistake: a warning, or an error if the meanings refuse such code.
 void unit_suspect(Unit *unit, Rule rule, Span span, const char *format, ...) PRINTF_LIKE(4);
+
+// Formats text that lasts as long as the unit.
+const char *unit_text(Unit *unit, const char *format, ...) PRINTF_LIKE(2);
 
 // These add to the latest diagnostic.
 void unit_hint(Unit *unit, const char *format, ...) PRINTF_LIKE(2);

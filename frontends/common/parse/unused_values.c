@@ -1,29 +1,8 @@
-// Walks the statements that give a block its value, and warns of values that nothing takes.
+// Warns of values that nothing takes.
 #include "frontends/common/parse/unused_values.h"
 
 #include "frontends/common/parse/build.h"
-
-void visit_statement_results(Unit *unit, IrNode *statement, ResultVisitor *visit, void *context)
-{
-    if (statement->kind == IR_DO) {
-        visit_results(unit, statement->items, visit, context);
-    } else if (statement->kind == IR_IF || statement->kind == IR_SWITCH) {
-        IR_FOR_EACH (clause, statement->kind == IR_IF ? statement->items : statement->block.body) {
-            visit_results(unit, clause->block.body, visit, context);
-        }
-    } else {
-        visit(unit, statement, context);
-    }
-}
-
-void visit_results(Unit *unit, IrNode *block, ResultVisitor *visit, void *context)
-{
-    if (block) {
-        unit_enter(unit, block->span);
-        visit_statement_results(unit, ir_last(block), visit, context);
-        unit_leave(unit);
-    }
-}
+#include "ir/walk.h"
 
 static bool chain_is_only_value(const IrNode *chain)
 {

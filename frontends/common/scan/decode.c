@@ -84,6 +84,8 @@ void decode_source(Unit *unit, const char *bytes, size_t length)
         buffer_add(&text, bytes + mark, length - mark);
     }
     unit->source.file = prepare_for_scanning(&text);
+    unit->source.given = bytes;
+    unit->source.given_length = length;
     uint32_t size = unit->source.file.length;
     if (!is_whole) {
         unit_error(unit, (Span){size, size}, "the file starts as UTF-16, but is not valid UTF-16 here");

@@ -1,9 +1,9 @@
 // Warns of `key: value` statements whose table nothing uses. Most are mistakes for an assignment, or for
 // Lua's `object:method()`.
 #include "frontends/common/format/format.h"
-#include "frontends/common/parse/unused_values.h"
 #include "frontends/lattelua/lattelua.h"
 #include "frontends/lattelua/parse/actions.h"
+#include "ir/walk.h"
 
 bool lattelua_is_key_of_call(const Token *token)
 {

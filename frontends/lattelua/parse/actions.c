@@ -1,7 +1,6 @@
 // Builds the IR of Lattelua's blocks, calls and classes, where it differs from YueScript's.
 #include "frontends/lattelua/parse/actions.h"
-
-#include "frontends/common/parse/unused_values.h"
+#include "ir/walk.h"
 
 // A loop that is a statement collects no values, so the value of its body is dropped.
 static void check_loop_body(Unit *unit, IrNode *statement, void *parser)

@@ -5,6 +5,7 @@
 
 #include "frontends/common/parse/build.h"
 #include "frontends/yue/errors/errors.h"
+#include "ir/walk.h"
 
 static bool has_no_effect(IrNode *statement)
 {

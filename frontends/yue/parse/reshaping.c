@@ -1,6 +1,5 @@
 // Moves and adds statements where --compat=0.34 calls for it (see ir/support/readings.h). Otherwise the tree
 // keeps the shape of the source.
-#include "frontends/common/parse/unused_values.h"
 #include "frontends/yue/parse/actions.h"
 #include "ir/walk.h"
 
