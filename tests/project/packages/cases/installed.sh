@@ -40,6 +40,7 @@ prefix_works() {
     done
     modules_work "$1/lib/lua/5.1" luajit
 
+    cmp "$checkout/schemas/moonlatte.schema.json" "$1/share/moonlatte/moonlatte.schema.json"
     prints moonlatte.h ls "$1/include"
     exports_the_api "$1/lib/libmoonlatte.a"
     local -x PKG_CONFIG_PATH=$1/lib/pkgconfig
@@ -81,7 +82,7 @@ test_debian_package() {
     prefix_works "$PWD/root/usr"
 
     # Lua is linked statically, and the modules take it from the program that loads them.
-    prints 'libc6, libuv1' sh -c "dpkg-deb --field moonlatte_*.deb Depends | sed -e 's/ ([^)]*)//g' -e 's/t64//g'"
+    prints 'libc6, libjansson4, libuv1' sh -c "dpkg-deb --field moonlatte_*.deb Depends | sed -e 's/ ([^)]*)//g' -e 's/t64//g'"
     prints libedit2 dpkg-deb --field moonlatte_*.deb Recommends
     lua5.4 -e 'assert(package.cpath:find("/usr/lib/lua/5.4/?.so", 1, true))'
 }
@@ -125,6 +126,9 @@ test_completion() {
         prints jit complete_line "$command" --target j
         prints jit complete_line "$command" --target = j
         prints 0.34 complete_line "$command" --compat = 0
+        prints love complete_line "$command" --environment lo
+        prints busted,love complete_line "$command" --environment busted,lo
+        prints unknown-global complete_line "$command" --disable-rule unknown-g
         prints error complete_line "$command" --warnings e
         prints $'a folder\na game.yue' complete_line "$command" a
         prints $'a folder\na game.yue\na note.txt' complete_line "$command" -o a

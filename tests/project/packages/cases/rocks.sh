@@ -33,11 +33,18 @@ test_rock_with_only_headers() {
         rock_works "$version"
         lacks_moonscript "$scratch/trees/$version"
         prints '' sh -c "find '$scratch/trees/$version' -name '*.so' -exec readelf -d {} + |
-            grep -E 'NEEDED.*lib(lua|uv|edit)' || true"
+            grep -E 'NEEDED.*lib(lua|uv|edit|jansson)' || true"
     done
     if "$scratch/trees/5.1/bin/yue" -w src 2>errors || ! grep -q libuv errors; then
         fail "yue -w did not say what it lacks"
     fi
+    mkdir project
+    echo '{}' >project/moonlatte.json
+    echo 'print 1' >project/a.yue
+    if "$scratch/trees/5.1/bin/yue" project 2>errors || ! grep -q jansson errors; then
+        fail "yue did not say why it cannot read the project file"
+    fi
+    prints 1 "$scratch/trees/5.1/bin/yue" --no-project -e project/a.yue
     rm -r "$scratch/trees"
 }
 
@@ -50,7 +57,7 @@ test_moonscript_rock() {
     rm -r "$scratch/trees"
 }
 
-# Here libuv and libedit are in reach.
+# Here libuv, jansson and libedit are in reach.
 test_rock_from_git_url() {
     sed "s|git+file://\.|git+file://$scratch/repository|" "$checkout/moonlatte-dev-1.rockspec" >moonlatte-dev-1.rockspec
     rocks 5.1 build moonlatte-dev-1.rockspec
@@ -58,8 +65,9 @@ test_rock_from_git_url() {
 
     mkdir watched
     echo 'print 1' >watched/a.yue
+    echo '{"output": "out"}' >watched/moonlatte.json
     "$scratch/trees/5.1/bin/yue" -w watched &
-    until [[ -e watched/a.lua ]]; do
+    until [[ -e watched/out/a.lua ]]; do
         kill -0 $!
         sleep 0.02
     done
