@@ -19,6 +19,7 @@ typedef struct Walk {
     size_t root_length;
     const Project *project; // of the folder that is being listed
     bool takes_all;         // the user has named a folder that this project leaves out
+    size_t *source_count;
 } Walk;
 
 static bool visit_folder(const Walk *walk, const char *folder);
@@ -78,6 +79,7 @@ static bool descend(Walk *walk, const char *path)
 static void visit_file(const Walk *walk, const char *path)
 {
     if (is_wanted(walk, path)) {
+        ++*walk->source_count;
         walk->visitor.take_source(walk->visitor.context, path, walk->root_length, walk->project);
     } else if (walk->settings->imitates_034 && has_source_suffix(path, walk->settings->compiler.dialect) &&
                walk->settings->compiler.warnings != MOONLATTE_WARN_OFF && !is_broken(walk->project) &&
@@ -140,14 +142,28 @@ static bool visit_folder(const Walk *walk, const char *folder)
     return is_complete && !is_broken(walk->project);
 }
 
+static bool visit_root(const Walk *walk, const char *folder)
+{
+    bool is_complete = visit_folder(walk, folder);
+    const Project *project = walk->project;
+    // A slip in a pattern would otherwise pass for a clean build or check.
+    if (is_complete && *walk->source_count == 0 && project && (project->include || project->exclude) &&
+        !walk->takes_all) {
+        print_error(walk->settings, "%s includes no source under %s", project->file.bytes, folder);
+    }
+    return is_complete;
+}
+
 bool visit_sources_at(const Settings *settings, const char *folder, const char *path, FolderVisitor visitor)
 {
     char *root = join_path(folder, "");
-    Walk walk = {settings, visitor, strlen(root), look_up_project(settings, visitor.projects, root), false};
+    size_t source_count = 0;
+    Walk walk = {settings, visitor,      strlen(root), look_up_project(settings, visitor.projects, root),
+                 false,    &source_count};
     walk.takes_all = is_left_out(&walk, root);
     free(root);
     if (strcmp(path, folder) == 0) {
-        return visit_folder(&walk, folder);
+        return visit_root(&walk, folder);
     }
     char *way = join_path("", path);
     bool is_reached = true;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "host/file_record.h"
 #include "host/project/keys.h"
@@ -11,10 +12,27 @@
 #include "host/project/problem.h"
 #include "host/source_file.h"
 
-static bool is_file(const char *path)
+// Anyone can put a file in a folder such as /tmp. It must not choose the modules and outputs of other users.
+static bool is_planted(const char *path)
+{
+    struct stat entry;
+    if (lstat(path, &entry) != 0 || entry.st_uid == geteuid() || entry.st_uid == 0) {
+        return false;
+    }
+    Text name = {0};
+    text_append(&name, path, strlen(path) - strlen(PROJECT_FILE_NAME));
+    text_append_string(&name, ".");
+    struct stat folder;
+    bool is_public =
+        stat(text_string(&name), &folder) == 0 && (folder.st_mode & S_ISVTX) && (folder.st_mode & S_IWOTH);
+    text_free(&name);
+    return is_public;
+}
+
+static bool is_project_file(const char *path)
 {
     struct stat file;
-    return stat(path, &file) == 0 && (file.st_mode & S_IFMT) == S_IFREG;
+    return stat(path, &file) == 0 && S_ISREG(file.st_mode) && !is_planted(path);
 }
 
 bool find_project_file(const char *source_path, Text *found)
@@ -28,7 +46,7 @@ bool find_project_file(const char *source_path, Text *found)
     for (cut_to_folder(&place); place.length > 0 && !place.out_of_memory; cut_to_folder(&place)) {
         size_t folder_length = place.length;
         text_append_string(&place, PROJECT_FILE_NAME);
-        exists = is_file(place.bytes);
+        exists = is_project_file(place.bytes);
         if (exists) {
             append_relative_path(found, source_path[0] == '/' ? "" : text_string(&working_folder),
                                  place.bytes);
@@ -149,7 +167,7 @@ const Project *find_own_project(ProjectCache *cache, const char *folder)
     Text file = {0};
     text_append_string(&file, folder);
     text_append_string(&file, PROJECT_FILE_NAME);
-    bool exists = !file.out_of_memory && is_file(file.bytes);
+    bool exists = !file.out_of_memory && is_project_file(file.bytes);
     // The search ends at once, and spells the file's path as the cache has it.
     text_truncate(&file, 0);
     const Project *project = exists && find_project_file(folder, &file) ? load_once(cache, file.bytes) : NULL;

@@ -14,7 +14,7 @@ is_wrong() {
 # Never change this fixture: every later Moonlatte must read it, and to the same effect.
 test_version_1() {
     cp "$top/tests/tools/commands/fixtures/version-1.json" moonlatte.json
-    write src/a.yue 'print 7 // 2' 'if game' '  print love'
+    write src/a.yue 'unused = 7 // 2' 'if game' '  print love'
     write src/b.moon 'export x = 1'
     write src/c.draft.yue '('
     write src/old/d.yue '('
@@ -102,6 +102,15 @@ test_unreadable_file() {
     refuses 'cannot read the project file' "${unprivileged[@]}" yue - <<<'x = 1'
 }
 
+test_file_of_another_user_in_a_public_folder() {
+    write moonlatte.json '{"target": "5.1"}'
+    chown 1 moonlatte.json 2>/dev/null || skip 'only root can give a file away'
+    exits 0 yue - <<<'a // b'
+    said floor
+    chmod 1777 .
+    prints 'return a // b' yue - <<<'a // b'
+}
+
 # Usage: known_names OPTION. The error for a wrong name lists them.
 known_names() {
     yue --lint "$1" '?' - 2>&1 | sed -E 's/.*: use //; s/(,| or) /\n/g' || true
@@ -114,8 +123,8 @@ names_in_schema() {
 }
 
 test_schema_has_all_names() {
-    expect_same <(known_names --disable-rule) <(names_in_schema rule) "the schema's list of rules"
-    expect_same <(known_names --environment) <(names_in_schema environment) "the schema's list of environments"
+    expect_same <(known_names --disable-rule) <(names_in_schema rule) 'the list of rules in schemas/moonlatte.schema.json'
+    expect_same <(known_names --environment) <(names_in_schema environment) 'the list of environments in schemas/moonlatte.schema.json'
 }
 
 # Tries each value in each place. The keys come from the schema and from the parser's hint.

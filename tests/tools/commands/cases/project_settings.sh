@@ -112,6 +112,7 @@ test_dialects() {
     prints yue llua -l b -e ''
     prints new yue --dialect yuescript -e legacy/a.yue
     builds '{"include": ["*.moon"], "exclude": ["b.*"]}'
+    complained 'moonlatte.json includes no source under \.$'
     write d.moon "$shows_moonscript"
     builds '{"include": ["*.moon"], "exclude": ["b.*"]}' d.moon
     prints old llua d.lua
@@ -181,11 +182,13 @@ test_macros() {
 test_lint_and_format() {
     write moonlatte.json '{"globals": "game", "environments": ["neovim"], "lint": {"unused-variable": "off"},' \
         '"format": {"indent": 4}, "exclude": ["vendor"]}'
-    write a.yue 'if game' '  print vim, other'
+    write a.yue 'unused = 1' 'if game' '  print vim, other'
     write vendor/b.yue '('
     refuses "unknown global 'other'" yue --lint .
     lacks "$scratch/stderr" "'(game|vim|unused)'"
     exits 0 llua --lint --allow-global other .
+    exits 0 yue --lint --disable-rule unknown-global .
+    refuses "'unused'" yue --lint --allow-global other --enable-rule unused-variable .
     refuses "did you mean 'unknown-global'" yue --lint --disable-rule unknown-globals .
     refuses "unknown environment 'x'" yue --lint --environment x .
     exits 0 yue --format --check --indent 2 .
