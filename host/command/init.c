@@ -93,7 +93,7 @@ static void survey_source(void *context, const char *path, size_t root_length, c
     (void)project;
     Survey *survey = context;
     Text source = {0};
-    if (!strstr(path, "/.") && !is_foreign(survey, path) && read_source_file(path, &source) == 0) {
+    if (!is_foreign(survey, path) && read_source_file(path, &source) == 0) {
         int step = find_step(source.bytes);
         if (step >= 0) {
             survey->files_by_step[step]++;
