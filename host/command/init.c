@@ -210,6 +210,8 @@ bool init_project(const Settings *settings)
     visit_sources(&surveying, ".",
                   (FolderVisitor){.take_source = survey_source, .context = &survey, .projects = &projects});
 
+    Text outer = {0};
+    bool has_outer = find_project_file("", &outer);
     Text json = {0};
     append_project(&json, settings, &survey);
     int error = write_new_file(PROJECT_FILE_NAME, require_text(&json));
@@ -219,7 +221,11 @@ bool init_project(const Settings *settings)
         print_error(settings, "cannot write " PROJECT_FILE_NAME ": %s", strerror(error));
     } else {
         print_output("Wrote " PROJECT_FILE_NAME ":\n%s", json.bytes);
+        if (has_outer) {
+            print_output("For the sources here, it takes the place of %s.\n", outer.bytes);
+        }
     }
+    text_free(&outer);
     text_free(&json);
     return !error;
 }

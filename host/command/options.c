@@ -335,6 +335,11 @@ void free_settings(Settings *settings)
     text_free(&settings->enabled_rules);
 }
 
+bool runs_as_034(const Settings *settings)
+{
+    return settings->compiler.compat == MOONLATTE_COMPAT_0_34 && settings->command->is_yue;
+}
+
 const char *find_definition(const Settings *settings, const char *key)
 {
     size_t length = strlen(key);

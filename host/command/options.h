@@ -91,6 +91,10 @@ bool asks_for_format(const Settings *settings);
 bool asks_for_lint(const Settings *settings);
 bool asks_for_format_or_lint(const Settings *settings);
 
+// Tells whether programs and macros are to run as under 0.34's command. A project file can ask for that too,
+// but not for the rest of `imitates_034`.
+bool runs_as_034(const Settings *settings);
+
 // The value that the last `key=value` definition gives to a key, or NULL.
 const char *find_definition(const Settings *settings, const char *key);
 

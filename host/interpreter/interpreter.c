@@ -216,7 +216,7 @@ bool load_script(Interpreter *interpreter, const char *path)
     if (path) {
         dialect = dialect_of_source(settings, settings->project, path);
         chunk_name = host_push_file_chunk_name(
-            L, path, settings->imitates_034 && dialect_traits(dialect)->has_compat_034);
+            L, path, runs_as_034(settings) && dialect_traits(dialect)->has_compat_034);
     }
     bool loaded = host_read_file(L, path) ? load_source(interpreter, dialect, chunk_name) : fail(interpreter);
     return finish_loading(L, top, loaded);

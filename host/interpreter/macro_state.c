@@ -91,7 +91,7 @@ static int open_state(lua_State *L)
     }
     if (state->translation->folder_length > 0) {
         add_module_folder(L, state->translation);
-        add_lua_module_folder(L, state->translation, state->translator->settings->imitates_034);
+        add_lua_module_folder(L, state->translation, runs_as_034(state->translator->settings));
     }
     start_macro_runner(&state->runner, L, 0, &state->options);
     state->runner.answer_index = 1;

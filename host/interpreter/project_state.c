@@ -9,6 +9,7 @@
 #include "host/lua/searchers.h"
 #include "host/macros/dependencies.h"
 #include "host/macros/runner.h"
+#include "host/output/paths.h"
 
 static void release_cache(void *cache)
 {
@@ -93,6 +94,12 @@ bool run_in_project(const Settings *settings, const char *script,
 {
     ProjectCache cache = {0};
     const Project *project = look_up_project(settings, &cache, script);
+    if (!project && script) {
+        // People install a script by linking to it from a folder on their PATH.
+        LinkEnd end = follow_links(script);
+        project = look_up_project(settings, &cache, end.path.bytes);
+        text_free(&end.path);
+    }
     bool succeeded = false;
     if (!is_broken(project)) {
         Settings joined = join_project(settings, project);

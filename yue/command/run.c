@@ -30,7 +30,7 @@ static bool execute(Interpreter *interpreter, void *data)
     const char *program = settings->program;
     int script = settings->arguments.next - 1;
     set_script_arguments(interpreter->lua, &settings->arguments, script);
-    const char *code_name = settings->shared.imitates_034 ? "=(eval str)" : "=" COMMAND_LINE_NAME;
+    const char *code_name = runs_as_034(interpreter->settings) ? "=(eval str)" : "=" COMMAND_LINE_NAME;
     bool loaded = names_a_file(&settings->shared, program) ? load_script(interpreter, program)
                                                            : load_code(interpreter, program, code_name);
     return loaded && call_script(interpreter, &settings->arguments, script);

@@ -163,6 +163,9 @@ test_init() {
     exits 0 yue --init
     said '^Wrote moonlatte.json'
     expect_same <(printf '%s\n' '{' '  "version": 1,' '  "format": {"indent": 2}' '}') moonlatte.json 'the file'
+    mkdir inner
+    (cd inner && exits 0 yue --init && rm moonlatte.json)
+    said 'takes the place of \.\./moonlatte.json'
     write moonlatte.json 'mine'
     refuses 'here already' llua --init
     has moonlatte.json '^mine$'

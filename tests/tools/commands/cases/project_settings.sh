@@ -129,6 +129,10 @@ test_compat_follows_each_source() {
     prints new yue --compat none -e 'require "a"'
     write inner/main.yue 'require "a"'
     prints old yue -e inner/main.yue
+    ln -s work/a.yue ../link.yue
+    prints old llua ../link.yue
+    write c.yue 'print select 2, pcall -> error "x"'
+    prints "$(yue --compat=0.34 -e c.yue)" yue -e c.yue
     exits 0 yue <<<'require("yue").options.compat'
     said 0.34
     exits 0 yue .
