@@ -55,3 +55,17 @@ test_watching() {
     finish 0 TERM
     files src/a.moon
 }
+
+test_fix() {
+    write a.moon 'unused = 1' 'print game'
+    exits 1 moonc -l --fix a.moon
+    printed 'Fixed a.moon'
+    complained '^line 1: accessing global `game`'
+    refuses "unknown global 'game'" moonc --fix a.moon
+}
+
+test_broken_file_shows_only_its_errors() {
+    write a.moon 'print game' 'x = = 1'
+    refuses '^a.moon:2:5: error: ' moonc -l a.moon
+    lacks "$scratch/stderr" game
+}
