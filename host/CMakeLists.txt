@@ -56,8 +56,8 @@ if(NOT MOONLATTE_WITH_LUA)
 endif()
 
 add_library(moonlatte_host_interpreter STATIC
-    interpreter/completion.c interpreter/interpreter.c interpreter/plain_line.c interpreter/project_state.c
-    interpreter/repl.c)
+    interpreter/clauses.c interpreter/completion.c interpreter/input.c interpreter/interpreter.c
+    interpreter/plain_line.c interpreter/project_state.c interpreter/repl.c)
 target_link_libraries(moonlatte_host_interpreter PUBLIC
     moonlatte_host_command moonlatte_yue_module${MOONLATTE_COMMAND_LUA}
     moonlatte_lattelua_module${MOONLATTE_COMMAND_LUA} ${MOONLATTE_EMBEDDED_LUA} ${CMAKE_DL_LIBS})
@@ -67,7 +67,7 @@ if(LIBEDIT_FOUND)
     list(GET LIBEDIT_LINK_LIBRARIES 0 libedit_link)
     get_filename_component(libedit_file ${libedit_link} REALPATH)
     string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" libedit_file ${libedit_file})
-    target_sources(moonlatte_host_interpreter PRIVATE interpreter/line_editor.c)
+    target_sources(moonlatte_host_interpreter PRIVATE interpreter/history.c interpreter/line_editor.c)
     target_compile_definitions(moonlatte_host_interpreter PRIVATE MOONLATTE_LIBEDIT="${libedit_file}")
     target_include_directories(moonlatte_host_interpreter SYSTEM PRIVATE ${LIBEDIT_INCLUDE_DIRS})
 else()

@@ -15,6 +15,9 @@ trap 'rm -rf "$scratch"' EXIT
 
 # The user's own Lua settings must not reach the case.
 unset "${!LUA_@}"
+# Nor may a REPL touch the user's history.
+unset MOONLATTE_HISTORY
+export XDG_STATE_HOME=$scratch/state
 
 fail() {
     echo "$name: $*" >&2

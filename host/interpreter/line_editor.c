@@ -10,12 +10,11 @@
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
+#include <wchar.h>
 
 #include "host/interpreter/completion.h"
-
-enum {
-    HISTORY_SIZE = 1000
-}; // as in most shells
+#include "host/interpreter/history.h"
+#include "host/lua/inspect.h"
 
 #define LIBEDIT_FUNCTIONS(X) \
     X(el_init) \
@@ -25,6 +24,8 @@ enum {
     X(el_get) \
     X(el_source) \
     X(el_gets) \
+    X(el_wgetc) \
+    X(el_wpush) \
     X(el_line) \
     X(el_insertstr) \
     X(history_init) \
@@ -36,6 +37,7 @@ struct LineEditor {
     const char *prompt;
     EditLine *terminal; // NULL where lines are read plainly
     History *lines;
+    Text history_path;
     bool cancelled;
 #define DECLARE(function) __typeof__ (&(function))(function);
     LIBEDIT_FUNCTIONS(DECLARE)
@@ -79,6 +81,31 @@ static int complete_line(lua_State *L)
     return complete_name(L);
 }
 
+static bool ends_inside_string(const LineInfo *line)
+{
+    char quote = 0;
+    for (const char *at = line->buffer; at < line->cursor; at++) {
+        if (quote && *at == '\\') {
+            at += at + 1 < line->cursor;
+        } else if (quote ? *at == quote : *at == '"' || *at == '\'') {
+            quote = (char)(quote ? 0 : *at);
+        }
+    }
+    return quote != 0;
+}
+
+// A tab with more input behind it was pasted, unless it was typed ahead of a busy program. It counts as that
+// only between a name and a sign that must touch one, where no text has a tab.
+static bool is_pasted_tab(const LineEditor *editor, const LineInfo *line)
+{
+    wchar_t next[2] = {0};
+    if (!is_readable_within(0) || editor->el_wgetc(editor->terminal, next) != 1) {
+        return false;
+    }
+    editor->el_wpush(editor->terminal, next);
+    return !is_name_byte(line->cursor[-1]) || !wcschr(L".,!", next[0]) || ends_inside_string(line);
+}
+
 static unsigned char on_tab(EditLine *terminal, int key)
 {
     (void)key;
@@ -87,7 +114,7 @@ static unsigned char on_tab(EditLine *terminal, int key)
         return CC_ERROR;
     }
     const LineInfo *line = editor->el_line(terminal);
-    if (strspn(line->buffer, " \t") >= (size_t)(line->cursor - line->buffer)) {
+    if (strspn(line->buffer, " \t") >= (size_t)(line->cursor - line->buffer) || is_pasted_tab(editor, line)) {
         editor->el_insertstr(terminal, "\t");
         return CC_REFRESH;
     }
@@ -142,6 +169,9 @@ static void bind_keys(const LineEditor *editor)
     bind_key(editor, "^I", "complete-name");
     bind_key(editor, "^R", "em-inc-search-prev");
     bind_key(editor, "^W", "ed-delete-prev-word");
+    // A terminal puts these around a paste, if some earlier program has asked it to.
+    bind_key(editor, "\\e[200~", "ed-ignore");
+    bind_key(editor, "\\e[201~", "ed-ignore");
 
     // While editing, these are keys. As a signal, Ctrl-C would be lost if it came between two reads.
     editor->el_set(editor->terminal, EL_SETTY, "-d", "-isig", NULL);
@@ -149,18 +179,38 @@ static void bind_keys(const LineEditor *editor)
     bind_key(editor, "^Z", "suspend");
 }
 
-static void open_terminal(LineEditor *editor, const char *name)
+// libedit drops the characters that its locale lacks. Source is UTF-8, so that replaces a locale of ASCII
+// alone.
+static void choose_locale(void)
 {
-    // libedit takes non-ASCII input only in the user's locale.
-    setlocale(LC_CTYPE, "");
+    static const char *const UTF8_LOCALES[] = {"C.UTF-8", "en_US.UTF-8", "UTF-8"};
+    const char *chosen = setlocale(LC_CTYPE, "");
+    bool is_ascii = !chosen || strcmp(chosen, "C") == 0 || strcmp(chosen, "POSIX") == 0;
+    for (size_t index = 0; is_ascii && index < sizeof UTF8_LOCALES / sizeof *UTF8_LOCALES; index++) {
+        is_ascii = !setlocale(LC_CTYPE, UTF8_LOCALES[index]);
+    }
+}
+
+static void remember_line(void *context, const char *line)
+{
+    const LineEditor *editor = context;
+    HistEvent event;
+    editor->history(editor->lines, &event, H_ENTER, line);
+}
+
+static void open_terminal(LineEditor *editor, const char *command, const char *dialect)
+{
+    choose_locale();
     editor->lines = editor->history_init();
-    editor->terminal = editor->lines ? editor->el_init(name, stdin, stdout, stderr) : NULL;
+    editor->terminal = editor->lines ? editor->el_init(command, stdin, stdout, stderr) : NULL;
     if (!editor->terminal) {
         return;
     }
     HistEvent event;
     editor->history(editor->lines, &event, H_SETSIZE, HISTORY_SIZE);
     editor->history(editor->lines, &event, H_SETUNIQUE, 1);
+    find_history(&editor->history_path, dialect);
+    load_history(text_string(&editor->history_path), remember_line, editor);
     editor->el_set(editor->terminal, EL_CLIENTDATA, editor);
     editor->el_set(editor->terminal, EL_EDITOR, "emacs");
     editor->el_set(editor->terminal, EL_SIGNAL, 1);
@@ -179,14 +229,15 @@ static void release_editor(void *block)
     if (editor->lines) {
         editor->history_end(editor->lines);
     }
+    text_free(&editor->history_path);
 }
 
-LineEditor *push_line_editor(lua_State *L, const char *name)
+LineEditor *push_line_editor(lua_State *L, const char *command, const char *dialect)
 {
     LineEditor *editor = host_push_anchor(L, sizeof(LineEditor), release_editor);
     editor->lua = L;
     if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && load_libedit(editor)) {
-        open_terminal(editor, name);
+        open_terminal(editor, command, dialect);
     }
     return editor;
 }
@@ -205,9 +256,10 @@ static LineOutcome read_edited_line(LineEditor *editor)
 
     lua_pushlstring(editor->lua, line, strlen(line) - ends_with(line, "\n"));
     line = lua_tostring(editor->lua, -1);
-    if (line[strspn(line, " \t")]) {
-        HistEvent event;
-        editor->history(editor->lines, &event, H_ENTER, line);
+    HistEvent event;
+    // A line that repeats the one before it is not entered.
+    if (line[strspn(line, " \t")] && editor->history(editor->lines, &event, H_ENTER, line) > 0) {
+        add_to_history(text_string(&editor->history_path), line);
     }
     return LINE_READ;
 }

@@ -12,13 +12,17 @@ typedef enum LineOutcome {
     END_OF_INPUT
 } LineOutcome;
 
-// Pushes the userdata that owns a new editor. `name` selects its settings in ~/.editrc.
-LineEditor *push_line_editor(lua_State *L, const char *name);
+// Pushes the userdata that owns a new editor. The command's name selects its settings in ~/.editrc, and the
+// dialect's its history.
+LineEditor *push_line_editor(lua_State *L, const char *command, const char *dialect);
 
 // Pushes the next line, without its line break, if the outcome is LINE_READ. Ctrl-C cancels a line.
 LineOutcome read_line(LineEditor *editor, const char *prompt);
 
 // The same without an editor.
 LineOutcome read_plain_line(lua_State *L, const char *prompt);
+
+// Tells whether standard input has bytes, or ends, within that time. It does not see the C library's buffer.
+bool is_readable_within(int milliseconds);
 
 #endif

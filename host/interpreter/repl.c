@@ -6,7 +6,8 @@
 
 #include "host/command/translation.h"
 #include "host/dialect_traits.h"
-#include "host/interpreter/line_editor.h"
+#include "host/interpreter/clauses.h"
+#include "host/interpreter/input.h"
 #include "host/lua/compile.h"
 #include "host/lua/inspect.h"
 #include "host/source_file.h"
@@ -16,9 +17,17 @@
 typedef struct Repl {
     Interpreter *interpreter;
     ReplStyle style;
-    LineEditor *editor;
+    ReplInput input;
+    MoonlatteDialect dialect;
     bool has_indented_blocks;
-    int entry; // the stack index of the text read so far
+    int entry;        // the stack index of the text read so far
+    bool needs_notes; // that text has a noting clause or a stand-in; see clauses.h
+    bool is_silent;   // its values have been shown already
+
+    // What the previous entry has left.
+    Clauses open_clauses;
+    int stand_in; // a stack index
+    bool is_settled;
 } Repl;
 
 // Tells whether a line is that word, apart from spaces.
@@ -27,20 +36,6 @@ static bool line_is(const char *line, const char *word)
     line += strspn(line, " \t\r");
     size_t length = strlen(word);
     return strncmp(line, word, length) == 0 && line[length + strspn(line + length, " \t\r")] == '\0';
-}
-
-static LineOutcome push_line(const Repl *repl, bool continues)
-{
-    lua_State *L = repl->interpreter->lua;
-    lua_pushglobaltable(L);
-    host_push_raw_field(L, -1, continues ? "_PROMPT2" : "_PROMPT");
-    const char *prompt = lua_isstring(L, -1) ? lua_tostring(L, -1) : continues ? ">> " : "> ";
-    prompt = repl->style.prompts ? prompt : "";
-    LineOutcome outcome = read_line(repl->editor, prompt);
-    if (outcome != LINE_READ && prompt[0]) {
-        putchar('\n');
-    }
-    return outcome;
 }
 
 static void add_line(const Repl *repl, const char *line)
@@ -74,11 +69,18 @@ static void run_entry(const Repl *repl, MoonlatteResult *result)
         moonlatte_free_result(result);
         return;
     }
-    lua_pushcfunction(L, host_print_values);
+    if (repl->needs_notes) {
+        provide_notes(L);
+    }
+    lua_pushcfunction(L, host_print_results);
     int printer = lua_gettop(L);
-    if (load_result(interpreter, result, CHUNK_NAME) && call_function(interpreter, 0, LUA_MULTRET) &&
-        lua_gettop(L) > printer) {
-        luaL_checkstack(L, LUA_MINSTACK, "too many values to print");
+    bool succeeded =
+        load_result(interpreter, result, CHUNK_NAME) && call_function(interpreter, 0, LUA_MULTRET);
+    luaL_checkstack(L, LUA_MINSTACK, "too many values to print");
+    if (repl->needs_notes) {
+        remove_notes(L);
+    }
+    if (succeeded && lua_gettop(L) > printer && !repl->is_silent) {
         call_function(interpreter, lua_gettop(L) - printer, 0);
     }
 }
@@ -105,22 +107,137 @@ static bool has_class(const char *line)
     return false;
 }
 
+static bool is_indented(const char *line)
+{
+    return (line[0] == ' ' || line[0] == '\t') && !line_is(line, "");
+}
+
 // An indented block has no closing token, so it may go on for as long as its lines are indented. A function
 // or a class compiles even without a body, but one is likely to follow.
 static bool expects_more_of_block(const char *line, bool continues)
 {
-    bool indented = (line[0] == ' ' || line[0] == '\t') && !line_is(line, "");
-    return (continues && indented) || ends_with_arrow(line) || has_class(line);
+    return (continues && is_indented(line)) || ends_with_arrow(line) || has_class(line);
+}
+
+static bool is_global(lua_State *L, const char *name)
+{
+    lua_pushglobaltable(L);
+    bool is_defined = host_push_raw_field(L, -1, name) != LUA_TNIL;
+    lua_pop(L, 2);
+    return is_defined;
+}
+
+// Tells whether the line is the word or a call of it, and the user has given the word no meaning.
+static bool is_command(const Repl *repl, const char *line, const char *word)
+{
+    line += strspn(line, " \t");
+    if (strncmp(line, word, strlen(word)) != 0) {
+        return false;
+    }
+    const char *rest = line + strlen(word);
+    if (repl->style.lists_lua) {
+        return line_is(rest, "");
+    }
+    return (line_is(rest, "") || line_is(rest, "!") || line_is(rest, "()")) &&
+           !is_global(repl->interpreter->lua, word);
+}
+
+static void print_help(const Repl *repl)
+{
+    printf("Type %s to run it and see its values. Variables last from one entry to the next.\n"
+           "Unfinished input goes on at the next prompt, and an empty line ends a block.\n"
+           "  Tab               complete a name\n"
+           "  Up, Down, Ctrl-R  go through the history\n"
+           "  Ctrl-C            drop the entry, or stop the one that runs\n"
+           "%s"
+           "  exit, Ctrl-D      leave\n",
+           moonlatte_describe_dialect(repl->dialect)->title,
+           repl->has_indented_blocks ? "  $                 start or end an entry of several lines\n" : "");
+}
+
+// Runs the entry now, and leaves a stand-in for the clauses that it could still take.
+static void run_open_entry(Repl *repl, Clauses open)
+{
+    lua_State *L = repl->interpreter->lua;
+    lua_pushvalue(L, repl->entry);
+    int plain = lua_gettop(L);
+    push_with_noting_clause(L, lua_tostring(L, plain), open, repl->dialect);
+    lua_replace(L, repl->entry);
+    repl->needs_notes = true;
+    run_entry(repl, compile_entry(repl));
+    repl->is_settled = push_stand_in(L, lua_tostring(L, plain), open, repl->dialect);
+    lua_replace(L, repl->stand_in);
+    repl->open_clauses = open;
+}
+
+typedef enum EntryEnd {
+    ENTRY_GOES_ON,
+    ENTRY_DONE,
+    INPUT_DONE
+} EntryEnd;
+
+// Runs an entry that compiles, unless the next line carries it on. `last` is its last line.
+static EntryEnd end_entry(Repl *repl, const char *last)
+{
+    lua_State *L = repl->interpreter->lua;
+    const char *entry = lua_tostring(L, repl->entry);
+    Clauses open = find_open_clauses(L, entry, &repl->interpreter->settings->compiler);
+    bool ends_block = line_is(last, "");
+    bool may_be_in_block = ends_block && repl->has_indented_blocks && repl->input.is_terminal;
+    bool is_waiting = (open || may_be_in_block) && is_input_waiting(&repl->input);
+    // A block could follow `if x { y }` too, which would make `x { y }` a call. Nobody who types means that.
+    Clauses likely = open & ~CLAUSE_BLOCK;
+    if (likely && !is_waiting && !repl->style.lists_lua && has_stand_in(entry, likely)) {
+        run_open_entry(repl, likely);
+        return ENTRY_DONE;
+    }
+    LineOutcome outcome = LINE_READ;
+    if (is_waiting || (open && !ends_block)) {
+        outcome = peek_line(&repl->input);
+        const char *next = outcome == LINE_READ ? lua_tostring(L, -1) : "";
+        if ((clause_at(next) & open) || (may_be_in_block && is_indented(next))) {
+            return ENTRY_GOES_ON;
+        }
+    }
+    if (outcome != LINE_CANCELLED) {
+        run_entry(repl, compile_entry(repl));
+    }
+    return outcome == END_OF_INPUT && repl->input.is_terminal ? INPUT_DONE : ENTRY_DONE;
+}
+
+// Deals with what only the first line of an entry can be.
+static EntryEnd start_entry(Repl *repl, const char *line)
+{
+    lua_State *L = repl->interpreter->lua;
+    if (is_command(repl, line, "exit") || is_command(repl, line, "quit")) {
+        return INPUT_DONE;
+    }
+    if (!repl->style.lists_lua && is_command(repl, line, "help")) {
+        print_help(repl);
+        return ENTRY_DONE;
+    }
+    if (lacks_code(line) && !repl->style.lists_lua) {
+        return ENTRY_DONE;
+    }
+    repl->needs_notes = clause_at(line) & repl->open_clauses;
+    repl->is_silent = repl->needs_notes && repl->is_settled;
+    repl->open_clauses = 0;
+    if (repl->needs_notes) {
+        lua_pushvalue(L, repl->stand_in);
+        lua_replace(L, repl->entry);
+    }
+    return ENTRY_GOES_ON;
 }
 
 // Reads and runs one entry, and tells whether more may follow.
-static bool take_entry(const Repl *repl)
+static bool take_entry(Repl *repl)
 {
     lua_State *L = repl->interpreter->lua;
     bool between_dollars = false;
-    for (bool continues = false;; continues = true) {
+    EntryEnd end = ENTRY_GOES_ON;
+    for (bool continues = false; end == ENTRY_GOES_ON; continues = true) {
         lua_settop(L, repl->entry);
-        LineOutcome outcome = push_line(repl, continues);
+        LineOutcome outcome = push_line(&repl->input, continues);
         if (outcome == END_OF_INPUT && continues) {
             run_entry(repl, compile_entry(repl));
         }
@@ -129,8 +246,8 @@ static bool take_entry(const Repl *repl)
         }
 
         const char *line = lua_tostring(L, -1);
-        if (!continues && repl->style.lists_lua && (line_is(line, "exit") || line_is(line, "quit"))) {
-            return false;
+        if (!continues && (end = start_entry(repl, line)) != ENTRY_GOES_ON) {
+            break;
         }
         bool is_dollar = repl->has_indented_blocks && line_is(line, "$");
         if (is_dollar) {
@@ -143,23 +260,29 @@ static bool take_entry(const Repl *repl)
             continue;
         }
 
-        MoonlatteResult *result = compile_entry(repl);
-        if (result->status != MOONLATTE_INCOMPLETE || is_dollar) {
-            run_entry(repl, result);
-            return true;
+        MoonlatteStatus status =
+            parse_status(lua_tostring(L, repl->entry), &repl->interpreter->settings->compiler);
+        if (status == MOONLATTE_OK && !is_dollar) {
+            end = end_entry(repl, line);
+        } else if (status != MOONLATTE_INCOMPLETE || is_dollar) {
+            run_entry(repl, compile_entry(repl));
+            end = ENTRY_DONE;
         }
-        moonlatte_free_result(result);
     }
+    return end == ENTRY_DONE;
 }
 
 void run_repl(Interpreter *interpreter, ReplStyle style)
 {
     lua_State *L = interpreter->lua;
-    const Command *command = interpreter->settings->command;
-    Repl repl = {.interpreter = interpreter, .style = style};
-    repl.has_indented_blocks = dialect_traits(interpreter->settings->compiler.dialect)->has_indented_blocks;
-    repl.editor = push_line_editor(L, command->name);
-    repl.entry = lua_gettop(L) + 1;
+    Repl repl = {
+        .interpreter = interpreter, .style = style, .dialect = interpreter->settings->compiler.dialect};
+    repl.has_indented_blocks = dialect_traits(repl.dialect)->has_indented_blocks;
+    repl.input = push_repl_input(L, interpreter->settings->command->name,
+                                 moonlatte_describe_dialect(repl.dialect)->name, style.prompts);
+    lua_pushnil(L);
+    repl.stand_in = lua_gettop(L);
+    repl.entry = repl.stand_in + 1;
 
     interpreter->in_repl = true;
     do {

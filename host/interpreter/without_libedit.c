@@ -5,9 +5,10 @@ struct LineEditor {
     lua_State *lua;
 };
 
-LineEditor *push_line_editor(lua_State *L, const char *name)
+LineEditor *push_line_editor(lua_State *L, const char *command, const char *dialect)
 {
-    (void)name;
+    (void)command;
+    (void)dialect;
     LineEditor *editor = lua_newuserdata(L, sizeof(LineEditor));
     editor->lua = L;
     return editor;

@@ -7,9 +7,10 @@
 #include <string.h>
 
 enum {
-    PRINTED_DEPTH = 32,   // deeper than anyone reads, and far from the end of the C stack
-    LINE_WIDTH = 72,      // of a table that is kept on one line
-    SLOTS_PER_TABLE = 12, // what one level of nesting may push
+    PRINTED_DEPTH = 32, // deeper than anyone reads, and far from the end of the C stack
+    LINE_WIDTH = 72,    // of a table that is kept on one line
+    MAX_BRIEF_ITEMS = 1000,
+    SLOTS_PER_TABLE = 16, // what one level of nesting may push
 };
 
 enum {
@@ -20,6 +21,7 @@ enum {
 typedef struct Inspection {
     int places; // the index of a map from each table met to the depth where it is to be shown
     int depth_limit;
+    bool is_brief; // as for host_print_results
 } Inspection;
 
 static void push_value(lua_State *L, const Inspection *inspection, int value, int depth);
@@ -116,8 +118,10 @@ static int describe_items(lua_State *L, const Inspection *inspection, int table,
             lua_pop(L, 1);
             return count;
         }
-        push_value(L, inspection, lua_gettop(L), depth);
-        host_append(L, list);
+        if (!inspection->is_brief || count < MAX_BRIEF_ITEMS) {
+            push_value(L, inspection, lua_gettop(L), depth);
+            host_append(L, list);
+        }
         lua_pop(L, 1);
     }
 }
@@ -159,16 +163,21 @@ static void append_line_break(Text *text, int depth)
     }
 }
 
-static void append_entries(lua_State *L, Text *text, int entries, int depth, bool one_line)
+// The first `packed` entries share lines, as far as they fit.
+static void append_entries(lua_State *L, Text *text, int entries, int depth, bool one_line, int packed)
 {
     text_append_string(text, "{");
+    size_t line_start = 0;
     for (int index = 1; index <= (int)lua_rawlen(L, entries); index++) {
-        if (!one_line) {
+        lua_rawgeti(L, entries, index);
+        bool fits = index > 1 && index <= packed &&
+                    text->length - line_start + strlen(", ") + lua_rawlen(L, -1) <= LINE_WIDTH;
+        if (!one_line && !fits) {
+            line_start = text->length;
             append_line_break(text, depth + 1);
         } else if (index > 1) {
             text_append_string(text, ", ");
         }
-        lua_rawgeti(L, entries, index);
         text_append_string(text, lua_tostring(L, -1));
         lua_pop(L, 1);
     }
@@ -206,6 +215,11 @@ static void push_table(lua_State *L, const Inspection *inspection, int table, in
     lua_newtable(L);
     int entries = lua_gettop(L);
     int item_count = describe_items(L, inspection, table, entries, depth + 1);
+    int shown_items = (int)lua_rawlen(L, entries);
+    if (shown_items < item_count) {
+        lua_pushfstring(L, "... %d more", item_count - shown_items);
+        host_append(L, entries);
+    }
     push_fields(L, inspection, table, item_count, depth + 1);
     for (int index = 1; index <= (int)lua_rawlen(L, -1); index++) {
         lua_rawgeti(L, -1, index);
@@ -213,10 +227,10 @@ static void push_table(lua_State *L, const Inspection *inspection, int table, in
     }
 
     Text *text = host_push_text(L);
-    append_entries(L, text, entries, depth, true);
+    append_entries(L, text, entries, depth, true, 0);
     if (text->length > LINE_WIDTH) {
         text_truncate(text, 0);
-        append_entries(L, text, entries, depth, false);
+        append_entries(L, text, entries, depth, false, inspection->is_brief ? shown_items : 0);
     }
     host_finish_text(L, text);
     lua_replace(L, entries);
@@ -235,6 +249,44 @@ static bool is_shown_here(lua_State *L, const Inspection *inspection, int table,
     return here;
 }
 
+// Pushes the name of the class whose `__base` is at a positive index, and tells whether there is one.
+static bool push_name_of_base(lua_State *L, int base)
+{
+    int class = lua_gettop(L) + 1;
+    host_push_raw_field(L, base, "__class");
+    bool is_base = host_push_raw_field(L, class, "__base") == LUA_TTABLE && lua_rawequal(L, -1, base);
+    if (host_push_raw_field(L, class, "__name") != LUA_TSTRING) {
+        lua_pushliteral(L, "(anonymous class)");
+    }
+    lua_replace(L, class);
+    lua_settop(L, class - !is_base);
+    return is_base;
+}
+
+// Pushes a class's name, and tells whether the value is a class.
+static bool push_class_name(lua_State *L, int value)
+{
+    int base = lua_gettop(L) + 1;
+    host_push_raw_field(L, value, "__base");
+    host_push_raw_field(L, base, "__class");
+    bool is_class = lua_rawequal(L, -1, value) && push_name_of_base(L, base);
+    lua_replace(L, base);
+    lua_settop(L, base - !is_class);
+    return is_class;
+}
+
+// Puts the name of an instance's class before the description at the top of the stack. The base of a
+// subclass has a base for its metatable too, but is no instance.
+static void prefix_class_name(lua_State *L, int table)
+{
+    int description = lua_gettop(L);
+    if (!push_name_of_base(L, table) && lua_getmetatable(L, table) && push_name_of_base(L, description + 1)) {
+        lua_pushfstring(L, "%s %s", lua_tostring(L, -1), lua_tostring(L, description));
+        lua_replace(L, description);
+    }
+    lua_settop(L, description);
+}
+
 static void push_value(lua_State *L, const Inspection *inspection, int value, int depth)
 {
     int type = lua_type(L, value);
@@ -245,32 +297,40 @@ static void push_value(lua_State *L, const Inspection *inspection, int value, in
         lua_tostring(L, -1);
     } else if (type == LUA_TNIL || type == LUA_TBOOLEAN) {
         lua_pushstring(L, type == LUA_TNIL ? "nil" : lua_toboolean(L, value) ? "true" : "false");
-    } else if (push_own_description(L, value)) {
+    } else if (push_own_description(L, value) || (inspection->is_brief && push_class_name(L, value))) {
         return;
     } else if (type == LUA_TTABLE && depth < inspection->depth_limit &&
                is_shown_here(L, inspection, value, depth)) {
         push_table(L, inspection, value, depth);
+        if (inspection->is_brief) {
+            prefix_class_name(L, value);
+        }
     } else {
         lua_pushfstring(L, "%s: %p", lua_typename(L, type), lua_topointer(L, value));
     }
 }
 
-const char *host_push_description(lua_State *L, int value, int depth)
+static const char *push_description(lua_State *L, int value, int depth, bool is_brief)
 {
     luaL_checkstack(L, SLOTS_PER_TABLE, "too many values to show");
     lua_newtable(L);
-    Inspection inspection = {.places = lua_gettop(L), .depth_limit = depth};
+    Inspection inspection = {.places = lua_gettop(L), .depth_limit = depth, .is_brief = is_brief};
     push_value(L, &inspection, value, 0);
     lua_replace(L, inspection.places);
     return lua_tostring(L, -1);
 }
 
-int host_print_values(lua_State *L)
+const char *host_push_description(lua_State *L, int value, int depth)
+{
+    return push_description(L, value, depth, false);
+}
+
+static int print_values(lua_State *L, bool is_brief)
 {
     int count = lua_gettop(L);
     for (int value = 1; value <= count; value++) {
         if (lua_type(L, value) != LUA_TSTRING) {
-            host_push_description(L, value, PRINTED_DEPTH);
+            push_description(L, value, PRINTED_DEPTH, is_brief);
             lua_replace(L, value);
         }
         size_t length = 0;
@@ -281,4 +341,14 @@ int host_print_values(lua_State *L)
     fputc('\n', stdout);
     fflush(stdout);
     return 0;
+}
+
+int host_print_values(lua_State *L)
+{
+    return print_values(L, false);
+}
+
+int host_print_results(lua_State *L)
+{
+    return print_values(L, true);
 }

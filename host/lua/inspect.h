@@ -11,6 +11,10 @@ const char *host_push_description(lua_State *L, int value, int depth);
 // A Lua function: like `print`, but it shows what tables hold.
 int host_print_values(lua_State *L);
 
+// The same for the REPL: a class shows as its name, an instance has that before its fields, and the items of
+// a list share lines.
+int host_print_results(lua_State *L);
+
 // Tells whether a byte can be part of a name in any dialect.
 bool is_name_byte(char byte);
 
