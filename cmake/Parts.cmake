@@ -10,7 +10,7 @@ option(MOONLATTE_WITH_MOONSCRIPT "Build moon, moonc and their modules, which tak
 option(MOONLATTE_WITH_TESTS "Build the tests and the benchmark, which need the commands" ON)
 option(MOONLATTE_AMALGAMATE "Compile the library as one file. Without this it rebuilds sooner, but is not installed"
     ON)
-set(MOONLATTE_MODULE_VERSIONS "5.1;5.2;5.3;5.4;jit" CACHE STRING
+set(MOONLATTE_MODULE_VERSIONS "5.1;5.2;5.3;5.4;5.5;jit" CACHE STRING
     "Build the modules for those of these Lua versions that are installed")
 
 # What is installed falls into two components, each with its own rock and Debian package: `moonscript` is all that

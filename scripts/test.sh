@@ -7,7 +7,13 @@ cd "$(dirname "$0")/.."
 
 folder=${1:-build}
 
+# shellcheck source=use-conda-packages.sh
+source scripts/use-conda-packages.sh
 scripts/install-packages.sh build test
 scripts/build.sh "$folder" "${@:2}"
 cd "$folder"
 ctest --parallel "$(getconf _NPROCESSORS_ONLN)" --output-on-failure --no-tests=error
+
+if ! type -P lua5.5 >/dev/null; then
+    echo "Skipped: running on Lua 5.5, as there is no lua5.5. \`scripts/install-conda-packages.sh lua5.5\` installs it."
+fi

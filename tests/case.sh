@@ -19,6 +19,12 @@ unset "${!LUA_@}"
 unset MOONLATTE_HISTORY
 export XDG_STATE_HOME=$scratch/state
 
+# Debian has no Lua 5.5. Where it is missing this is empty, and Lua for 5.5 is compiled but not run.
+lua55=
+! type -P lua5.5 >/dev/null || lua55=lua5.5
+# shellcheck disable=SC2034 # for the scripts that source this
+every_lua="lua5.1 luajit lua5.2 lua5.3 lua5.4 $lua55"
+
 fail() {
     echo "$name: $*" >&2
     exit 1

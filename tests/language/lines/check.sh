@@ -28,7 +28,8 @@ esac
 expect_probes "the script" "${command[@]}" "$source_file"
 expect_probes "require in a coroutine" "${command[@]}" "$loader"
 
-for target in 5.1 jit 5.2 5.3 5.4; do
+for runtime in $every_lua; do
+    target=${runtime#lua}
     compile "$source_file" --rewrite --target "$target" >"$scratch/$name.lua"
-    expect_probes "the Lua for $target" "lua$target" "$scratch/$name.lua"
+    expect_probes "the Lua for $target" "$runtime" "$scratch/$name.lua"
 done

@@ -54,7 +54,7 @@ for target in ${targets:-5.4 5.1 jit 5.2 5.3 5.5}; do
     case $target in
     5.1) runtimes="lua5.1 luajit" ;;
     jit) runtimes=luajit ;;
-    5.5) runtimes= ;; # Debian has no Lua 5.5, so this only compiles.
+    5.5) runtimes=$lua55 ;;
     *) runtimes=lua$target ;;
     esac
     if [[ $target == 5.4 ]]; then
@@ -66,7 +66,7 @@ done
 
 # Without a target, MoonScript's Lua is for every version.
 if [[ $source_file == *.moon && -z $targets ]]; then
-    check_compiled "lua5.1 luajit lua5.2 lua5.3 lua5.4"
+    check_compiled "$every_lua"
 fi
 
 if [[ $source_file == *.llua ]]; then

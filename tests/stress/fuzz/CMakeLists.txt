@@ -7,7 +7,7 @@ endif()
 
 add_library(fuzz_properties STATIC properties.c)
 target_link_libraries(fuzz_properties PUBLIC moonlatte ${CMAKE_DL_LIBS})
-foreach(version IN ITEMS 5.1 5.2 5.3 5.4 jit)
+foreach(version IN ITEMS 5.1 5.2 5.3 5.4 5.5 jit)
     set(path "")
     if(LUA${version}_FOUND)
         list(GET LUA${version}_LINK_LIBRARIES 0 path)

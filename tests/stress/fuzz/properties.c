@@ -14,7 +14,7 @@ enum {
 // A path is empty where that Lua is not installed. For this purpose 5.4 can stand in for all but LuaJIT.
 static const char *const LUA_LIBRARIES[] = {
     [MOONLATTE_LUA_54] = LIBRARY_54, [MOONLATTE_LUA_51] = LIBRARY_51, [MOONLATTE_LUA_52] = LIBRARY_52,
-    [MOONLATTE_LUA_53] = LIBRARY_53, [MOONLATTE_LUA_55] = "",         [MOONLATTE_LUAJIT] = LIBRARY_jit,
+    [MOONLATTE_LUA_53] = LIBRARY_53, [MOONLATTE_LUA_55] = LIBRARY_55, [MOONLATTE_LUAJIT] = LIBRARY_jit,
 };
 
 void require(bool holds, const char *property, const char *evidence)

@@ -12,6 +12,8 @@ toolchain.TARGETS = {
     { name = "5.2", runtimes = { "lua5.2" } },
     { name = "5.3", runtimes = { "lua5.3" } },
     { name = "5.4", runtimes = { "lua5.4" } },
+    -- Debian has no Lua 5.5. Where it is missing, its Lua is only compiled.
+    { name = "5.5", runtimes = { os.execute("command -v lua5.5 >/dev/null") and "lua5.5" or nil } },
 }
 
 toolchain.MODES = {

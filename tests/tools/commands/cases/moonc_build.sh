@@ -74,7 +74,7 @@ test_watch_files_and_folders() {
 test_a_global_named_goto_works_on_every_lua() {
     write a.moon 'export goto = "there"' 'print goto'
     exits 0 moonc a.moon
-    for runtime in lua5.1 luajit lua5.4; do
+    for runtime in ${every_lua:?}; do
         prints there "$runtime" a.lua
     done
 }

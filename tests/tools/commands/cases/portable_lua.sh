@@ -8,7 +8,7 @@ test_default_target_runs_on_old_luas() {
         'relay = (...) ->' '  try' '    return ...' \
         'print #rest, #items[2,], #[...items, 4], kind, found, relay floor 1.5'
     exits 0 yue old.yue
-    for runtime in lua5.1 luajit lua5.4; do
+    for runtime in ${every_lua:?}; do
         prints $'2\t2\t4\tsized\tearly\t1' "$runtime" old.lua
     done
 }
