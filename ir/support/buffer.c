@@ -21,8 +21,10 @@ void buffer_reserve(Buffer *buffer, size_t size)
 
 void buffer_expect(Buffer *buffer, size_t likely, size_t most)
 {
-    buffer_reserve(buffer, most);
-    pages_bring_in(buffer->bytes + buffer->length, likely);
+    assert(!buffer->bytes);
+    buffer->bytes = arena_new_lasting_block(buffer->arena, most + 1);
+    buffer->capacity = most + 1;
+    pages_bring_in(buffer->bytes, likely);
 }
 
 void buffer_add_unsigned(Buffer *buffer, uint64_t number)

@@ -19,15 +19,15 @@ static inline Buffer buffer_new(Arena *arena)
 }
 
 // Makes room for `size` more bytes.
-void buffer_reserve(Buffer *buffer, size_t size);
+void buffer_reserve(Buffer *buffer, size_t size) SELDOM_CALLED;
 
-// Makes room for `most` more bytes, and readies the first `likely`. Room that stays unused costs nothing.
+// Gives a new buffer room for `most` bytes, and readies the first `likely`. Unused room costs little.
 void buffer_expect(Buffer *buffer, size_t likely, size_t most);
 
 // Adds `size` bytes, which are the caller's to fill in.
 static inline void *buffer_extend(Buffer *buffer, size_t size)
 {
-    if (size >= buffer->capacity - buffer->length) {
+    if (buffer->length + size >= buffer->capacity) {
         buffer_reserve(buffer, size);
     }
     void *room = buffer->bytes + buffer->length;

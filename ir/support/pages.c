@@ -27,6 +27,15 @@ void *pages_allocate(size_t size)
     return malloc(size);
 }
 
+char *pages_make_huge(char *memory)
+{
+    char *page = memory + -(uintptr_t)memory % HUGE_PAGE_BYTES;
+#ifdef MADV_HUGEPAGE
+    madvise(page, HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+#endif
+    return page;
+}
+
 void pages_bring_in(void *memory, size_t size)
 {
 #ifdef MADV_POPULATE_WRITE
@@ -35,8 +44,14 @@ void pages_bring_in(void *memory, size_t size)
         WORTH_A_CALL = 4 * PAGE_BYTES
     };
     if (size >= WORTH_A_CALL && size < HUGE_PAGE_BYTES) {
-        size_t skipped = -(uintptr_t)memory % PAGE_BYTES;
-        madvise((char *)memory + skipped, size - skipped, MADV_POPULATE_WRITE);
+        // An earlier compilation has often used this memory, and asking about one page is the cheaper call.
+        char *middle = (char *)memory + size / 2;
+        unsigned char is_resident = 0;
+        mincore(middle - (uintptr_t)middle % PAGE_BYTES, PAGE_BYTES, &is_resident);
+        if (!(is_resident & 1)) {
+            size_t skipped = -(uintptr_t)memory % PAGE_BYTES;
+            madvise((char *)memory + skipped, size - skipped, MADV_POPULATE_WRITE);
+        }
     }
 #else
     (void)memory;

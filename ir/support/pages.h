@@ -12,6 +12,9 @@ enum {
 // Like malloc. From HUGE_PAGE_BYTES up, it asks for huge pages where the system has them.
 void *pages_allocate(size_t size);
 
+// Returns the huge page that lies within twice its size from `memory`.
+char *pages_make_huge(char *memory);
+
 // Tells the system that this memory is about to be written.
 void pages_bring_in(void *memory, size_t size);
 

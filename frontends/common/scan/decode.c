@@ -55,8 +55,8 @@ static bool starts_with(const char *bytes, size_t length, const char *mark)
 }
 
 enum {
-    PADDING = 2,                    // a scanner may look one byte past the zero that ends the text
-    TREE_BYTES_PER_SOURCE_BYTE = 10 // what the two trees take for ordinary code
+    PADDING = 2,               // a scanner may look one byte past the zero that ends the text
+    BYTES_PER_SOURCE_BYTE = 18 // what compiling ordinary code takes
 };
 
 SourceText prepare_for_scanning(Buffer *text)
@@ -72,7 +72,7 @@ void decode_source(Unit *unit, const char *bytes, size_t length)
     if (length > MAX_SOURCE_BYTES) {
         unit_fail(unit, (Span){0}, "the source is too large; the limit is %d bytes", MAX_SOURCE_BYTES);
     }
-    arena_expect(&unit->arena, length * TREE_BYTES_PER_SOURCE_BYTE);
+    arena_expect(&unit->arena, length * BYTES_PER_SOURCE_BYTE);
     Buffer text = buffer_new(&unit->arena);
     buffer_expect(&text, length, length + PADDING);
     bool is_big_endian = starts_with(bytes, length, "\xFE\xFF");
