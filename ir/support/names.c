@@ -2,66 +2,138 @@
 
 #include "ir/support/text.h"
 
+// A small table grows faster, since a sparse one is quicker to search and costs little.
 enum {
-    FIRST_SLOT_COUNT = 256
+    FIRST_SLOT_COUNT = 256,
+    MANY_SLOTS = 16 << 10
 };
 
-// FNV-1a, with the high bits folded in because only the low ones choose a slot.
-static uint32_t hash_text(const char *text, size_t length)
+// A text to look for. Its first bytes are held as words, with zeros after its end as in a Name, so that most
+// names are hashed and compared with no loop and no test of their length.
+typedef struct Key {
+    const char *text;
+    size_t length;
+    uint64_t start[2];
+    uint32_t hash;
+} Key;
+
+_Static_assert(sizeof(uint64_t[2]) == SHORT_NAME_BYTES, "every Name has the bytes that a Key holds");
+
+static inline uint64_t read_word(const char *bytes)
 {
-    uint32_t hash = 2166136261U;
-    for (size_t i = 0; i < length; i++) {
-        hash = (hash ^ (uint8_t)text[i]) * 16777619U;
-    }
-    return hash ^ hash >> 15;
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
 }
 
-static Name **find_slot(const NameTable *table, const char *text, size_t length, uint32_t hash)
+static inline uint64_t mix(uint64_t hash, uint64_t word)
 {
-    for (uint32_t i = hash;; i++) {
-        Name **slot = &table->slots[i & (table->slot_count - 1)];
-        const Name *name = *slot;
-        if (!name ||
-            (name->hash == hash && name->length == length && memcmp(name->text, text, length) == 0)) {
-            return slot;
+    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+    return hash ^ hash >> 32;
+}
+
+// `start` has the text's first bytes, and then anything up to SHORT_NAME_BYTES.
+static inline Key make_key(const char *text, size_t length, const char *start)
+{
+    static const char MASKS[2 * SHORT_NAME_BYTES] =
+        "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF";
+    const char *mask = MASKS + (length < SHORT_NAME_BYTES ? SHORT_NAME_BYTES - length : 0);
+    Key key = {
+        text, length, {read_word(start) & read_word(mask), read_word(start + 8) & read_word(mask + 8)}, 0};
+    uint64_t hash = mix(mix(0, key.start[0]), key.start[1]);
+    for (size_t end = length; end > SHORT_NAME_BYTES; end -= sizeof(uint64_t)) {
+        hash = mix(hash, read_word(text + end - sizeof(uint64_t)));
+    }
+    key.hash = (uint32_t)mix(hash, length);
+    return key;
+}
+
+static Key make_key_by_copy(const char *text, size_t length)
+{
+    char start[SHORT_NAME_BYTES] = {0};
+    memcpy(start, text, length < sizeof start ? length : sizeof start);
+    return make_key(text, length, start);
+}
+
+static inline bool has_key(const Name *name, const Key *key)
+{
+    uint64_t difference =
+        (read_word(name->text) ^ key->start[0]) | (read_word(name->text + 8) ^ key->start[1]);
+    return (difference | (name->length ^ key->length)) == 0 &&
+           (key->length <= SHORT_NAME_BYTES || memcmp(name->text, key->text, key->length) == 0);
+}
+
+static inline Name *find_name(const NameTable *table, const Key *key)
+{
+    for (uint32_t i = key->hash; table->slot_count; i++) {
+        Name *name = table->slots[i & (table->slot_count - 1)];
+        if (!name || has_key(name, key)) {
+            return name;
         }
     }
+    return NULL;
+}
+
+static Name **free_slot(const NameTable *table, uint32_t hash)
+{
+    while (table->slots[hash & (table->slot_count - 1)]) {
+        hash++;
+    }
+    return &table->slots[hash & (table->slot_count - 1)];
 }
 
 static void grow_slots(NameTable *table)
 {
-    uint32_t count = table->slot_count ? 2 * table->slot_count : FIRST_SLOT_COUNT;
+    uint32_t count = table->slot_count;
+    count = count == 0 ? FIRST_SLOT_COUNT : count < MANY_SLOTS ? 4 * count : 2 * count;
     table->slots = arena_resize_block(table->by_id.arena, table->slots, count * sizeof(Name *));
     table->slot_count = count;
     memset(table->slots, 0, count * sizeof(Name *));
     for (uint32_t id = 0; id < BUFFER_COUNT(&table->by_id, Name *); id++) {
         Name *name = names_by_id(table, id);
-        *find_slot(table, name->text, name->length, name->hash) = name;
+        *free_slot(table, name->hash) = name;
     }
 }
 
-Name *names_intern(NameTable *table, const char *text, size_t length)
+Name *name_new(Arena *arena, const char *text, size_t length)
+{
+    size_t size = length < SHORT_NAME_BYTES ? SHORT_NAME_BYTES : length + 1;
+    Name *name = arena_allocate(arena, offsetof(Name, text) + size);
+    name->length = (uint32_t)length;
+    memcpy(name->text, text, length);
+    return name;
+}
+
+static Name *add_name(NameTable *table, const char *text, size_t length, uint32_t hash)
 {
     uint32_t count = (uint32_t)BUFFER_COUNT(&table->by_id, Name *);
     if (2 * count >= table->slot_count) {
         grow_slots(table);
     }
-    uint32_t hash = hash_text(text, length);
-    Name **slot = find_slot(table, text, length, hash);
-    if (!*slot) {
-        Name *name = arena_allocate(table->by_id.arena, offsetof(Name, text) + length + 1);
-        name->length = (uint32_t)length;
-        name->hash = hash;
-        name->id = count;
-        name->is_lua_name = is_lua_name(text, length);
-        memcpy(name->text, text, length);
-        BUFFER_PUSH(&table->by_id, Name *) = name;
-        *slot = name;
-    }
-    return *slot;
+    Name *name = name_new(table->by_id.arena, text, length);
+    name->hash = hash;
+    name->id = count;
+    name->is_lua_name = is_lua_name(text, length);
+    BUFFER_PUSH(&table->by_id, Name *) = name;
+    return *free_slot(table, hash) = name;
+}
+
+Name *names_intern_padded(NameTable *table, const char *text, size_t length)
+{
+    Key key = make_key(text, length, text);
+    Name *name = find_name(table, &key);
+    return name ? name : add_name(table, text, length, key.hash);
+}
+
+Name *names_intern(NameTable *table, const char *text, size_t length)
+{
+    Key key = make_key_by_copy(text, length);
+    Name *name = find_name(table, &key);
+    return name ? name : add_name(table, text, length, key.hash);
 }
 
 Name *names_find(const NameTable *table, const char *text, size_t length)
 {
-    return table->slot_count ? *find_slot(table, text, length, hash_text(text, length)) : NULL;
+    Key key = make_key_by_copy(text, length);
+    return find_name(table, &key);
 }

@@ -18,6 +18,25 @@ typedef struct Name {
     char text[];     // ends in a zero byte
 } Name;
 
+// Every name's text has room for this many bytes, so that a short one can be compared or copied in one step.
+enum {
+    SHORT_NAME_BYTES = 16
+};
+
+// A name that is in no table.
+Name *name_new(Arena *arena, const char *text, size_t length);
+
+static inline void buffer_add_name(Buffer *buffer, const Name *name)
+{
+    if (name->length <= SHORT_NAME_BYTES && SHORT_NAME_BYTES < buffer->capacity - buffer->length) {
+        char *room = buffer->bytes + buffer->length;
+        buffer->length += name->length;
+        memcpy(room, name->text, SHORT_NAME_BYTES);
+    } else {
+        buffer_add(buffer, name->text, name->length);
+    }
+}
+
 typedef struct NameTable {
     Name **slots;
     uint32_t slot_count;
@@ -25,6 +44,9 @@ typedef struct NameTable {
 } NameTable;
 
 Name *names_intern(NameTable *table, const char *text, size_t length);
+
+// The same, but quicker. It reads SHORT_NAME_BYTES from `text`, however short the name is.
+Name *names_intern_padded(NameTable *table, const char *text, size_t length);
 
 // Returns NULL if nothing has interned the text.
 Name *names_find(const NameTable *table, const char *text, size_t length);

@@ -1,5 +1,10 @@
 #include "ir/support/text.h"
 
+#define TEN_IN_A_ROW 1, 1, 1, 1, 1, 1, 1, 1, 1, 1
+#define ALL_LETTERS TEN_IN_A_ROW, TEN_IN_A_ROW, 1, 1, 1, 1, 1, 1
+const bool ASCII_NAME_BYTES[UINT8_MAX + 1] = {
+    ['0'] = TEN_IN_A_ROW, ['A'] = ALL_LETTERS, ['_'] = 1, ['a'] = ALL_LETTERS};
+
 size_t utf8_decode(const char *text, const char *end, uint32_t *code_point)
 {
     static const uint32_t SMALLEST[] = {0, 0, 0x80, 0x800, 0x10000};

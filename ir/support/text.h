@@ -11,9 +11,11 @@ static inline bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+extern const bool ASCII_NAME_BYTES[UINT8_MAX + 1];
+
 static inline bool is_ascii_name_byte(char c)
 {
-    return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || is_digit(c) || c == '_';
+    return ASCII_NAME_BYTES[(uint8_t)c];
 }
 
 // Returns the length of the UTF-8 character at `text`, or 0 if there is no valid one.

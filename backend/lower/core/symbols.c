@@ -128,11 +128,8 @@ LuaNode *lower_global_import(Lowering *l, const IrNode *node)
 
 IrNode *temporary_name(Lowering *l, const char *hint, Span span)
 {
-    size_t length = strlen(hint);
-    Name *name = arena_allocate(&l->unit->arena, offsetof(Name, text) + length + 1);
-    name->length = (uint32_t)length;
+    Name *name = name_new(&l->unit->arena, hint, strlen(hint));
     name->marks = NAME_TEMPORARY;
-    memcpy(name->text, hint, length + 1);
     return ir_new_named(l->unit, IR_NAME, (Span){span.start, span.start}, name);
 }
 

@@ -13,6 +13,7 @@
     re2c:define:YYMARKER = marker;
     re2c:define:YYCTXMARKER = context;
     re2c:yyfill:enable = 0;
+    re2c:flags:bit-vectors = 1; // a name or a run of spaces then takes a tight loop, and no jump table
 
     blank = [ \t\f\v];
     name = [a-zA-Z_\x80-\xFF] [a-zA-Z0-9_\x80-\xFF]*;

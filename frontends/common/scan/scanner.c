@@ -69,9 +69,13 @@ Token *scanner_token_from(const Scanner *s, uint32_t offset)
 
 Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end, int prefix, int suffix)
 {
-    Name *name = names_intern(&s->unit->names, start + prefix, (size_t)(end - start - prefix - suffix));
+    const char *text = start + prefix;
+    size_t length = (size_t)(end - suffix - text);
+    Name *name = scanner_end(s) - text >= SHORT_NAME_BYTES
+                     ? names_intern_padded(&s->unit->names, text, length)
+                     : names_intern(&s->unit->names, text, length);
     if (!name->is_lua_name) {
-        check_name_characters(s, start + prefix, end - suffix);
+        check_name_characters(s, text, end - suffix);
     }
     return scan_token(s, kind, name->id, start, end);
 }

@@ -82,6 +82,15 @@ static inline Token *scanner_last(const Scanner *s)
 // The first token that starts at or after the offset.
 Token *scanner_token_from(const Scanner *s, uint32_t offset);
 
+// Steps over one space, if there is one. A rule could do so too, but only by a branch that is hard to
+// predict.
+static inline const char *scan_space(Scanner *s, const char *cursor)
+{
+    bool is_space = *cursor == ' ';
+    s->flags |= (uint8_t)(is_space * TOKEN_SPACED);
+    return cursor + is_space;
+}
+
 // Tells whether the next token touches the end of a chain.
 static inline bool scanner_touches_chain(const Scanner *s)
 {

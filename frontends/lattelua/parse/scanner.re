@@ -42,6 +42,7 @@ static void unindent_operator(Scanner *s, size_t index)
 static void scan_lattelua_text(Scanner *s, const char *cursor, size_t *after_semicolon)
 {
     for (;;) {
+        cursor = scan_space(s, cursor);
         const char *start = cursor;
         const char *marker = cursor;
         const char *context = cursor;

@@ -23,6 +23,7 @@ static const char *scan_colon_and_name(Scanner *s, const char *start, const char
 void moon_scan_from(Scanner *s, const char *cursor)
 {
     for (;;) {
+        cursor = scan_space(s, cursor);
         const char *start = cursor;
         const char *marker = cursor;
         const char *context = cursor;

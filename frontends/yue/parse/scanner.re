@@ -92,6 +92,7 @@ void yue_scan_from(Scanner *s, const char *cursor)
     // What a macro gives is not the user's to rewrite, and its arguments have had their warnings.
     s->warns_of_readings = s->source.base == 0;
     for (;;) {
+        cursor = scan_space(s, cursor);
         const char *start = cursor;
         const char *marker = cursor;
         const char *context = cursor;
