@@ -52,8 +52,9 @@ function(moonlatte_generate dialect sources)
     add_custom_command(
         OUTPUT ${to}/grammar.c ${to}/terminals.inc
         COMMAND ${LEMON_EXECUTABLE} -d${to} ${from}/grammar.y
+        COMMAND ${CMAKE_COMMAND} -DFILE=${to}/grammar.c -P ${PROJECT_SOURCE_DIR}/cmake/Reductions.cmake
         COMMAND ${CMAKE_COMMAND} -DFROM=${to}/grammar.h -DTO=${to}/terminals.inc
                 -P ${PROJECT_SOURCE_DIR}/cmake/Terminals.cmake
-        DEPENDS ${from}/grammar.y
+        DEPENDS ${from}/grammar.y ${PROJECT_SOURCE_DIR}/cmake/Reductions.cmake
         VERBATIM)
 endfunction()

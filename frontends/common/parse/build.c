@@ -76,7 +76,8 @@ IrNode *build_bare_name(Parser *p, IrKind kind, Token token)
 IrList build_self(Parser *p, Token token)
 {
     uint32_t at = token.span.start;
-    IrList parts = ir_list(made_up(p, IR_NAME, (Span){at, at + 1}, "self"));
+    p->self = p->self ? p->self : unit_name(p->unit, "self");
+    IrList parts = ir_list(ir_noted(ir_new_named(p->unit, IR_NAME, (Span){at, at + 1}, p->self), IR_MADE_UP));
     if (token.form == FORM_OF_CLASS) {
         parts = ir_append(parts, made_up(p, IR_FIELD, (Span){at + 1, at + 2}, "__class"));
     }

@@ -1,5 +1,5 @@
 // Makes a Grammar of the Lemon parser that includes this at its end. It reads Lemon's tables, which are
-// private to that file. The includer defines GRAMMAR, PARSE, PARSE_INIT, CHECK_MISTAKES and TERMINALS_FILE.
+// private to that file. The includer defines GRAMMAR, PARSE_INIT, CHECK_MISTAKES and TERMINALS_FILE.
 
 // A kind that the dialect lacks maps to Lemon's end of input, which no state takes before TK_END.
 static const YYCODETYPE TERMINALS[TOKEN_KIND_COUNT] = {
@@ -13,9 +13,36 @@ static void *start_engine(Parser *p)
     return engine;
 }
 
+// Lemon's own look-up has a branch where this chooses between two loads, and that branch is hard to predict.
+static inline unsigned find_action(unsigned terminal, unsigned state)
+{
+    if (state > YY_MAX_SHIFT) {
+        return state; // a rule that is to be reduced whatever follows
+    }
+    size_t at = (size_t)yy_shift_ofst[state] + terminal;
+    return *(yy_lookahead[at] == terminal ? yy_action + at : yy_default + state);
+}
+
+// This takes the place of Lemon's own loop, which is made for errors of any kind and so is slower.
 static void push_token(void *engine, const Token *token)
 {
-    PARSE(engine, TERMINALS[token->kind], *token);
+    yyParser *lemon = engine;
+    unsigned terminal = TERMINALS[token->kind];
+    unsigned action = lemon->yytos->stateno;
+    while ((action = find_action(terminal, action)) >= YY_MIN_REDUCE) {
+        unsigned rule = action - YY_MIN_REDUCE;
+        if (lemon->yytos >= lemon->yystackEnd && yyRuleInfoNRhs[rule] == 0) {
+            yyStackOverflow(lemon);
+        }
+        action = yy_reduce(lemon, rule, (int)terminal, (Token){0}, lemon->p);
+    }
+    if (action <= YY_MAX_SHIFTREDUCE) {
+        yy_shift(lemon, (YYACTIONTYPE)action, (YYCODETYPE)terminal, *token);
+    } else if (action == YY_ACCEPT_ACTION) {
+        lemon->yytos--;
+    } else {
+        lemon->p->refused = true;
+    }
 }
 
 _Static_assert(sizeof(YYACTIONTYPE) <= sizeof(uint16_t), "a dry run can hold Lemon's states");
@@ -29,7 +56,7 @@ static inline YYACTIONTYPE dry_state(const DryRun *run)
 static inline bool shift_dry(DryRun *run, TokenKind kind)
 {
     while (run->count < MAX_DRY_STATES) {
-        YYACTIONTYPE action = yy_find_shift_action(TERMINALS[kind], dry_state(run));
+        YYACTIONTYPE action = (YYACTIONTYPE)find_action(TERMINALS[kind], dry_state(run));
         if (action < YY_MIN_REDUCE) {
             if (action > YY_MAX_SHIFTREDUCE) {
                 return false;

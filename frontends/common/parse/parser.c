@@ -15,8 +15,7 @@ IrNode *parser_finish(Parser *p)
 
 void parser_insert(Parser *p, TokenKind kind, const Token *next)
 {
-    Token token = {.kind = (uint8_t)kind, .span = {next->span.start, next->span.start}};
-    if (!parser_offer(p, &token)) {
+    if (!parser_offer_sign(p, kind, next)) {
         parser_fail(p, next, token_starts_line(next));
     }
 }

@@ -45,6 +45,7 @@ struct Parser {
     IrNode *stray_block;             // the latest result of build_stray_block
     uint32_t implement_end;          // the end of the latest use of the name `implement`
     IrNode *class_decorator; // taken off the last member of a class, for the statement that holds the class
+    Name *self;              // once an `@` has needed it
     IrNode *body;            // the result
 };
 
@@ -90,7 +91,13 @@ static inline bool parser_offer(Parser *p, const Token *token)
     return !p->refused;
 }
 
-// Pushes a token that has no text, such as an indent. If it is refused, the error is at `next`.
+// The same for a token that has no text, such as an indent, and stands before `next`.
+static inline bool parser_offer_sign(Parser *p, TokenKind kind, const Token *next)
+{
+    return parser_offer(p, &(Token){.kind = (uint8_t)kind, .span = {next->span.start, next->span.start}});
+}
+
+// Pushes such a token. If it is refused, the error is at `next`.
 void parser_insert(Parser *p, TokenKind kind, const Token *next);
 
 // Gives the token that kind if the grammar can take it, and tells whether it could.

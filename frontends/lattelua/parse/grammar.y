@@ -36,7 +36,6 @@ int lattelua_engineFallback(int terminal);
 
 %code {
 #define GRAMMAR LATTELUA_GRAMMAR
-#define PARSE lattelua_engine
 #define PARSE_INIT lattelua_engineInit
 #define CHECK_MISTAKES lattelua_check_mistakes
 #define TERMINALS_FILE "frontends/lattelua/terminals.inc"

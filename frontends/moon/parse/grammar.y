@@ -27,7 +27,6 @@ int moon_engineFallback(int terminal);
 
 %code {
 #define GRAMMAR MOON_GRAMMAR
-#define PARSE moon_engine
 #define PARSE_INIT moon_engineInit
 #define CHECK_MISTAKES moon_check_mistakes
 #define TERMINALS_FILE "frontends/moon/terminals.inc"
@@ -159,15 +158,16 @@ parts(R) ::= parts(L) EMBED_OPEN expr(E) EMBED_CLOSE. { R = ir_append(L, E); }
 // Chains
 
 %type chain {IrList}
-chain(R) ::= name(N). { R = ir_list(N); }
+chain(R) ::= NAME(T). { R = ir_list(build_named(p, IR_NAME, T)); }
 chain(R) ::= AT|AT_NAME(T). { R = build_self(p, T); }
 chain(R) ::= PAREN(T) expr(E) END_PAREN. { R = ir_list(build_single(p, IR_PARENTHESES, T.span, E)); }
 chain(R) ::= LOOSE_MEMBER(T). { R = build_with_chain(p, build_member(p, T)); }
 chain(R) ::= BRACKET(T) expr(E) END_BRACKET. { R = moon_with_index(p, T, E); }
 chain(R) ::= string(S) link(L). { R = ir_append(ir_list(S), L); }
+chain(R) ::= string(S) MEMBER(T). { R = ir_join(ir_list(S), build_member(p, T)); }
+chain(R) ::= chain(C) MEMBER(T). { R = ir_join(C, build_member(p, T)); }
 chain(R) ::= chain(C) link(L). { R = ir_append(C, L); }
 
-link(R) ::= MEMBER(T). { R = build_member(p, T).first; }
 link(R) ::= INDEX_BRACKET(T) expr(E) END_BRACKET. { R = build_single(p, IR_INDEX, T.span, E); }
 link(R) ::= BANG(T). { R = build_leaf(p, IR_CALL, T); }
 link(R) ::= CALL_PAREN(T) END_PAREN. { R = build_single(p, IR_CALL, T.span, NULL); }

@@ -34,8 +34,12 @@ static void refine_if_or_for(Layout *layout, Token *token)
 }
 
 // An `else` goes to the nearest `if` on its line. That of a decorator takes only an expression.
-static void refine_inline_else(const Parser *p, Token *token)
+static void refine_else(Layout *layout, Token *token)
 {
+    if (token_starts_line(token)) {
+        return;
+    }
+    const Parser *p = &layout->parser;
     TokenKind next = token[1].kind;
     bool has_expression =
         !token_starts_line(token + 1) && next != TK_RETURN && next != TK_BREAK && next != TK_CONTINUE;
@@ -51,66 +55,59 @@ static void refine_do(Layout *layout, Token *token)
     token->kind = dedents >= 0 ? TK_BODY_DO : TK_DO;
 }
 
-static bool opens_parameters(Token *opening)
+static void refine_when(Layout *layout, Token *token)
 {
-    const Token *after = token_skip(opening);
-    return after->kind == TK_ARROW && !token_starts_line(after) && looks_like_parameters(opening) &&
-           !token_has(opening + 1, STARTS_PAIR) && opening[1].kind != TK_BRACKET;
+    (void)layout;
+    token->kind = token_starts_line(token) ? TK_WHEN : TK_POST_WHEN;
 }
 
-// `return:a` is the keyword and the pair `:a`, as it is in YueScript. Tells whether it has parted the two.
-static bool part_glued_keyword(Layout *layout, Token *key)
+static void refine_parenthesis(Layout *layout, Token *opening)
+{
+    (void)layout;
+    const Token *after = token_skip(opening);
+    if (after->kind == TK_ARROW && !token_starts_line(after) && looks_like_parameters(opening) &&
+        !token_has(opening + 1, STARTS_PAIR) && opening[1].kind != TK_BRACKET) {
+        opening->kind = TK_PARAMETERS_PAREN;
+    }
+}
+
+// `return:a` is the keyword and the pair `:a`, as it is in YueScript.
+static void refine_key(Layout *layout, Token *key)
 {
     static const char *const WORDS[] = {"return", "do", "not", "in", "then", "else", "from", "extends"};
+    if (key[1].flags & TOKEN_SPACED) {
+        return;
+    }
     const Name *word = names_by_id(&layout->parser.unit->names, key->value);
     for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS; i++) {
-        if (strcmp(word->text, WORDS[i]) == 0) {
-            return yue_part_keyword(layout, key);
+        if (strcmp(word->text, WORDS[i]) == 0 && yue_part_keyword(layout, key)) {
+            moon_refine_token(layout, key);
+            return;
         }
     }
-    return false;
 }
 
-void moon_refine_token(Layout *layout, Token *token)
+static void refine_as_in_all_dialects(Layout *layout, Token *token)
 {
-    Parser *p = &layout->parser;
-    switch (token->kind) {
-    case TK_IF:
-    case TK_POST_IF:
-    case TK_POST_UNLESS:
-    case TK_FOR:
-    case TK_POST_FOR:
-        refine_if_or_for(layout, token);
-        break;
-    case TK_ELSE:
-    case TK_POST_ELSE:
-        if (!token_starts_line(token)) {
-            refine_inline_else(p, token);
-        }
-        break;
-    case TK_WHEN:
-        token->kind = token_starts_line(token) ? TK_WHEN : TK_POST_WHEN;
-        break;
-    case TK_DO:
-    case TK_BODY_DO:
-        refine_do(layout, token);
-        break;
-    case TK_KEY:
-        if (!(token[1].flags & TOKEN_SPACED) && part_glued_keyword(layout, token)) {
-            moon_refine_token(layout, token);
-        }
-        break;
-    case TK_PAREN:
-        token->kind = opens_parameters(token) ? TK_PARAMETERS_PAREN : TK_PAREN;
-        break;
-    case TK_COMMA:
-    case TK_MINUS:
-    case TK_STAR:
-    case TK_CARET:
-    case TK_INDEX_BRACKET:
-        parser_refine(p, token);
-        break;
-    default:
-        break;
-    }
+    parser_refine(&layout->parser, token);
 }
+
+MoonRefiner *const MOON_REFINERS[TOKEN_KIND_COUNT] = {
+    [TK_IF] = refine_if_or_for,
+    [TK_POST_IF] = refine_if_or_for,
+    [TK_POST_UNLESS] = refine_if_or_for,
+    [TK_FOR] = refine_if_or_for,
+    [TK_POST_FOR] = refine_if_or_for,
+    [TK_ELSE] = refine_else,
+    [TK_POST_ELSE] = refine_else,
+    [TK_WHEN] = refine_when,
+    [TK_DO] = refine_do,
+    [TK_BODY_DO] = refine_do,
+    [TK_KEY] = refine_key,
+    [TK_PAREN] = refine_parenthesis,
+    [TK_COMMA] = refine_as_in_all_dialects,
+    [TK_MINUS] = refine_as_in_all_dialects,
+    [TK_STAR] = refine_as_in_all_dialects,
+    [TK_CARET] = refine_as_in_all_dialects,
+    [TK_INDEX_BRACKET] = refine_as_in_all_dialects,
+};

@@ -31,11 +31,10 @@ static bool start_unmarked_body(Layout *layout, Token *token)
 }
 
 // A token that cannot go on in an indented stretch closes it.
-static void offer_until_taken(Layout *layout, Token *token)
+static void offer_after_refusal(Layout *layout, Token *token)
 {
     Parser *p = &layout->parser;
-    moon_refine_token(layout, token);
-    while (!parser_offer(p, token)) {
+    do {
         if (start_unmarked_body(layout, token)) {
             continue;
         }
@@ -45,12 +44,11 @@ static void offer_until_taken(Layout *layout, Token *token)
         }
         layout_dedent(layout, 1, token);
         moon_refine_token(layout, token);
-    }
+    } while (!parser_offer(p, token));
 }
 
-void moon_feed(Parser *p, Token *token)
+static void feed_with_care(Layout *layout, Token *token)
 {
-    Layout *layout = (Layout *)p;
     if (moon_is_idle_comma(token)) {
         return;
     }
@@ -59,13 +57,34 @@ void moon_feed(Parser *p, Token *token)
         layout_close_to_brackets(layout, token);
         layout->depth--;
     }
-    offer_until_taken(layout, token);
+    moon_refine_token(layout, token);
+    if (!parser_offer(&layout->parser, token)) {
+        offer_after_refusal(layout, token);
+    }
     // Nothing in the parent of a class can take a deeper line, which is left for the members.
     Context *context = layout_context(layout);
     context->is_in_header |= token->kind == TK_EXTENDS;
+    context->has_class |= token->kind == TK_CLASS;
     if (token_has(token, OPENS)) {
         layout_push(layout, IN_BRACKETS, context->is_in_header ? UINT16_MAX : context->indent, token);
     }
+}
+
+// Most tokens have one meaning, and leave the contexts as they are.
+static inline void feed_moon_token(Parser *p, Token *token)
+{
+    bool is_plain =
+        !MOON_REFINERS[token->kind] && !token_has(token, OPENS | CLOSES) && !token_is_keyword(token);
+    if (!is_plain) {
+        feed_with_care((Layout *)p, token);
+    } else if (!parser_offer(p, token)) {
+        offer_after_refusal((Layout *)p, token);
+    }
+}
+
+void moon_feed(Parser *p, Token *token)
+{
+    feed_moon_token(p, token);
 }
 
 // The first line may have any indentation, and the other lines of the top level have none.
@@ -85,7 +104,7 @@ static inline void pass_line_break(Parser *p, Token *token)
 
 static IrNode *feed_moon_tokens(Scanner *s)
 {
-    return layout_feed_all(s, start_moon_layout, pass_line_break, moon_feed);
+    return layout_feed_all(s, start_moon_layout, pass_line_break, feed_moon_token);
 }
 
 static const ParseStages MOON_STAGES = {

@@ -27,8 +27,18 @@ void moon_feed(Parser *p, Token *token);
 
 // keywords.c
 
+typedef void MoonRefiner(Layout *layout, Token *token);
+
+// NULL for a kind that has one meaning.
+extern MoonRefiner *const MOON_REFINERS[TOKEN_KIND_COUNT];
+
 // Settles which of its meanings a token has. A trial may have done so already, in another reading.
-void moon_refine_token(Layout *layout, Token *token);
+static inline void moon_refine_token(Layout *layout, Token *token)
+{
+    if (MOON_REFINERS[token->kind]) {
+        MOON_REFINERS[token->kind](layout, token);
+    }
+}
 
 // Makes an `if`, `unless` or `for` the start of a construct, and not a decorator or a clause.
 void moon_make_header_keyword(Token *token);

@@ -36,6 +36,11 @@ static bool is_else(const Token *token)
     return token->kind == TK_ELSE || token->kind == TK_CASE_ELSE;
 }
 
+static bool is_clause(const Token *token)
+{
+    return is_else(token) || token->kind == TK_ELSEIF || token->kind == TK_WHEN;
+}
+
 static bool holds_cases(const Context *context)
 {
     return context->kind == IN_BLOCK && context->first->kind == TK_WHEN;
@@ -64,7 +69,7 @@ static LineRole role_of_deeper_line(const LineSearch *search)
     if (token->kind == TK_WHEN) {
         return can_take(search, TK_CASES_INDENT) ? LINE_OPENS_CASES : LINE_UNWANTED;
     }
-    if (can_take(search, TK_MEMBERS)) {
+    if (search->context->has_class && can_take(search, TK_MEMBERS)) {
         return LINE_OPENS_MEMBERS;
     }
     bool follows_arrow = token[-1].kind == TK_ARROW && search->dedents == 0;
@@ -135,7 +140,7 @@ static LineRole role_in_context(LineSearch *search)
             return role;
         }
     }
-    if (is_else(token) || token->kind == TK_ELSEIF || token->kind == TK_WHEN) {
+    if (is_clause(token)) {
         return search->has_comma ? LINE_UNWANTED : role_of_clause(search);
     }
     if (is_next_in_context(search) && can_take(search, TK_NEWLINE)) {
@@ -250,6 +255,59 @@ static void end_text(Layout *layout, LineSearch *search)
     layout_dedent(layout, layout->depth - 1, search->token);
 }
 
+static bool holds_lines_like(const Context *context, const Token *token)
+{
+    return context->kind == IN_TABLE ? token_has(token, STARTS_PAIR)
+                                     : context->kind == IN_BLOCK && !holds_cases(context);
+}
+
+// Most lines are the next statement of a block or the next pairs of a table, or can only be an error. Giving
+// the parser their tokens at once spares the dry run of a search. Returns false if the parser took none.
+static bool start_level_line(Layout *layout, Token *token)
+{
+    Context *context = layout_context(layout);
+    int dedents = 0;
+    for (; context->indent > token->indent && context->kind != IN_BRACKETS && context > layout->contexts;
+         context--) {
+        dedents++;
+    }
+    if (context->indent != token->indent || !holds_lines_like(context, token) ||
+        !parser_offer_sign(&layout->parser, dedents ? TK_DEDENT : TK_NEWLINE, token)) {
+        return false; // only a list of imported names goes on after a refusal
+    }
+    if (dedents) {
+        layout->depth--;
+        layout_dedent(layout, dedents - 1, token);
+        layout_end_line(layout, TK_NEWLINE, token);
+    }
+    context->is_in_header = context->has_class = false;
+    return true;
+}
+
+// The same for a deeper line that can only start a body.
+static bool start_body(Layout *layout, Token *token)
+{
+    Context *context = layout_context(layout);
+    if (context->kind != IN_BLOCK || context->has_class ||
+        (token_has(token, STARTS_PAIR) && token[-1].kind != TK_ARROW) ||
+        !parser_offer_sign(&layout->parser, TK_INDENT, token)) {
+        return false;
+    }
+    context->is_in_header = false;
+    layout_push(layout, IN_BLOCK, token->indent, token);
+    return true;
+}
+
+// These shortcuts leave the parser too far on to word an error, so recovery does without them.
+static bool start_usual_line(Layout *layout, Token *token)
+{
+    if (is_clause(token) || layout->parser.scanner->is_second_scan) {
+        return false;
+    }
+    return token->indent > layout_context(layout)->indent ? start_body(layout, token)
+                                                          : start_level_line(layout, token);
+}
+
 void moon_break_line(Layout *layout, Token *token)
 {
     if (is_plain_space(layout, token)) {
@@ -262,6 +320,9 @@ void moon_break_line(Layout *layout, Token *token)
     LineSearch search = start;
     if (token->kind == TK_END) {
         end_text(layout, &search);
+        return;
+    }
+    if (!start.has_comma && start_usual_line(layout, token)) {
         return;
     }
     bool may_end_switch =

@@ -24,8 +24,7 @@ void layout_push(Layout *layout, ContextKind kind, uint16_t indent, const Token 
 
 void layout_end_line(Layout *layout, TokenKind kind, const Token *next)
 {
-    Token token = {.kind = (uint8_t)kind, .span = {next->span.start, next->span.start}};
-    if (!parser_offer(&layout->parser, &token)) {
+    if (!parser_offer_sign(&layout->parser, kind, next)) {
         yue_fail_line_break(&layout->parser, next);
     }
 }

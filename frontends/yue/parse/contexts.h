@@ -21,6 +21,7 @@ typedef struct Context {
     bool line_starts_with_key;
     bool is_class_body;
     bool is_in_header;  // between a keyword such as `if` and its body
+    bool has_class;     // MoonScript: unless this is set, no class in it awaits its members
     const Token *first; // the bracket, or the first token of the stretch
 } Context;
 

@@ -42,7 +42,6 @@ int yue_engineFallback(int terminal);
 
 %code {
 #define GRAMMAR YUE_GRAMMAR
-#define PARSE yue_engine
 #define PARSE_INIT yue_engineInit
 #define CHECK_MISTAKES yue_check_mistakes
 #define TERMINALS_FILE "frontends/yue/terminals.inc"
