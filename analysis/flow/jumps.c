@@ -33,7 +33,7 @@ static bool holds_statements(const IrNode *node, int child)
 {
     const char *name = ir_shape(node->kind)->children[child];
     return node->kind == IR_IF || node->kind == IR_TRY || (node->kind == IR_SWITCH && child == 1) ||
-           strcmp(name, "body") == 0;
+           (name[0] == 'b' && strcmp(name, "body") == 0);
 }
 
 static Visit visit_child(Visit visit, int child)
@@ -57,6 +57,16 @@ static Visit visit_child(Visit visit, int child)
     return inner;
 }
 
+// Most nodes are leaves that are no jump, or functions, which let none out.
+static IrNode *skip_jumpless(IrNode *node)
+{
+    while (node && (node->kind == IR_FUNCTION ||
+                    (ir_shape(node->kind)->payload != IR_HOLDS_CHILDREN && !ir_is_statement(node)))) {
+        node = node->next;
+    }
+    return node;
+}
+
 static Jumps search_jumps(Unit *unit, IrNode *first, bool only_first)
 {
     Jumps jumps = {0};
@@ -65,16 +75,20 @@ static Jumps search_jumps(Unit *unit, IrNode *first, bool only_first)
     while (unit->stack.length > base) {
         Visit visit = BUFFER_POP(&unit->stack, Visit);
         IrNode *node = visit.node;
-        if (node->next && !(only_first && node == first)) {
+        IrNode *next = only_first && node == first ? NULL : skip_jumpless(node->next);
+        if (next) {
             BUFFER_PUSH(&unit->stack, Visit) =
-                (Visit){node->next, visit.reach, visit.is_statement, visit.is_operand, visit.gives_value};
+                (Visit){next, visit.reach, visit.is_statement, visit.is_operand, visit.gives_value};
         }
         visit.reach &= visit.is_operand ? ~(unsigned)REACHES_RETURN : REACHES_ALL;
         note_jump(&jumps, visit);
         int count = node->kind == IR_FUNCTION ? 0 : ir_child_count(node->kind);
         for (int i = 0; i < count; i++) {
-            if (node->children[i]) {
-                BUFFER_PUSH(&unit->stack, Visit) = visit_child(visit, i);
+            IrNode *child = skip_jumpless(node->children[i]);
+            if (child) {
+                Visit inner = visit_child(visit, i);
+                inner.node = child;
+                BUFFER_PUSH(&unit->stack, Visit) = inner;
             }
         }
     }

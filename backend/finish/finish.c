@@ -50,13 +50,18 @@ static _Noreturn void stop_with_hint(Finisher *f, const char *hint)
     unit_stop(f->unit);
 }
 
-static void descend(Finisher *f, int levels, const LuaNode *node)
+static _Noreturn void fail_too_deep_for_lua(Finisher *f, const LuaNode *node)
+{
+    unit_error(f->unit, rest_of_line(f->unit, node->offset), "this is nested too deeply for Lua to load");
+    stop_with_hint(f, "move the inner part into a function or a variable of its own");
+}
+
+static inline void descend(Finisher *f, int levels, const LuaNode *node)
 {
     f->level += levels;
     f->function->nodes++;
     if (f->level > MAX_LUA_LEVELS) {
-        unit_error(f->unit, rest_of_line(f->unit, node->offset), "this is nested too deeply for Lua to load");
-        stop_with_hint(f, "move the inner part into a function or a variable of its own");
+        fail_too_deep_for_lua(f, node);
     }
 }
 
@@ -125,7 +130,7 @@ static void count_upvalue(Finisher *f, Symbol *symbol, uint32_t offset)
     symbol->counted_in = f->function->id;
 }
 
-static void finish_symbol(Finisher *f, LuaNode *node)
+static inline void finish_symbol(Finisher *f, LuaNode *node)
 {
     Symbol *symbol = node->symbol = original_of(node->symbol);
     if (symbol->kind == SYMBOL_LIBRARY) {
@@ -141,8 +146,42 @@ static void finish_symbol(Finisher *f, LuaNode *node)
     }
 }
 
-static void finish_expression(Finisher *f, LuaNode *node, int registers);
+static void finish_leftmost(Finisher *f, LuaNode *node, int registers);
+static void finish_run(Finisher *f, LuaNode *node, int registers);
 static void finish_statements(Finisher *f, LuaNode **block, bool is_open_ended);
+
+// For a node that does not nest to the left. Most are variables or constants, which take no call.
+static inline void finish_start(Finisher *f, LuaNode *node, int registers)
+{
+    if (node->kind == EXPR_SYMBOL) {
+        finish_symbol(f, node);
+    } else if (!is_constant(node)) {
+        finish_leftmost(f, node, registers);
+    }
+}
+
+static _Noreturn void fail_out_of_registers(Finisher *f, const LuaNode *node)
+{
+    unit_error(f->unit, rest_of_line(f->unit, node->offset),
+               "this needs more values at a time than Lua has registers for (%d)", f->target->max_registers);
+    stop_with_hint(f, "put the values in a table");
+}
+
+// `registers` counts the values that Lua is holding while it computes this one, besides the locals.
+static inline void finish_expression(Finisher *f, LuaNode *node, int registers)
+{
+    if (f->function->locals + registers >= f->target->max_registers) {
+        fail_out_of_registers(f, node);
+    }
+    descend(f, 1, node);
+    tidy_expression(node);
+    if (nests_to_the_left(node)) {
+        finish_run(f, node, registers);
+    } else {
+        finish_start(f, node, registers);
+    }
+    f->level--;
+}
 
 static void finish_list(Finisher *f, LuaNode *nodes, int registers)
 {
@@ -212,9 +251,6 @@ static void finish_leftmost(Finisher *f, LuaNode *node, int registers)
 {
     int level = f->level;
     switch (node->kind) {
-    case EXPR_SYMBOL:
-        finish_symbol(f, node);
-        break;
     case EXPR_GLOBAL:
         if (f->function->hides_arg && name_is(node->name, "arg")) {
             protect_global(&f->speller, unit_name(f->unit, "_G"));
@@ -243,7 +279,7 @@ static void finish_leftmost(Finisher *f, LuaNode *node, int registers)
         break;
     case EXPR_RAW:
         LUA_FOR_EACH (mention, node->right) {
-            finish_leftmost(f, mention, registers);
+            finish_start(f, mention, registers);
         }
         declare_all(f, node->left);
         break;
@@ -253,35 +289,31 @@ static void finish_leftmost(Finisher *f, LuaNode *node, int registers)
     f->level = level;
 }
 
-// `registers` counts the values that Lua is holding while it computes this one, besides the locals.
-static void finish_expression(Finisher *f, LuaNode *node, int registers)
+// A long chain or sum leans to the left, so this walks down that side without recursion.
+static void finish_run(Finisher *f, LuaNode *node, int registers)
 {
-    if (f->function->locals + registers >= f->target->max_registers) {
-        unit_error(f->unit, rest_of_line(f->unit, node->offset),
-                   "this needs more values at a time than Lua has registers for (%d)",
-                   f->target->max_registers);
-        stop_with_hint(f, "put the values in a table");
-    }
     int level = f->level;
     size_t base = f->stack.length;
-    descend(f, 1, node);
-    tidy_expression(node);
-    for (; nests_to_the_left(node); node = node->left) {
-        BUFFER_PUSH(&f->stack, LuaNode *) = node;
+    for (;; node = node->left) {
         tidy_expression(node->left);
-        descend(f, precedence_of(node->left) < precedence_for_left(node), node);
+        descend(f, left_needs_parentheses(node), node);
+        if (!nests_to_the_left(node->left)) {
+            break;
+        }
+        BUFFER_PUSH(&f->stack, LuaNode *) = node;
     }
-    finish_leftmost(f, node, registers);
-    while (f->stack.length > base) {
-        node = BUFFER_POP(&f->stack, LuaNode *);
-        f->level -= precedence_of(node->left) < precedence_for_left(node);
+    finish_start(f, node->left, registers);
+    for (;; node = BUFFER_POP(&f->stack, LuaNode *)) {
+        f->level -= f->level > level && left_needs_parentheses(node);
         if (node->kind == EXPR_BINARY) {
             finish_operand(f, node->right, precedence_for_right(node), registers + 1);
         } else if (node->kind != EXPR_FIELD) {
             finish_list(f, node->right, registers + 1 + (node->kind == EXPR_METHOD_CALL));
         }
+        if (f->stack.length == base) {
+            return;
+        }
     }
-    f->level = level;
 }
 
 static void finish_block(Finisher *f, LuaNode **block)

@@ -58,10 +58,9 @@ void tidy_block(LuaNode **block, bool is_open_ended)
     }
 }
 
-void tidy_expression(LuaNode *expression)
+void tidy_conversion(LuaNode *expression)
 {
-    if (expression->kind != EXPR_CALL || !(expression->flags & CALL_TO_STRING) ||
-        expression->right->kind != EXPR_SYMBOL) {
+    if (expression->right->kind != EXPR_SYMBOL) {
         return;
     }
     Symbol *argument = original_of(expression->right->symbol);

@@ -194,10 +194,28 @@ typedef enum Precedence {
     PRECEDENCE_PREFIX, // can be called or indexed
 } Precedence;
 
-Precedence precedence_of(const LuaNode *node);
+extern const uint8_t PRECEDENCE_OF_OPERATOR[IR_OPERATOR_COUNT];
+extern const uint8_t PRECEDENCE_OF_KIND[LUA_KIND_COUNT];
 
-// What the `left` or `right` of a node must have, to stand there without parentheses.
-Precedence precedence_for_left(const LuaNode *node);
-Precedence precedence_for_right(const LuaNode *node);
+static inline Precedence precedence_of(const LuaNode *node)
+{
+    assert(node->kind == EXPR_BINARY || PRECEDENCE_OF_KIND[node->kind]);
+    return node->kind == EXPR_BINARY ? PRECEDENCE_OF_OPERATOR[node->op] : PRECEDENCE_OF_KIND[node->kind];
+}
+
+static inline bool left_needs_parentheses(const LuaNode *node)
+{
+    if (PRECEDENCE_OF_KIND[node->left->kind] == PRECEDENCE_PREFIX) {
+        return false;
+    }
+    return node->kind != EXPR_BINARY ||
+           precedence_of(node->left) < (node->op == OP_POWER ? PRECEDENCE_LITERAL : precedence_of(node));
+}
+
+// What the `right` of an operation must have, to stand there without parentheses.
+static inline Precedence precedence_for_right(const LuaNode *node)
+{
+    return node->op == OP_POWER ? PRECEDENCE_UNARY : precedence_of(node) + 1;
+}
 
 #endif

@@ -6,13 +6,35 @@ enum {
     MAX_ITEMS_ON_ONE_LINE = 8
 };
 
+static void print_leftmost(Writer *w, LuaNode *node);
+static void print_run(Writer *w, LuaNode *node);
+
+// For a node that does not nest to the left. Most are variables, which take no call.
+static inline void print_start(Writer *w, LuaNode *node)
+{
+    write_position(w, node->offset);
+    if (node->kind == EXPR_SYMBOL) {
+        print_name(w, node->symbol->spelling);
+    } else {
+        print_leftmost(w, node);
+    }
+}
+
+static inline void print_bare(Writer *w, LuaNode *node)
+{
+    if (nests_to_the_left(node)) {
+        print_run(w, node);
+    } else {
+        print_start(w, node);
+    }
+}
+
 void print_list(Writer *w, LuaNode *nodes)
 {
     LUA_FOR_EACH (node, nodes) {
-        print_expression(w, node, PRECEDENCE_ANY);
+        print_bare(w, node);
         if (node->next) {
-            write_byte(w, ',');
-            write_gap(w);
+            write_sign(w, ", ");
         }
     }
 }
@@ -53,7 +75,7 @@ static void print_item(Writer *w, LuaNode *item)
     } else {
         print_bracketed(w, item->left);
     }
-    print_infix(w, "=");
+    write_sign(w, " = ");
     print_expression(w, item->right, PRECEDENCE_ANY);
 }
 
@@ -112,7 +134,6 @@ static void print_unary(Writer *w, LuaNode *node)
 
 static void print_leftmost(Writer *w, LuaNode *node)
 {
-    write_position(w, node->offset);
     switch (node->kind) {
     case EXPR_NIL:
         write_word(w, "nil");
@@ -137,9 +158,6 @@ static void print_leftmost(Writer *w, LuaNode *node)
         break;
     case EXPR_VARARGS:
         write_word(w, "...");
-        break;
-    case EXPR_SYMBOL:
-        print_name(w, node->symbol->spelling);
         break;
     case EXPR_GLOBAL:
         print_name(w, node->name);
@@ -179,7 +197,7 @@ static void print_arguments(Writer *w, LuaNode *arguments)
 {
     if (w->is_minified && arguments && !arguments->next &&
         (arguments->kind == EXPR_STRING || arguments->kind == EXPR_TABLE)) {
-        print_leftmost(w, arguments);
+        print_start(w, arguments);
         return;
     }
     write_byte(w, '(');
@@ -194,7 +212,7 @@ static void print_suffix(Writer *w, LuaNode *node)
     case EXPR_FIELD:
         write_position(w, node->offset);
         write_byte(w, '.');
-        buffer_add(&w->text, node->field.name->text, node->field.name->length);
+        buffer_add_name(&w->text, node->field.name);
         break;
     case EXPR_INDEX:
         write_position(w, node->offset);
@@ -208,7 +226,7 @@ static void print_suffix(Writer *w, LuaNode *node)
     case EXPR_METHOD_CALL:
         write_position(w, node->offset);
         write_byte(w, ':');
-        buffer_add(&w->text, node->method.name->text, node->method.name->length);
+        buffer_add_name(&w->text, node->method.name);
         print_arguments(w, node->right);
         break;
     case EXPR_CALL:
@@ -220,34 +238,38 @@ static void print_suffix(Writer *w, LuaNode *node)
     }
 }
 
-bool left_needs_parentheses(const LuaNode *node)
-{
-    return precedence_of(node->left) < precedence_for_left(node);
-}
-
 // A long chain or sum leans to the left, so this walks down that side without recursion.
-void print_expression(Writer *w, LuaNode *node, Precedence needed)
+static void print_run(Writer *w, LuaNode *node)
 {
-    bool has_parentheses = needed != PRECEDENCE_ANY && precedence_of(node) < needed;
     size_t base = w->stack.length;
-    if (has_parentheses) {
-        write_byte(w, '(');
-    }
-    for (; nests_to_the_left(node); node = node->left) {
-        BUFFER_PUSH(&w->stack, LuaNode *) = node;
+    for (;; node = node->left) {
         if (left_needs_parentheses(node)) {
             write_byte(w, '(');
         }
+        if (!nests_to_the_left(node->left)) {
+            break;
+        }
+        BUFFER_PUSH(&w->stack, LuaNode *) = node;
     }
-    print_leftmost(w, node);
-    while (w->stack.length > base) {
-        node = BUFFER_POP(&w->stack, LuaNode *);
+    print_start(w, node->left);
+    for (;; node = BUFFER_POP(&w->stack, LuaNode *)) {
         if (left_needs_parentheses(node)) {
             write_byte(w, ')');
         }
         print_suffix(w, node);
+        if (w->stack.length == base) {
+            return;
+        }
     }
-    if (has_parentheses) {
+}
+
+void print_expression(Writer *w, LuaNode *node, Precedence needed)
+{
+    if (needed != PRECEDENCE_ANY && precedence_of(node) < needed) {
+        write_byte(w, '(');
+        print_bare(w, node);
         write_byte(w, ')');
+    } else {
+        print_bare(w, node);
     }
 }

@@ -54,7 +54,7 @@ void print_function_rest(Writer *w, LuaNode *function)
     write_word(w, "end");
 }
 
-static void print_keyword(Writer *w, const char *keyword)
+static inline void print_keyword(Writer *w, const char *keyword)
 {
     write_word(w, keyword);
     write_gap(w);
@@ -77,12 +77,11 @@ static void print_local(Writer *w, LuaNode *statement)
             write_text(w, is_const ? "<const>" : w->is_minified ? "<close> " : "<close>");
         }
         if (name->next) {
-            write_byte(w, ',');
-            write_gap(w);
+            write_sign(w, ", ");
         }
     }
     if (statement->right) {
-        print_infix(w, "=");
+        write_sign(w, " = ");
         print_list(w, statement->right);
     }
 }
@@ -96,11 +95,11 @@ static void print_assignment(Writer *w, LuaNode *statement)
         return;
     }
     print_list(w, statement->left);
-    print_infix(w, "=");
+    write_sign(w, " = ");
     print_list(w, statement->right);
 }
 
-static void print_header(Writer *w, const char *opening, LuaNode *condition, const char *closing)
+static inline void print_header(Writer *w, const char *opening, LuaNode *condition, const char *closing)
 {
     print_keyword(w, opening);
     print_expression(w, condition, PRECEDENCE_ANY);

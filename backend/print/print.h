@@ -43,6 +43,16 @@ static inline void write_gap(Writer *w)
     }
 }
 
+// For a sign of one byte that joins nothing before it, given with the gaps around it.
+static inline void write_sign(Writer *w, const char *spaced)
+{
+    if (w->is_minified) {
+        write_byte(w, spaced[spaced[0] == ' ']);
+    } else {
+        write_text(w, spaced);
+    }
+}
+
 // Writes a space if Lua would otherwise take `first` as part of the token before it.
 void keep_apart(Writer *w, char first);
 
@@ -78,7 +88,10 @@ void write_lines(Writer *w, const char *text, size_t length);
 
 static inline void print_name(Writer *w, const Name *name)
 {
-    write_token(w, name->text, name->length);
+    if (w->is_minified) {
+        keep_apart(w, *name->text);
+    }
+    buffer_add_name(&w->text, name);
 }
 
 static inline void print_infix(Writer *w, const char *sign)
@@ -95,7 +108,6 @@ void print_function_rest(Writer *w, LuaNode *function);
 // print_expression.c
 void print_expression(Writer *w, LuaNode *node, Precedence needed);
 void print_list(Writer *w, LuaNode *nodes);
-bool left_needs_parentheses(const LuaNode *node);
 
 // print_raw_lua.c
 void print_raw_lua(Writer *w, const LuaNode *raw);

@@ -13,11 +13,21 @@ void keep_apart(Writer *w, char first)
     }
 }
 
-static void write_indent(Writer *w)
+// Writing a fixed count of bytes, and keeping only some, takes no call.
+static inline void write_indent(Writer *w)
 {
+    enum {
+        USUAL_WIDTH = 16
+    };
     assert(w->indent >= 0);
     size_t width = (size_t)w->indent * (w->options->indent_with_spaces ? 2 : 1);
-    memset(buffer_extend(&w->text, width), w->options->indent_with_spaces ? ' ' : '\t', width);
+    char blank = w->options->indent_with_spaces ? ' ' : '\t';
+    if (width > USUAL_WIDTH) {
+        memset(buffer_extend(&w->text, width), blank, width);
+    } else {
+        memset(buffer_extend(&w->text, USUAL_WIDTH), blank, USUAL_WIDTH);
+        w->text.length -= USUAL_WIDTH - width;
+    }
 }
 
 void write_break(Writer *w)

@@ -195,7 +195,9 @@ static LuaNode *lower_operand_value(Lowering *l, IrNode *node, bool is_open_ende
 {
     uint32_t outer = enter_node(l, node);
     LuaNode *value;
-    if (!is_construct(l, node)) {
+    if (node->kind == IR_NAME && node->role != ROLE_SUPER) { // half of all operands
+        value = lower_name(l, node);
+    } else if (!is_construct(l, node)) {
         value = lower_plain(l, node);
     } else if ((is_open_ended && !has_one_value(l->unit, node)) || has_own_return(l->unit, node)) {
         value = lower_through_closure(l, node);
