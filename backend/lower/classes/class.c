@@ -390,7 +390,7 @@ static Symbol *build_into_field(Lowering *l, IrNode *node, LuaNode *name)
     return result;
 }
 
-void lower_class(Lowering *l, IrNode *node, Destination to)
+OUT_OF_LINE void lower_class(Lowering *l, IrNode *node, Destination to)
 {
     IrNode *target = node->class.target;
     if (target && target->kind == IR_CHAIN && ir_last(target->items)->kind == IR_CALL) {

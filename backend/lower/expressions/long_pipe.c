@@ -1,7 +1,7 @@
 // Lowers a pipe with too many stages to nest as calls: each stage is a statement, which hands its values on.
 #include "backend/lower/expressions/expressions.h"
 
-void lower_long_pipe(Lowering *l, IrNode *node, Destination to)
+OUT_OF_LINE void lower_long_pipe(Lowering *l, IrNode *node, Destination to)
 {
     size_t base = l->unit->stack.length;
     for (; node->kind == IR_PIPE; node = node->binary.left) {

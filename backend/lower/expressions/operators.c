@@ -173,7 +173,7 @@ LuaNode *lower_concat(Lowering *l, IrNode *node)
 }
 
 // `a ?? b` evaluates b only when a is nil; unlike `or`, it keeps false.
-void lower_coalesce(Lowering *l, IrNode *node, Destination to)
+OUT_OF_LINE void lower_coalesce(Lowering *l, IrNode *node, Destination to)
 {
     bool shares_variable = wants_one_value(to) && (!to.keeps_old || to.is_fresh);
     Destination scratch = begin_scratch(l, shares_variable ? to : DISCARD, 1);

@@ -56,7 +56,7 @@ static bool has_tested_method(const IrNode *links)
     return links != NULL;
 }
 
-void lower_optional_chain(Lowering *l, IrNode *node, Destination to)
+OUT_OF_LINE void lower_optional_chain(Lowering *l, IrNode *node, Destination to)
 {
     assert(is_optional_chain(node));
     bool is_in_place = to.kind == TO_TARGETS && to.is_fresh && !to.targets->next;

@@ -187,7 +187,7 @@ static void store_item(Lowering *l, const LuaNode *table, IrNode *item)
     }
 }
 
-void lower_spread_table(Lowering *l, IrNode *node, Destination to)
+OUT_OF_LINE void lower_spread_table(Lowering *l, IrNode *node, Destination to)
 {
     assert(has_spread(node));
     Metatable metatable = {0};

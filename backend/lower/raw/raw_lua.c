@@ -72,7 +72,7 @@ static LuaNode *declare_locals(Lowering *l, IrNode *names)
     return locals.first;
 }
 
-void lower_raw_statement(Lowering *l, const IrNode *node, Destination to)
+OUT_OF_LINE void lower_raw_statement(Lowering *l, const IrNode *node, Destination to)
 {
     if (node->op == RAW_VALUE || (node->op == RAW_CALL && to.kind != TO_DISCARD)) {
         deliver(l, lower_raw_value(l, node), to);

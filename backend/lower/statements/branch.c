@@ -16,8 +16,7 @@ typedef struct Branches {
     Matcher matcher; // of a switch
     Cursor after;    // where to go on, once a clause has nested
     int nested_clauses;
-    bool is_flat;
-    Frame rest;
+    Frame *rest;      // once the clauses follow one another: the block whose rest they skip
     EarlyBody *early; // of the first clause
 } Branches;
 
@@ -90,8 +89,8 @@ static void lower_taken_clause(Lowering *l, Branches *branches, IrNode *clause)
     if (early) {
         end_early_body(l, early);
     }
-    if (branches->is_flat && (clause->next || needs_absence(branches->to))) {
-        skip_rest(l, &branches->rest);
+    if (branches->rest && (clause->next || needs_absence(branches->to))) {
+        skip_rest(l, branches->rest);
     }
 }
 
@@ -125,7 +124,7 @@ static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
     }
     lower_taken_clause(l, branches, clause);
 
-    if (branches->is_flat) {
+    if (branches->rest) {
         l->cursor = outside;
     } else {
         branches->after = branches->after.tail ? branches->after : outside;
@@ -134,7 +133,7 @@ static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
     if (is_negated) {
         finish_condition(l, condition);
     }
-    if (branches->is_flat) {
+    if (branches->rest) {
         confine_temporaries(l, start);
     }
 }
@@ -149,9 +148,9 @@ static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destinat
         // A decorator's clause starts with the statement, which may be lines above its condition.
         bool is_decorator = clause->block.body && clause->block.body->span.start == clause->span.start;
         l->offset = offset_of(l, is_decorator ? clause->block.head : clause);
-        if (!branches.is_flat && (is_pattern ? can_go_on : branches.nested_clauses >= MAX_NESTED_CLAUSES)) {
-            begin_skippable(l, &branches.rest);
-            branches.is_flat = true;
+        if (!branches.rest && (is_pattern ? can_go_on : branches.nested_clauses >= MAX_NESTED_CLAUSES)) {
+            branches.rest = ARENA_NEW(&l->unit->arena, Frame);
+            begin_skippable(l, branches.rest);
         }
         (is_pattern ? lower_pattern_clause : lower_tested_clause)(l, &branches, clause);
     }
@@ -160,8 +159,8 @@ static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destinat
     }
     lower_statements(l, clause ? clause->block.body : NULL, to);
     l->offset = offset;
-    if (branches.is_flat) {
-        end_skippable(l, &branches.rest, false);
+    if (branches.rest) {
+        end_skippable(l, branches.rest, false);
     }
     if (branches.after.tail) {
         l->cursor = branches.after;
@@ -179,14 +178,20 @@ static void lower_branches(Lowering *l, IrNode *subject, IrNode *clauses, Destin
     l->cursor = has_binding ? outside : l->cursor;
 }
 
-void lower_if(Lowering *l, IrNode *node, Destination to)
+static OUT_OF_LINE void lower_decorator(Lowering *l, IrNode *node, Destination to)
 {
     EarlyBody early;
-    bool is_decorator = node->flags & IR_DECORATOR;
-    if (is_decorator) {
-        begin_late_header(l, &early, node, node->items->block.head, node->items->block.body);
+    begin_late_header(l, &early, node, node->items->block.head, node->items->block.body);
+    lower_branches(l, NULL, node->items, to, &early);
+}
+
+void lower_if(Lowering *l, IrNode *node, Destination to)
+{
+    if (node->flags & IR_DECORATOR) {
+        lower_decorator(l, node, to);
+    } else {
+        lower_branches(l, NULL, node->items, to, NULL);
     }
-    lower_branches(l, NULL, node->items, to, is_decorator ? &early : NULL);
 }
 
 void lower_switch(Lowering *l, IrNode *node, Destination to)

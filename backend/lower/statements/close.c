@@ -28,7 +28,7 @@ static IrNode *declare_closed(Lowering *l, IrNode *statement)
     return names;
 }
 
-void lower_native_close(Lowering *l, IrNode *statement)
+OUT_OF_LINE void lower_native_close(Lowering *l, IrNode *statement)
 {
     IR_FOR_EACH (name, declare_closed(l, statement)) {
         LuaNode *variable = lower_name(l, name);
@@ -117,7 +117,7 @@ static void lower_varargs_assignment(Lowering *l, IrNode *statement, Destination
     }
 }
 
-void lower_with_rest(Lowering *l, IrNode *statement, Destination to)
+OUT_OF_LINE void lower_with_rest(Lowering *l, IrNode *statement, Destination to)
 {
     uint32_t offset = l->offset;
     l->offset = offset_of(l, statement);

@@ -139,7 +139,7 @@ static void reject_foreign_range(Lowering *l, const IrNode *values)
     }
 }
 
-static void lower_for(Lowering *l, Loop *loop, IrNode *clause)
+static OUT_OF_LINE void lower_for(Lowering *l, Loop *loop, IrNode *clause)
 {
     LuaNode *variables;
     Cursor outside;
@@ -167,7 +167,7 @@ static void lower_for(Lowering *l, Loop *loop, IrNode *clause)
 }
 
 // A condition that needs statements is tested inside the loop.
-static void lower_while(Lowering *l, Loop *loop, IrNode *clause)
+static OUT_OF_LINE void lower_while(Lowering *l, Loop *loop, IrNode *clause)
 {
     bool is_negated = clause->flags & IR_NEGATED;
     Cursor outside = begin_statement(l, STAT_WHILE, NULL, NULL);
@@ -236,7 +236,7 @@ static IrNode *last_certain_close(Lowering *l, IrNode *statements)
 
 // A `repeat` tests its condition before it closes its variables. So the statements after a `close` and the
 // condition are gathered into one last statement, the ending, which runs while that variable is still open.
-static void lower_repeat(Lowering *l, const Loop *loop)
+static OUT_OF_LINE void lower_repeat(Lowering *l, const Loop *loop)
 {
     IrNode *node = loop->node;
     IrNode *close = needs_inner_block(l, node->block.body) ? last_certain_close(l, node->block.body) : NULL;
@@ -259,7 +259,7 @@ static void lower_repeat(Lowering *l, const Loop *loop)
 }
 
 // Lowers the node if it is the ending of the innermost loop, and tells whether it was.
-static bool lower_repeat_ending(Lowering *l, const IrNode *node, Destination to)
+static OUT_OF_LINE bool lower_repeat_ending(Lowering *l, const IrNode *node, Destination to)
 {
     Frame *loop = l->frame;
     while (loop->kind == FRAME_CLOSURE) {
@@ -294,9 +294,11 @@ static void lower_clauses(Lowering *l, Loop *loop, IrNode *clause)
     unit_leave(l->unit);
 }
 
-static void run_loop(Lowering *l, Loop loop)
+// The arguments are the fields of a Loop, which is too large for each caller to hold one.
+static OUT_OF_LINE void run_loop(Lowering *l, IrNode *node, Destination to, Destination *break_to,
+                                 Symbol *table)
 {
-    IrNode *node = loop.node;
+    Loop loop = {.node = node, .to = to, .break_to = break_to, .table = table};
     uint32_t offset = l->offset;
     begin_late_header(l, &loop.early, node, node->block.head,
                       node->kind == IR_REPEAT ? NULL : node->block.body);
@@ -334,7 +336,7 @@ static bool keeps_indexes(Lowering *l, IrNode *node)
     return !find_jumps(l->unit, node->block.body).has_continue;
 }
 
-static void collect_list(Lowering *l, IrNode *node, Destination to)
+static OUT_OF_LINE void collect_list(Lowering *l, IrNode *node, Destination to)
 {
     Accumulator accumulator = {.list = begin_table(l, to, "_result"),
                                .keeps_holes =
@@ -344,19 +346,19 @@ static void collect_list(Lowering *l, IrNode *node, Destination to)
         (node->kind != IR_COMPREHENSION || node->block.body->kind != IR_SPREAD)) {
         accumulator.next_index = emit_temporary(l, "_next", make_integer(l, 1));
     }
-    run_loop(l, (Loop){.node = node,
-                       .to = {.kind = TO_LIST, .collects_loops = true, .accumulator = &accumulator}});
+    run_loop(l, node, (Destination){.kind = TO_LIST, .collects_loops = true, .accumulator = &accumulator},
+             NULL, NULL);
     finish_table(l, accumulator.list, to);
 }
 
-void lower_comprehension(Lowering *l, IrNode *node, Destination to)
+OUT_OF_LINE void lower_comprehension(Lowering *l, IrNode *node, Destination to)
 {
     if (node->flags & IR_ITEMS_ONLY) {
         collect_list(l, node, to);
         return;
     }
     Symbol *table = begin_table(l, to, "_result");
-    run_loop(l, (Loop){.node = node, .table = table});
+    run_loop(l, node, DISCARD, NULL, table);
     finish_table(l, table, to);
 }
 
@@ -370,12 +372,12 @@ void lower_loop(Lowering *l, IrNode *node, Destination to, bool is_statement)
     if (break_values) {
         to.keeps_old &= is_for_loop(node);
         Destination found = begin_search(l, to, break_values);
-        run_loop(l, (Loop){.node = node, .break_to = &found});
+        run_loop(l, node, DISCARD, &found, NULL);
         finish_search(l, found, to);
     } else if (collects && to.kind != TO_DISCARD) {
         collect_list(l, node, to);
     } else {
-        run_loop(l, (Loop){.node = node});
+        run_loop(l, node, DISCARD, NULL, NULL);
         // A function that ends in a loop returns one nil. The rule is only for the user's functions, and not
         // for a file or a closure of ours.
         if (to.kind == TO_RETURN && to.function->kind == FRAME_FUNCTION && to.function->outer &&

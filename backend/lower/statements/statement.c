@@ -4,7 +4,7 @@
 #include "backend/lower/raw/raw.h"
 #include "backend/lower/statements/statements.h"
 
-static void lower_valueless_statement(Lowering *l, IrNode *statement)
+static OUT_OF_LINE void lower_valueless_statement(Lowering *l, IrNode *statement)
 {
     switch (statement->kind) {
     case IR_ASSIGN:

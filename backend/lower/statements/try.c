@@ -239,7 +239,7 @@ static void deliver_if_succeeded(Lowering *l, LuaNode *call, Destination to)
     l->cursor = outside;
 }
 
-void lower_try(Lowering *l, IrNode *node, Destination to)
+OUT_OF_LINE void lower_try(Lowering *l, IrNode *node, Destination to)
 {
     if (node->op == TRY_VALUES) {
         lower_try_for_values(l, node, to);

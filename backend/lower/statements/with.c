@@ -25,7 +25,7 @@ static void end_breakable(Lowering *l, Breakable *breakable, Destination to)
     finish_search(l, breakable->result, to);
 }
 
-void lower_do(Lowering *l, IrNode *node, Destination to)
+OUT_OF_LINE void lower_do(Lowering *l, IrNode *node, Destination to)
 {
     Breakable breakable;
     if (!(node->flags & IR_ONLY_SCOPE) && begin_breakable(l, &breakable, node->items, to)) {
@@ -50,7 +50,7 @@ static void lower_with_body(Lowering *l, IrNode *node, Symbol *target)
     l->cursor = outside;
 }
 
-void lower_with(Lowering *l, IrNode *node, Destination to)
+OUT_OF_LINE void lower_with(Lowering *l, IrNode *node, Destination to)
 {
     Cursor outside = begin_confined(l);
     Symbol *target = lower_subject(l, node->block.head, "_with", l->meanings->rereads_local_subject);

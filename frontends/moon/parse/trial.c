@@ -57,20 +57,24 @@ static void read_header(void *context)
 
 static bool try_header(const Layout *layout, Token *keyword)
 {
-    Trial trial;
-    Parser *p = &trial.layout.parser;
-    memcpy(&trial.layout, layout, layout_used_size(&layout->parser));
-    parser_start_dry_run(p, &trial.run);
+    // Trials nest as headers do, and a layout is too large for that on the stack.
+    Arena *arena = &layout->parser.unit->arena;
+    Trial *trial = arena_resize_block(arena, NULL, sizeof(Trial));
+    Parser *p = &trial->layout.parser;
+    memcpy(&trial->layout, layout, layout_used_size(&layout->parser));
+    parser_start_dry_run(p, &trial->run);
     p->is_quiet = true;
-    trial.dry = p->grammar;
-    trial.watching = *p->grammar;
-    trial.watching.push = watch_token;
-    p->grammar = &trial.watching;
-    trial.keyword = keyword;
-    trial.awaits_header = true;
-    trial.has_body = false;
-    run_guarded(p->unit, read_header, &trial);
-    return trial.has_body;
+    trial->dry = p->grammar;
+    trial->watching = *p->grammar;
+    trial->watching.push = watch_token;
+    p->grammar = &trial->watching;
+    trial->keyword = keyword;
+    trial->awaits_header = true;
+    trial->has_body = false;
+    run_guarded(p->unit, read_header, trial);
+    bool has_body = trial->has_body;
+    arena_free_block(arena, trial);
+    return has_body;
 }
 
 bool moon_has_body(const Layout *layout, Token *keyword)

@@ -28,6 +28,13 @@ foreach(heading IN LISTS headings)
     set_tests_properties(${test} PROPERTIES TIMEOUT ${MOONLATTE_CASE_TIMEOUT_SECONDS})
 endforeach()
 
+# The sanitizers' frames are several times as large.
+add_executable(stack_use stack_use.c)
+target_link_libraries(stack_use PRIVATE shape fuzz_properties Threads::Threads)
+if(NOT MOONLATTE_SANITIZE)
+    add_test(NAME limits/stack_use COMMAND stack_use ${shapes})
+endif()
+
 # Apple's linker cannot redirect calls.
 if(NOT APPLE)
     add_executable(out_of_memory out_of_memory.c)

@@ -1,0 +1,131 @@
+// Measures the stack that each shape of shapes.txt takes around the limit of nesting, for every kind of
+// output. It prints the deepest case of each kind, and fails if one takes more than the manual says.
+//
+// Usage: stack_use FILE
+#define _POSIX_C_SOURCE 200809L
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "ir/support/bounds.h"
+#include "tests/stress/fuzz/properties.h"
+#include "tests/stress/limits/shape.h"
+
+enum {
+    // A thread is told to have 512 KB. The last quarter is for the caller, and for other compilers.
+    ALLOWED_BYTES = 384 << 10,
+    STACK_BYTES = 2 << 20, // enough to measure a case that takes too much
+    STACK_ALIGNMENT = 1 << 16,
+    PAINT = 0xA5,
+    MOST_LEVELS_IN_A_TURN = 4,
+};
+
+typedef struct Kind {
+    const char *name;
+    MoonlatteOptions options;
+} Kind;
+
+static const Kind KINDS[] = {
+    {"Lua", {.list_globals = true}},
+    {"line-aligned Lua", {.layout = MOONLATTE_LINE_ALIGNED, .source_map = true}},
+    {"minified Lua for 5.1", {.layout = MOONLATTE_MINIFIED, .target = MOONLATTE_LUA_51}},
+    {"Lua as in 0.34", {.compat = MOONLATTE_COMPAT_0_34, .omits_faulty_statements = true}},
+    {"lint", {.lint = true}},
+    {"IR", {.output = MOONLATTE_OUTPUT_IR}},
+    {"formatted source", {.output = MOONLATTE_OUTPUT_FORMATTED_SOURCE}},
+    {"wrapped source", {.output = MOONLATTE_OUTPUT_FORMATTED_SOURCE, .line_width = 80}},
+    {"minified source", {.output = MOONLATTE_OUTPUT_MINIFIED_SOURCE}},
+    {"syntax tree", {.output = MOONLATTE_OUTPUT_SYNTAX_TREE}},
+};
+
+enum {
+    KIND_COUNT = sizeof KINDS / sizeof *KINDS
+};
+
+typedef struct Trial {
+    const Text *source;
+    MoonlatteOptions options;
+    const char *start; // where the stack stood when the library was called
+} Trial;
+
+typedef struct Deepest {
+    size_t bytes;
+    Shape shape;
+    int turns;
+} Deepest;
+
+static void *compile(void *argument)
+{
+    Trial *trial = argument;
+    trial->start = __builtin_frame_address(0);
+    MoonlatteResult result = compile_checked(trial->source->bytes, trial->source->length, &trial->options);
+    moonlatte_free_result(&result);
+    return NULL;
+}
+
+// Takes a painted stack, and leaves it so. What a thread has used is where the paint is gone.
+static size_t measure(char *stack, Trial trial)
+{
+    pthread_attr_t attributes;
+    pthread_t thread;
+    require(pthread_attr_init(&attributes) == 0 &&
+                pthread_attr_setstack(&attributes, stack, STACK_BYTES) == 0 &&
+                pthread_create(&thread, &attributes, compile, &trial) == 0 && pthread_join(thread, NULL) == 0,
+            "a thread runs on the stack", NULL);
+    pthread_attr_destroy(&attributes);
+
+    char painted[256];
+    memset(painted, PAINT, sizeof painted);
+    char *lowest = stack;
+    while (memcmp(lowest, painted, sizeof painted) == 0) {
+        lowest += sizeof painted;
+    }
+    memset(lowest, PAINT, (size_t)(stack + STACK_BYTES - lowest));
+    return (size_t)(trial.start - lowest);
+}
+
+static void measure_kinds(char *stack, const Shape *shape, int turns, Deepest *deepest)
+{
+    Text source = grow_shape(shape, turns);
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
+        Trial trial = {&source, KINDS[kind].options, NULL};
+        trial.options.dialect = shape->dialect;
+        size_t bytes = measure(stack, trial);
+        if (bytes > deepest[kind].bytes) {
+            deepest[kind] = (Deepest){bytes, *shape, turns};
+        }
+    }
+    text_free(&source);
+}
+
+int main(int count, char **arguments)
+{
+    FILE *file = count == 2 ? fopen(arguments[1], "r") : NULL;
+    require(file != NULL, "the argument is a file of shapes", NULL);
+    char *stack = aligned_alloc(STACK_ALIGNMENT, STACK_BYTES);
+    require(stack != NULL, "there is memory for a stack", NULL);
+    memset(stack, PAINT, STACK_BYTES);
+
+    Deepest deepest[KIND_COUNT] = {0};
+    for (Shape shape; read_shape(file, &shape);) {
+        // Each stage is deepest on the largest program that the stages before it let through.
+        measure_kinds(stack, &shape, 2 * MAX_NESTING - 3, deepest);
+        for (int levels = 1; levels <= MOST_LEVELS_IN_A_TURN; levels++) {
+            measure_kinds(stack, &shape, (MAX_NESTING - 4) / levels, deepest);
+        }
+    }
+    fclose(file);
+    free(stack);
+
+    bool fits = true;
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
+        const Deepest *worst = &deepest[kind];
+        printf("%-22s %4zu KB  %s %s at %d turns\n", KINDS[kind].name, worst->bytes >> 10,
+               worst->shape.dialect_name, worst->shape.name, worst->turns);
+        fits &= worst->bytes <= ALLOWED_BYTES;
+    }
+    fflush(stdout);
+    require(fits, "the library keeps within the stack that the manual states", NULL);
+    return EXIT_SUCCESS;
+}
