@@ -3,6 +3,7 @@
 
 #include "analysis/lint/lint.h"
 #include "backend/backend.h"
+#include "driver/corrections.h"
 #include "driver/dialects.h"
 #include "driver/faults.h"
 #include "driver/fixes.h"
@@ -166,6 +167,26 @@ static void compile_unit(Unit *unit, const char *source, size_t length, const Mo
     result->length = text.length;
 }
 
+static void compile_trial(Unit *trial, const Buffer *text, const MoonlatteOptions *options, bool only_parses)
+{
+    const Dialect *dialect = choose_dialect(trial, options);
+    decode_source(trial, text->bytes, text->length);
+    unit_stop_after_errors(trial);
+    IrNode *module = dialect->parse(trial, trial->source.file);
+    if (!only_parses && !trial->has_syntax_errors && !trial->has_macros) {
+        BackendOptions settings = backend_options(options);
+        Bindings bindings = bind_module(trial, module, (BindOptions){.interactive = options->interactive});
+        backend_compile(trial, module, &bindings, &settings);
+    }
+}
+
+// Other errors come of the options, or of a text that is read as less than a file.
+static bool may_be_corrected(const Unit *unit, const MoonlatteOptions *options)
+{
+    return unit->diagnostics.length && unit->source.file.length && (unsigned)options->target < TARGET_COUNT &&
+           options->output != MOONLATTE_OUTPUT_SYNTAX_TREE && !options->omits_faulty_statements;
+}
+
 // Returns false if memory ran out.
 static bool try_to_compile(Unit *unit, const char *source, size_t length, const MoonlatteOptions *options,
                            const Unit *earlier, MoonlatteResult *result)
@@ -181,6 +202,9 @@ static bool try_to_compile(Unit *unit, const char *source, size_t length, const 
     }
     if (!setjmp(failure)) {
         compile_unit(unit, source, length, options, result);
+    }
+    if (may_be_corrected(unit, options)) {
+        suggest_corrections(unit, options, compile_trial);
     }
     report_diagnostics(unit, options, result);
     return true;

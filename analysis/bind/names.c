@@ -1,6 +1,7 @@
 // Decides what one name means, where it is read and where it is assigned.
 #include "analysis/bind/binder.h"
 #include "analysis/raw_lua/tokens.h"
+#include "analysis/warnings/warnings.h"
 
 void record_use(Binder *b, Name *name, Span span, Definition *definition, NameRole role)
 {
@@ -57,6 +58,10 @@ Definition *read_variable(Binder *b, Name *name, Span span)
     Definition *definition = find_visible(b, name);
     if (name->is_doubted) {
         check_doubt(b, name, span, definition, ROLE_READS);
+    }
+    // The lint check and a REPL know more of which globals exist.
+    if (!definition && !name->is_no_slip && !b->options.records_uses && !b->options.interactive) {
+        check_spelling_of_global(b->unit, name, span);
     }
     if (!definition && b->import_scope && name != b->environment) {
         definition = define_global_import(b, name, span);

@@ -175,7 +175,8 @@ static const char *guess_global(const Linter *linter, const Use *use)
     for (size_t i = 0; i < BUFFER_COUNT(&linter->known_globals, Name *); i++) {
         offer_near_name(&near, BUFFER_ITEMS(&linter->known_globals, Name *)[i]->text);
     }
-    return near.name;
+    const char *keyword = find_mistyped_keyword(use->name->text);
+    return keyword && (!near.name || near.edits > 1) ? keyword : near.name;
 }
 
 static void suggest(Linter *linter, const Mention *mention, const char *meant)
@@ -210,7 +211,8 @@ static const char *guess_member(const Mention *mention)
     NearName near = {.misspelling = own_name(mention)};
     bool is_one_word = !near.misspelling[strspn(near.misspelling, "abcdefghijklmnopqrstuvwxyz")];
     const char *shorter = NULL;
-    for (const StandardName *entry = NULL; (entry = next_standard_name(mention->library, EVERY_TARGET, entry));) {
+    for (const StandardName *entry = NULL;
+         (entry = next_standard_name(mention->library, EVERY_TARGET, entry));) {
         offer_near_name(&near, entry->name);
         if (is_one_word && strncmp(near.misspelling, entry->name, strlen(entry->name)) == 0 && !shorter) {
             shorter = entry->name;
@@ -221,7 +223,8 @@ static const char *guess_member(const Mention *mention)
 
 static void report_unknown_member(Linter *linter, const Mention *mention)
 {
-    unit_warn(linter->unit, RULE_UNKNOWN_MEMBER, mention->span, "'%s' has no member '%s'", mention->library, own_name(mention));
+    unit_warn(linter->unit, RULE_UNKNOWN_MEMBER, mention->span, "'%s' has no member '%s'", mention->library,
+              own_name(mention));
     suggest(linter, mention, guess_member(mention));
 }
 

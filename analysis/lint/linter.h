@@ -5,6 +5,7 @@
 
 #include "analysis/flow/flow.h"
 #include "analysis/lint/lint.h"
+#include "ir/support/near_name.h"
 #include "ir/walk.h"
 
 // What is noted of a name. A library's member goes by a name such as "table.unpack".
@@ -27,7 +28,7 @@ typedef enum PlaceMark {
     AT_PLAIN_VALUE = 1 << 4, // `=` gives it a value that is neither a function nor a construct
     AT_EXCUSED = 1 << 5,     // it need not be used
     AT_PLACEHOLDER = 1 << 6, // it holds a place in front of a name that is wanted
-    AT_NO_VALUE = 1 << 7, // it is only declared
+    AT_NO_VALUE = 1 << 7,    // it is only declared
     // Of where another node starts.
     AT_PATTERN = 1 << 8,
     AT_EXPLAINED_VALUE = 1 << 9, // a finding says more about it than that it is never used
@@ -133,16 +134,5 @@ void check_duplicates(Linter *linter, IrNode *node);   // duplicates.c
 void check_mistakes(Linter *linter, IrNode *node);     // mistakes.c
 void check_recursion(Linter *linter, IrNode *node);    // recursion.c
 void check_reachability(Linter *linter, IrNode *node); // unreachable.c
-
-// near_name.c
-
-// The name that a misspelling most likely stands for, among those offered so far.
-typedef struct NearName {
-    const char *misspelling;
-    const char *name; // NULL while none is near enough
-    size_t edits;
-} NearName;
-
-void offer_near_name(NearName *best, const char *candidate);
 
 #endif

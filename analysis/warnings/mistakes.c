@@ -2,6 +2,8 @@
 #include "analysis/flow/flow.h"
 #include "analysis/warnings/warnings.h"
 
+#include "ir/support/near_name.h"
+
 static bool may_give_several_values(Unit *unit, IrNode *value)
 {
     return value->kind == IR_RAW_LUA || value->kind == IR_ERROR || value->kind == IR_SPREAD ||
@@ -81,5 +83,23 @@ void check_block_has_value(Unit *unit, IrNode *value)
     }
     IR_FOR_EACH (clause, value->kind == IR_IF || value->kind == IR_SWITCH ? clauses_of(value) : NULL) {
         check_last_statement(unit, clause->kind == IR_CLAUSE ? clause->block.body : NULL);
+    }
+}
+
+// `retrun x` is a call, and a lone `contineu` does nothing at all.
+void check_spelling_of_global(Unit *unit, Name *name, Span span)
+{
+    const char *keyword = find_mistyped_keyword(name->text);
+    name->is_no_slip = !keyword;
+    if (!keyword) {
+        return;
+    }
+    // No keyword has members. Nor is `iff(a, b, c)` likely to be an `if`.
+    const SourceText *source = source_text_at(&unit->source, span.end);
+    char next = source->text[span.end - source->base];
+    if (!next || !strchr(name->length > strlen("iff") ? ".\\:[!" : ".\\:[!(", next)) {
+        unit_warn(unit, RULE_MISSPELT_KEYWORD, span, "'%s' is neither a keyword nor a known variable",
+                  name->text);
+        unit_hint(unit, "did you mean '%s'?", keyword);
     }
 }

@@ -8,6 +8,7 @@
 // mistakes.c: code that is probably not what was meant.
 
 void check_value_count(Unit *unit, IrNode *assignment);
+void check_spelling_of_global(Unit *unit, Name *name, Span span);
 void warn_of_second_export(Unit *unit, const Name *name, Span span, Span first);
 
 // These two give errors, for meanings that refuse likely mistakes.

@@ -13,6 +13,7 @@ typedef struct Name {
     uint32_t length, hash;
     uint32_t id; // its place in the table, which fits in a token where a pointer does not
     bool is_lua_name;
+    bool is_no_slip; // it is known not to be a misspelt keyword
     bool is_doubted; // the binding pass is inside the value of a new variable of this name
     uint8_t marks;   // the back end's notes on it
     char text[];     // ends in a zero byte

@@ -28,6 +28,8 @@
     /* Those of every compile. */ \
     RULE(RULE_VALUE_COUNT, "value-count", "An assignment with more or fewer values than targets") \
     RULE(RULE_UNUSED_VALUE, "unused-value", "A value or a table that is made and dropped") \
+    RULE(RULE_MISSPELT_KEYWORD, "misspelt-keyword", "A global that is a keyword with a typing slip") \
+    RULE(RULE_COLON_AFTER_CLAUSE, "colon-after-clause", "A colon that turns 'case' or 'else' into a table") \
     RULE(RULE_DUPLICATE_EXPORT, "duplicate-export", "A name that is exported twice") \
     RULE(RULE_MIXED_INDENTATION, "mixed-indentation", "A line whose block depends on the width of a tab") \
     RULE(RULE_CHANGED_MEANING, "changed-meaning", "Code that the original compiler gives another meaning") \

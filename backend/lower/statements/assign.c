@@ -22,6 +22,9 @@ static void reject_target(Lowering *l, const IrNode *target)
     if (is_foreign_declaration(target)) {
         unit_hint(l->unit, "'%s' declares nothing here; 'name = value' is enough to make a variable",
                   target->items->name->text);
+    } else if (target->kind == IR_CHAIN && ir_last(target->items)->kind == IR_CALL) {
+        unit_hint(l->unit,
+                  "it is a call; to compare, write '==', and to define a function, 'name = (a, b) -> ...'");
     } else if (target->kind == IR_CLASS) {
         unit_hint(l->unit, "'class' is reserved, so it cannot name a variable");
     } else {

@@ -55,6 +55,18 @@ Token *find_header_keyword(Token *token)
     return NULL;
 }
 
+Token *find_colon_in_header(const Parser *p, Token *keyword)
+{
+    for (Token *at = keyword + 1;
+         at->kind != TK_END && !token_starts_line(at) && !token_has(at, CLOSES) && at->kind != TK_THEN;
+         at = token_skip(at)) {
+        if (at->span.end > at->span.start && *scanner_text(p->scanner, at->span.end - 1) == ':') {
+            return at;
+        }
+    }
+    return NULL;
+}
+
 void fail_with_hint(Parser *p, Span span, const char *hint)
 {
     unit_error(p->unit, span, "unexpected '%.*s'", (int)(span.end - span.start),
@@ -98,6 +110,32 @@ void check_method_colon(Parser *p, Token *token, const char *hint)
         if ((is_colon || at->kind == TK_SHORTHAND) && touches_chain(at)) {
             fail_with_hint(p, (Span){at->span.start, at->span.start + 1}, hint);
         }
+    }
+}
+
+// In `case "go":` the colon makes a key. What was meant as the body becomes its value, so the parser refuses
+// some later token. A clause may truly test for a table, so with more text after the colon, that counts only
+// if the clause has no other body.
+void check_clause_colon(Parser *p, Token *token, TokenKind keyword, const char *hint)
+{
+    for (Token *at = token; !is_before_text(at - 1);) {
+        bool leaves_bracket = token_has(at - 1, OPENS);
+        at = token_step_back(at);
+        if (leaves_bracket && (at->kind == TK_BLOCK_BRACE || at->kind == TK_CASE_BRACE)) {
+            return;
+        }
+        if (at->kind != keyword) {
+            continue;
+        }
+        Token *colon = find_colon_in_header(p, at);
+        Token *after = colon;
+        while (after && after < token && !token_starts_line(after)) {
+            after = token_skip(after);
+        }
+        if (colon && colon <= token && (after >= token || after == colon + 1)) {
+            fail_with_hint(p, span_of_colon(colon), hint);
+        }
+        return;
     }
 }
 
@@ -162,6 +200,11 @@ static void check_clauses(Parser *p, Token *token)
     }
     if (token_is(p, token, "(") && token_is(p, token - 1, "catch")) {
         fail_with_hint(p, token->span, "write 'catch error', without parentheses");
+    }
+    if ((token->kind == TK_COLON || token->kind == TK_SHORTHAND) && token[-1].kind == TK_NAME &&
+        token[-2].kind == TK_CLASS && !token_starts_line(token + 1)) {
+        fail_with_hint(p, (Span){token->span.start, token->span.start + 1},
+                       "write 'class Name extends Parent'");
     }
     if (token_is(p, token, "{") && token[-1].kind == TK_IMPORT) {
         fail_with_hint(p, token->span, "write 'import a, b from ...', without braces");

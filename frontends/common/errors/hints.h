@@ -16,6 +16,14 @@ bool token_is(const Parser *p, const Token *token, const char *text);
 // The nearest keyword before the token, in its statement, that starts a header; NULL if there is none.
 Token *find_header_keyword(Token *token);
 
+// The first token that ends in a colon on the keyword's line, outside brackets; NULL if there is none.
+Token *find_colon_in_header(const Parser *p, Token *keyword);
+
+static inline Span span_of_colon(const Token *token)
+{
+    return (Span){token->span.end - 1, token->span.end};
+}
+
 // Reports the text of the span as unexpected.
 _Noreturn void fail_with_hint(Parser *p, Span span, const char *hint);
 
@@ -23,6 +31,7 @@ _Noreturn void fail_with_hint(Parser *p, Span span, const char *hint);
 void check_phrases(Parser *p, const Token *token, const Phrase *phrases);
 void check_words(Parser *p, const Token *token, const Phrase *words);
 void check_method_colon(Parser *p, Token *token, const char *hint);
+void check_clause_colon(Parser *p, Token *token, TokenKind keyword, const char *hint);
 void check_common_mistakes(Parser *p, Token *token);
 
 #endif

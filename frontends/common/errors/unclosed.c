@@ -107,21 +107,138 @@ static Token *find_misaligned_pair(const Scanner *s, Token *token, char closer)
     return NULL;
 }
 
-static bool is_awaited(const Scanner *s, char closer)
+// The innermost open bracket that the closer fits; NULL if there is none.
+static const Token *find_awaiting(const Scanner *s, char closer)
 {
-    for (size_t i = 0; i < BUFFER_COUNT(&s->brackets, OpenBracket); i++) {
-        if (closer_of(s, BUFFER_ITEMS(&s->tokens, Token) +
-                             BUFFER_ITEMS(&s->brackets, OpenBracket)[i].token) == closer) {
-            return true;
+    for (size_t i = BUFFER_COUNT(&s->brackets, OpenBracket); i-- > 0;) {
+        const Token *opening =
+            BUFFER_ITEMS(&s->tokens, Token) + BUFFER_ITEMS(&s->brackets, OpenBracket)[i].token;
+        if (closer_of(s, opening) == closer) {
+            return opening;
+        }
+    }
+    return NULL;
+}
+
+// Tells whether the first line after `at` that is no deeper than the opener's starts with its closer.
+static bool is_closed_further_down(const Scanner *s, const Token *opening, const char *at)
+{
+    while ((at = scanner_line_end(s, at)) < scanner_end(s)) {
+        at++;
+        uint32_t indent = measure_indent(&at);
+        if (*at != '\n' && indent <= opening->indent) {
+            return indent == opening->indent && *at == closer_of(s, opening);
         }
     }
     return false;
 }
 
+// The closer does not fit the open bracket. Tells whether it is at fault, and that bracket is not.
+static bool is_stray(const Scanner *s, const Token *opening, const char *closer)
+{
+    const Token *outer = find_awaiting(s, *closer);
+    if (!outer) {
+        return true;
+    }
+    bool is_far = scanner_line_end(s, scanner_text(s, outer->span.start)) < closer;
+    bool is_in_line = scanner_line_end(s, scanner_text(s, opening->span.start)) > closer;
+    return is_in_line ? is_far && closer[1] == closer_of(s, opening)
+                      : s->indent > opening->indent && is_closed_further_down(s, opening, closer);
+}
+
+// The first token of the closer's line, if nothing but closers stands before it there; else NULL.
+static Token *leading_closer(Token *closer)
+{
+    while (!token_starts_line(closer) && token_has(closer - 1, CLOSES)) {
+        closer--;
+    }
+    return token_starts_line(closer) ? closer : NULL;
+}
+
+// The first token of the nearest line above that is indented exactly as `first`'s, with only deeper lines in
+// between; NULL if there is none.
+static Token *find_level_line(Token *first)
+{
+    Token *at = first - 1;
+    while (!is_before_text(at) && (at->indent > first->indent || !token_starts_line(at))) {
+        at--;
+    }
+    return !is_before_text(at) && at->indent == first->indent ? at : NULL;
+}
+
+// The last bracket of that sort that the line leaves open; NULL if there is none. A bracket that is still
+// open has the value 0.
+static Token *find_opener_in_line(const Scanner *s, Token *first, char closer)
+{
+    Token *end = first + 1;
+    while (!token_starts_line(end)) {
+        end++;
+    }
+    for (Token *at = end - 1; at >= first; at--) {
+        if (token_has(at, OPENS) && closer_of(s, at) == closer && (!at->value || at + at->value >= end)) {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+// Where a closer is not level with its opener, the lines between still tell. This finds a closer that ends a
+// bracket of several lines, though all the lines after it are indented as that bracket's contents.
+static Token *find_closer_amid_contents(const Scanner *s, Token *first, char closer)
+{
+    uint32_t least_indent = UINT32_MAX;
+    for (Token *at = first - 1; !is_before_text(at) && !token_has(at, OPENS); at = group_start(at) - 1) {
+        Token *opener = group_start(at);
+        if (at != opener && closer_of(s, opener) == closer && least_indent != UINT32_MAX &&
+            opener->indent < least_indent && opener->indent < at->indent && opener->indent <= first->indent) {
+            return at;
+        }
+        least_indent =
+            token_starts_line(opener) && opener->indent < least_indent ? opener->indent : least_indent;
+    }
+    return NULL;
+}
+
+// A closer too many takes the bracket around it. The closer of that one then takes the next, and so on until
+// one finds none. Each of those is level with the line that it was meant for, so this follows them back, and
+// fails if it gets anywhere. It adds a token for the closer at `text`.
+static void blame_by_indentation(Scanner *s, const char *text)
+{
+    Token *noticed = scan_token(s, TK_STRAY, 0, text, text + 1);
+    Token *closer = noticed;
+    Token *unopened = NULL;
+    for (Token *first; (first = leading_closer(closer)) != NULL;) {
+        Token *header = find_level_line(first);
+        Token *opener = header ? find_opener_in_line(s, header, *text) : NULL;
+        Token *earlier = opener ? opener + opener->value : find_closer_amid_contents(s, first, *text);
+        if (!earlier || earlier == opener || earlier >= first) {
+            unopened = !opener && first == closer && first[-1].indent > first->indent ? header : NULL;
+            break;
+        }
+        closer = earlier;
+    }
+    if (closer == noticed && !(unopened && !innermost_bracket(s))) {
+        return;
+    }
+    if (unopened) {
+        unit_error(s->unit, closer->span, "this '%c' has no opening bracket", *text);
+        unit_note(s->unit, unopened->span, "by its indentation, it ends what starts on this line");
+    } else {
+        unit_error(s->unit, closer->span, "by the indentation, this '%c' is one too many", *text);
+        unit_hint(s->unit, "delete it, or add the opening bracket that it lacks");
+        unit_note(s->unit, noticed->span, "it leaves this one with nothing to close");
+    }
+    unit_stop(s->unit);
+}
+
 void fail_unclosed_bracket(Scanner *s, Token *opening, const char *closer)
 {
     blame_runaway_string(s, UINT32_MAX);
-    if (closer && !is_awaited(s, *closer)) {
+    if (closer) {
+        blame_by_indentation(s, closer);
+        opening = innermost_bracket(s); // the tokens may have moved
+    }
+    if (closer && is_stray(s, opening, closer)) {
         unit_error(s->unit, scanner_span(s, closer, closer + 1), "this '%c' closes nothing", *closer);
         unit_note(s->unit, opening->span, "the bracket that is open here needs a '%c'",
                   closer_of(s, opening));
@@ -142,26 +259,9 @@ void fail_unclosed_bracket(Scanner *s, Token *opening, const char *closer)
     unit_stop(s->unit);
 }
 
-// The last closer that stands on a line further right than its opener's, and so may be one too many.
-static const Token *find_early_closer(const Scanner *s, char closer)
-{
-    Token *last = scanner_last(s);
-    for (Token *token = last; token->kind != TK_NEWLINE; token--) {
-        if (token_has(token, CLOSES) && token_starts_line(token) &&
-            token->indent > group_start(token)->indent && *scanner_text(s, token->span.start) == closer) {
-            return token;
-        }
-    }
-    return NULL;
-}
-
 void fail_extra_bracket(Scanner *s, const char *closer)
 {
     blame_runaway_string(s, UINT32_MAX);
-    unit_error(s->unit, scanner_span(s, closer, closer + 1), "this '%c' closes nothing", *closer);
-    const Token *suspect = (s->flags & TOKEN_STARTS_LINE) ? find_early_closer(s, *closer) : NULL;
-    if (suspect) {
-        unit_note(s->unit, suspect->span, "by its indentation, this one lacks its opening bracket");
-    }
-    unit_stop(s->unit);
+    blame_by_indentation(s, closer);
+    unit_fail(s->unit, scanner_span(s, closer, closer + 1), "this '%c' closes nothing", *closer);
 }

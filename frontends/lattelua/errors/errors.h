@@ -18,6 +18,9 @@ bool lattelua_is_foreign_clause(const Parser *p, Token *token);
 // Tells whether the token starts `key: f()`, which without its space would call a method in Lua.
 bool lattelua_is_key_of_call(const Token *token);
 
+// Warns of a colon that ends the line of a `case`.
+void lattelua_check_case(Parser *p, Token keyword);
+
 // Checks a block, and returns it. It is not for the body of a class, whose pairs are members.
 IrNode *lattelua_check_block(Parser *p, IrNode *statements);
 

@@ -122,8 +122,11 @@ static void check_keywords(Parser *p, Token *token)
     if (token->kind == TK_WHEN && token_starts_line(token) && token[1].kind != TK_ASSIGN) {
         fail_with_hint(p, token->span, "write 'case' for a clause of a 'switch'");
     }
-    if (token->kind == TK_COLON && statement_start(token)->kind == TK_CASE) {
-        fail_with_hint(p, token->span, "leave the colon out");
+    check_clause_colon(p, token, TK_CASE, "leave the colon out");
+    if ((token->kind == TK_ELSE || token->kind == TK_ELSEIF) && token_starts_line(token) &&
+        token[1].kind != TK_ASSIGN && !parser_can_take(p, TK_BLOCK_BRACE) &&
+        (is_before_text(token - 1) || token_has(token - 1, ENDS_VALUE))) {
+        fail_with_hint(p, token->span, "it must follow the '}' of an 'if' directly");
     }
     if (token[-1].kind == TK_ELSE && !token_starts_line(token) && may_start_statement(token) &&
         parser_can_take(p, TK_BLOCK_BRACE)) {

@@ -295,7 +295,7 @@ expr(R) ::= SWITCH(T) expr(S) BLOCK_BRACE cases(L) default_case(D) END_BRACE. { 
 cases(R) ::= case(C). { R = ir_list(C); }
 cases(R) ::= cases(L) case(C). { R = ir_append(L, C); }
 
-case(R) ::= CASE(T) exprs(L) case_body(B). { R = build_clause(p, T, L.first, B); }
+case(R) ::= CASE(T) exprs(L) case_body(B). { lattelua_check_case(p, T); R = build_clause(p, T, L.first, B); }
 
 default_case(R) ::= . { R = NULL; }
 default_case(R) ::= CASE_ELSE(T) case_body(B). { R = build_clause(p, T, NULL, B); }

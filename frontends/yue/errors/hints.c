@@ -4,6 +4,7 @@
 #include "frontends/yue/errors/errors.h"
 
 #define FUNCTION_HINT "write 'name = (a, b) ->' for a function, with its body on indented lines"
+#define SAME_LINE_HINT "write 'then' before a body on the same line"
 #define BLOCK_HINT "a block is the indented lines under its header"
 
 static const Phrase ATTRIBUTES[] = {
@@ -21,6 +22,9 @@ static const Phrase FOREIGN_HEADERS[] = {
     {"except", "write 'catch error'"},
     {"finally", "'try' has no 'finally'; declare a value with 'close' to clean up after a block"},
     {"def", FUNCTION_HINT},
+    {"fn", FUNCTION_HINT},
+    {"fun", FUNCTION_HINT},
+    {"func", FUNCTION_HINT},
     {0},
 };
 
@@ -63,7 +67,7 @@ static void check_header_colon(Parser *p, Token *first)
         last = token_skip(last);
     }
     if (last->kind == TK_KEY || last->kind == TK_AT_KEY || last->kind == TK_COLON) {
-        fail_with_hint(p, (Span){last->span.end - 1, last->span.end}, "leave the colon out; " BLOCK_HINT);
+        fail_with_hint(p, span_of_colon(last), "leave the colon out; " BLOCK_HINT);
     }
 }
 
@@ -99,6 +103,11 @@ static void check_braces_as_block(Parser *p, Token *token)
 
 static void check_header(Parser *p, Token *token)
 {
+    const Token *bracket = token->kind == TK_PAREN ? token : enclosing_bracket(token);
+    if (bracket && bracket->kind == TK_PAREN && bracket[-1].kind == TK_FOR) {
+        fail_with_hint(p, bracket->span,
+                       "write 'for i = 1, 10' or 'for key, value in pairs t', without parentheses");
+    }
     bool wants_then = parser_can_take(p, TK_THEN);
     bool wants_do = parser_can_take(p, TK_BODY_DO);
     if (token->kind == TK_THEN && wants_do) {
@@ -106,8 +115,7 @@ static void check_header(Parser *p, Token *token)
     }
     if (token->kind == TK_COLON && (wants_then || wants_do) && !token_starts_line(token + 1)) {
         fail_with_hint(p, token->span,
-                       wants_then ? "write 'then' before a body on the same line"
-                                  : "write 'do' before a body on the same line");
+                       wants_then ? SAME_LINE_HINT : "write 'do' before a body on the same line");
     }
     if (wants_do && token_starts_line(token)) {
         check_loop_end(p, statement_start(token - 1));
@@ -184,6 +192,9 @@ void check_indented_mistakes(Parser *p, Token *token)
     }
     check_phrases(p, token, ATTRIBUTES);
     check_method_colon(p, token, YUE_METHOD_HINT);
+    if (token_starts_line(token) && parser_can_take(p, TK_THEN)) {
+        check_clause_colon(p, token, statement_start(token - 1)->kind, SAME_LINE_HINT);
+    }
     check_keyword(p, token);
     check_common_mistakes(p, token);
 }
@@ -281,8 +292,14 @@ void yue_fail_indentation(Parser *p, Token *token, const char *message)
         !parser_can_take(p, TK_DEDENT)) {
         parser_fail(p, token, true);
     }
-    const Token *above = statement_start(token - 1);
+    Token *above = statement_start(token - 1);
     unit_error(p->unit, token->span, "%s", message);
+    if (token->indent > above->indent && above->kind == TK_NAME && above[1].kind == TK_CALL_PAREN &&
+        token_skip(above + 1) == token) {
+        bool is_member = statement_start(enclosing_header(above))->kind == TK_CLASS;
+        unit_hint(p->unit, "the line above is a call; to define a %s",
+                  is_member ? "method, write 'name: (a, b) =>'" : "function, write 'name = (a, b) ->'");
+    }
     if (above->indent == token->indent && above[-1].kind == TK_ASSIGN) {
         unit_hint(p->unit, "only a table can take several lines after '='; write its fields as 'key: value'");
     }

@@ -1,0 +1,4 @@
+rules = any({
+  word(name))
+  number
+})

@@ -1,0 +1,4 @@
+unles x
+  print 1
+clas Dog extends Animal
+  new: => @x = 1
