@@ -79,21 +79,29 @@ static const Meanings MOONSCRIPT_MEANINGS = {
     .expects_uneven_assignments = true,
 };
 
+#define SHARED_KEYWORDS \
+    "and break class continue do else elseif export extends false for from if import in local nil not or " \
+    "return super switch true unless using when while with"
+
 static const Interpretation YUE_AS_0_34 = {&YUE_0_34_READINGS, &YUE_0_34_MEANINGS};
 
 static const Dialect DIALECTS[] = {
     [MOONLATTE_YUESCRIPT] = {.info = {"yuescript", "YueScript", ".yue"},
                              .parse = yue_parse,
                              .format = yue_format,
+                             .keywords = SHARED_KEYWORDS
+                             " as catch close const global goto macro repeat then try until",
                              .as_0_34 = &YUE_AS_0_34},
     [MOONLATTE_LATTELUA] = {.info = {"lattelua", "Lattelua", ".llua"},
                             .parse = lattelua_parse,
                             .format = lattelua_format,
                             .minify = lattelua_minify,
+                            .keywords = SHARED_KEYWORDS " case catch finally try",
                             .usual.meanings = &LATTELUA_MEANINGS},
     [MOONLATTE_MOONSCRIPT] = {.info = {"moonscript", "MoonScript", ".moon"},
                               .parse = moon_parse,
                               .format = moon_format,
+                              .keywords = SHARED_KEYWORDS " then",
                               .usual = {&MOONSCRIPT_READINGS, &MOONSCRIPT_MEANINGS}},
 };
 

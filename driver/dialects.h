@@ -18,6 +18,7 @@ typedef struct Dialect {
     IrNode *(*parse)(Unit *unit, SourceText source); // with the dialect's scanner, grammar and hints
     void (*format)(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
     void (*minify)(Unit *unit, SourceText source, Buffer *output); // NULL if its line breaks cannot go
+    const char *keywords; // with spaces between; also those that are names in some places
     Interpretation usual;
     const Interpretation *as_0_34; // NULL if --compat=0.34 does not concern it
 } Dialect;

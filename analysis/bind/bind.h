@@ -119,12 +119,16 @@ static inline bool uses_global(const Use *use)
 typedef struct BindOptions {
     bool interactive;  // a new variable at the top level is a global
     bool records_uses; // compiling needs only what the nodes hold
+    // For an editor, which runs no macro: most arguments of one turn out to be code in the caller's scope.
+    bool reads_macro_arguments;
+    const Name *probe; // if set, Bindings.visible lists what is in scope where this name is mentioned
 } BindOptions;
 
 typedef struct Bindings {
     Buffer definitions;    // of Definition *
     Buffer uses;           // of Use, in no order
     Buffer global_imports; // of Span: where each `import global` holds
+    Buffer visible;        // of Definition *, the innermost first; see BindOptions.probe
 } Bindings;
 
 static inline Definition *definition_by_id(const Bindings *bindings, uint32_t id)

@@ -24,7 +24,7 @@ static void bind_children(Binder *b, IrNode *node)
 static void bind_chain(Binder *b, IrNode *chain, bool is_piped_into)
 {
     IrNode *head = chain->items;
-    if (head->kind == IR_MACRO_NAME) {
+    if (head->kind == IR_MACRO_NAME && !b->options.reads_macro_arguments) {
         return; // The file has errors, so its macros were not run. Their arguments are only text.
     }
     if (head->kind == IR_NAME) {

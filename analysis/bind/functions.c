@@ -9,6 +9,7 @@ static Span start_of(const IrNode *node)
 // `@name` is a parameter called `name`, whose value is also stored in `self`.
 static void define_parameter(Binder *b, IrNode *variable)
 {
+    variable = variable->kind == IR_TYPED_PARAMETER ? variable->children[0] : variable;
     const IrNode *field = promoted_field(variable);
     if (field) {
         Definition *parameter = define(b, field->name, field->span, DEFINED_PARAMETER);

@@ -3,8 +3,24 @@
 #include "analysis/raw_lua/tokens.h"
 #include "analysis/warnings/warnings.h"
 
+static void list_visible(Binder *b)
+{
+    b->result.visible.length = 0;
+    for (const OpenScope *scope = b->scope; scope; scope = scope->outer) {
+        for (Definition *each = scope->recorded ? scope->recorded->definitions : NULL; each;
+             each = each->next) {
+            if (each == find_visible(b, each->name)) {
+                BUFFER_PUSH(&b->result.visible, Definition *) = each;
+            }
+        }
+    }
+}
+
 void record_use(Binder *b, Name *name, Span span, Definition *definition, NameRole role)
 {
+    if (name == b->options.probe) {
+        list_visible(b);
+    }
     if (!b->options.records_uses) {
         return;
     }

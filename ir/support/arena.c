@@ -1,6 +1,7 @@
 #include "ir/support/arena.h"
 
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -124,6 +125,18 @@ void *arena_new_lasting_block(Arena *arena, size_t size)
     ArenaBlock *block = (ArenaBlock *)(void *)take_from(&arena->huge_page, sizeof(ArenaBlock) + size);
     *block = (ArenaBlock){.previous = block, .size = size};
     return block + 1;
+}
+
+char *arena_format(Arena *arena, const char *format, va_list arguments)
+{
+    va_list measured;
+    va_copy(measured, arguments);
+    int length = vsnprintf(NULL, 0, format, measured); // NOLINT(clang-analyzer-valist.Uninitialized)
+    va_end(measured);
+    size_t size = length < 0 ? 1 : (size_t)length + 1;
+    char *text = arena_allocate(arena, size);
+    vsnprintf(text, size, format, arguments);
+    return text;
 }
 
 void *arena_resize_block(Arena *arena, void *memory, size_t size)

@@ -6,6 +6,7 @@
 
 #include <assert.h>
 #include <setjmp.h>
+#include <stdarg.h>
 #include <stddef.h>
 
 // Marks a function that is seldom called, so that the compiler keeps the calls out of the usual path.
@@ -62,6 +63,9 @@ static inline void *arena_allocate(Arena *arena, size_t size)
 
 // Returns a copy that ends in a zero byte.
 char *arena_copy_text(Arena *arena, const char *text, size_t length);
+
+// Like vsprintf, into new memory.
+char *arena_format(Arena *arena, const char *format, va_list arguments);
 
 // Like realloc and free, for blocks that the arena frees if nobody else has.
 void *arena_resize_block(Arena *arena, void *memory, size_t size);

@@ -1,7 +1,6 @@
 #include "ir/support/unit.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory)
 {
@@ -20,24 +19,12 @@ void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory)
     };
 }
 
-static const char *format_text(Unit *unit, const char *format, va_list arguments)
-{
-    va_list measured;
-    va_copy(measured, arguments);
-    int length = vsnprintf(NULL, 0, format, measured); // NOLINT(clang-analyzer-valist.Uninitialized)
-    va_end(measured);
-    size_t size = length < 0 ? 1 : (size_t)length + 1;
-    char *text = arena_allocate(&unit->arena, size);
-    vsnprintf(text, size, format, arguments);
-    return text;
-}
-
 // Sets `text` from the calling function's own format and arguments.
 #define FORMAT_INTO(text) \
     do { \
         va_list arguments; \
         va_start(arguments, format); \
-        (text) = format_text(unit, format, arguments); \
+        (text) = arena_format(&unit->arena, format, arguments); \
         va_end(arguments); \
     } while (0)
 

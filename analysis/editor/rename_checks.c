@@ -1,0 +1,271 @@
+// The reasons to refuse a rename that binding cannot see: code that may reach the thing by its name in a way
+// that we cannot follow. A refusal names the place, so that the user can judge it.
+#include "analysis/editor/editor.h"
+#include "ir/walk.h"
+
+typedef struct Renaming {
+    Query *query;
+    const Entity *entity;
+    const char *new_name; // may be NULL
+    Analysis *file;       // the one being searched
+} Renaming;
+
+static bool check_macro_text(IrNode *node, void *context)
+{
+    const Renaming *r = context;
+    if (node->kind != IR_STRING || (node->notation & IR_BARE_KEY)) {
+        return true;
+    }
+    MoonlatteText text = {node->text.bytes, node->text.length};
+    const char *name = has_word(text, r->entity->name)              ? r->entity->name
+                       : r->new_name && has_word(text, r->new_name) ? r->new_name
+                                                                    : NULL;
+    if (name) {
+        refuse(r->query, "the text of a macro at %s has '%s' in it",
+               name_place(r->query, r->file, node->span.start), name);
+    }
+    return true;
+}
+
+static bool check_macro_use(IrNode *node, void *context)
+{
+    Renaming r = *(const Renaming *)context;
+    const IrNode *call = node->kind == IR_ANNOTATION ? node->operand : node;
+    const IrNode *head = call->kind == IR_CHAIN ? call->items : call;
+    if (head->kind != IR_MACRO_NAME && (node->kind != IR_ANNOTATION || head->kind != IR_NAME)) {
+        return true;
+    }
+    // A long string is passed as code.
+    IR_FOR_EACH (argument,
+                 call != head && head->next && head->next->kind == IR_CALL ? head->next->items : NULL) {
+        if (text_of_file(r.file)[argument->span.start] == '[') {
+            check_macro_text(argument, &r);
+        }
+    }
+    Site macro = find_macro_definition(r.query, r.file, head->name->text, head->span.start);
+    Origin body = macro.mention ? macro.mention->assignment->value : (Origin){0};
+    if (node == head || node->kind == IR_ANNOTATION) {
+        r.file = macro.file;
+        if (body.kind == ORIGIN_EXPRESSION) {
+            ir_walk(&macro.file->unit, body.node, check_macro_text, &r);
+        }
+    }
+    return !r.query->refusal;
+}
+
+// Recovery may have dropped a mention, which would keep its old name.
+static bool check_faulty_lines(const Renaming *r)
+{
+    Analysis *file = r->file;
+    const char *text = text_of_file(file);
+    for (size_t i = 0; i < BUFFER_COUNT(&file->unit.faults, uint32_t); i++) {
+        uint32_t at = start_of_line(file, BUFFER_ITEMS(&file->unit.faults, uint32_t)[i]);
+        while (at < file->unit.source.file.length && text[at] != '\n') {
+            Span word = word_at(file, at);
+            bool is_name = word.end - word.start == strlen(r->entity->name) &&
+                           memcmp(text + word.start, r->entity->name, word.end - word.start) == 0;
+            const Mention *mention = is_name ? find_mention(file, word.start) : NULL;
+            if (is_name && !is_in_comment(file, word.start) && (!mention || mention->span.end < word.end)) {
+                return refuse(r->query, "%s has an error and '%s' in it; mend that first",
+                              name_place(r->query, file, word.start), r->entity->name);
+            }
+            at = word.end > at ? word.end + (text[word.end] && text[word.end] != '\n') : at + 1;
+        }
+    }
+    return true;
+}
+
+// A class has its variable's name as its `__name`.
+static bool check_file(Renaming *r, bool is_class)
+{
+    const Mention *class_name = is_class ? first_mention_of(r->file, "__name") : NULL;
+    if (class_name) {
+        return refuse(r->query, "the class's name is part of the program: %s reads '__name'",
+                      name_place(r->query, r->file, class_name->span.start));
+    }
+    if (r->file->unit.has_macros) {
+        ir_walk(&r->file->unit, r->file->module, check_macro_use, r);
+    }
+    return !r->query->refusal && check_faulty_lines(r);
+}
+
+// The first mention of the name, in any file, that `is_wanted` picks.
+typedef bool SiteTest(const Renaming *r, Site site);
+
+static Site find_site(const Renaming *r, const char *name, SiteTest *is_wanted)
+{
+    Buffer files = files_with_word(r->query, name);
+    for (size_t i = 0; i < BUFFER_COUNT(&files, Analysis *); i++) {
+        Site site = {.file = BUFFER_ITEMS(&files, Analysis *)[i]};
+        for (site.mention = first_mention_of(site.file, name); site.mention;
+             site.mention = site.mention->next) {
+            if (is_wanted(r, site)) {
+                return site;
+            }
+        }
+    }
+    return (Site){0};
+}
+
+static const char *name_site(const Renaming *r, Site site)
+{
+    return name_place(r->query, site.file, site.mention->span.start);
+}
+
+static bool is_of_same_kind(const Renaming *r, Site site)
+{
+    return site.mention->kind == r->entity->kind;
+}
+
+static bool is_member_of_globals(const Renaming *r, Site site)
+{
+    Value holder = site.mention->kind == MENTION_MEMBER ? holder_of_member(r->query, site) : (Value){0};
+    return holder.kind == VALUE_STANDARD && !library_of(holder);
+}
+
+static bool may_be_the_member(const Renaming *r, Site site)
+{
+    return site.mention->kind == MENTION_MEMBER && site.mention->form != NAMED_BY_SIGN &&
+           has_unknown_holder(r->query, site);
+}
+
+static bool inherits_from(Query *q, Value object, Value ancestor)
+{
+    Lineage lineage = lineage_of(q, object);
+    for (size_t i = 0; i < lineage.count; i++) {
+        if (is_same_value(lineage.holders[i], ancestor)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_member_of_family(const Renaming *r, Site site)
+{
+    Value holder = site.mention->kind == MENTION_MEMBER ? holder_of_member(r->query, site) : (Value){0};
+    return inherits_from(r->query, holder, r->entity->holder) ||
+           inherits_from(r->query, r->entity->holder, holder);
+}
+
+static bool is_in_open_family(const Renaming *r, Site site)
+{
+    return is_member_of_family(r, site) && lineage_of(r->query, holder_of_member(r->query, site)).is_open;
+}
+
+static bool has_fixed_name(const Renaming *r, Site site)
+{
+    const Mention *mention = site.mention;
+    bool is_exported_by_pattern = mention->assignment && mention->form == NAMED_BY_SIGN;
+    return is_member_of_family(r, site) &&
+           (is_exported_by_pattern || (mention->assignment && mention->assignment->is_constructor));
+}
+
+static bool check_name_is_free(const Renaming *r, SiteTest *is_rival)
+{
+    Site rival = r->new_name ? find_site(r, r->new_name, is_rival) : (Site){0};
+    return !rival.mention || refuse(r->query, "'%s' is in use at %s", r->new_name, name_site(r, rival));
+}
+
+static bool check_member_of_class(const Renaming *r)
+{
+    const char *name = r->entity->name;
+    Site site = find_site(r, name, is_in_open_family);
+    if (site.mention) {
+        return refuse(
+            r->query,
+            "the class at %s has a mixin, or a parent from outside the workspace, which may use '%s'",
+            name_site(r, site), name);
+    }
+    site = find_site(r, name, may_be_the_member);
+    return !site.mention ||
+           refuse(r->query, "cannot tell whether the '%s' at %s is this one", name, name_site(r, site));
+}
+
+static bool check_member(const Renaming *r)
+{
+    Query *q = r->query;
+    const char *name = r->entity->name;
+    Value holder = r->entity->holder;
+    bool is_table = holder.kind == VALUE_TABLE || holder.kind == VALUE_EXPORTS;
+    if (holder.is_guess || (!is_table && holder.kind != VALUE_CLASS) ||
+        !find_declaration(q, r->entity->home).mention) {
+        return refuse(q, "cannot tell where this '%s' is declared", name);
+    }
+    if (strncmp(name, "__", 2) == 0 || find_site(r, name, has_fixed_name).mention) {
+        return refuse(q, "'%s' has a meaning of its own here", name);
+    }
+    if (r->new_name && strncmp(r->new_name, "__", 2) == 0) {
+        return refuse(q, "a member whose name starts with '__' may get a meaning of its own");
+    }
+    Escape escape = is_table ? find_escape(q, holder) : (Escape){0};
+    if (escape.file) {
+        return refuse(q, "at %s the table goes to code that may use '%s' by name",
+                      name_place(q, escape.file, escape.offset), name);
+    }
+    return (is_table || check_member_of_class(r)) && check_name_is_free(r, is_member_of_family);
+}
+
+static bool check_global(const Renaming *r)
+{
+    Query *q = r->query;
+    const char *name = r->entity->name;
+    if (find_standard_name("", name, EVERY_TARGET) || !find_declaration(q, r->entity->home).mention) {
+        return refuse(q, "'%s' is a global that this workspace does not define", name);
+    }
+    if (r->new_name && find_standard_name("", r->new_name, EVERY_TARGET)) {
+        return refuse(q, "'%s' is a global of Lua", r->new_name);
+    }
+    Site field = find_site(r, name, is_member_of_globals);
+    if (field.mention) {
+        return refuse(q, "%s reaches '%s' through _G", name_site(r, field), name);
+    }
+    return check_name_is_free(r, is_of_same_kind) && check_name_is_free(r, is_member_of_globals);
+}
+
+static bool check_kind(const Renaming *r)
+{
+    const Entity *entity = r->entity;
+    const Mention *home = entity->home.mention;
+    switch (entity->kind) {
+    case MENTION_LOCAL:
+        return declaration_of_local(entity->home.file, home->definition) ||
+               refuse(r->query, "'%s' has a meaning of its own here", entity->name);
+    case MENTION_GLOBAL:
+        return check_global(r);
+    case MENTION_MEMBER:
+        return check_member(r);
+    case MENTION_MACRO: {
+        const Mention *definition = entity->identity;
+        if (!definition || definition->twin) {
+            return refuse(r->query, "this workspace does not define '$%s'", entity->name);
+        }
+        return check_name_is_free(r, is_of_same_kind);
+    }
+    default:
+        return refuse(r->query, "a module has the name of its file");
+    }
+}
+
+bool check_renaming(Query *q, const Entity *entity, const Relatives *relatives, const char *new_name)
+{
+    Renaming r = {q, entity, new_name, NULL};
+    if (!check_kind(&r)) {
+        return false;
+    }
+    const Site *sites = BUFFER_ITEMS(&relatives->sites, Site);
+    size_t count = BUFFER_COUNT(&relatives->sites, Site);
+    bool is_class = false;
+    for (size_t i = 0; i < count; i++) {
+        is_class |= apparent_kind(sites[i].mention) == MOONLATTE_ITEM_CLASS;
+    }
+    // The files are the same for all the relatives, so the first of them checks those.
+    for (size_t i = 0; i < count && entity == BUFFER_ITEMS(&relatives->entities, Entity); i++) {
+        if (sites[i].file != r.file) {
+            r.file = sites[i].file;
+            if (!check_file(&r, is_class)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
