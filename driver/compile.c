@@ -141,7 +141,13 @@ static Buffer run_stages(Unit *unit, const Dialect *dialect, const MoonlatteOpti
         }
         unit_stop(unit);
     }
-    const IrNode *raw_lua = unit->has_macros ? run_macros(unit, module, options) : NULL;
+    bool skips_macros = unit->has_macros && options->leaves_macros_unexpanded;
+    if (skips_macros && options->lint) {
+        result->defined_globals = lint_broken_module(unit, module, options);
+        return text;
+    }
+    skips_macros &= options->output == MOONLATTE_OUTPUT_IR;
+    const IrNode *raw_lua = unit->has_macros && !skips_macros ? run_macros(unit, module, options) : NULL;
     if (options->output == MOONLATTE_OUTPUT_IR) {
         ir_dump(unit, module, &text);
         return text;

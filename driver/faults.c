@@ -41,7 +41,7 @@ static void drop_warnings_on_faulty_lines(Unit *unit)
 const char *lint_broken_module(Unit *unit, IrNode *module, const MoonlatteOptions *options)
 {
     // Macros do not run after a syntax error, and they may define or use any variable.
-    if (unit->has_macros) {
+    if (unit->has_macros && !options->leaves_macros_unexpanded) {
         return NULL;
     }
     // The errors of binding are dropped, since most would follow from the syntax errors.

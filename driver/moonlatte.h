@@ -175,6 +175,8 @@ typedef struct MoonlatteOptions {
     // variables only those that one plain assignment makes.
     bool lints_as_moonc;
     bool describe_temporaries; // fill in the result's temporaries
+    // For lint and the dump of the IR: run no macro, and take the source as it is written.
+    bool leaves_macros_unexpanded;
 } MoonlatteOptions;
 
 #define MOONLATTE_FRAME_RECORDER "moonlatte.record_frames"

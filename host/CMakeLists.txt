@@ -1,7 +1,8 @@
 # What the commands and the Lua modules share.
 #
 #   moonlatte_host_files        text, source files and the cache of macro modules, in standard C
-#   moonlatte_host_command      options, project files, messages, output files, building and watching, without Lua
+#   moonlatte_host_command      options, project files, messages, output files, building, watching and the
+#                               language server, without Lua
 #   moonlatte_host_lua<V>       what the modules need, built once for each version of Lua
 #   moonlatte_host_interpreter  the commands' Lua and the REPL
 
@@ -46,6 +47,16 @@ if(JANSSON_FOUND)
     target_sources(moonlatte_host_command PRIVATE project/json_text.c project/keys.c)
 else()
     target_sources(moonlatte_host_command PRIVATE project/without_jansson.c)
+endif()
+
+if(LIBUV_FOUND AND JANSSON_FOUND)
+    file(GLOB_RECURSE server_sources CONFIGURE_DEPENDS server/*.c)
+    list(FILTER server_sources EXCLUDE REGEX "/without_libraries\\.c$")
+    target_sources(moonlatte_host_command PRIVATE ${server_sources})
+    # libuv's header needs this, and every one of them includes it.
+    set_source_files_properties(${server_sources} PROPERTIES COMPILE_DEFINITIONS _POSIX_C_SOURCE=200809L)
+else()
+    target_sources(moonlatte_host_command PRIVATE server/without_libraries.c)
 endif()
 
 if(NOT MOONLATTE_WITH_LUA OR NOT MOONLATTE_WITH_MACROS)

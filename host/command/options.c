@@ -51,6 +51,8 @@ static const Option SHARED_OPTIONS[] = {
     {0, "enable-rule", NAME_LIST, FIELD(enabled_rules), "With --lint, undo the project file's switching off"},
     {0, "no-project", NULL, FIELD(no_project), "Ignore every " PROJECT_FILE_NAME},
     {0, "init", NULL, FIELD(init), "Write a " PROJECT_FILE_NAME " for the working folder"},
+    {0, "lsp", NULL, FIELD(lsp), "Serve an editor on standard input and output"},
+    {0, "stdio", NULL, FIELD(stdio), "With --lsp, do nothing; some editors pass it"},
     {0},
 };
 
@@ -93,9 +95,15 @@ const Option *find_option(const Command *command, const char *argument)
 
 bool is_output_option(const Option *option)
 {
-    static const size_t OTHERS[] = {
-        FIELD(error_format_name), FIELD(compat_name), FIELD(warnings_name), FIELD(dialect_name),
-        FIELD(allows_macros),     FIELD(no_project),  FIELD(init)};
+    static const size_t OTHERS[] = {FIELD(error_format_name),
+                                    FIELD(compat_name),
+                                    FIELD(warnings_name),
+                                    FIELD(dialect_name),
+                                    FIELD(allows_macros),
+                                    FIELD(no_project),
+                                    FIELD(init),
+                                    FIELD(lsp),
+                                    FIELD(stdio)};
     for (size_t index = 0; index < sizeof OTHERS / sizeof *OTHERS; index++) {
         if (option->offset == OTHERS[index]) {
             return false;
@@ -145,6 +153,7 @@ const Option *read_option(Settings *settings, Arguments *arguments)
             return NULL;
         }
         *(bool *)field = true;
+        settings->command_line = field == &settings->lsp ? *arguments : settings->command_line;
         return option;
     }
     if (!value && arguments->next == arguments->count) {

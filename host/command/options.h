@@ -36,12 +36,23 @@ typedef enum ErrorFormat {
     ERRORS_AS_034, // on standard output, where tools for YueScript 0.34 look for them
 } ErrorFormat;
 
+// A command line, and how much of it has been read.
+typedef struct Arguments {
+    char **values;
+    int count;
+    int next;
+} Arguments;
+
+// It is set in a rock, where the process is `lua`, and the first argument is the command's script.
+#define SCRIPT_VARIABLE "MOONLATTE_RUNS_AS_SCRIPT"
+
 // What every command can be told. A command's own settings are a struct that begins with this one.
 typedef struct Settings {
     const Command *command;
     MoonlatteOptions compiler;
     bool no_macros, allows_macros;
-    bool no_project, init;
+    bool no_project, init, lsp, stdio;
+    Arguments command_line; // with --lsp, whose child processes get the same
     bool minify, align_lines, dump_ir;
     bool benchmark, watch;
     const char *output_folder;
@@ -61,13 +72,6 @@ typedef struct Settings {
     const struct Settings *flags;
     const struct Project *project;
 } Settings;
-
-// A command line, and how much of it has been read.
-typedef struct Arguments {
-    char **values;
-    int count;
-    int next;
-} Arguments;
 
 // Tells an option from an operand. `-` and `--` are not options.
 bool is_option(const char *argument);

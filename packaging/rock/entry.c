@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
+#include "host/command/options.h"
 #include "host/lua/modules.h"
 
 #if LUA_VERSION_NUM == 501
@@ -40,6 +41,7 @@ static int run_command(lua_State *L)
     }
     values[count] = NULL;
 
+    setenv(SCRIPT_VARIABLE, "1", 1);
     pass_on_path(L, "path", "LUA_PATH" VERSION_SUFFIX);
     pass_on_path(L, "cpath", "LUA_CPATH" VERSION_SUFFIX);
     // The handler of `lua` only asks this state to stop, and it will not run again.
