@@ -1,6 +1,10 @@
 # Builds a dialect's scanner with re2c and its parser with Lemon. The source archive holds their output in
 # generated/, which serves where either is missing.
 
+# In a folder of its own, the output does not mix with the sources when the build is in the source tree.
+set(MOONLATTE_GENERATED_DIR ${PROJECT_BINARY_DIR}/parsers)
+include_directories(${MOONLATTE_GENERATED_DIR})
+
 set(missing_generators "")
 find_program(RE2C_EXECUTABLE re2c)
 find_program(LEMON_EXECUTABLE lemon)
@@ -25,7 +29,7 @@ endfunction()
 
 # Sets `source` to the file made from the scanner of the Lua that macros insert.
 function(moonlatte_generate_raw_lua source)
-    set(to ${PROJECT_BINARY_DIR}/frontends/raw_lua)
+    set(to ${MOONLATTE_GENERATED_DIR}/frontends/raw_lua)
     set(${source} ${to}/scanner.c PARENT_SCOPE)
     if(missing_generators)
         file(COPY ${PROJECT_SOURCE_DIR}/generated/raw_lua/ DESTINATION ${to})
@@ -38,7 +42,7 @@ endfunction()
 # Sets `sources` to the files made from frontends/<dialect>/parse/scanner.re and grammar.y.
 function(moonlatte_generate dialect sources)
     set(from ${PROJECT_SOURCE_DIR}/frontends/${dialect}/parse)
-    set(to ${PROJECT_BINARY_DIR}/frontends/${dialect})
+    set(to ${MOONLATTE_GENERATED_DIR}/frontends/${dialect})
     set(${sources} ${to}/scanner.c ${to}/grammar.c PARENT_SCOPE)
     if(missing_generators)
         file(COPY ${PROJECT_SOURCE_DIR}/generated/${dialect}/ DESTINATION ${to})

@@ -17,11 +17,11 @@ file(GLOB_RECURSE includes CONFIGURE_DEPENDS ${patterns} ${PROJECT_SOURCE_DIR}/f
 # The library as one file, in which all but the API is static.
 set(folder ${PROJECT_BINARY_DIR}/amalgamation)
 set(script ${PROJECT_SOURCE_DIR}/cmake/Amalgamate.cmake)
-string(REPLACE ${PROJECT_BINARY_DIR}/frontends/ frontends/ names "${sources}")
+string(REPLACE ${MOONLATTE_GENERATED_DIR}/ "" names "${sources}")
 string(REPLACE ${PROJECT_SOURCE_DIR}/ "" names "${names}")
 add_custom_command(
     OUTPUT ${folder}/moonlatte.c ${folder}/moonlatte.h
-    COMMAND ${CMAKE_COMMAND} "-DSOURCES=${names}" -DTOP=${PROJECT_SOURCE_DIR} -DGENERATED=${PROJECT_BINARY_DIR}
+    COMMAND ${CMAKE_COMMAND} "-DSOURCES=${names}" -DTOP=${PROJECT_SOURCE_DIR} -DGENERATED=${MOONLATTE_GENERATED_DIR}
             -DTO=${folder} -P ${script}
     DEPENDS ${script} ${sources} ${includes}
     VERBATIM)

@@ -7,6 +7,7 @@ cmake_policy(VERSION 3.18)
 
 set(from ${CPACK_MOONLATTE_SOURCE_DIR})
 set(build ${CPACK_MOONLATTE_BINARY_DIR})
+set(generated ${CPACK_MOONLATTE_GENERATED_DIR}/frontends)
 set(to ${CMAKE_INSTALL_PREFIX})
 
 execute_process(COMMAND git -c core.quotePath=false ls-files WORKING_DIRECTORY ${from} OUTPUT_VARIABLE listing)
@@ -23,10 +24,10 @@ execute_process(COMMAND ${CMAKE_COMMAND} --build ${build} --target moonlatte_ama
 if(failed)
     message(FATAL_ERROR "The scanners and parsers could not be generated.")
 endif()
-file(GLOB files RELATIVE ${build}/frontends ${build}/frontends/*/*.c ${build}/frontends/*/*.inc)
+file(GLOB files RELATIVE ${generated} ${generated}/*/*.c ${generated}/*/*.inc)
 foreach(file IN LISTS files)
     # No path of this machine goes along.
-    file(READ ${build}/frontends/${file} text)
+    file(READ ${generated}/${file} text)
     string(REGEX REPLACE "\n#line [^\n]*" "" text "${text}")
     string(REPLACE "${from}/frontends/" frontends/ text "${text}")
     file(WRITE ${to}/generated/${file} "${text}")

@@ -1,6 +1,10 @@
 // Makes a Grammar of the Lemon parser that includes this at its end. It reads Lemon's tables, which are
 // private to that file. The includer defines GRAMMAR, PARSE_INIT, CHECK_MISTAKES and TERMINALS_FILE.
 
+#ifdef __GNUC__
+#pragma GCC diagnostic pop // of lemon_settings.inc
+#endif
+
 // A kind that the dialect lacks maps to Lemon's end of input, which no state takes before TK_END.
 static const YYCODETYPE TERMINALS[TOKEN_KIND_COUNT] = {
 #include TERMINALS_FILE

@@ -9,6 +9,13 @@
     yymsp->major = yyRuleInfoLhs[rule]; \
     return yymsp->stateno = yy_find_reduce_action(yymsp[-1].stateno, yyRuleInfoLhs[rule])
 
+// A recent template asks whether a symbol is at least the first that has a destructor. With no destructors that
+// is 0, and GCC warns that the answer is always yes. lemon_glue.inc switches the warning on again.
+#ifdef __GNUC__
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wtype-limits"
+#endif
+
 // Without this, the template keeps tracing state in global variables.
 #ifndef NDEBUG
 #define NDEBUG
