@@ -8,6 +8,7 @@
 #include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
 #include "host/command/service.h"
+#include "host/command/shell_completion.h"
 #include "host/command/translation.h"
 #include "host/interpreter/project_state.h"
 #include "host/interpreter/repl.h"
@@ -58,6 +59,8 @@ static const Command LLUA = {
     .dialect = MOONLATTE_LATTELUA,
     .options = OPTIONS,
     .shared_letters = "mo",
+    .runs_operand = true,
+    .compiling_letter = 'c',
 };
 
 static void print_usage(FILE *stream)
@@ -281,6 +284,9 @@ static bool format_or_lint(LluaSettings *settings)
 int main(int count, char **values)
 {
     prepare_process();
+    if (answer_shell(&LLUA, count, values)) {
+        return EXIT_SUCCESS;
+    }
     LluaSettings settings = {.shared.command = &LLUA, .arguments = {values, count, 1}};
     settings.actions = require_memory(calloc((size_t)count + 1, sizeof(Action)));
     settings.inputs = require_memory(calloc((size_t)count + 1, sizeof(char *)));

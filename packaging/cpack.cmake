@@ -19,6 +19,8 @@ moonc, and the Lua modules moonscript and moon.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian_folders.cmake)
+set(CPACK_MOONLATTE_ARCHITECTURE ${CMAKE_LIBRARY_ARCHITECTURE})
 # The REPL loads libedit itself, where dpkg-shlibdeps cannot see it, and works without it.
 if(LIBEDIT_FOUND)
     set(CPACK_DEBIAN_MOONLATTE_PACKAGE_RECOMMENDS libedit2)

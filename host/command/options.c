@@ -13,7 +13,6 @@ enum {
     DEFAULT_INDENT_WIDTH = 2,
 };
 
-#define DIALECT_NAMES "yuescript, lattelua or moonscript"
 #define FIELD(name) offsetof(Settings, name)
 
 static const Option SHARED_OPTIONS[] = {
@@ -36,7 +35,7 @@ static const Option SHARED_OPTIONS[] = {
     {0, "no-macros", NULL, FIELD(no_macros), "Refuse macros, which run code while compiling"},
     {0, "macros", NULL, FIELD(allows_macros), "Allow macros, though the project file refuses them"},
     {0, "dump-ir", NULL, FIELD(dump_ir), "Print the intermediate tree"},
-    {0, "error-format", "name", FIELD(error_format_name), "Report compile errors as text or json"},
+    {0, "error-format", "name", FIELD(error_format_name), "Report compile errors as " ERROR_FORMAT_NAMES},
     {0, "format", NULL, FIELD(format), "Print the sources formatted"},
     {0, "write", NULL, FIELD(write), "With --format, rewrite the files"},
     {0, "check", NULL, FIELD(check), "With --format, fail if a file would change"},
@@ -112,7 +111,7 @@ bool is_output_option(const Option *option)
     return option->name && find_name(SHARED_OPTIONS, option->name) == option;
 }
 
-static const char *attached_value(const char *argument)
+const char *attached_value(const char *argument)
 {
     if (argument[1] != '-') {
         return argument[2] ? argument + 2 : NULL;
@@ -121,19 +120,26 @@ static const char *attached_value(const char *argument)
     return equals ? equals + 1 : NULL;
 }
 
-// Sets the flags of an argument such as `-wl`, all but the last letter. Returns the rest, from one byte
-// before that letter, which is where its dash would be.
-static const char *read_leading_flags(Settings *settings, const char *argument)
+const char *skip_leading_flags(const Command *command, const char *argument)
 {
     while (argument[1] != '-' && argument[2] != '\0' && argument[2] != '-') {
-        const Option *flag = find_letter(settings->command->options, argument[1]);
+        const Option *flag = find_letter(command->options, argument[1]);
         if (!flag || flag->value_name) {
             break;
         }
-        *(bool *)((char *)settings + flag->offset) = true;
         argument++;
     }
     return argument;
+}
+
+// Sets the flags that skip_leading_flags skips, and returns the same.
+static const char *read_leading_flags(Settings *settings, const char *argument)
+{
+    const char *rest = skip_leading_flags(settings->command, argument);
+    for (; argument < rest; argument++) {
+        *(bool *)((char *)settings + find_letter(settings->command->options, argument[1])->offset) = true;
+    }
+    return rest;
 }
 
 const Option *read_option(Settings *settings, Arguments *arguments)
@@ -231,7 +237,8 @@ static bool choose_warnings(Settings *settings)
         [MOONLATTE_WARN_ON] = "on", [MOONLATTE_WARN_OFF] = "off", [MOONLATTE_WARN_ERROR] = "error", NULL};
     int mode = settings->warnings_name ? find_choice(NAMES, settings->warnings_name) : MOONLATTE_WARN_ON;
     if (mode < 0) {
-        print_error(settings, "unknown mode of warnings '%s': use on, off or error", settings->warnings_name);
+        print_error(settings, "unknown mode of warnings '%s': use " WARNING_MODE_NAMES,
+                    settings->warnings_name);
         return false;
     }
     settings->compiler.warnings = (MoonlatteWarningMode)mode;
@@ -244,7 +251,7 @@ static bool choose_error_format(Settings *settings)
     const char *name = settings->error_format_name;
     int format = name ? find_choice(NAMES, name) : settings->imitates_034 ? ERRORS_AS_034 : ERRORS_AS_TEXT;
     if (format < 0) {
-        print_error(settings, "unknown error format '%s': use text or json", name);
+        print_error(settings, "unknown error format '%s': use " ERROR_FORMAT_NAMES, name);
         return false;
     }
     settings->error_format = (ErrorFormat)format;
@@ -386,19 +393,29 @@ void print_own_options(const Command *command, FILE *stream)
     }
 }
 
+bool next_shared_option(const Command *command, OptionGroup group, size_t *next, Option *shown)
+{
+    while (SHARED_OPTIONS[*next].help) {
+        const Option *option = &SHARED_OPTIONS[(*next)++];
+        *shown = *option;
+        if (!strchr(command->shared_letters, shown->letter)) {
+            shown->letter = 0;
+        }
+        if (find_name(command->options, shown->name)) {
+            shown->name = NULL;
+        }
+        if ((shown->letter || shown->name) &&
+            (group == ALL_OPTIONS || is_output_option(option) == (group == OUTPUT_OPTIONS))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void print_shared_options(const Command *command, OptionGroup group, FILE *stream)
 {
-    for (const Option *option = SHARED_OPTIONS; option->help; option++) {
-        Option shown = *option;
-        if (!strchr(command->shared_letters, shown.letter)) {
-            shown.letter = 0;
-        }
-        if (find_name(command->options, shown.name)) {
-            shown.name = NULL;
-        }
-        if ((shown.letter || shown.name) &&
-            (group == ALL_OPTIONS || is_output_option(option) == (group == OUTPUT_OPTIONS))) {
-            print_option(shown, stream);
-        }
+    Option shown;
+    for (size_t next = 0; next_shared_option(command, group, &next, &shown);) {
+        print_option(shown, stream);
     }
 }

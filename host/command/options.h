@@ -10,6 +10,13 @@
 // An option with this value name may be repeated. Its field is a Text, which gains each value and a comma.
 #define NAME_LIST "names"
 
+// The values of some options, for messages and for the shells' completion. The last two are for moonc.
+#define DIALECT_NAMES "yuescript, lattelua or moonscript"
+#define WARNING_MODE_NAMES "on, off or error"
+#define ERROR_FORMAT_NAMES "text or json"
+#define LINT_STAGE_NAMES "global_access or unused"
+#define LINT_FORMAT_NAMES "default or compact"
+
 typedef struct Option {
     char letter;            // 0 if it has only a name
     const char *name;       // NULL if it has only a letter
@@ -26,6 +33,9 @@ typedef struct Command {
     bool joins_letters;         // -wl means -w -l
     bool has_no_default_target; // without --target, the compiler's options name none
     bool picks_own_sources;     // a folder means only the files of the command's dialect, and no hidden ones
+    bool only_runs;             // it refuses the options that shape the output
+    bool runs_operand;          // the first operand is a script, and what follows belongs to that
+    char compiling_letter;      // of the flag after which it compiles its operands instead; 0 if it has none
     bool is_yue; // it imitates 0.34's command on request, and yue.options styles its tracebacks
     const struct BuildRules *build_rules; // NULL if it builds no folders
 } Command;
@@ -79,6 +89,13 @@ bool is_option(const char *argument);
 // The row that an argument such as `-o`, `-ofile` or `--output=file` names, or NULL.
 const Option *find_option(const Command *command, const char *argument);
 
+// The value in an argument such as `-ofile` or `--output=file`, or NULL.
+const char *attached_value(const char *argument);
+
+// Skips the flags of an argument such as `-wl`, all but the last letter. Returns the rest, from one byte
+// before that letter, which is where its dash would be.
+const char *skip_leading_flags(const Command *command, const char *argument);
+
 // Tells whether a shared option shapes the output, and so has no use when a program is only run.
 bool is_output_option(const Option *option);
 
@@ -112,6 +129,10 @@ typedef enum OptionGroup {
     OUTPUT_OPTIONS,  // as is_output_option tells
     RUNNING_OPTIONS, // the others
 } OptionGroup;
+
+// Steps through the shared options of a group, from a `next` of 0. `shown` gets each as the command has it,
+// which may be without its letter or its name. Returns false after the last.
+bool next_shared_option(const Command *command, OptionGroup group, size_t *next, Option *shown);
 
 void print_shared_options(const Command *command, OptionGroup group, FILE *stream);
 

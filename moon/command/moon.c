@@ -1,8 +1,10 @@
 // The `moon` command, which runs a MoonScript program.
+#include <stdlib.h>
 #include <string.h>
 
 #include "host/command/messages.h"
 #include "host/command/service.h"
+#include "host/command/shell_completion.h"
 #include "host/command/translation.h"
 #include "host/interpreter/project_state.h"
 #include "host/lua/compile.h"
@@ -36,6 +38,8 @@ static const Command MOON = {
     .options = OPTIONS,
     .shared_letters = "",
     .joins_letters = true,
+    .only_runs = true,
+    .runs_operand = true,
 };
 
 static const luaL_Reg BUILT_IN_MODULES[] = {
@@ -160,6 +164,9 @@ static bool act(MoonSettings *settings)
 int main(int count, char **values)
 {
     prepare_process();
+    if (answer_shell(&MOON, count, values)) {
+        return EXIT_SUCCESS;
+    }
     MoonSettings settings = {.shared = {.command = &MOON, .warnings_name = DEFAULT_WARNINGS},
                              .arguments = {values, count, 1}};
     bool succeeded = act(&settings);

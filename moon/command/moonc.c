@@ -6,6 +6,7 @@
 #include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
 #include "host/command/service.h"
+#include "host/command/shell_completion.h"
 #include "host/output/paths.h"
 #include "host/output/process.h"
 #include "host/watch/watch.h"
@@ -23,9 +24,9 @@ static const Option OPTIONS[] = {
     {'b', NULL, NULL, FIELD(shared.benchmark), "Print the parse and compile times, and write nothing"},
     {'X', NULL, NULL, FIELD(line_map), "Print each line of Lua beside its line of source"},
     {'l', "lint", NULL, FIELD(lint), "Report unknown globals and unused variables"},
-    {0, "lint-stage", NAME_LIST, FIELD(stages), "With -l, report only this: global_access or unused"},
+    {0, "lint-stage", NAME_LIST, FIELD(stages), "With -l, report only this: " LINT_STAGE_NAMES},
     {0, "exclude-lint-stage", NAME_LIST, FIELD(skipped_stages), "With -l, report all but this"},
-    {0, "lint-format", "name", FIELD(lint_format), "With -l, word findings as default or compact"},
+    {0, "lint-format", "name", FIELD(lint_format), "With -l, word findings as " LINT_FORMAT_NAMES},
     {'T', NULL, NULL, FIELD(tree), "Left out; see --dump-ir"},
     {0, "transform", "module", FIELD(transform), "Left out"},
     {0, "target", "version", FIELD(shared.target_name),
@@ -185,6 +186,9 @@ static bool act(MooncSettings *settings, Arguments arguments)
 int main(int count, char **values)
 {
     prepare_process();
+    if (answer_shell(&MOONC, count, values)) {
+        return EXIT_SUCCESS;
+    }
     MooncSettings settings = {.shared = {.command = &MOONC, .warnings_name = DEFAULT_WARNINGS}};
     settings.inputs = require_memory(calloc((size_t)count + 1, sizeof(char *)));
     bool succeeded = act(&settings, (Arguments){values, count, 1});

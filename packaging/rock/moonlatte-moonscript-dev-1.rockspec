@@ -4,7 +4,7 @@ rockspec_format = "3.0"
 package = "moonlatte-moonscript"
 version = "dev-1"
 
--- `luarocks make` builds the folder that it runs in. For `luarocks build`, put the repository's URL here.
+-- `luarocks make` builds the folder that it runs in. scripts/release-rocks.sh writes a rockspec with a real URL.
 source = { url = "git+file://." }
 
 description = {
@@ -25,6 +25,7 @@ build = {
         LUA_INCDIR = "$(LUA_INCDIR)",
         LIBDIR = "$(LIBDIR)",
     },
+    copy_directories = { "packaging/completion" },
     install = {
         bin = { moon = "packaging/rock/moon.lua", moonc = "packaging/rock/moonc.lua" },
     },

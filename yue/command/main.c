@@ -6,6 +6,7 @@
 #include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
 #include "host/command/service.h"
+#include "host/command/shell_completion.h"
 #include "host/command/translation.h"
 #include "host/output/paths.h"
 #include "host/output/process.h"
@@ -254,6 +255,9 @@ static bool act(YueSettings *settings)
 int main(int count, char **values)
 {
     prepare_process();
+    if (answer_shell(&YUE, count, values)) {
+        return EXIT_SUCCESS;
+    }
     YueSettings settings = {.shared.command = &YUE, .wants_repl = true, .arguments = {values, count, 1}};
     settings.inputs = require_memory(calloc((size_t)count + 1, sizeof(char *)));
     settings.shared.definitions = require_memory(calloc((size_t)count + 1, sizeof(char *)));

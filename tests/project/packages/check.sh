@@ -14,6 +14,22 @@ unset "${!LUA_@}"
 CMAKE_BUILD_PARALLEL_LEVEL=$(getconf _NPROCESSORS_ONLN)
 export CMAKE_BUILD_PARALLEL_LEVEL CMAKE_GENERATOR=Ninja LC_ALL=C
 
+# shellcheck source=../../../scripts/use-conda-packages.sh
+source "$checkout/scripts/use-conda-packages.sh"
+versions=(5.1 5.2 5.3 5.4)
+if type -P lua5.5 >/dev/null && type -P luarocks5.5 >/dev/null; then
+    versions+=(5.5)
+else
+    echo "skipped: Lua 5.5, which scripts/install-conda-packages.sh installs"
+fi
+
+# Ends a test that this machine cannot run.
+skipped_status=77
+skip() {
+    echo "$*"
+    exit $skipped_status
+}
+
 # shellcheck source=expect.sh
 source "$here/expect.sh"
 for file in "$here"/cases/*.sh; do
@@ -70,6 +86,8 @@ for name in "${names[@]}"; do
     set -e
     if ((status == 0)); then
         echo "passed: $name, in $((SECONDS - start)) s"
+    elif ((status == skipped_status)); then
+        echo "skipped: $name, as $(tail -n 1 "$scratch/log")"
     else
         tail -n 40 "$scratch/log"
         echo "FAILED: $name"

@@ -5,8 +5,9 @@
 make_build() {
     configure "$scratch/repository" first
     cmake --build first --target package_source
-    tar -x -f first/moonlatte-*.tar.gz
-    mv moonlatte-* source
+    mv first/moonlatte-*.tar.gz .
+    tar -x -f moonlatte-*.tar.gz
+    mv moonlatte-*/ source
     rm -r first
 
     local folders folder
@@ -34,7 +35,7 @@ make_installation() {
 prefix_works() {
     local version
     commands_work "$1/bin" lua5.4
-    for version in 5.1 5.2 5.3 5.4; do
+    for version in "${versions[@]}"; do
         modules_work "$1/lib/lua/$version" "lua$version"
         moonscript_works "$1/bin" "$1/lib/lua/$version" "lua$version"
     done
@@ -72,19 +73,94 @@ test_switch_leaves_out_moonscript() {
     ! grep -r -E --include=cmake_install.cmake '/moon(c|script)?(\.so|\.1)?"' build || fail "it would be installed"
 }
 
-test_debian_package() {
+make_debian() {
     shared build
     cpack --config "$scratch/build/build/CPackConfig.cmake" -B .
+}
+
+test_debian_contents() {
+    shared debian
+    shared installation
+    cp "$scratch"/debian/*.deb .
     dpkg-deb --extract moonlatte_*.deb root
     lacks_moonscript root
     dpkg-deb --extract moonlatte-moonscript_*.deb root
-    diff <(cd root/usr && find . | sort) <(shared installation >&2 && cd "$scratch/installation/prefix" && find . | sort)
-    prefix_works "$PWD/root/usr"
+    diff <(cd root/usr && find . -type f | sed s/vendor-completions/site-functions/ | sort) \
+        <(cd "$scratch/installation/prefix" && find . -type f | sort)
 
     # Lua is linked statically, and the modules take it from the program that loads them.
     prints 'libc6, libjansson4, libuv1' sh -c "dpkg-deb --field moonlatte_*.deb Depends | sed -e 's/ ([^)]*)//g' -e 's/t64//g'"
     prints libedit2 dpkg-deb --field moonlatte_*.deb Recommends
-    lua5.4 -e 'assert(package.cpath:find("/usr/lib/lua/5.4/?.so", 1, true))'
+}
+
+# Another apt may be at work, so this waits for it.
+apt_get() {
+    local command=(env DEBIAN_FRONTEND=noninteractive apt-get -y -qq -o DPkg::Lock::Timeout=300)
+    ((EUID == 0)) || command=(sudo -n "${command[@]}")
+    "${command[@]}" "$@"
+}
+
+# Prints those paths of the Debian packages that exist on this machine, of the type that `test` is given.
+existing_paths() {
+    local package path
+    for package in "$scratch"/debian/*.deb; do
+        dpkg-deb --fsys-tarfile "$package" | tar -t
+    done | sort -u | while read -r path; do
+        if test "$1" "/$path"; then
+            echo "${path#.}"
+        fi
+    done
+}
+
+# This one installs into the system, and purges again, also if it fails.
+test_debian_installation() {
+    shared debian
+    ((EUID == 0)) || sudo -n true || skip "it needs root, or sudo without a password"
+    [[ -z $(existing_paths -f) ]] || skip "it would replace $(existing_paths -f | head -n 1)"
+    existing_paths -e >before
+    trap 'apt_get purge moonlatte moonlatte-moonscript' EXIT
+    apt_get install --no-install-recommends --no-upgrade --no-remove "$scratch"/debian/*.deb
+
+    # No variable helps any of these to find our files.
+    unset PKG_CONFIG_PATH
+    local lua
+    echo 'print "moon"' >third.moon
+    echo 'print "latte"' >second.llua
+    echo 'print "yue"' >first.yue
+    for lua in lua5.1 luajit lua5.2 lua5.3 lua5.4; do
+        prints $'yue\nlatte\nmoon' "$lua" -e 'require("yue").insert_loader() require "first"
+            require "lattelua" require "second" require "moonscript" require "moon.all" require "third"'
+    done
+    commands_work /usr/bin lua5.4
+    # Lua 5.5 is not Debian's, and searches its own folder.
+    for version in "${versions[@]}"; do
+        modules_work "/usr/lib/$(cc -print-multiarch)/lua/$version" "lua$version"
+        moonscript_works /usr/bin "/usr/lib/$(cc -print-multiarch)/lua/$version" "lua$version"
+    done
+    # shellcheck disable=SC2046
+    cc "$examples/embed.c" $(pkg-config --cflags --libs moonlatte lua5.4) -o embed
+    example_works ./embed
+    engine_works
+    echo 'yue --targ|yue --target' >lines
+    completes_in zsh lines
+    completes_in fish lines
+
+    apt_get purge moonlatte moonlatte-moonscript
+    trap - EXIT
+    existing_paths -e | diff before - || fail "purging did not leave the machine as it was"
+}
+
+test_build_in_the_source_tree() {
+    git clone -q "file://$scratch/repository" clone
+    cd clone || return
+    CMAKE_GENERATOR='Unix Makefiles' configure . . -DMOONLATTE_MODULE_VERSIONS=5.4
+    cmake --build .
+    touch frontends/yue/parse/grammar.y
+    cmake .
+    cmake --build .
+    prints '' git status --short --untracked-files=no
+    cd ..
+    commands_work "$PWD/clone/bin" lua5.4
 }
 
 # Prints each option that starts a line of its input, such as both of `-o, --output <file>`.
@@ -104,40 +180,4 @@ test_man_pages() {
         grep -E '^ {7}-' page | listed_options | grep -v -x -e --key | diff options - ||
             fail "the man page of $command and its help list different options"
     done
-}
-
-# Usage: complete_line WORD... Prints what the last word completes to.
-complete_line() {
-    local COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMPREPLY=()
-    "$(complete -p "$1" | sed -E 's/.* -F ([^ ]+).*/\1/')" "$1"
-    printf '%s\n' "${COMPREPLY[@]}" | sort
-}
-
-test_completion() {
-    shared installation
-    local prefix=$scratch/installation/prefix command
-    PATH=$prefix/bin:$PATH
-    mkdir 'a folder'
-    touch 'a game.yue' 'a note.txt'
-    for command in yue llua; do
-        # shellcheck source=/dev/null
-        source "$prefix/share/bash-completion/completions/$command"
-        prints "$("$command" -h | listed_options)" complete_line "$command" -
-        prints jit complete_line "$command" --target j
-        prints jit complete_line "$command" --target = j
-        prints 0.34 complete_line "$command" --compat = 0
-        prints love complete_line "$command" --environment lo
-        prints busted,love complete_line "$command" --environment busted,lo
-        prints unknown-global complete_line "$command" --disable-rule unknown-g
-        prints error complete_line "$command" --warnings e
-        prints $'a folder\na game.yue' complete_line "$command" a
-        prints $'a folder\na game.yue\na note.txt' complete_line "$command" -o a
-    done
-    prints 'a folder' complete_line yue -t a
-    prints '' complete_line llua -e a
-    ! complete -p moonc || fail "the completion of yue took over that of moonc"
-    # shellcheck source=/dev/null
-    source "$prefix/share/bash-completion/completions/moonc"
-    prints "$(moonc -h | listed_options)" complete_line moonc -
-    prints moonscript complete_line moon --dialect m
 }

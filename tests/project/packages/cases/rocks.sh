@@ -1,9 +1,12 @@
 # shellcheck shell=bash disable=SC2154
-# The rock, built from a clone.
+# The rocks, built from a clone and from what a release publishes.
 
 # Usage: rocks VERSION ARGUMENT... Runs LuaRocks on a tree of the test's own, with no server to ask.
 rocks() {
-    luarocks --lua-version "$1" --tree "$scratch/trees/$1" --only-server "$scratch/nowhere" "${@:2}" \
+    # Debian's LuaRocks does not know Lua 5.5.
+    local luarocks=luarocks
+    [[ $1 != 5.5 ]] || luarocks=luarocks5.5
+    $luarocks --lua-version "$1" --tree "$scratch/trees/$1" --only-server "$scratch/nowhere" "${@:2}" \
         CFLAGS='-O0 -Wall -Wextra -Werror'
 }
 
@@ -28,7 +31,7 @@ test_rock_with_only_headers() {
     local version
     # One clone serves them all, so what an earlier version built must not reach a later one.
     git clone -q "file://$scratch/repository" clone
-    for version in 5.1 5.2 5.3 5.4; do
+    for version in "${versions[@]}"; do
         (cd clone && without_libraries rocks "$version" make)
         rock_works "$version"
         lacks_moonscript "$scratch/trees/$version"
@@ -48,19 +51,53 @@ test_rock_with_only_headers() {
     rm -r "$scratch/trees"
 }
 
-test_moonscript_rock() {
+make_release() {
+    git clone -q --bare "$scratch/repository" published.git
+    git -C published.git tag "v$(version_of_checkout)"
+    "$checkout/scripts/release-rocks.sh" --to rocks "file://$PWD/published.git"
+}
+
+version_of_checkout() {
+    grep -o -m 1 -P 'Moonlatte VERSION \K[0-9.]+' "$checkout/CMakeLists.txt"
+}
+
+test_release_of_other_code_is_refused() {
+    shared release
+    git clone -q "$scratch/release/published.git" clone
+    sed -i 's/Moonlatte VERSION /&9/' clone/CMakeLists.txt
+    git -C clone -c user.name=test -c user.email=test -c commit.gpgsign=false commit -q -a -m 'Another version'
+    git -C clone tag other
+    ! "$checkout/scripts/release-rocks.sh" --to rocks --tag other clone 2>errors || fail "it took another version"
+    grep 'does not hold Moonlatte' errors
+    ! "$checkout/scripts/release-rocks.sh" --to rocks --tag missing clone 2>errors || fail "it took a missing tag"
+    grep 'could not fetch' errors
+    [[ ! -e rocks ]] || fail "it wrote rocks all the same"
+}
+
+# A source rock needs nothing from its URL. This one is made of the source archive.
+test_moonscript_source_rock() {
+    shared build
     local tree=$scratch/trees/5.1
-    git clone -q "file://$scratch/repository" clone
-    (cd clone && without_libraries rocks 5.1 make packaging/rock/moonlatte-moonscript-dev-1.rockspec)
+    cp "$scratch"/build/moonlatte-*.tar.gz .
+    "$checkout/scripts/release-rocks.sh" --to rocks moonlatte-*.tar.gz
+    rm moonlatte-*.tar.gz
+    without_libraries rocks 5.1 install "rocks/moonlatte-moonscript-$(version_of_checkout)-1.src.rock"
     moonscript_works "$tree/bin" "$tree/lib/lua/5.1" lua5.1
     prints '' find "$tree" -name 'yue*' -o -name 'llua*' -o -name 'lattelua*'
     rm -r "$scratch/trees"
 }
 
 # Here libuv, jansson and libedit are in reach.
-test_rock_from_git_url() {
-    sed "s|git+file://\.|git+file://$scratch/repository|" "$checkout/moonlatte-dev-1.rockspec" >moonlatte-dev-1.rockspec
-    rocks 5.1 build moonlatte-dev-1.rockspec
+test_rocks_from_git_url() {
+    shared release
+    local version tree=$scratch/trees/5.1
+    version=$(version_of_checkout)-1
+    rocks 5.1 install "$scratch/release/rocks/moonlatte-$version.src.rock"
+    rocks 5.1 build "$scratch/release/rocks/moonlatte-moonscript-$version.rockspec"
+    moonscript_works "$tree/bin" "$tree/lib/lua/5.1" lua5.1
+    echo 'moonc --targ|moonc --target' >lines
+    PATH=$tree/bin:$PATH completes_in bash lines \
+        "source $(luarocks --lua-version 5.1 --tree "$tree" show --rock-dir moonlatte)/packaging/completion/moonlatte.bash"
     rock_works 5.1
 
     mkdir watched
