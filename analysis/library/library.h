@@ -64,11 +64,15 @@ typedef enum EnvironmentId { KNOWN_ENVIRONMENTS(ENVIRONMENT_CONSTANT) ENVIRONMEN
 // clang-format on
 
 typedef struct Environment {
-    const char *globals; // and members, such as "table.pack"; see next_listed_name
-    TargetSet targets;   // whose standard library it has, whatever the target is
+    // Also members, such as "table.pack" or "os.*"; see next_listed_name. The first is the telltale: code
+    // that reads it is probably meant for this environment.
+    const char *globals;
+    TargetSet targets; // whose standard library it has, whatever the target is
 } Environment;
 
 extern const Environment ENVIRONMENTS[ENVIRONMENT_COUNT];
+
+const char *environment_name(EnvironmentId environment);
 
 // Steps through names that have commas or spaces between them. It moves `*list` to the next name that starts
 // `skip` or more bytes on, and returns its length, or 0 at the end:

@@ -105,16 +105,15 @@ static void report_duplicate(Linter *linter, Rule rule, const Key *first, const 
         if (repeats_constant(linter, first, key)) {
             // The statements of a class's body may read a field in between.
             bool is_safe = !(key->item->flags & IR_CLASS_FIELD);
-            offer_fix(linter,
-                      (Fix){"Remove the earlier field", span_of_list_item(first->item, NULL), "", is_safe});
+            offer_item_removal(linter, "Remove the earlier field", first->item, NULL, is_safe);
         }
         return;
     }
     unit_warn(unit, rule, span_of_key(key), "this value is tested twice, so it never matches here");
     unit_note(unit, span_of_key(first), "it is first tested here");
     if (key->item->next || key->item_before) {
-        offer_fix(linter, (Fix){"Remove the value", span_of_list_item(key->item, key->item_before), "",
-                                ir_is_constant(key->node)});
+        offer_item_removal(linter, "Remove the value", key->item, key->item_before,
+                           ir_is_constant(key->node));
     }
 }
 

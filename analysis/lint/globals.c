@@ -49,8 +49,8 @@ static void add_known_globals(Linter *linter, const char *list)
 void add_provided_globals(Linter *linter)
 {
     linter->targets = only_target(linter->options.target);
-    for (int i = 0; i < ENVIRONMENT_COUNT; i++) {
-        if (linter->options.environments & 1U << i) {
+    for (EnvironmentId i = 0; i < ENVIRONMENT_COUNT; i++) {
+        if (has_environment(linter, i)) {
             linter->targets |= ENVIRONMENTS[i].targets;
             add_known_globals(linter, ENVIRONMENTS[i].globals);
         }
@@ -59,18 +59,24 @@ void add_provided_globals(Linter *linter)
         add_known_globals(linter, entry->name);
     }
     add_known_globals(linter, linter->options.allowed_globals);
+    // `_` is a way to write nil for an argument that does not matter.
+    add_known_globals(linter, linter->options.is_moonscript_check ? NULL : "_");
 }
 
 // The standard library, of any target, that the node stands for; or NULL.
-static const char *library_of(const IrNode *node)
+static const char *library_of(const Linter *linter, const IrNode *node)
 {
     while (node->kind == IR_PARENTHESES && node->operand) {
         node = node->operand;
     }
+    // `m = math`
+    const IrNode *value = node->kind == IR_NAME ? lasting_value_of(linter, node) : NULL;
+    node = value ? value : node;
     if (node->kind == IR_STRING || node->kind == IR_INTERPOLATION) {
         return "string";
     }
-    return is_global_name(node) && is_standard_library(node->name->text) ? node->name->text : NULL;
+    const char *name = is_global_name(node) ? node->name->text : required_module(linter, node);
+    return name && is_standard_library(name) ? name : NULL;
 }
 
 static Name *name_of_member(Linter *linter, const char *library, const char *member)
@@ -87,7 +93,7 @@ Name *name_of_global_or_member(Linter *linter, const IrNode *node)
     if (!link || link->kind != IR_FIELD) {
         return name_of_global_or_member(linter, node->items);
     }
-    const char *library = library_of(node->items);
+    const char *library = library_of(linter, node->items);
     return library                         ? name_of_member(linter, library, link->name->text)
            : ir_is_name(node->items, "_G") ? link->name
                                            : NULL;
@@ -96,7 +102,7 @@ Name *name_of_global_or_member(Linter *linter, const IrNode *node)
 static void mention_member(Linter *linter, const IrNode *owner, const char *member, Span span,
                            bool is_spelled_out)
 {
-    const char *library = library_of(owner);
+    const char *library = library_of(linter, owner);
     // If the target lacks the whole library, that is the finding.
     if (library && !find_standard_name(library, member, linter->targets) &&
         find_standard_name("", library, linter->targets)) {
@@ -105,14 +111,58 @@ static void mention_member(Linter *linter, const IrNode *owner, const char *memb
     }
 }
 
-// `_G.name = value` makes a global too, and `table.copy = value` a member.
+// Stands for every member of a library, as in "string.*".
+static const char ANY_MEMBER[] = "*";
+
+static void define_member(Linter *linter, const IrNode *owner, const char *member)
+{
+    const char *library = owner ? library_of(linter, owner) : NULL;
+    if (library) {
+        add_known_global(linter, name_of_member(linter, library, member), DEFINED_BY_FILE);
+    }
+}
+
+// `_G.name = value` makes a global too, `table.copy = value` a member, and `table[key] = value` any member.
 static void survey_target(Linter *linter, const IrNode *target)
 {
     const IrNode *link = target->kind == IR_CHAIN ? target->items->next : NULL;
-    Name *name =
-        link && link->kind == IR_FIELD && !link->next ? name_of_global_or_member(linter, target) : NULL;
+    if (!link || link->next) {
+        return;
+    }
+    Name *name = link->kind == IR_FIELD ? name_of_global_or_member(linter, target) : NULL;
     if (name) {
         add_known_global(linter, name, DEFINED_BY_FILE);
+    } else if (link->kind == IR_INDEX) {
+        define_member(linter, target->items, ANY_MEMBER);
+    }
+}
+
+// `with string` and then `.trim = ...`
+static void survey_with(Linter *linter, const IrNode *with)
+{
+    IR_FOR_EACH (statement, with->block.body) {
+        const IrNode *target = statement->kind == IR_ASSIGN ? statement->assignment.targets : NULL;
+        if (target && target->kind == IR_CHAIN && target->items->kind == IR_WITH_TARGET) {
+            const IrNode *link = target->items->next;
+            define_member(linter, with->block.head,
+                          link && link->kind == IR_FIELD ? link->name->text : ANY_MEMBER);
+        }
+    }
+}
+
+// `rawset _G, "name", value` gets past a guard against new globals.
+static void survey_raw_store(Linter *linter, const IrNode *chain)
+{
+    const IrNode *table = arguments_of(chain, "rawset");
+    const IrNode *key = table ? table->next : NULL;
+    if (key && key->kind == IR_STRING && ir_is_name(table, "_G")) {
+        const char *name = arena_copy_text(&linter->unit->arena, key->text.bytes, key->text.length);
+        // The list of defined globals has no room for other text.
+        if (*name && !strpbrk(name, ", ")) {
+            add_known_global(linter, unit_name(linter->unit, name), DEFINED_BY_FILE);
+        }
+    } else {
+        define_member(linter, table, ANY_MEMBER);
     }
 }
 
@@ -127,7 +177,7 @@ static bool declare_name(IrNode *node, void *linter)
 // `import floor from math`
 static void survey_pattern(Linter *linter, const IrNode *pattern, const IrNode *value)
 {
-    const char *library = pattern && pattern->kind == IR_TABLE && value ? library_of(value) : NULL;
+    const char *library = pattern && pattern->kind == IR_TABLE && value ? library_of(linter, value) : NULL;
     IR_FOR_EACH (item, library ? pattern->items : NULL) {
         const IrNode *key = item->kind == IR_PAIR && !(item->flags & IR_IN_METATABLE) ? item->pair.key : NULL;
         if (key && key->kind == IR_STRING && item->pair.value && item->pair.value->kind == IR_NAME) {
@@ -154,6 +204,13 @@ void survey_globals(Linter *linter, IrNode *node)
     if (linter->options.is_moonscript_check) {
         return;
     }
+    if (node->kind == IR_WITH) {
+        survey_with(linter, node);
+    }
+    survey_raw_store(linter, node);
+    // Their metatable is another way to give strings more methods.
+    const IrNode *text = arguments_of(node, "getmetatable");
+    define_member(linter, text && text->kind == IR_STRING ? text : NULL, ANY_MEMBER);
     const IrNode *link = node->kind == IR_CHAIN ? node->items->next : NULL;
     if (link && link->kind == IR_FIELD && !(link->flags & IR_IN_METATABLE)) {
         mention_member(linter, node->items, link->name->text, link->span, true);
@@ -188,6 +245,12 @@ static void suggest(Linter *linter, const Mention *mention, const char *meant)
     }
 }
 
+static bool is_telltale(const Name *name, EnvironmentId environment)
+{
+    const char *globals = ENVIRONMENTS[environment].globals;
+    return next_listed_name(&globals, 0) == name->length && memcmp(globals, name->text, name->length) == 0;
+}
+
 static void report_unknown_global(Linter *linter, const Mention *mention, bool may_guess)
 {
     unit_warn(linter->unit, RULE_UNKNOWN_GLOBAL, mention->span, "unknown global '%s'", mention->name->text);
@@ -195,6 +258,13 @@ static void report_unknown_global(Linter *linter, const Mention *mention, bool m
         unit_hint(linter->unit, "a function has a 'self' only if it is written with '=>'");
     } else if (may_guess) {
         suggest(linter, mention, guess_global(linter, mention->use));
+    }
+    for (EnvironmentId i = 0; may_guess && i < ENVIRONMENT_COUNT; i++) {
+        if (is_telltale(mention->name, i)) {
+            unit_hint(linter->unit, "if the host provides it, name the environment '%s'",
+                      environment_name(i));
+            linter->unit->latest->fix = NULL;
+        }
     }
 }
 
@@ -204,8 +274,8 @@ static const char *own_name(const Mention *mention)
     return mention->name->text + (mention->library ? strlen(mention->library) + 1 : 0);
 }
 
-// Hosts and projects often add members, so only one that resembles a standard member is taken for a mistake:
-// `fromat`, or a longer word such as `length` or `uppercase`.
+// The standard member that this one resembles: by a slip, as `fromat` does, or as a longer word, such as
+// `length` or `uppercase`.
 static const char *guess_member(const Mention *mention)
 {
     NearName near = {.misspelling = own_name(mention)};
@@ -225,7 +295,11 @@ static void report_unknown_member(Linter *linter, const Mention *mention)
 {
     unit_warn(linter->unit, RULE_UNKNOWN_MEMBER, mention->span, "'%s' has no member '%s'", mention->library,
               own_name(mention));
-    suggest(linter, mention, guess_member(mention));
+    const char *meant = guess_member(mention);
+    suggest(linter, mention, meant);
+    if (!meant) {
+        unit_hint(linter->unit, "if other code adds it, allow '%s' as a global", mention->name->text);
+    }
 }
 
 static void report_not_in_target(Linter *linter, const Mention *mention)
@@ -253,16 +327,23 @@ static void report_not_in_target(Linter *linter, const Mention *mention)
     }
 }
 
-static Rule rule_of_mention(const Linter *linter, const Mention *mention)
+static Rule rule_of_mention(Linter *linter, const Mention *mention)
 {
     const char *library = mention->library ? mention->library : "";
+    bool is_tested = has_note(linter, mention->name, TESTED_FOR);
     if (!linter->options.is_moonscript_check &&
         find_standard_name(library, own_name(mention), EVERY_TARGET)) {
-        bool is_guarded =
-            has_note(linter, mention->name, TESTED_FOR) || has_mark(linter, mention->span, IN_VERSION_TEST);
-        return is_guarded ? RULE_NONE : RULE_NOT_IN_TARGET;
+        return is_tested || has_mark(linter, mention->span, IN_VERSION_TEST) ? RULE_NONE : RULE_NOT_IN_TARGET;
     }
-    return !mention->library ? RULE_UNKNOWN_GLOBAL : guess_member(mention) ? RULE_UNKNOWN_MEMBER : RULE_NONE;
+    if (!mention->library) {
+        return RULE_UNKNOWN_GLOBAL;
+    }
+    if (has_note(linter, name_of_member(linter, library, ANY_MEMBER), KNOWN_GLOBAL)) {
+        return RULE_NONE;
+    }
+    // Loaders keep their paths in `package`, such as `package.moonpath`.
+    bool may_be_added = is_tested || strcmp(library, "package") == 0;
+    return may_be_added && !guess_member(mention) ? RULE_NONE : RULE_UNKNOWN_MEMBER;
 }
 
 static bool is_spelled_out(const Linter *linter, const Use *use)

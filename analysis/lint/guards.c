@@ -59,13 +59,10 @@ static void note_fallback(Linter *linter, const IrNode *statement)
     if (has_fallback) {
         add_note(linter, target->name, KNOWN_GLOBAL);
     }
-}
-
-// The arguments of a call of that name, or NULL.
-static IrNode *arguments_of(const IrNode *node, const char *callee)
-{
-    const IrNode *link = node->kind == IR_CHAIN && ir_is_name(node->items, callee) ? node->items->next : NULL;
-    return link && link->kind == IR_CALL ? link->items : NULL;
+    // Projects start every file with `unpack = unpack or table.unpack`, so that no later change needs it.
+    if (has_fallback && find_standard_name("", target->name->text, EVERY_TARGET)) {
+        mark_start(linter, target->span, AT_EXCUSED);
+    }
 }
 
 static void open_function(Linter *linter, const IrNode *node)
@@ -99,7 +96,7 @@ static void survey_chain(Linter *linter, IrNode *chain)
     open_function(linter, arguments_of(chain, "setfenv"));
     note_test(linter, arguments_of(chain, "type"));
     // In Lapis's `config "name", -> ...`, each global sets the value of that name.
-    bool has_lapis = linter->options.environments & 1U << ENVIRONMENT_LAPIS;
+    bool has_lapis = has_environment(linter, ENVIRONMENT_LAPIS);
     IR_FOR_EACH (argument, has_lapis ? arguments_of(chain, "config") : NULL) {
         open_function(linter, argument);
     }
@@ -124,6 +121,9 @@ void survey_guards(Linter *linter, IrNode *node)
             node->op == OP_NOT_EQUAL) {
             note_test(linter, node->binary.left);
             note_test(linter, node->binary.right);
+            // `setfenv or (f, env) -> ...` holds code for the Lua that has none.
+            note_version_test(linter, node->binary.right,
+                              node->binary.right->kind == IR_FUNCTION ? node->binary.left : NULL);
         }
         break;
     case IR_UNARY:

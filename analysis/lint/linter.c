@@ -48,6 +48,20 @@ const char *text_of_span(const Linter *linter, Span span)
                            span.end - span.start);
 }
 
+uint32_t skip_blanks_backward(const char *text, uint32_t offset)
+{
+    while (offset > 0 && (text[offset - 1] == ' ' || text[offset - 1] == '\t')) {
+        offset--;
+    }
+    return offset;
+}
+
+bool is_first_on_line(const char *text, uint32_t offset)
+{
+    offset = skip_blanks_backward(text, offset);
+    return offset == 0 || text[offset - 1] == '\n';
+}
+
 IrNode *block_of(const IrNode *node)
 {
     switch (node->kind) {
@@ -74,6 +88,22 @@ bool is_global_name(const IrNode *node)
 {
     return (node->kind == IR_NAME || node->kind == IR_GLOBAL_NAME) && node->role == ROLE_READS &&
            (!is_local(node->definition) || node->definition->kind == DEFINED_GLOBAL_IMPORT);
+}
+
+IrNode *arguments_of(const IrNode *node, const char *callee)
+{
+    const IrNode *link = node->kind == IR_CHAIN && ir_is_name(node->items, callee) ? node->items->next : NULL;
+    return link && link->kind == IR_CALL ? link->items : NULL;
+}
+
+const char *required_module(const Linter *linter, const IrNode *node)
+{
+    const IrNode *name = node->kind == IR_REQUIRE ? node->operand : arguments_of(node, "require");
+    if (!name || name->kind != IR_STRING ||
+        (node->kind == IR_CHAIN && (node->items->next->next || name->next))) {
+        return NULL;
+    }
+    return arena_copy_text(&linter->unit->arena, name->text.bytes, name->text.length);
 }
 
 void offer_fix(Linter *linter, Fix fix)

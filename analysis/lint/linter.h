@@ -25,13 +25,14 @@ typedef enum PlaceMark {
     IN_VERSION_TEST = 1 << 2,    // the code there may be meant for another Lua
     // Of where a name that is assigned starts.
     AT_IMPORT = 1 << 3,
-    AT_PLAIN_VALUE = 1 << 4, // `=` gives it a value that is neither a function nor a construct
-    AT_EXCUSED = 1 << 5,     // it need not be used
-    AT_PLACEHOLDER = 1 << 6, // it holds a place in front of a name that is wanted
-    AT_NO_VALUE = 1 << 7,    // it is only declared
+    AT_PLAIN_VALUE = 1 << 4,     // `=` gives it a value that is neither a function nor a construct
+    AT_EXCUSED = 1 << 5,         // it need not be used
+    AT_PLACEHOLDER = 1 << 6,     // it holds a place in front of a name that is wanted
+    AT_NO_VALUE = 1 << 7,        // it is only declared
+    AT_REPEATED_IMPORT = 1 << 8, // an earlier import gave it the same value
     // Of where another node starts.
-    AT_PATTERN = 1 << 8,
-    AT_EXPLAINED_VALUE = 1 << 9, // a finding says more about it than that it is never used
+    AT_PATTERN = 1 << 9,
+    AT_EXPLAINED_VALUE = 1 << 10, // a finding says more about it than that it is never used
 } PlaceMark;
 
 // The rules that are off.
@@ -42,10 +43,10 @@ typedef struct Switches {
 
 // How a local was made.
 typedef struct Origin {
-    IrNode *value;     // its first, if it has one to itself
-    IrNode *statement; // that makes it, if that stands in a block
-    IrNode *pattern;   // in that statement, if the name is a whole item of one
-    IrNode *item, *item_before;
+    IrNode *value;              // its first, if it has one to itself
+    IrNode *statement;          // that makes it, if that stands in a block
+    IrNode *item, *item_before; // in that statement's pattern, if the name is a whole item of it
+    const char *module;         // that an import of its name takes it from
 } Origin;
 
 typedef struct Linter {
@@ -62,6 +63,11 @@ typedef struct Linter {
     bool mentions_base;   // the file may make a class by hand, giving a table its `__base`
 } Linter;
 
+static inline bool has_environment(const Linter *linter, EnvironmentId environment)
+{
+    return linter->options.environments & 1U << environment;
+}
+
 // linter.c
 
 bool has_note(const Linter *linter, const Name *name, unsigned notes);
@@ -77,11 +83,21 @@ bool lies_in_file(const Linter *linter, Span span);
 // The span must lie in the file.
 const char *text_of_span(const Linter *linter, Span span);
 
+// The offset of the first of the blanks in front of a place.
+uint32_t skip_blanks_backward(const char *text, uint32_t offset);
+bool is_first_on_line(const char *text, uint32_t offset);
+
 // The statements of a node that has a block; else NULL.
 IrNode *block_of(const IrNode *node);
 
 // Tells whether the node reads a global.
 bool is_global_name(const IrNode *node);
+
+// The arguments, if the node starts with a call of that variable; else NULL.
+IrNode *arguments_of(const IrNode *node, const char *callee);
+
+// The name of the module that the node requires, if it is only such a call with a plain string; else NULL.
+const char *required_module(const Linter *linter, const IrNode *node);
 
 // Gives the latest finding a fix, unless that would touch a comment or a macro's expansion.
 void offer_fix(Linter *linter, Fix fix);
@@ -122,8 +138,9 @@ IrNode *lasting_value_of(const Linter *linter, const IrNode *name);
 
 // removals.c
 
-// The span to delete so that a list loses an item. `before` is NULL for the first, which must have a next.
-Span span_of_list_item(const IrNode *item, const IrNode *before);
+// Gives the latest finding a fix by which a list loses an item. Without `before`, the item must have a next.
+void offer_item_removal(Linter *linter, const char *title, const IrNode *item, const IrNode *before,
+                        bool is_safe);
 
 // Gives the latest finding a fix that removes the variable, if there is one.
 void offer_removal(Linter *linter, const Definition *variable, bool is_import);

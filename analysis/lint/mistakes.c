@@ -52,6 +52,16 @@ static void check_dropped_by_loop(Unit *unit, IrNode *statement, void *context)
     }
 }
 
+// `(a == b)` and `a == 1 or a == 2` do nothing either, but `a == 1 and f!` is a short `if`.
+static bool only_compares(const IrNode *node)
+{
+    while (node && (node->kind == IR_PARENTHESES ||
+                    (node->kind == IR_BINARY && (node->op == OP_AND || node->op == OP_OR)))) {
+        node = node->kind == IR_PARENTHESES ? node->operand : node->binary.right;
+    }
+    return node && node->kind == IR_BINARY && ir_is_comparison(node->op);
+}
+
 static void check_dropped_value(Unit *unit, IrNode *statement, void *context)
 {
     Linter *linter = context;
@@ -59,14 +69,13 @@ static void check_dropped_value(Unit *unit, IrNode *statement, void *context)
     if (statement->kind == IR_TRY) {
         visit_results(unit, statement->attempt.body, check_dropped_value, context);
     }
-    if (statement->kind != IR_BINARY || !ir_is_comparison(statement->op) ||
-        !lies_in_file(linter, statement->span)) {
+    if (!only_compares(statement) || !lies_in_file(linter, statement->span)) {
         return;
     }
     unit_warn(unit, RULE_UNUSED_COMPARISON, statement->span, "the result of this comparison is never used");
     mark_start(linter, statement->span, AT_EXPLAINED_VALUE);
-    IrNode *left = statement->binary.left;
-    if (statement->op == OP_EQUAL && is_simple_target(left)) {
+    IrNode *left = statement->kind == IR_BINARY && statement->op == OP_EQUAL ? statement->binary.left : NULL;
+    if (left && is_simple_target(left)) {
         unit_hint(unit, "write '=' to assign, or 'assert' to check");
         offer_operator(linter, (Span){left->span.end, statement->binary.right->span.start}, "==", "=");
     } else {
@@ -155,7 +164,7 @@ static void check_member(Linter *linter, const IrNode *statement)
 // What a value is, if it is plainly not a class; else NULL.
 static const char *describe_non_class(const Linter *linter, IrNode *value)
 {
-    if (value->kind == IR_STRING || value->kind == IR_INTERPOLATION) {
+    if (is_always_string(linter->unit, value)) {
         return "a string";
     }
     if (value->kind == IR_TRUE || value->kind == IR_FUNCTION) {
@@ -171,9 +180,14 @@ static const char *describe_non_class(const Linter *linter, IrNode *value)
         const StandardName *standard = find_standard_name("", value->name->text, linter->targets);
         return standard && standard->parameters ? "a function" : NULL;
     }
-    const IrNode *call = value->kind == IR_CHAIN && value->items->kind == IR_NAME ? value->items->next : NULL;
+    const IrNode *link = value->kind == IR_CHAIN && value->items->kind == IR_NAME ? value->items->next : NULL;
+    if (link && link->kind == IR_FIELD && !link->next && is_global_name(value->items)) {
+        const StandardName *standard =
+            find_standard_name(value->items->name->text, link->name->text, linter->targets);
+        return standard && standard->parameters ? "a function" : NULL;
+    }
     const IrNode *callee =
-        call && call->kind == IR_CALL && !call->next ? lasting_value_of(linter, value->items) : NULL;
+        link && link->kind == IR_CALL && !link->next ? lasting_value_of(linter, value->items) : NULL;
     return callee && callee->kind == IR_CLASS ? "an instance" : NULL;
 }
 

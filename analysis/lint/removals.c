@@ -2,16 +2,28 @@
 #include "analysis/lint/linter.h"
 #include "ir/support/text.h"
 
-Span span_of_list_item(const IrNode *item, const IrNode *before)
+static bool has_line_break(const char *text, Span span)
 {
-    assert(item->next || before);
-    return item->next ? (Span){item->span.start, item->next->span.start}
-                      : (Span){before->span.end, item->span.end};
+    return memchr(text + span.start, '\n', span.end - span.start) != NULL;
 }
 
-static bool is_blank(char byte)
+void offer_item_removal(Linter *linter, const char *title, const IrNode *item, const IrNode *before,
+                        bool is_safe)
 {
-    return byte == ' ' || byte == '\t';
+    assert(item->next || before);
+    Span span = item->next ? (Span){item->span.start, item->next->span.start}
+                           : (Span){before->span.end, item->span.end};
+    const IrNode *neighbour = item->next ? item->next : before;
+    if (!lies_in_file(linter, span) || !lies_in_file(linter, neighbour->span)) {
+        return;
+    }
+    // Code that moves to another line may change what the indentation below it means.
+    const char *text = linter->unit->source.file.text;
+    is_safe &= !has_line_break(text, span) || !has_line_break(text, neighbour->span) ||
+               (is_first_on_line(text, item->span.start) && is_first_on_line(text, neighbour->span.start) &&
+                item->span.start - skip_blanks_backward(text, item->span.start) ==
+                    neighbour->span.start - skip_blanks_backward(text, neighbour->span.start));
+    offer_fix(linter, (Fix){title, span, "", is_safe});
 }
 
 // What to delete with a statement: its lines, or less if it shares one with a comment or another statement.
@@ -23,10 +35,8 @@ static Span span_of_statement(const Linter *linter, const IrNode *statement)
     if (text[span.end] != '\n') {
         return span;
     }
-    while (span.start > 0 && is_blank(text[span.start - 1])) {
-        span.start--;
-    }
-    if (span.start > 0 && text[span.start - 1] != '\n') {
+    span.start = skip_blanks_backward(text, span.start);
+    if (!is_first_on_line(text, span.start)) {
         return span;
     }
     span.end++;
@@ -51,11 +61,15 @@ static bool can_be_deleted(const Linter *linter, const IrNode *statement)
         return false;
     }
     const char *text = linter->unit->source.file.text;
-    uint32_t start = statement->span.start;
-    while (start > 0 && is_blank(text[start - 1])) {
-        start--;
-    }
-    return start == 0 || text[start - 1] == '\n' || text[start - 1] == ';';
+    uint32_t start = skip_blanks_backward(text, statement->span.start);
+    return is_first_on_line(text, start) || text[start - 1] == ';';
+}
+
+// Without its statement, the comment would seem to speak of the next.
+static bool has_own_comment(const Linter *linter, const IrNode *statement)
+{
+    uint32_t end = span_of_statement(linter, statement).end;
+    return linter->unit->source.file.text[end - 1] != '\n' && (linter->marks[end] & IN_COMMENT);
 }
 
 static bool is_plain_part(IrNode *node, void *has_effect)
@@ -76,35 +90,58 @@ static bool only_reads(Linter *linter, IrNode *value)
     return !has_effect;
 }
 
-// Tells whether the value is too small to be somebody's work, and can neither fail nor run a metamethod.
-static bool is_trifle(Linter *linter, IrNode *value)
+static bool is_standard_global(const Linter *linter, const IrNode *node)
 {
-    if (value->kind == IR_CHAIN) {
-        const IrNode *link = value->items->next;
-        return is_global_name(value->items) && link && link->kind == IR_FIELD && !link->next &&
-               find_standard_name(value->items->name->text, link->name->text, linter->targets);
-    }
-    return ir_is_atom(value) || value->kind == IR_UNARY || (value->kind == IR_TABLE && !value->items);
+    return is_global_name(node) && find_standard_name("", node->name->text, linter->targets);
 }
 
-static bool is_require(const IrNode *value)
+// Reading a field of any other table may run its `__index`, as it does in a module that loads its parts when
+// they are first asked for.
+static bool is_plain_library(const Linter *linter, const IrNode *source)
 {
-    const IrNode *call =
-        value->kind == IR_CHAIN && ir_is_name(value->items, "require") ? value->items->next : NULL;
-    return value->kind == IR_REQUIRE || (call && call->kind == IR_CALL && !call->next);
+    const char *module = required_module(linter, source);
+    if (module) {
+        bool is_standard_require = source->kind == IR_REQUIRE || is_global_name(source->items);
+        return is_standard_require && is_standard_library(module) &&
+               find_standard_name("", module, linter->targets);
+    }
+    return is_standard_global(linter, source) &&
+           (name_is(source->name, "_G") || is_standard_library(source->name->text));
+}
+
+// Tells whether the value is too small to be somebody's work, and can neither fail nor run a metamethod.
+static bool is_trifle(const Linter *linter, const IrNode *value)
+{
+    switch (value->kind) {
+    case IR_CHAIN: {
+        const IrNode *link = value->items->next;
+        return is_standard_global(linter, value->items) &&
+               (!link ||
+                (link->kind == IR_FIELD && !link->next && is_standard_library(value->items->name->text)));
+    }
+    case IR_NAME: // a copy of a local may be there to keep its value from being collected
+    case IR_GLOBAL_NAME:
+        return is_standard_global(linter, value);
+    case IR_STRING:
+        return !memchr(value->text.bytes, '\n', value->text.length);
+    case IR_TABLE:
+        return !value->items;
+    default:
+        return ir_is_constant(value) || value->kind == IR_UNARY;
+    }
 }
 
 // Leaves the call that gave the value. A module stays loaded without its variable. Any other result might be
 // collected sooner, which can close a file or free C's memory.
-static void offer_bare_call(Linter *linter, const IrNode *statement, IrNode *value, bool is_import)
+static void offer_bare_call(Linter *linter, const IrNode *statement, IrNode *value, bool is_import,
+                            bool is_safe)
 {
     if (value->kind != IR_REQUIRE && last_link_kind(value) != IR_CALL) {
         return;
     }
     const char *text = linter->unit->source.file.text;
-    bool is_on_one_line =
-        !memchr(text + statement->span.start, '\n', value->span.end - statement->span.start);
     bool is_last = value->span.end == statement->span.end;
+    bool is_on_one_line = !has_line_break(text, statement->span);
     bool starts_with_word = value->kind == IR_REQUIRE || starts_with_name(linter, value);
     if (!statement->next || !starts_with_word || (!is_last && !is_on_one_line)) {
         return;
@@ -112,7 +149,8 @@ static void offer_bare_call(Linter *linter, const IrNode *statement, IrNode *val
     const char *title =
         is_import ? "Remove the import, and keep its call" : "Remove the variable, and keep its call";
     const char *prefix = value->kind == IR_REQUIRE ? "require " : "";
-    Fix fix = {title, {statement->span.start, value->span.start}, prefix, is_import || is_require(value)};
+    Fix fix = {
+        title, {statement->span.start, value->span.start}, prefix, is_safe && (is_on_one_line || is_import)};
     if (!is_last) {
         fix.span = statement->span;
         fix.text = unit_text(linter->unit, "%s%s", prefix, text_of_span(linter, value->span));
@@ -133,18 +171,18 @@ void offer_removal(Linter *linter, const Definition *variable, bool is_import)
     if (key && !ir_is_constant(key)) {
         return;
     }
-    if (origin->item && (origin->item->next || origin->item_before)) {
-        offer_fix(linter, (Fix){title, span_of_list_item(origin->item, origin->item_before), "", true});
-        return;
-    }
     IrNode *value = statement->assignment.values;
     if (value && (value->next || !lies_in_file(linter, value->span))) {
         return;
     }
-    if (value && !only_reads(linter, value)) {
-        offer_bare_call(linter, statement, value, is_import);
+    bool is_safe = !value || (origin->item ? is_plain_library(linter, value)
+                                           : required_module(linter, value) || is_trifle(linter, value));
+    if (origin->item && (origin->item->next || origin->item_before)) {
+        offer_item_removal(linter, title, origin->item, origin->item_before, is_safe);
+    } else if (value && !only_reads(linter, value) && !is_plain_library(linter, value)) {
+        offer_bare_call(linter, statement, value, is_import, is_safe);
     } else if (can_be_deleted(linter, statement)) {
-        bool is_safe = !value || is_trifle(linter, value) || (is_import && value->kind == IR_CHAIN);
+        is_safe &= !has_own_comment(linter, statement);
         offer_fix(linter, (Fix){title, span_of_statement(linter, statement), "", is_safe});
     }
 }

@@ -101,12 +101,16 @@ static RuleSet read_comment(SwitchReader *reader, Span comment)
     return is_for_file ? 0 : rules;
 }
 
-static bool starts_line(const char *text, uint32_t offset)
+// A line has room for only one comment, so its switch may follow a remark: `x = 1 -- spare -- lint: ...`.
+static Span skip_remark(const char *text, Span comment)
 {
-    while (offset > 0 && strchr(BLANKS, text[offset - 1])) {
-        offset--;
+    for (uint32_t at = comment.start; at + 2 < comment.end && text[at] != '\n'; at++) {
+        if (text[at] == '-' && text[at + 1] == '-' &&
+            strncmp(text + at + 2 + strspn(text + at + 2, BLANKS), PREFIX, strlen(PREFIX)) == 0) {
+            return (Span){at, comment.end};
+        }
     }
-    return offset == 0 || text[offset - 1] == '\n';
+    return comment;
 }
 
 static void switch_off_at(SwitchReader *reader, uint32_t offset, RuleSet rules)
@@ -129,11 +133,10 @@ Switches read_switches(Unit *unit, RuleSet disabled_rules, Linter *linter)
     size_t count = BUFFER_COUNT(&unit->comment_spans, Span);
     RuleSet waiting = 0; // for the next line of code
     for (size_t i = 0; i < count && comments[i].end <= unit->source.file.length; i++) {
-        RuleSet rules = read_comment(&reader, comments[i]);
-        if (starts_line(text, comments[i].start)) {
-            waiting |= rules;
+        if (is_first_on_line(text, comments[i].start)) {
+            waiting |= read_comment(&reader, comments[i]);
         } else {
-            switch_off_at(&reader, comments[i].start, rules);
+            switch_off_at(&reader, comments[i].start, read_comment(&reader, skip_remark(text, comments[i])));
         }
         uint32_t next = comments[i].end + (uint32_t)strspn(text + comments[i].end, BLANKS "\n");
         if (i + 1 == count || comments[i + 1].start != next) {

@@ -78,9 +78,17 @@ static bool try_never_ends(Search *search, IrNode *attempt)
             never_reaches_end(search, attempt->attempt.body));
 }
 
+// In MoonScript, `return if ready then 1` goes on if no branch is taken.
+static bool may_fall_through(const Search *search, IrNode *statement)
+{
+    IrNode *value = statement->kind == IR_RETURN ? statement->items : NULL;
+    return value && !value->next && search->unit->meanings.return_may_fall_through &&
+           (value->kind == IR_IF || value->kind == IR_SWITCH || value->kind == IR_DO);
+}
+
 static bool never_ends(Search *search, IrNode *statement)
 {
-    if (is_unknown(search, statement)) {
+    if (is_unknown(search, statement) || may_fall_through(search, statement)) {
         return false;
     }
     unit_enter(search->unit, statement->span);

@@ -95,13 +95,43 @@ static void mark_names(Linter *linter, IrNode *targets, PlaceMark mark)
     }
 }
 
+// A test may ask its helpers for a name only to have them set something up, such as an empty table in a
+// database.
+static bool is_fixture(const Linter *linter, const IrNode *source)
+{
+    const char *module = has_environment(linter, ENVIRONMENT_BUSTED) ? required_module(linter, source) : NULL;
+    return module && strncmp(module, "spec.", strlen("spec.")) == 0;
+}
+
+// A function often imports again what its file has imported from the same module, which does no harm.
+static void survey_import(Linter *linter, IrNode *pattern, const IrNode *source)
+{
+    ir_walk(linter->unit, pattern, mark_import, linter);
+    const char *module = source && pattern->kind == IR_TABLE ? required_module(linter, source) : NULL;
+    IR_FOR_EACH (item, module ? pattern->items : NULL) {
+        const IrNode *name = item->kind == IR_PAIR && item->pair.key ? item->pair.value : NULL;
+        if (!name || name->kind != IR_NAME || !name->definition ||
+            !ir_is_called(item->pair.key, name->name)) {
+            continue;
+        }
+        Origin *origin = &linter->origins[name->definition->id];
+        if (origin->module && strcmp(origin->module, module) == 0) {
+            mark_start(linter, name->span, AT_REPEATED_IMPORT);
+        }
+        origin->module = module;
+    }
+}
+
 static void survey_assignment(Linter *linter, IrNode *assignment)
 {
     IrNode *targets = assignment->assignment.targets;
     IrNode *value = assignment->assignment.values;
     survey_values(linter, assignment);
-    if (assignment->notation & IR_WRITTEN_AS_IMPORT) {
-        ir_walk(linter->unit, targets, mark_import, linter);
+    if (value && targets && targets->kind == IR_TABLE && is_fixture(linter, value)) {
+        ir_walk(linter->unit, targets, excuse_name, linter);
+    }
+    if (targets && (assignment->notation & IR_WRITTEN_AS_IMPORT)) {
+        survey_import(linter, targets, value);
     } else if (!value) {
         mark_names(linter, targets, AT_NO_VALUE);
     } else if (assignment->kind == IR_ASSIGN &&
@@ -125,8 +155,7 @@ static void survey_statement(Linter *linter, IrNode *statement)
     IR_FOR_EACH (item, target->kind == IR_TABLE && !has_spread(target) ? target->items : NULL) {
         Origin *origin = item->kind == IR_PAIR ? origin_of(linter, item->pair.value) : NULL;
         if (origin) {
-            *origin =
-                (Origin){.statement = statement, .pattern = target, .item = item, .item_before = before};
+            *origin = (Origin){.statement = statement, .item = item, .item_before = before};
         }
         before = item;
     }
@@ -282,7 +311,9 @@ static void report_overwritten(Linter *linter, const Use *uses, const Use *end)
 {
     bool *holds_import = new_flag_for_each_definition(linter);
     for (const Use *use = uses; use < end; use++) {
-        if (!is_assignment(use) || use->definition->is_const) {
+        bool is_harmless =
+            has_mark(linter, use->span, AT_REPEATED_IMPORT) && !linter->options.is_moonscript_check;
+        if (!is_assignment(use) || use->definition->is_const || is_harmless) {
             continue;
         }
         bool imports = has_mark(linter, use->span, AT_IMPORT);

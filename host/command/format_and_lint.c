@@ -1,6 +1,7 @@
 // Formats or lints each source in turn. One bad file does not stop the others.
 #include "host/command/format_and_lint.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "host/command/folder.h"
@@ -10,9 +11,19 @@
 #include "host/output/paths.h"
 #include "host/source_file.h"
 
+typedef struct BatchSource {
+    Text path; // has no bytes for standard input
+    size_t root_length;
+    const Project *project;
+    bool is_surveyed;
+    Text defined_globals; // once it is surveyed
+} BatchSource;
+
 typedef struct Batch {
     Settings settings;
     Translator translator;
+    BatchSource *sources;
+    size_t source_count, source_capacity;
     bool failed;
 } Batch;
 
@@ -105,9 +116,100 @@ static bool deliver_formatted(const Settings *settings, const Translation *trans
     return true;
 }
 
-static void format_or_lint_source(void *context, const char *path, size_t root_length, const Project *project)
+static void add_source(void *context, const char *path, size_t root_length, const Project *project)
 {
     Batch *batch = context;
+    if (batch->source_count == batch->source_capacity) {
+        batch->source_capacity = 2 * batch->source_capacity + 1;
+        batch->sources =
+            require_memory(realloc(batch->sources, batch->source_capacity * sizeof *batch->sources));
+    }
+    BatchSource *source = &batch->sources[batch->source_count++];
+    *source = (BatchSource){.root_length = root_length || !path ? root_length : folder_length_of(path),
+                            .project = project};
+    if (path) {
+        text_append_string(&source->path, path);
+        require_text(&source->path);
+    }
+}
+
+static Translation translation_of(const BatchSource *source)
+{
+    return (Translation){
+        .source_path = source->path.bytes, .project = source->project, .folder_length = source->root_length};
+}
+
+static bool has_unknown_name(const MoonlatteResult *result)
+{
+    bool has_errors = result->status != MOONLATTE_WARNINGS;
+    const MoonlatteDiagnostic *findings = has_errors ? result->warnings : result->diagnostics;
+    for (size_t i = has_errors ? result->warning_count : result->diagnostic_count; i > 0; i--, findings++) {
+        const char *rule = findings->rule ? findings->rule : "";
+        if (strcmp(rule, "unknown-global") == 0 || strcmp(rule, "unknown-member") == 0 ||
+            strcmp(rule, "not-in-target") == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void keep_defined_globals(BatchSource *source, const MoonlatteResult *result)
+{
+    if (!source->is_surveyed && result->defined_globals) {
+        text_append_string(&source->defined_globals, result->defined_globals);
+    }
+    source->is_surveyed = true;
+}
+
+// Adds the globals that the other sources of a source's project define. That takes a lint of those still to
+// come.
+static void append_shared_globals(Batch *batch, const BatchSource *source, Text *list)
+{
+    for (BatchSource *other = batch->sources; other < batch->sources + batch->source_count; other++) {
+        const char *path = other->path.bytes;
+        if (other == source || other->project != source->project) {
+            continue;
+        }
+        // Standard input and pipes can be read only once.
+        if (!other->is_surveyed && path && !is_device(path) && !ends_with(path, ".lua")) {
+            Translation translation = translation_of(other);
+            translate(&batch->translator, &translation);
+            keep_defined_globals(other, &translation.result);
+            free_translation(&translation);
+        }
+        if (other->defined_globals.length) {
+            text_append_string(list, require_text(&other->defined_globals));
+            text_append_string(list, ",");
+        }
+    }
+}
+
+// A global that one source defines is known in the others. Those are asked only if some name is unknown.
+static void lint_source(Batch *batch, BatchSource *source, Translation *translation)
+{
+    const Translation request = *translation;
+    translate(&batch->translator, translation);
+    keep_defined_globals(source, &translation->result);
+    Text allowed = {0};
+    if (has_unknown_name(&translation->result)) {
+        append_shared_globals(batch, source, &allowed);
+    }
+    if (allowed.length) {
+        const Settings flags = batch->settings;
+        text_append_string(&allowed, text_string(&flags.allowed_globals));
+        batch->settings.compiler.allowed_globals = require_text(&allowed);
+        batch->settings.allowed_globals = allowed;
+        free_translation(translation);
+        *translation = request;
+        translate(&batch->translator, translation);
+        batch->settings = flags;
+    }
+    text_free(&allowed);
+}
+
+static void format_or_lint_source(Batch *batch, BatchSource *source)
+{
+    const char *path = source->path.bytes;
     const Settings *settings = &batch->settings;
     if (path && ends_with(path, ".lua")) {
         print_error(settings, "%s is Lua, and not %s", path,
@@ -115,16 +217,16 @@ static void format_or_lint_source(void *context, const char *path, size_t root_l
         batch->failed = true;
         return;
     }
-    Translation translation = {.source_path = path,
-                               .project = project,
-                               .folder_length = root_length || !path ? root_length : folder_length_of(path),
-                               .output_path = settings->output_path};
+    Translation translation = translation_of(source);
+    translation.output_path = settings->output_path;
     Text content = {0};
-    if (settings->fix && read_source_file(path, &content) == 0) {
+    if ((settings->fix || settings->compiler.lint) && read_source_file(path, &content) == 0) {
         translation.content = &content;
-        batch->failed |= !fix_source(batch, translation, &content);
+        batch->failed |= settings->fix && !fix_source(batch, translation, &content);
     }
-    if (settings->format || settings->compiler.lint) {
+    if (settings->compiler.lint) {
+        lint_source(batch, source, &translation);
+    } else if (settings->format) {
         translate(&batch->translator, &translation);
     }
     text_free(&content);
@@ -147,7 +249,7 @@ bool format_or_lint_inputs(const Settings *settings, const char *const *inputs, 
     }
     compiler->output = settings->format ? MOONLATTE_OUTPUT_FORMATTED_SOURCE : MOONLATTE_OUTPUT_LUA;
     ProjectCache projects = {0};
-    FolderVisitor visitor = {.take_source = format_or_lint_source, .context = &batch, .projects = &projects};
+    FolderVisitor visitor = {.take_source = add_source, .context = &batch, .projects = &projects};
     batch.translator = open_translator(&batch.settings);
     for (size_t index = 0; index < count; index++) {
         const char *path = is_standard_input(inputs[index]) ? NULL : inputs[index];
@@ -155,6 +257,14 @@ bool format_or_lint_inputs(const Settings *settings, const char *const *inputs, 
             batch.failed = true;
         }
     }
+    for (size_t index = 0; index < batch.source_count; index++) {
+        format_or_lint_source(&batch, &batch.sources[index]);
+    }
+    for (size_t index = 0; index < batch.source_count; index++) {
+        text_free(&batch.sources[index].path);
+        text_free(&batch.sources[index].defined_globals);
+    }
+    free(batch.sources);
     close_translator(&batch.translator);
     free_project_cache(&projects);
     return !batch.failed;

@@ -220,7 +220,7 @@ static bool read_global(const Reader *reader, const JsonItem *item)
 {
     const char *name = json_string_value(item->value);
     append_name(&reader->project->globals, name);
-    return (*name && !strpbrk(name, ",. \t\r\n")) ||
+    return (*name && !strpbrk(name, ", \t\r\n")) ||
            FAIL(reader, item->span, "'%s' is not the name of a global", name);
 }
 

@@ -9,7 +9,7 @@
 #define WARNING_RULES(RULE) \
     /* The lint check's. */ \
     RULE(RULE_UNKNOWN_GLOBAL, "unknown-global", "A global that nothing provides") \
-    RULE(RULE_UNKNOWN_MEMBER, "unknown-member", "A misspelt member of the standard library") \
+    RULE(RULE_UNKNOWN_MEMBER, "unknown-member", "A member that no standard library has") \
     RULE(RULE_NOT_IN_TARGET, "not-in-target", "A part of the standard library that the target lacks") \
     RULE(RULE_UNUSED_VARIABLE, "unused-variable", "A variable that nothing reads") \
     RULE(RULE_UNUSED_IMPORT, "unused-import", "An import that nothing reads") \

@@ -17,6 +17,7 @@ static const Phrase ATTRIBUTES[] = {
 static const Phrase FOREIGN_HEADERS[] = {
     {"case", "write 'when' for a clause of a 'switch'"},
     {"default", "write 'else' for the last clause of a 'switch'"},
+    {"default:", "write 'else' for the last clause of a 'switch'"},
     {"elif", "write 'elseif'"},
     {"elsif", "write 'elseif'"},
     {"except", "write 'catch error'"},

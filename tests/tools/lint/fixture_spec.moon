@@ -1,0 +1,3 @@
+describe "users", ->
+  import Users from require "spec.models"
+  it "starts empty", -> assert.same 0, 0
