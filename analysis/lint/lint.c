@@ -92,6 +92,7 @@ const char *lint_module(Unit *unit, IrNode *module, const Bindings *bindings, Li
         .origins = arena_allocate(&unit->arena, (definition_count + 1) * sizeof *linter.origins),
         .mentions = empty,
         .mentions_base = strstr(unit->source.file.text, "__base") != NULL,
+        .mentions_setfenv = strstr(unit->source.file.text, "setfenv") != NULL,
     };
     for (size_t i = 0; i < BUFFER_COUNT(&unit->comment_spans, Span); i++) {
         mark_stretch(&linter, BUFFER_ITEMS(&unit->comment_spans, Span)[i], IN_COMMENT);

@@ -55,12 +55,13 @@ typedef struct Linter {
     LintOptions options;
     TargetSet targets; // whose standard library the code may use
     Switches switches;
-    uint16_t *marks;      // PlaceMark, for each offset in the file
-    Buffer notes;         // a byte of NameNote for each name, by its id
-    Buffer known_globals; // of Name *
-    Origin *origins;      // by the id of a definition
-    Buffer mentions;      // of globals.c's Mention
-    bool mentions_base;   // the file may make a class by hand, giving a table its `__base`
+    uint16_t *marks;       // PlaceMark, for each offset in the file
+    Buffer notes;          // a byte of NameNote for each name, by its id
+    Buffer known_globals;  // of Name *
+    Origin *origins;       // by the id of a definition
+    Buffer mentions;       // of globals.c's Mention
+    bool mentions_base;    // the file may make a class by hand, giving a table its `__base`
+    bool mentions_setfenv; // the file may change its environment
 } Linter;
 
 static inline bool has_environment(const Linter *linter, EnvironmentId environment)
@@ -132,6 +133,10 @@ void survey_guards(Linter *linter, IrNode *node);
 
 void survey_variables(Linter *linter, IrNode *node);
 void report_variables(Linter *linter);
+
+// Tells whether it is a copy such as `tostring = tostring`. That also makes the generated code, of an
+// interpolation say, keep its own copy, which outlasts a change of environment.
+bool copies_standard_global(const Definition *variable);
 
 // The value of a local that never gets another; else NULL.
 IrNode *lasting_value_of(const Linter *linter, const IrNode *name);

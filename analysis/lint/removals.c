@@ -177,6 +177,7 @@ void offer_removal(Linter *linter, const Definition *variable, bool is_import)
     }
     bool is_safe = !value || (origin->item ? is_plain_library(linter, value)
                                            : required_module(linter, value) || is_trifle(linter, value));
+    is_safe &= !copies_standard_global(variable);
     if (origin->item && (origin->item->next || origin->item_before)) {
         offer_item_removal(linter, title, origin->item, origin->item_before, is_safe);
     } else if (value && !only_reads(linter, value) && !is_plain_library(linter, value)) {

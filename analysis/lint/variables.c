@@ -13,6 +13,11 @@ IrNode *lasting_value_of(const Linter *linter, const IrNode *name)
     return variable && !variable->is_reassigned ? linter->origins[variable->id].value : NULL;
 }
 
+bool copies_standard_global(const Definition *variable)
+{
+    return variable->is_namesake_copy && find_standard_name("", variable->name->text, EVERY_TARGET);
+}
+
 static void excuse(Linter *linter, const IrNode *name)
 {
     if (name && name->kind == IR_NAME) {
@@ -278,7 +283,8 @@ static bool is_excused(const Linter *linter, const Use *use)
 {
     unsigned excuses = linter->options.is_moonscript_check ? AT_EXCUSED : AT_EXCUSED | AT_PLACEHOLDER;
     return has_mark(linter, use->span, excuses) || !lies_in_file(linter, use->span) ||
-           use->name->text[0] == '_' || has_note(linter, use->name, MAYBE_USED);
+           use->name->text[0] == '_' || has_note(linter, use->name, MAYBE_USED) ||
+           (linter->mentions_setfenv && copies_standard_global(use->definition));
 }
 
 // A variable that nothing reads is reported once, at its first assignment.
