@@ -35,6 +35,19 @@ static void note_macros(Linter *linter)
     }
 }
 
+// After a syntax error, the extent of a scope is a guess. So a global may really be a local of its name.
+static void note_doubtful_scopes(Linter *linter)
+{
+    const Bindings *bindings = linter->bindings;
+    for (uint32_t id = 0; id < BUFFER_COUNT(&bindings->definitions, Definition *); id++) {
+        add_note(linter, definition_by_id(bindings, id)->name, KNOWN_GLOBAL);
+    }
+    const Use *uses = BUFFER_ITEMS(&bindings->uses, Use);
+    for (size_t i = 0; i < BUFFER_COUNT(&bindings->uses, Use); i++) {
+        add_note(linter, uses[i].name, uses_global(&uses[i]) ? MAYBE_USED : 0);
+    }
+}
+
 static bool survey(IrNode *node, void *context)
 {
     Linter *linter = context;
@@ -100,6 +113,9 @@ const char *lint_module(Unit *unit, IrNode *module, const Bindings *bindings, Li
     linter.switches = read_switches(unit, options.disabled_rules, &linter);
     add_provided_globals(&linter);
     note_macros(&linter);
+    if (unit->has_syntax_errors) {
+        note_doubtful_scopes(&linter);
+    }
     ir_walk(unit, module, survey, &linter);
 
     // The checks of nodes come first, since a mistake that they find may explain a name that looks wrong.

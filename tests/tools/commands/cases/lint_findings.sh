@@ -48,3 +48,10 @@ test_projects_keep_their_globals_apart() {
     refuses "^./two/a.yue:1:7: warning: unknown global 'Game'" yue --lint .
     lacks "$scratch/stderr" one/
 }
+
+test_scopes_of_broken_code() {
+    write a.yue 'total = (prices, tip) ->' '    sum = 0' '  print "too shallow"' 'print total, prices, sum, missing'
+    refuses '^a.yue:3:3: error: ' yue --lint a.yue
+    complained "unknown global 'missing'"
+    lacks "$scratch/stderr" "'(prices|sum)'"
+}
