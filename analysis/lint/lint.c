@@ -59,8 +59,9 @@ static bool survey(IrNode *node, void *context)
         note_words_of_file(linter, node->span, KNOWN_GLOBAL | MAYBE_USED);
     }
     survey_variables(linter, node);
-    survey_globals(linter, node);
+    survey_definitions(linter, node);
     if (!linter->options.is_moonscript_check) {
+        survey_members(linter, node);
         survey_guards(linter, node);
     }
     return true;

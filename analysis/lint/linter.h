@@ -115,15 +115,26 @@ bool is_switched_off(Unit *unit, const Switches *switches, Rule rule, Span span)
 // Drops those whose rule is off, or is RULE_NONE.
 void drop_warnings(Unit *unit, const Switches *switches);
 
-// globals.c: unknown globals and members, and those that the target lacks.
+// known_globals.c: what is provided or defined.
 
+void add_known_global(Linter *linter, Name *name, unsigned notes);
 void add_provided_globals(Linter *linter);
-void survey_globals(Linter *linter, IrNode *node);
-void report_globals(Linter *linter);
+void survey_definitions(Linter *linter, IrNode *node);
+bool may_have_any_member(Linter *linter, const char *library);
 const char *list_defined_globals(Linter *linter);
+
+// The standard library, of any target, that the node stands for; or NULL.
+const char *standard_library_of(const Linter *linter, const IrNode *node);
+
+Name *name_of_member(Linter *linter, const char *library, const char *member);
 
 // The note's name for a global, or for the library's member that a chain starts with; else NULL.
 Name *name_of_global_or_member(Linter *linter, const IrNode *node);
+
+// globals.c: unknown globals and members, and those that the target lacks.
+
+void survey_members(Linter *linter, IrNode *node);
+void report_globals(Linter *linter);
 
 // guards.c: code that looks after its own globals.
 
