@@ -42,12 +42,12 @@ typedef struct Switches {
 } Switches;
 
 // How a local was made.
-typedef struct Origin {
+typedef struct LocalOrigin {
     IrNode *value;              // its first, if it has one to itself
     IrNode *statement;          // that makes it, if that stands in a block
     IrNode *item, *item_before; // in that statement's pattern, if the name is a whole item of it
     const char *module;         // that an import of its name takes it from
-} Origin;
+} LocalOrigin;
 
 typedef struct Linter {
     Unit *unit;
@@ -58,7 +58,7 @@ typedef struct Linter {
     uint16_t *marks;       // PlaceMark, for each offset in the file
     Buffer notes;          // a byte of NameNote for each name, by its id
     Buffer known_globals;  // of Name *
-    Origin *origins;       // by the id of a definition
+    LocalOrigin *origins;  // by the id of a definition
     Buffer mentions;       // of globals.c's Mention
     bool mentions_base;    // the file may make a class by hand, giving a table its `__base`
     bool mentions_setfenv; // the file may change its environment

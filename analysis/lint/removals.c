@@ -160,7 +160,7 @@ static void offer_bare_call(Linter *linter, const IrNode *statement, IrNode *val
 
 void offer_removal(Linter *linter, const Definition *variable, bool is_import)
 {
-    const Origin *origin = &linter->origins[variable->id];
+    const LocalOrigin *origin = &linter->origins[variable->id];
     IrNode *statement = origin->statement;
     if (!statement || variable->is_reassigned || !lies_in_file(linter, statement->span) ||
         linter->unit->has_syntax_errors) {

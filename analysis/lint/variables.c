@@ -1,7 +1,7 @@
 // Reports variables that nothing reads, and imports that are mixed up with assignments.
 #include "analysis/lint/linter.h"
 
-static Origin *origin_of(const Linter *linter, const IrNode *name)
+static LocalOrigin *origin_of(const Linter *linter, const IrNode *name)
 {
     bool defines = name && name->kind == IR_NAME && name->role == ROLE_DEFINES && name->definition;
     return defines ? &linter->origins[name->definition->id] : NULL;
@@ -79,7 +79,7 @@ static void survey_values(Linter *linter, IrNode *assignment)
     IrNode *target = assignment->assignment.targets;
     for (IrNode *value = assignment->assignment.values; target && value;
          target = target->next, value = value->next) {
-        Origin *origin = origin_of(linter, target);
+        LocalOrigin *origin = origin_of(linter, target);
         if (target->next && !value->next) {
             mark_placeholders(linter, target);
             if (target->kind == IR_NAME && gives_status_first(value)) {
@@ -119,7 +119,7 @@ static void survey_import(Linter *linter, IrNode *pattern, const IrNode *source)
             !ir_is_called(item->pair.key, name->name)) {
             continue;
         }
-        Origin *origin = &linter->origins[name->definition->id];
+        LocalOrigin *origin = &linter->origins[name->definition->id];
         if (origin->module && strcmp(origin->module, module) == 0) {
             mark_start(linter, name->span, AT_REPEATED_IMPORT);
         }
@@ -158,9 +158,9 @@ static void survey_statement(Linter *linter, IrNode *statement)
     }
     IrNode *before = NULL;
     IR_FOR_EACH (item, target->kind == IR_TABLE && !has_spread(target) ? target->items : NULL) {
-        Origin *origin = item->kind == IR_PAIR ? origin_of(linter, item->pair.value) : NULL;
+        LocalOrigin *origin = item->kind == IR_PAIR ? origin_of(linter, item->pair.value) : NULL;
         if (origin) {
-            *origin = (Origin){.statement = statement, .item = item, .item_before = before};
+            *origin = (LocalOrigin){.statement = statement, .item = item, .item_before = before};
         }
         before = item;
     }
