@@ -164,7 +164,9 @@ static void compile_unit(Unit *unit, const char *source, size_t length, const Mo
                          MoonlatteResult *result)
 {
     const Dialect *dialect = choose_dialect(unit, options);
-    decode_source(unit, source, length);
+    // The other kinds of output may point into the source, or change it.
+    bool may_borrow = options->source_is_padded && options->output == MOONLATTE_OUTPUT_LUA;
+    (may_borrow ? borrow_source : decode_source)(unit, source, length);
     unit_stop_after_errors(unit);
     Buffer text = options->output == MOONLATTE_OUTPUT_FORMATTED_SOURCE
                       ? format_source(unit, dialect, source, length, options)

@@ -177,6 +177,7 @@ typedef struct MoonlatteOptions {
     bool describe_temporaries; // fill in the result's temporaries
     // For lint and the dump of the IR: run no macro, and take the source as it is written.
     bool leaves_macros_unexpanded;
+    bool source_is_padded; // two zero bytes follow it, which may spare a copy
 } MoonlatteOptions;
 
 #define MOONLATTE_FRAME_RECORDER "moonlatte.record_frames"

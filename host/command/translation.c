@@ -53,12 +53,14 @@ static double time_parsing(const char *source, size_t length, MoonlatteOptions o
     return milliseconds;
 }
 
-static void compile(Translator *translator, Translation *translation, const char *source, size_t length)
+static void compile(Translator *translator, Translation *translation, const char *source, size_t length,
+                    bool is_padded)
 {
     const Settings *flags = translator->settings;
     Settings settings = join_project(flags, translation->project);
     MoonlatteOptions options = settings.compiler;
     options.file_name = source_name(translation);
+    options.source_is_padded = is_padded;
     if (translation->source_path) {
         options.dialect = dialect_of_source(flags, translation->project, translation->source_path);
     }
@@ -107,6 +109,20 @@ static void append_output(Text *text, const MoonlatteOptions *options, const Moo
     }
 }
 
+// Tells whether append_output would only copy the result's text, which may be large.
+static bool is_whole_output(const MoonlatteOptions *options, const MoonlatteResult *result,
+                            bool with_source_map)
+{
+    return !options->list_globals && !(with_source_map && result->source_map) && result->length > 0 &&
+           result->text[result->length - 1] == '\n';
+}
+
+// For reading only.
+static Text borrow_text(const MoonlatteResult *result)
+{
+    return (Text){.bytes = (char *)result->text, .length = result->length};
+}
+
 bool gives_lua(const MoonlatteOptions *options)
 {
     return options->output == MOONLATTE_OUTPUT_LUA && !options->list_globals;
@@ -125,14 +141,13 @@ static void append_header(Text *text, const MoonlatteOptions *options, const Tra
     }
 }
 
-// Frees the text. Returns 0 or an errno.
-static int save_file(const Translation *translation, const char *path, Text *text)
+// Returns 0 or an errno.
+static int save_file(const Translation *translation, const char *path, const Text *text)
 {
     int error = text->out_of_memory ? ENOMEM : write_output_file(path, text->bytes, text->length);
     if (!error && translation->written && !record_file(translation->written, path, fingerprint_text(text))) {
         error = ENOMEM;
     }
-    text_free(text);
     return error;
 }
 
@@ -141,7 +156,9 @@ static int save_source_map(const Translation *translation, const char *map_path)
     Text json = {0};
     int error = append_source_map(&json, translation->result.source_map, source_name(translation),
                                   translation->output_path);
-    return error ? error : save_file(translation, map_path, &json);
+    error = error ? error : save_file(translation, map_path, &json);
+    text_free(&json);
+    return error;
 }
 
 static bool is_source(const Translation *translation, const char *path)
@@ -170,8 +187,14 @@ static void save_output_and_map(const MoonlatteOptions *options, Translation *tr
     if (translation->outcome != CANNOT_WRITE_MAP) {
         Text text = {0};
         append_header(&text, options, translation);
-        append_output(&text, options, &translation->result, map_path == NULL);
-        translation->error = save_file(translation, translation->output_path, &text);
+        Text whole = borrow_text(&translation->result);
+        if (text.length || text.out_of_memory ||
+            !is_whole_output(options, &translation->result, map_path == NULL)) {
+            append_output(&text, options, &translation->result, map_path == NULL);
+            whole = text;
+        }
+        translation->error = save_file(translation, translation->output_path, &whole);
+        text_free(&text);
         if (translation->error) {
             translation->outcome = CANNOT_WRITE;
             return;
@@ -209,16 +232,19 @@ void save_translation(const Settings *settings, Translation *translation)
 void translate(Translator *translator, Translation *translation)
 {
     if (translation->code) {
-        compile(translator, translation, translation->code, strlen(translation->code));
+        compile(translator, translation, translation->code, strlen(translation->code), false);
     } else if (translation->content) {
-        compile(translator, translation, text_string(translation->content), translation->content->length);
+        compile(translator, translation, text_string(translation->content), translation->content->length,
+                false);
     } else {
         Text source = {0};
         translation->error = read_source_file(translation->source_path, &source);
         if (translation->error) {
             translation->outcome = CANNOT_READ;
         } else {
-            compile(translator, translation, source.bytes, source.length);
+            size_t length = source.length;
+            text_append(&source, "", 1);
+            compile(translator, translation, source.bytes, length, !source.out_of_memory);
         }
         text_free(&source);
     }
@@ -273,8 +299,12 @@ bool print_translation_problems(const Settings *settings, const Translation *tra
 void print_result(const Settings *settings, const MoonlatteResult *result)
 {
     Text text = {0};
-    append_output(&text, &settings->compiler, result, true);
-    print_text(&text);
+    Text whole = borrow_text(result);
+    if (!is_whole_output(&settings->compiler, result, true)) {
+        append_output(&text, &settings->compiler, result, true);
+        whole = text;
+    }
+    print_text(&whole);
     text_free(&text);
 }
 

@@ -56,7 +56,7 @@ static bool starts_with(const char *bytes, size_t length, const char *mark)
 
 enum {
     PADDING = 2,               // a scanner may look one byte past the zero that ends the text
-    BYTES_PER_SOURCE_BYTE = 18 // what compiling ordinary code takes
+    BYTES_PER_SOURCE_BYTE = 12 // what compiling ordinary code takes
 };
 
 SourceText prepare_for_scanning(Buffer *text)
@@ -67,12 +67,31 @@ SourceText prepare_for_scanning(Buffer *text)
     return (SourceText){.text = text->bytes, .length = size};
 }
 
-void decode_source(Unit *unit, const char *bytes, size_t length)
+static void accept_source(Unit *unit, const char *bytes, size_t length)
 {
     if (length > MAX_SOURCE_BYTES) {
         unit_fail(unit, (Span){0}, "the source is too large; the limit is %d bytes", MAX_SOURCE_BYTES);
     }
     arena_expect(&unit->arena, length * BYTES_PER_SOURCE_BYTE);
+    unit->source.given = bytes;
+    unit->source.given_length = length;
+}
+
+void borrow_source(Unit *unit, const char *bytes, size_t length)
+{
+    assert(!bytes[length] && !bytes[length + 1]);
+    bool may_have_mark = (uint8_t)bytes[0] >= 0xEF;
+    if (may_have_mark || memchr(bytes, '\r', length)) {
+        decode_source(unit, bytes, length);
+    } else {
+        accept_source(unit, bytes, length);
+        unit->source.file = (SourceText){.text = bytes, .length = (uint32_t)length};
+    }
+}
+
+void decode_source(Unit *unit, const char *bytes, size_t length)
+{
+    accept_source(unit, bytes, length);
     Buffer text = buffer_new(&unit->arena);
     buffer_expect(&text, length, length + PADDING);
     bool is_big_endian = starts_with(bytes, length, "\xFE\xFF");
@@ -84,8 +103,6 @@ void decode_source(Unit *unit, const char *bytes, size_t length)
         buffer_add(&text, bytes + mark, length - mark);
     }
     unit->source.file = prepare_for_scanning(&text);
-    unit->source.given = bytes;
-    unit->source.given_length = length;
     uint32_t size = unit->source.file.length;
     if (!is_whole) {
         unit_error(unit, (Span){size, size}, "the file starts as UTF-16, but is not valid UTF-16 here");

@@ -9,7 +9,11 @@
 // UTF-16 is a syntax error, and the source is then the text before it.
 void decode_source(Unit *unit, const char *bytes, size_t length);
 
-// The last step of that, for text that is in no file. The result is in the buffer, which must have memory.
+// The same, but it makes no copy if that would change nothing. Two zero bytes must follow the source.
+void borrow_source(Unit *unit, const char *bytes, size_t length);
+
+// The last step of decoding, for text that is in no file. The result is in the buffer, which must have
+// memory.
 SourceText prepare_for_scanning(Buffer *text);
 
 #endif
