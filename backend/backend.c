@@ -50,6 +50,9 @@ static bool try_line_order(Compilation *c)
     Unit *unit = c->unit;
     size_t stack_length = unit->stack.length;
     Compilation ordered = *c;
+    BackendOptions options = *c->options;
+    options.releases_module &= options.parse_again != NULL;
+    ordered.options = &options;
     ordered.keeps_line_order = true;
     ordered.module = c->options->parse_again ? c->module : ir_copy_tree(unit, c->module);
     run_guarded(unit, build_chunk, &ordered);

@@ -22,6 +22,9 @@ typedef struct BackendOptions {
     bool records_frames;
     bool describes_temporaries;
     bool maps_positions;
+    // The module is the whole file, and nothing reads it afterwards. Each statement of its top level then
+    // gives up its memory once it is lowered.
+    bool releases_module;
     // Line-aligned Lua may take a second try, and so a second tree. If parsing the file and binding it
     // plainly gives the module again, this is the parser. Without one, the module is copied beforehand.
     IrNode *(*parse_again)(Unit *unit, SourceText source);

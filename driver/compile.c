@@ -35,6 +35,7 @@ static BackendOptions backend_options(const MoonlatteOptions *options)
         .is_script = options->is_script,
         .records_frames = options->records_frames,
         .describes_temporaries = options->describe_temporaries,
+        .releases_module = true,
         .maps_positions = options->map_lines || options->source_map,
     };
 }

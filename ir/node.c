@@ -44,12 +44,12 @@ const char *ir_operator_spelling(IrOperator op)
 
 static size_t node_size(IrKind kind)
 {
-    return offsetof(IrNode, children) + PAYLOAD_WORDS[kind] * sizeof(void *);
+    return arena_aligned(offsetof(IrNode, children) + PAYLOAD_WORDS[kind] * sizeof(void *));
 }
 
 IrNode *ir_new(Unit *unit, IrKind kind, Span span)
 {
-    IrNode *node = arena_allocate(&unit->arena, node_size(kind));
+    IrNode *node = tree_memory_allocate(&unit->tree, node_size(kind));
     node->kind = (uint8_t)kind;
     node->span = span;
     return node;

@@ -11,17 +11,24 @@
 enum {
     FIRST_CHUNK_BYTES = 16 << 10,
     LARGEST_CHUNK_BYTES = 64 << 10,
+    SMALLEST_SCRAP_BYTES = 256,
     // A huge page costs as much time as this many bytes in small pages.
-    WORTH_A_HUGE_PAGE = HUGE_PAGE_BYTES / 4
+    WORTH_A_HUGE_PAGE = HUGE_PAGE_BYTES / 4,
+    MANY_HUGE_BYTES = 8 * HUGE_PAGE_BYTES
 };
 
-// A block that was cut from a huge page is in no list, and is its own `previous`.
+// A block that was cut from a stock is in no list, and is its own `previous`.
 struct ArenaBlock {
     ArenaBlock *previous;
     union {
         ArenaBlock *next;
         size_t size; // of one that was cut
     };
+};
+
+struct ArenaScrap {
+    ArenaScrap *next;
+    size_t size;
 };
 
 static bool is_cut(const void *memory)
@@ -53,56 +60,89 @@ static ArenaBlock *disown(Arena *arena, void *memory)
     return block;
 }
 
-static char *take_from(ArenaStock *stock, size_t size)
+// Each allocation wastes the addresses of one page, so a large compilation takes several pages at a time.
+static void add_huge_pages(Arena *arena)
 {
-    assert(size <= stock->size);
-    stock->next += size;
-    stock->size -= size;
-    return stock->next - size;
+    size_t size = HUGE_PAGE_BYTES * (1 + arena->huge_bytes / MANY_HUGE_BYTES);
+    // With an aligned allocation, glibc would seldom give the next compilation the same page.
+    char *around = adopt(arena, malloc(sizeof(ArenaBlock) + size + HUGE_PAGE_BYTES));
+    arena->huge_pages = (ArenaStock){pages_make_huge(around, size), size};
+    arena->huge_bytes += size;
 }
 
-// Tells whether the huge page has that many bytes left, after taking a new one if that is worth it.
-static bool stock_huge_page(Arena *arena, size_t size)
+// Returns NULL if no stock has that many bytes, and a new huge page is not worth it.
+static ArenaStock *find_stock(Arena *arena, size_t size)
 {
-    if (arena->huge_page.size == 0 && arena->expected >= WORTH_A_HUGE_PAGE) {
-        // With an aligned allocation, glibc would seldom give the next compilation the same page.
-        char *around = adopt(arena, malloc(sizeof(ArenaBlock) + 2 * (size_t)HUGE_PAGE_BYTES));
-        arena->huge_page = (ArenaStock){pages_make_huge(around), HUGE_PAGE_BYTES};
-        arena->expected -= arena->expected < HUGE_PAGE_BYTES ? arena->expected : HUGE_PAGE_BYTES;
+    if (arena->huge_pages.size >= size) {
+        return &arena->huge_pages;
     }
-    return arena->huge_page.size >= size;
+    if (arena->spare.size >= size) {
+        return &arena->spare;
+    }
+    bool will_use_it =
+        arena->expected >= arena->huge_bytes + WORTH_A_HUGE_PAGE || arena->huge_bytes >= MANY_HUGE_BYTES;
+    if (!will_use_it || arena->huge_pages.size >= LARGEST_CHUNK_BYTES || size > HUGE_PAGE_BYTES / 2) {
+        return NULL;
+    }
+    add_huge_pages(arena);
+    return &arena->huge_pages;
+}
+
+static ArenaStock find_chunk(Arena *arena, size_t least)
+{
+    ArenaScrap *scrap = arena->scraps;
+    if (scrap && scrap->size >= least) {
+        arena->scraps = scrap->next;
+        return (ArenaStock){(char *)scrap, scrap->size};
+    }
+    if (arena->chunk_size < LARGEST_CHUNK_BYTES) {
+        arena->chunk_size = arena->chunk_size ? 2 * arena->chunk_size : FIRST_CHUNK_BYTES;
+    }
+    ArenaStock *stock = find_stock(arena, least);
+    size_t size = arena->chunk_size - sizeof(ArenaBlock);
+    size = stock && stock->size < size ? stock->size : size;
+    char *chunk = stock ? stock_take(stock, size) : adopt(arena, malloc(arena->chunk_size));
+    if (stock != &arena->huge_pages) {
+        pages_bring_in(chunk, size);
+    }
+    return (ArenaStock){chunk, size};
 }
 
 // Each chunk is zeroed just before its use, so that it is still in the processor's cache then.
 static void start_chunk(Arena *arena, size_t least)
 {
-    ArenaStock *stock = &arena->spare;
-    if (stock->size < least) {
-        stock = &arena->huge_page;
-        stock->size = stock->size < least ? 0 : stock->size;
-        stock = stock_huge_page(arena, least) ? stock : NULL;
-    }
-    size_t size = arena->chunk_size - sizeof(ArenaBlock);
-    size = stock && stock->size < size ? stock->size : size;
-    char *chunk = stock ? take_from(stock, size) : adopt(arena, malloc(arena->chunk_size));
-    pages_bring_in(chunk, size);
-    arena->next = memset(chunk, 0, size);
-    arena->available = size;
+    arena->chunk = find_chunk(arena, least);
+    memset(arena->chunk.next, 0, arena->chunk.size);
 }
 
 void *arena_allocate_in_new_chunk(Arena *arena, size_t size)
 {
-    if (arena->chunk_size < LARGEST_CHUNK_BYTES) {
-        arena->chunk_size = arena->chunk_size ? 2 * arena->chunk_size : FIRST_CHUNK_BYTES;
-    }
-    if (size > arena->chunk_size / 4) {
+    if (size > FIRST_CHUNK_BYTES / 2) {
         return adopt(arena, calloc(1, sizeof(ArenaBlock) + size));
     }
     start_chunk(arena, size);
-    void *memory = arena->next;
-    arena->next += size;
-    arena->available -= size;
-    return memory;
+    return stock_take(&arena->chunk, size);
+}
+
+ArenaStock arena_allocate_up_to(Arena *arena, size_t least, size_t most)
+{
+    if (arena->chunk.size < least) {
+        start_chunk(arena, least);
+    }
+    size_t size = arena->chunk.size < most ? arena->chunk.size : most;
+    return (ArenaStock){stock_take(&arena->chunk, size), size};
+}
+
+void arena_give_back(Arena *arena, void *memory, size_t size)
+{
+#ifndef NDEBUG
+    memset(memory, 0xDD, size); // no kind of node, and no address
+#endif
+    if (size >= SMALLEST_SCRAP_BYTES) {
+        ArenaScrap *scrap = memory;
+        *scrap = (ArenaScrap){arena->scraps, size};
+        arena->scraps = scrap;
+    }
 }
 
 void arena_expect(Arena *arena, size_t size)
@@ -119,10 +159,11 @@ char *arena_copy_text(Arena *arena, const char *text, size_t length)
 void *arena_new_lasting_block(Arena *arena, size_t size)
 {
     size = arena_aligned(size);
-    if (size > HUGE_PAGE_BYTES / 2 || !stock_huge_page(arena, sizeof(ArenaBlock) + size)) {
+    ArenaStock *stock = find_stock(arena, sizeof(ArenaBlock) + size);
+    if (!stock) {
         return arena_resize_block(arena, NULL, size);
     }
-    ArenaBlock *block = (ArenaBlock *)(void *)take_from(&arena->huge_page, sizeof(ArenaBlock) + size);
+    ArenaBlock *block = stock_take(stock, sizeof(ArenaBlock) + size);
     *block = (ArenaBlock){.previous = block, .size = size};
     return block + 1;
 }
@@ -166,7 +207,7 @@ void arena_recycle_block(Arena *arena, void *memory, size_t size)
     if (arena->spare.size >= FIRST_CHUNK_BYTES || size < FIRST_CHUNK_BYTES) {
         arena_free_block(arena, memory);
     } else {
-        arena->spare = (ArenaStock){memory, is_cut(memory) ? ((ArenaBlock *)memory - 1)->size : size};
+        arena->spare = (ArenaStock){memory, size - size % ARENA_ALIGNMENT};
     }
 }
 

@@ -18,19 +18,30 @@
 
 typedef struct ArenaBlock ArenaBlock;
 
-// Memory that is not yet zeroed, from which chunks are cut.
+typedef struct ArenaScrap ArenaScrap;
+
+// A stretch of memory from which pieces are cut, one after another.
 typedef struct ArenaStock {
     char *next;
     size_t size;
 } ArenaStock;
 
+static inline void *stock_take(ArenaStock *stock, size_t size)
+{
+    assert(size <= stock->size);
+    char *piece = stock->next;
+    *stock = (ArenaStock){piece + size, stock->size - size};
+    return piece;
+}
+
 typedef struct Arena {
-    char *next;
-    size_t available;
+    ArenaStock chunk; // which is zeroed
     size_t chunk_size;
-    ArenaStock spare; // a block that has served
-    ArenaStock huge_page;
-    size_t expected; // beyond the huge pages so far
+    // Where the next chunk comes from, in this order.
+    ArenaScrap *scraps; // see arena_give_back
+    ArenaStock huge_pages;
+    ArenaStock spare;            // see arena_recycle_block
+    size_t expected, huge_bytes; // in all
     ArenaBlock *blocks;
     jmp_buf *out_of_memory;
 } Arena;
@@ -50,14 +61,15 @@ void *arena_allocate_in_new_chunk(Arena *arena, size_t size) SELDOM_CALLED;
 static inline void *arena_allocate(Arena *arena, size_t size)
 {
     size = arena_aligned(size);
-    if (size > arena->available) {
-        return arena_allocate_in_new_chunk(arena, size);
-    }
-    void *memory = arena->next;
-    arena->next += size;
-    arena->available -= size;
-    return memory;
+    return size > arena->chunk.size ? arena_allocate_in_new_chunk(arena, size)
+                                    : stock_take(&arena->chunk, size);
 }
+
+// Returns zeroed memory of any size within the bounds, which are small multiples of ARENA_ALIGNMENT.
+ArenaStock arena_allocate_up_to(Arena *arena, size_t least, size_t most);
+
+// Takes back what arena_allocate_up_to has returned, to hand it out again.
+void arena_give_back(Arena *arena, void *memory, size_t size);
 
 #define ARENA_NEW(arena, Type) ((Type *)arena_allocate(arena, sizeof(Type)))
 
@@ -71,10 +83,10 @@ char *arena_format(Arena *arena, const char *format, va_list arguments);
 void *arena_resize_block(Arena *arena, void *memory, size_t size);
 void arena_free_block(Arena *arena, void *memory);
 
-// A block that will seldom grow or be freed, and so may share a huge page with the chunks.
+// A block that will seldom grow or be freed, and so may be cut from the same memory as the chunks.
 void *arena_new_lasting_block(Arena *arena, size_t size);
 
-// Gives up a block whose first `size` bytes were used. They serve again, which is cheaper than new pages.
+// Gives up a block of that size. Its memory serves again, which is cheaper than new pages.
 void arena_recycle_block(Arena *arena, void *memory, size_t size);
 
 // Tells the arena about how much it will hand out, so that a large compilation gets huge pages.

@@ -27,11 +27,13 @@ void *pages_allocate(size_t size)
     return malloc(size);
 }
 
-char *pages_make_huge(char *memory)
+char *pages_make_huge(char *memory, size_t size)
 {
     char *page = memory + -(uintptr_t)memory % HUGE_PAGE_BYTES;
 #ifdef MADV_HUGEPAGE
-    madvise(page, HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+    madvise(page, size, MADV_HUGEPAGE);
+#else
+    (void)size;
 #endif
     return page;
 }

@@ -12,8 +12,8 @@ enum {
 // Like malloc. From HUGE_PAGE_BYTES up, it asks for huge pages where the system has them.
 void *pages_allocate(size_t size);
 
-// Returns the huge page that lies within twice its size from `memory`.
-char *pages_make_huge(char *memory);
+// Returns `size` bytes of huge pages that lie in the memory, which must be larger by one such page.
+char *pages_make_huge(char *memory, size_t size);
 
 // Tells the system that this memory is about to be written.
 void pages_bring_in(void *memory, size_t size);

@@ -7,6 +7,7 @@ void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory)
     Buffer empty = buffer_new(&unit->arena);
     *unit = (Unit){
         .arena.out_of_memory = out_of_memory,
+        .tree.chunks = empty,
         .names.by_id = empty,
         .source = {.file.text = "", .expansions = empty, .line_starts = empty},
         .diagnostics = empty,

@@ -8,6 +8,7 @@
 #include "ir/support/readings.h"
 #include "ir/support/rules.h"
 #include "ir/support/source.h"
+#include "ir/support/tree_memory.h"
 
 #ifdef __GNUC__
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
@@ -53,6 +54,7 @@ typedef struct Comment {
 
 typedef struct Unit {
     Arena arena;
+    TreeMemory tree;
     NameTable names;
     Source source;
     Readings readings;

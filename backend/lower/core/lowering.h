@@ -103,7 +103,8 @@ typedef struct Lowering {
     const Target *target;
     const Meanings *meanings;
     const Bindings *bindings;
-    Symbol **symbols; // by the id of a definition; NULL until the Lua declares it
+    const IrNode *releasable; // the first statement of the file, if options->releases_module
+    Symbol **symbols;         // by the id of a definition; NULL until the Lua declares it
 
     Cursor cursor;
     uint32_t offset;        // of the construct being lowered, for the nodes made from it

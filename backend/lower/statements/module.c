@@ -88,6 +88,7 @@ LuaNode *lower_module(Unit *unit, IrNode *module, const Bindings *bindings, cons
         .target = options->target,
         .meanings = &unit->meanings,
         .bindings = bindings,
+        .releasable = options->releases_module ? module->items : NULL,
         .symbols = arena_allocate(&unit->arena, definition_count * sizeof(Symbol *)),
         .cursor.tail = &chunk,
         .latest_offset = UINT32_MAX,

@@ -84,12 +84,17 @@ static IrNode *detach_last_labels(IrNode *statement)
 void lower_statements(Lowering *l, IrNode *statements, Destination to)
 {
     int outer_labels = l->label_count;
+    bool is_releasable = statements == l->releasable;
+    l->releasable = NULL;
     declare_labels(l, statements);
     if (!statements) {
         deliver_nothing(l, to);
     }
     for (IrNode *statement = statements, *next; statement; statement = next) {
         next = statement->next;
+        if (is_releasable && source_in_file(&l->unit->source, statement->span)) {
+            tree_memory_release(&l->unit->tree, statement->span.start);
+        }
         if (encloses_rest(l, statement)) {
             next = detach_last_labels(statement);
             lower_with_rest(l, statement, next ? DISCARD : to);

@@ -321,6 +321,14 @@ IrNode *build_nothing(Unit *unit, Span span, IrNode *rest)
     return ir_with_operator(nothing, RAW_TEXT);
 }
 
+void build_top_level_statement(Parser *p, IrNode *statement)
+{
+    p->statements = ir_append(p->statements, statement);
+    if (p->scanner->source.text == p->unit->source.file.text) {
+        tree_memory_mark(&p->unit->tree, p->end);
+    }
+}
+
 IrNode *build_values(Parser *p, IrList values)
 {
     return values.first->next ? build_single(p, IR_VALUES, values.first->span, values.first) : values.first;

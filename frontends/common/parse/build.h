@@ -40,10 +40,11 @@ static inline IrNode *build_named(Parser *p, IrKind kind, Token token)
 // Like build_named, but the span leaves out the signs or the keyword that the token has beside its name.
 IrNode *build_bare_name(Parser *p, IrKind kind, Token token);
 
-static inline IrNode *build_literal(const Parser *p, Token token)
+static inline IrNode *build_literal(Parser *p, Token token)
 {
-    assert(token.value < BUFFER_COUNT(&p->scanner->literals, IrNode *));
-    return BUFFER_ITEMS(&p->scanner->literals, IrNode *)[token.value];
+    Literal literal = scanner_literal(p->scanner, &token);
+    return ir_new_text(p->unit, token.kind == TK_NUMBER ? IR_NUMBER : IR_STRING, token.span, literal.bytes,
+                       literal.length);
 }
 
 // Gives the node the flag that the token's form calls for, such as IR_NEGATED for `unless`.
@@ -112,6 +113,9 @@ IrNode *build_gap(Parser *p, IrNode *left, IrNode *right);
 
 // A statement that does nothing and has no value, followed by `rest`.
 IrNode *build_nothing(Unit *unit, Span span, IrNode *rest);
+
+// Adds the statement to those that are finished.
+void build_top_level_statement(Parser *p, IrNode *statement);
 
 // An expression, or several, as a statement.
 IrNode *build_values(Parser *p, IrList values);

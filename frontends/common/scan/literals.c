@@ -6,10 +6,8 @@
 static void add_literal(Scanner *s, TokenKind kind, const char *start, const char *end, const char *bytes,
                         size_t length)
 {
-    uint32_t index = (uint32_t)BUFFER_COUNT(&s->literals, IrNode *);
-    Span span = scan_token(s, kind, index, start, end)->span;
-    IrNode *literal = ir_new_text(s->unit, kind == TK_NUMBER ? IR_NUMBER : IR_STRING, span, bytes, length);
-    BUFFER_PUSH(&s->literals, IrNode *) = literal;
+    BUFFER_PUSH(&s->literals, Literal) = (Literal){bytes, length};
+    scan_token(s, kind, (uint32_t)BUFFER_COUNT(&s->literals, Literal), start, end);
 }
 
 static void add_decoded(Scanner *s, TokenKind kind, const char *start, const char *end)
@@ -46,7 +44,7 @@ void scan_number(Scanner *s, const char *start, const char *end)
             buffer_add(&s->decoded, at, *at != '_');
         }
     } else {
-        add_literal(s, TK_NUMBER, start, end, start, length);
+        scan_token(s, TK_NUMBER, 0, start, end);
         return;
     }
     add_decoded(s, TK_NUMBER, start, end);
@@ -293,7 +291,7 @@ const char *scan_quoted_string(Scanner *s, const char *start)
     }
     if (*at == *start && !s->is_lenient) {
         TokenKind kind = scanner_touches_chain(s) ? TK_CALL_STRING : TK_STRING;
-        add_literal(s, kind, start, at + 1, start + 1, (size_t)(at - start - 1));
+        scan_token(s, kind, 0, start, at + 1);
         return at + 1;
     }
     return finish_first_part(s, start, decode_quoted(s, start + 1, start), (TextBlock){0});

@@ -33,7 +33,7 @@ const char *scanner_start(Scanner *s, Unit *unit, SourceText source)
 
 void scanner_free(Scanner *s)
 {
-    arena_recycle_block(&s->unit->arena, s->tokens.bytes, s->tokens.length);
+    arena_recycle_block(&s->unit->arena, s->tokens.bytes, s->tokens.capacity);
     buffer_free(&s->literals);
     buffer_free(&s->brackets);
     buffer_free(&s->decoded);

@@ -23,11 +23,17 @@ typedef struct OpenBracket {
     TextBlock block;
 } OpenBracket;
 
+// A string's value, or a numeral as Lua reads it.
+typedef struct Literal {
+    const char *bytes;
+    size_t length;
+} Literal;
+
 typedef struct Scanner {
     Unit *unit;
     SourceText source;
     Buffer tokens;   // of Token: a blank one, so that each has one before it, then the text's, then TK_END
-    Buffer literals; // of IrNode *: the strings and numbers
+    Buffer literals; // of Literal; see scanner_literal
     Buffer brackets; // of OpenBracket
     Buffer decoded;  // the string being read
     const char *line_start;
@@ -77,6 +83,18 @@ static inline const char *scanner_line_end(const Scanner *s, const char *at)
 static inline Token *scanner_last(const Scanner *s)
 {
     return BUFFER_ITEMS(&s->tokens, Token) + BUFFER_COUNT(&s->tokens, Token) - 1;
+}
+
+// Most numbers and strings are their own text, less any quotes, and their tokens have the value 0. The
+// others are in `literals`, and their values count from 1.
+static inline Literal scanner_literal(const Scanner *s, const Token *token)
+{
+    if (token->value) {
+        return BUFFER_ITEMS(&s->literals, Literal)[token->value - 1];
+    }
+    uint32_t quotes = token->kind != TK_NUMBER;
+    return (Literal){scanner_text(s, token->span.start + quotes),
+                     token->span.end - token->span.start - 2 * quotes};
 }
 
 // The first token that starts at or after the offset.

@@ -210,7 +210,7 @@ typedef struct Token {
     uint8_t flags;   // TokenFlag
     uint16_t indent; // of the line that it is on
     Span span;
-    // A name's id, a literal's index, or the distance from a bracket to its partner.
+    // A name's id, a literal's number, or the distance from a bracket to its partner.
     uint32_t value : TOKEN_VALUE_BITS;
     uint32_t form : TOKEN_FORM_BITS; // TokenForm
 } Token;

@@ -68,9 +68,9 @@ static char choose_quote(const char *text, const char *end)
 
 static void write_string(Minifier *m, const Token *token)
 {
-    const IrNode *literal = BUFFER_ITEMS(&m->scanner.literals, IrNode *)[token->value];
-    const char *text = literal->text.bytes;
-    const char *end = text + literal->text.length;
+    Literal literal = scanner_literal(&m->scanner, token);
+    const char *text = literal.bytes;
+    const char *end = text + literal.length;
     if (token->kind == TK_STRING_PART) {
         write_string_body(m, text, end, '"');
         return;

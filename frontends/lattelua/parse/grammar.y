@@ -91,8 +91,8 @@ contents ::= .
 contents ::= top_lines. { p->body = lattelua_returned(p, lattelua_check_block(p, lattelua_block(p, p->statements))); }
 
 // These are kept outside the parser's stack, so that they outlast an error that stops it.
-top_lines ::= statement(S). { p->statements = ir_list(S); }
-top_lines ::= top_lines NEWLINE statement(S). { p->statements = ir_append(p->statements, S); }
+top_lines ::= statement(S). { build_top_level_statement(p, S); }
+top_lines ::= top_lines NEWLINE statement(S). { build_top_level_statement(p, S); }
 
 block(R) ::= BLOCK_BRACE statements(S) END_BRACE. { R = lattelua_check_block(p, S); }
 

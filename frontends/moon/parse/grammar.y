@@ -62,8 +62,8 @@ contents ::= .
 contents ::= top_lines. { p->body = p->statements.first; }
 
 // These are kept outside the parser's stack, so that they outlast an error that stops it.
-top_lines ::= statement(S). { p->statements = ir_list(S); }
-top_lines ::= top_lines NEWLINE statement(S). { p->statements = ir_append(p->statements, S); }
+top_lines ::= statement(S). { build_top_level_statement(p, S); }
+top_lines ::= top_lines NEWLINE statement(S). { build_top_level_statement(p, S); }
 
 block(R) ::= INDENT lines(L) DEDENT. { R = L.first; }
 

@@ -111,8 +111,8 @@ contents ::= .
 contents ::= top_lines. { p->body = yue_file(p, p->statements); }
 
 // These are kept outside the parser's stack, so that they outlast an error that stops it.
-top_lines ::= line(S). { p->statements = ir_list(S); }
-top_lines ::= top_lines NEWLINE|SEMICOLON line(S). { p->statements = ir_append(p->statements, S); }
+top_lines ::= line(S). { build_top_level_statement(p, S); }
+top_lines ::= top_lines NEWLINE|SEMICOLON line(S). { build_top_level_statement(p, S); }
 
 block(R) ::= INDENT DEDENT. { R = NULL; }
 block(R) ::= INDENT lines(L) DEDENT. { R = yue_block(p, L, false); }
