@@ -16,6 +16,7 @@ typedef struct MoonlatteDocument {
     // Where its modules are, with `;` between the patterns and no suffix: "/game/?;/game/?/init". After
     // these, the folders above the document are tried. May be NULL.
     const char *module_path;
+    bool is_library;           // it has users that the workspace does not hold, so no rename may change it
     struct Analysis *analysis; // private: made by the first question that needs it
 } MoonlatteDocument;
 
@@ -27,6 +28,8 @@ typedef struct MoonlatteWorkspace {
     MoonlatteDocument *(*document_at)(void *context, size_t index); // NULL past the last
     MoonlatteDocument *(*find)(void *context, const char *path);    // NULL if there is no such file
     void *context;
+    // The document of a Lua file has no text. This gives it, until the next call. May be NULL.
+    MoonlatteText (*read_lua)(void *context, const MoonlatteDocument *document);
 } MoonlatteWorkspace;
 
 // What to find out, and what the answer's items then are.

@@ -10,7 +10,7 @@ cd "$(dirname "$0")/.."
 
 length=${1:-900}
 targets=("${@:2}")
-((${#targets[@]} > 0)) || targets=(yue lattelua moon minifier formatter decoder recovery)
+((${#targets[@]} > 0)) || targets=(yue lattelua moon minifier formatter decoder recovery editor)
 
 # Short inputs find more in the same time. The tests in tests/stress/limits cover long ones.
 max_input_bytes=1024
@@ -27,7 +27,7 @@ for target in "${targets[@]}"; do
     case $target in
     lattelua | minifier) extensions=llua ;;
     moon) extensions=moon ;;
-    formatter | recovery) extensions='yue|llua|moon' ;;
+    formatter | recovery | editor) extensions='yue|llua|moon' ;;
     *) extensions=yue ;;
     esac
     seeds=$(find tests examples -regextype posix-extended -regex ".*\.($extensions)" | LC_ALL=C sort | paste -s -d ,)

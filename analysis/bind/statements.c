@@ -93,8 +93,16 @@ void bind_statement(Binder *b, IrNode *statement)
     case IR_REPEAT:
         bind_loop(b, statement);
         break;
-    case IR_LABEL:
     case IR_ANNOTATION:
+        if (b->options.reads_macro_arguments && statement->operand->kind == IR_CHAIN) {
+            IR_FOR_EACH (link, statement->operand->items->next) {
+                IR_FOR_EACH (argument, link->kind == IR_CALL ? link->items : NULL) {
+                    bind_whole_value(b, argument);
+                }
+            }
+        }
+        break;
+    case IR_LABEL:
         break;
     default:
         bind_whole_value(b, statement);

@@ -82,6 +82,11 @@ bool check_renaming(Query *q, const Entity *entity, const Relatives *relatives, 
 // Adds an item for each change to the file of the sites, which are in order. It may refuse.
 bool add_rename_edits(Query *q, const Site *sites, size_t count, const char *new_name);
 
+// outsiders.c
+
+// Refuses if the entity may have users that a rename cannot change. The holder of a member must be known.
+bool check_outsiders(Query *q, const Entity *entity, const Relatives *relatives);
+
 // escapes.c
 
 // Where a table is given to code that may read any of its fields; no file if it never is.

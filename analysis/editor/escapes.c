@@ -81,7 +81,8 @@ static bool names_all_its_keys(const IrNode *pattern)
 {
     IR_FOR_EACH (item, pattern->items) {
         if (item->kind == IR_SPREAD ||
-            (item->kind == IR_PAIR && item->pair.key && item->pair.key->kind != IR_STRING)) {
+            (item->kind == IR_PAIR && item->pair.key && item->pair.key->kind != IR_STRING &&
+             item->pair.key->kind != IR_MACRO_NAME)) {
             return false;
         }
     }

@@ -249,7 +249,7 @@ static bool check_kind(const Renaming *r)
 bool check_renaming(Query *q, const Entity *entity, const Relatives *relatives, const char *new_name)
 {
     Renaming r = {q, entity, new_name, NULL};
-    if (!check_kind(&r)) {
+    if (!check_kind(&r) || !check_outsiders(q, entity, relatives)) {
         return false;
     }
     const Site *sites = BUFFER_ITEMS(&relatives->sites, Site);

@@ -63,7 +63,11 @@ static bool rewrite_import(Rewriter *r, const Mention *renamed)
     const IrNode *statement = variable->assignment->statement;
     const IrNode *value = statement->assignment.values;
     bool is_module = value->kind == IR_REQUIRE;
-    bool can_rewrite = !holds_comment(r->file, statement->span) && !r->file->unit.has_syntax_errors;
+    // In MoonScript a decorator confines the variables of an import, but not those of an assignment.
+    const char *after = text_of_file(r->file) + statement->span.end;
+    bool is_decorated = statement->kind == IR_ASSIGN && is_word_byte(after[strspn(after, " \t")]);
+    bool can_rewrite =
+        !holds_comment(r->file, statement->span) && !r->file->unit.has_syntax_errors && !is_decorated;
     if (is_module) {
         write_text(r, "import ");
         write_source(r, value->span.start, value->span.end);

@@ -473,6 +473,7 @@ static void list_annotation(Lister *l, const Visit *visit)
     } else {
         visit_later(l, (Visit){.node = head, .around = visit->around});
     }
+    visit_all(l, head != call ? head->next : NULL, visit->around);
 }
 
 // Tells whether the node needs more than a visit of its children.

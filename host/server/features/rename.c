@@ -1,7 +1,6 @@
-// Rename. The analysis knows what keeps the program's meaning; this adds what only the disk can tell.
+// Rename, and the question whether a name can be renamed.
 #include <string.h>
 
-#include "host/command/messages.h"
 #include "host/server/features/features.h"
 
 static json_t *write_old_name(const Request *request, const MoonlatteAnswer *answer)
@@ -36,18 +35,14 @@ static json_t *write_edits(const Server *server, const MoonlatteAnswer *answer)
     return workspace_edit;
 }
 
-// Appends why the edits may not be made. A library has users that we cannot see.
-static void find_obstacle(const Request *request, const MoonlatteAnswer *answer, Text *reason)
+static bool changes_other_files(const Request *request, const MoonlatteAnswer *answer)
 {
-    for (size_t index = 0; index < answer->count && !reason->length; index++) {
-        const File *file = file_of(answer->items[index].document);
-        if (file != request->file && request->server->workspace.is_truncated) {
-            text_append_string(reason, "the workspace is too large to find every use");
-        } else if (!file->is_open && !file->is_under_root) {
-            text_append_string(reason, "this would change a file outside the workspace: ");
-            text_append_string(reason, file->document.path);
+    for (size_t index = 0; index < answer->count; index++) {
+        if (file_of(answer->items[index].document) != request->file) {
+            return true;
         }
     }
+    return false;
 }
 
 void rename_name(Request *request)
@@ -60,13 +55,12 @@ void rename_name(Request *request)
     MoonlatteQuestion question = {MOONLATTE_RENAME, &request->file->document, request->offset,
                                   json_string_value(name)};
     MoonlatteAnswer answer = ask_workspace(&request->server->workspace, question);
-    Text obstacle = {0};
-    find_obstacle(request, &answer, &obstacle);
-    if (answer.refusal || obstacle.length) {
-        send_error(request->id, REQUEST_FAILED, answer.refusal ? answer.refusal : require_text(&obstacle));
+    if (request->server->workspace.is_truncated && changes_other_files(request, &answer)) {
+        send_error(request->id, REQUEST_FAILED, "the workspace is too large to find every use");
+    } else if (answer.refusal) {
+        send_error(request->id, REQUEST_FAILED, answer.refusal);
     } else {
         send_result(request->id, write_edits(request->server, &answer));
     }
-    text_free(&obstacle);
     moonlatte_free_answer(&answer);
 }

@@ -22,6 +22,7 @@ static File *add_file(Workspace *workspace, const char *path)
     entry->item = file;
     file->document.path = entry->path;
     file->document.text.bytes = "";
+    file->document.is_library = true; // until a scan finds it
     file->lines.encoding = workspace->encoding;
     file->named_dialect = workspace->flags->compiler.dialect;
     append_uri_of_path(&file->uri, path);
@@ -152,6 +153,7 @@ File *open_file(Workspace *workspace, const char *uri, const char *language, Moo
     text_append_string(&file->uri, uri);
     require_text(&file->uri);
     file->is_open = true;
+    workspace->next_scan_time = file->document.is_library ? 0 : workspace->next_scan_time;
     set_text(&file->lines, text);
     note_new_text(workspace, file);
     apply_profile(workspace, file);
@@ -203,9 +205,22 @@ static MoonlatteDocument *find_document(void *workspace, const char *path)
     return file ? &file->document : NULL;
 }
 
+static MoonlatteText read_lua(void *context, const MoonlatteDocument *document)
+{
+    Text *text = &((Workspace *)context)->lua_text;
+    text_truncate(text, 0);
+    if (file_of(document)->status.st_size <= MAX_UNOPENED_BYTES) {
+        read_source_file(document->path, text);
+    }
+    return (MoonlatteText){text_string(text), text->length};
+}
+
 MoonlatteAnswer ask_workspace(Workspace *workspace, MoonlatteQuestion question)
 {
-    return moonlatte_ask(&(MoonlatteWorkspace){document_at, find_document, workspace}, question);
+    MoonlatteAnswer answer =
+        moonlatte_ask(&(MoonlatteWorkspace){document_at, find_document, workspace, read_lua}, question);
+    text_free(&workspace->lua_text);
+    return answer;
 }
 
 void free_workspace(Workspace *workspace)

@@ -70,7 +70,7 @@ static void take_file(Workspace *workspace, const char *folder, const char *path
         ends_with(path, ".lua") || is_source_path(workspace, find_profile(workspace, folder), path);
     File *file = is_wanted ? find_file_by_path(workspace, path) : NULL;
     if (file) {
-        file->is_under_root = true;
+        file->document.is_library = false;
     }
 }
 
@@ -110,10 +110,11 @@ static void scan_roots(Scan *scan)
     }
     // A file that is opened from elsewhere brings its project along, or else the files beside it.
     for (size_t index = 0; index < workspace->count; index++) {
-        const File *file = workspace->files[index];
-        if (file->is_open && !file->is_under_root && file->document.path[0] == '/') {
+        File *file = workspace->files[index];
+        if (file->is_open && file->document.is_library && file->document.path[0] == '/') {
             scan_folder(scan, file->profile->home.bytes, file->profile->project != NULL);
         }
+        file->document.is_library &= !file->is_open;
     }
 }
 
@@ -124,7 +125,7 @@ void scan_workspace(Workspace *workspace)
     free_profiles(workspace);
     for (size_t index = 0; index < known; index++) {
         File *file = workspace->files[index];
-        file->is_under_root = false;
+        file->document.is_library = true;
         if (file->is_open || follow_disk(workspace, file)) {
             apply_profile(workspace, file);
         }

@@ -34,7 +34,6 @@ typedef struct File {
     MoonlatteDialect named_dialect; // for a path that does not tell
     uv_stat_t status;               // as it was when the text was read
     bool is_open, is_on_disk;
-    bool is_under_root; // a scan finds it; others are found through the modules that require them
     json_int_t version; // of an open one
     uint64_t revision;  // it grows with each change to any file
 
@@ -57,6 +56,7 @@ typedef struct Workspace {
     ProjectCache projects;
     uint64_t next_scan_time; // in nanoseconds
     bool is_truncated;       // it has more files than a scan takes
+    Text lua_text;           // what a question has last read
 } Workspace;
 
 static inline File *file_of(const MoonlatteDocument *document)

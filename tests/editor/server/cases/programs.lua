@@ -1,0 +1,74 @@
+-- Renames every variable of the examples and of the programs with macros, and runs what comes of it.
+local Editor = require("editor")
+local expect = require("expect")
+local uv = require("luv")
+
+local TOP = assert(uv.fs_realpath((...):gsub("[^/]*$", "") .. "../../../.."))
+
+local function list_names(folder)
+    local names, listing = {}, uv.fs_scandir(folder)
+    for name in listing and uv.fs_scandir_next or next, listing or {} do
+        names[#names + 1] = name
+    end
+    return names
+end
+
+local function list_declarations(editor, name)
+    local legend = editor.capabilities.semanticTokensProvider.legend
+    local data, found, line, character = editor:ask("semanticTokens/full", name).data, {}, 0, 0
+    for at = 1, #data, 5 do
+        line, character = line + data[at], (data[at] == 0 and character or 0) + data[at + 1]
+        local kind = legend.tokenTypes[data[at + 3] + 1]
+        if data[at + 4] & 1 == 1 and (kind == "variable" or kind == "parameter" or kind == "function") then
+            found[#found + 1] = { line = line, character = character }
+        end
+    end
+    return found
+end
+
+-- Returns how many renames were made.
+local function check_program(folder, name)
+    local stem = name:match("^(.*)%.")
+    local files = { [name] = Editor.read_file(folder .. "/" .. name) }
+    for _, module in ipairs(list_names(folder .. "/" .. stem)) do
+        files[stem .. "/" .. module] = Editor.read_file(("%s/%s/%s"):format(folder, stem, module))
+    end
+    files["moonlatte.json"] = ('{"path": "%s"}'):format(stem)
+    local editor = Editor.start({ files = files })
+    local made = 0
+    for index = #list_declarations(editor, name), 1, -1 do
+        local edit = editor.connection:request("textDocument/rename", {
+            textDocument = { uri = editor:uri(name) },
+            position = list_declarations(editor, name)[index],
+            newName = "renamed_" .. index,
+        })
+        if edit then
+            editor:apply(edit)
+            made = made + 1
+        end
+    end
+    for each, text in pairs(editor.texts) do
+        editor:write(each, text)
+    end
+    local command = name:find("%.llua$") and "llua" or "yue " .. (files[name]:match("^%-%- options: ([^\n]*)") or "") .. " -e"
+    local run <close> = io.popen(("cd %s && LUA_PATH='%s/tests/language/programs/?.lua' %s/%s %s 2>&1"):format(
+        editor.folder, TOP, Editor.commands, command, name))
+    expect.equal(run:read("a"), Editor.read_file(("%s/%s.out"):format(folder, stem)))
+    return made
+end
+
+local cases = {}
+
+for _, folder in ipairs({ "examples", "tests/language/macros/programs" }) do
+    cases[folder] = function()
+        local made = 0
+        for _, name in ipairs(list_names(TOP .. "/" .. folder)) do
+            if name:find("%.yue$") or name:find("%.llua$") then
+                made = made + check_program(TOP .. "/" .. folder, name)
+            end
+        end
+        assert(made > 20, "hardly anything was renamed")
+    end
+end
+
+return cases

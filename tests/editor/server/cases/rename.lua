@@ -1,0 +1,127 @@
+-- Rename keeps the program's meaning, or refuses.
+local Editor = require("editor")
+local expect = require("expect")
+local ZOO = require("zoo")
+
+local cases = {}
+
+-- Returns the reason if it is refused.
+local function rename(editor, name, place, new_name)
+    local edit, problem = editor:ask("rename", name, place, { newName = new_name })
+    if edit then
+        editor:apply(edit)
+    end
+    return problem and problem.message
+end
+
+-- Each row has a text with the cursor, a new name, and the new text or a part of the refusal.
+local function check_rows(name, rows, is_refused)
+    local editor = Editor.start({})
+    for _, row in ipairs(rows) do
+        local _, place = editor:type(name, row[1])
+        local refusal = rename(editor, name, place, row[2])
+        if is_refused then
+            expect.contains(refusal or editor:text(name), row[3])
+        else
+            expect.equal(refusal or editor:text(name), row[3])
+        end
+    end
+end
+
+function cases.shorthands_are_written_out()
+    local SHARED = {
+        { "‸size = 1\nprint {:size}", "width", "width = 1\nprint {size: width}" },
+        { "{:‸size} = t\nprint size", "width", "{size: width} = t\nprint width" },
+        { 'f = (‸a) -> "#{a} a"', "b", 'f = (b) -> "#{b} a"' },
+        { "‸n = 1\nf :n, a: n", "m", "m = 1\nf n: m, a: m" },
+    }
+    check_rows("a.yue", SHARED)
+    check_rows("a.moon", SHARED)
+    check_rows("a.llua", { SHARED[1], SHARED[2], SHARED[4] })
+    check_rows("a.yue", {
+        { 'import "json"\nprint ‸json', "codec", 'import "json" as codec\nprint codec' },
+        { "{:size = 2} = t\nprint ‸size", "width", "{size: width = 2} = t\nprint width" },
+        { "f = (:‸size) -> size", "width", "f = (size: width) -> width" },
+        { "goto ‸done\n::done::", "finish", "goto finish\n::finish::" },
+        { "‸a = 1\nprint a", "größe", "größe = 1\nprint größe" },
+    })
+    check_rows("a.moon", { { "import a, ‸b from t\nprint b", "c", "{:a, b: c} = t\nprint c" } })
+end
+
+function cases.refusals()
+    check_rows("a.yue", {
+        { "‸a = 1", "when", "is a keyword" },
+        { "‸a = 1", "end", "is a keyword" },
+        { "‸a = 1", "self", "is a keyword" },
+        { "‸a = 1", "a b", "is not a name" },
+        { "‸a = 1", "", "is not a name" },
+        { "‸a = 1\nb = 2", "b", "capture" },
+        { "‸a = 1\nprint a", "print", "capture" },
+        { "a = 1\nf = (‸b) -> a + b", "a", "capture" },
+        { "f = ->\n  b = 1\n  ‸a = 2\n  ->\n    c = 3", "c", "capture" },
+        { "‸print 1", "say", "does not define" },
+        { "f = => ‸@x", "y", "cannot tell" },
+        { "t = {‸a: 1}\nsend t", "b", "may use 'a' by name" },
+        { "class ‸A\nprint A.__name", "B", "reads '__name'" },
+        { "class A\n  ‸new: =>", "make", "meaning of its own" },
+        { "class A\n  ‸a: =>\n  b: =>", "b", "is in use" },
+        { "class A extends Base\n  ‸draw: =>", "paint", "outside the workspace" },
+        { "macro M = -> 'size'\n‸size = 1\nprint $M", "width", "text of a macro" },
+        { "print ‸1", "a", "no name here" },
+    }, true)
+end
+
+function cases.an_export_changes_in_every_file()
+    local editor = Editor.start({ files = ZOO })
+    expect.equal(rename(editor, "zoo/init.yue", "‸feed =", "nourish"), nil)
+    expect.equal(editor:text("main.yue"), (ZOO["main.yue"]:gsub("feed", "nourish")))
+    expect.equal(rename(editor, "main.yue", "$‸Loud", "Shout"), nil)
+    expect.contains(editor:text("zoo/init.yue"), "export macro Shout")
+end
+
+function cases.a_method_changes_in_its_whole_family()
+    local editor = Editor.start({ files = ZOO })
+    expect.equal(rename(editor, "main.yue", "‸speak", "talk"), nil)
+    for name, text in pairs(ZOO) do
+        expect.equal(editor:text(name), (text:gsub("speak", "talk")))
+    end
+end
+
+function cases.in_code_that_does_not_parse()
+    check_rows("a.yue", { { "‸a = 1\nprint(a,\nb = a +", "c", "c = 1\nprint(c,\nb = c +" } })
+end
+
+function cases.a_library_stays_as_it_is()
+    local editor = Editor.start({ root = "game", files = {
+        ["game/moonlatte.json"] = '{"path": "../library"}',
+        ["library/tools.yue"] = "export hammer = ->",
+        ["game/a.yue"] = 'import "tools" as {:hammer}\nhammer!\nrequire("tools").hammer!',
+    } })
+    expect.contains(rename(editor, "game/a.yue", ").‸hammer", "mallet"), "outside the workspace")
+    expect.equal(rename(editor, "game/a.yue", "‸hammer!", "mallet"), nil)
+    expect.equal(editor:text("game/a.yue"), 'import "tools" as {hammer: mallet}\nmallet!\nrequire("tools").hammer!')
+end
+
+function cases.lua_that_may_use_the_name()
+    local editor = Editor.start({ files = {
+        ["tools.yue"] = "export hammer = ->\nexport saw = ->\nlocal_name = 1",
+        ["tools.lua"] = "return {hammer = function() end, saw = function() end}",
+        ["main.lua"] = "local tools, local_name = require 'tools'\ntools.hammer()",
+    } })
+    expect.contains(rename(editor, "tools.yue", "‸hammer", "mallet"), "main.lua")
+    expect.equal(rename(editor, "tools.yue", "‸saw", "blade"), nil)
+    expect.equal(rename(editor, "tools.yue", "‸local_name", "other"), nil)
+end
+
+function cases.preparing_and_versions()
+    local editor = Editor.start({ files = ZOO, capabilities = {
+        textDocument = { rename = { prepareSupport = true } }, workspace = { workspaceEdit = { documentChanges = true } } } })
+    assert(editor.capabilities.renameProvider.prepareProvider)
+    expect.equal(editor:ask("prepareRename", "main.yue", "r‸ex").placeholder, "rex")
+    expect.contains(select(2, editor:ask("prepareRename", "main.yue", "‸print")).message, "does not define")
+    local changes = editor:ask("rename", "main.yue", "zoo.‸feed", { newName = "nourish" }).documentChanges
+    expect.equal(changes[1].textDocument.version, 1)
+    expect.equal(changes[2].textDocument.version, nil)
+end
+
+return cases
