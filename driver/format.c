@@ -26,7 +26,13 @@ Buffer format_source(Unit *unit, const Dialect *dialect, const char *source, siz
         unit_fail(unit, (Span){0}, "a level can be indented by at most %d spaces",
                   MOONLATTE_MAX_INDENT_WIDTH);
     }
-    FormatStyle style = {width ? width : TAB_WIDTH, width == 0, options->format.drop_comments};
+    FormatStyle style = {.indent_width = width ? width : TAB_WIDTH,
+                         .line_width = options->line_width,
+                         .uses_tabs = width == 0,
+                         .drops_comments = options->format.drop_comments};
+    // Code that is probably a mistake still has a layout, and an editor formats it while it is being written.
+    unit->allows_unused_values = true;
+    unit->meanings.refuses_likely_mistakes = false;
     Buffer text = buffer_new(&unit->arena);
     dialect->format(unit, unit->source.file, style, &text);
     return first_line_ends_in_crlf(source, length) ? with_crlf(unit, &text) : text;

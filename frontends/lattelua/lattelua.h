@@ -2,7 +2,7 @@
 #ifndef MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
 #define MOONLATTE_FRONTENDS_LATTELUA_LATTELUA_H
 
-#include "frontends/common/format/style.h"
+#include "frontends/common/format/rounds.h"
 #include "frontends/lattelua/errors/errors.h"
 
 // Returns an IR_MODULE for any text. See parse_any_text for what an error does.
@@ -11,6 +11,9 @@ IrNode *lattelua_parse(Unit *unit, SourceText source);
 void lattelua_minify(Unit *unit, SourceText source, Buffer *output);
 
 void lattelua_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
+
+// The formatter's choice of line breaks and indents.
+void plan_braced_lines(Formatter *f);
 
 // The stages of lattelua_parse, for a caller that needs the tokens. These leave the stage at a syntax error.
 // Parsing marks the tokens whose line break matters.

@@ -2,7 +2,7 @@
 #ifndef MOONLATTE_FRONTENDS_YUE_YUE_H
 #define MOONLATTE_FRONTENDS_YUE_YUE_H
 
-#include "frontends/common/format/style.h"
+#include "frontends/common/format/rounds.h"
 #include "frontends/common/recovery/recovery.h"
 
 // Returns an IR_MODULE for any text, with its macros still in it. See parse_any_text for what an error does.
@@ -10,9 +10,8 @@ IrNode *yue_parse(Unit *unit, SourceText source);
 
 void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
 
-// The formatter itself, for any dialect whose layout keeps the contexts of parse/contexts.h.
-void format_indented_text(Unit *unit, SourceText source, FormatStyle style, const ParseStages *stages,
-                          IrNode *(*parse)(Unit *, SourceText), Buffer *output);
+// The formatter's choice of indents, for any dialect whose layout keeps the contexts of parse/contexts.h.
+void plan_indented_lines(Formatter *f);
 
 // The stages of yue_parse, for a caller that needs the tokens. These leave the stage at a syntax error.
 void yue_scan_from(Scanner *s, const char *cursor);

@@ -1,4 +1,4 @@
-// Finds the comments in the gaps between tokens, and lines up the comments that end lines of code.
+// Finds the comments in the gaps between tokens, and moves them to another indent.
 #include "frontends/common/format/format.h"
 
 GapPart read_gap_part(const Formatter *f, const char *start, const char *gap_end)
@@ -14,43 +14,54 @@ GapPart read_gap_part(const Formatter *f, const char *start, const char *gap_end
     return part;
 }
 
-uint32_t column_at(const char *text, const char *at)
+void add_indent(const Formatter *f, Buffer *text, uint32_t width)
 {
-    uint32_t column = 0;
-    for (; at > text && at[-1] != '\n'; at--) {
-        column += at[-1] == '\t' ? TAB_WIDTH : ((uint8_t)at[-1] & 0xC0) != 0x80;
-    }
-    return column;
+    uint32_t tabs = f->style.uses_tabs ? width / TAB_WIDTH : 0;
+    uint32_t spaces = width - tabs * TAB_WIDTH;
+    memset(buffer_extend(text, tabs), '\t', tabs);
+    memset(buffer_extend(text, spaces), ' ', spaces);
 }
 
-// Tells whether `lower` is on the line right after `upper`, and had the same column in the source.
-static bool is_lined_up_below(const Buffer *text, const SideComment *upper, const SideComment *lower)
+uint32_t least_indent(const char *line_break, const char *end)
 {
-    assert(upper->offset < lower->offset);
-    const char *end = text->bytes + lower->offset;
-    const char *line_break = memchr(text->bytes + upper->offset, '\n', lower->offset - upper->offset);
-    return upper->source_column == lower->source_column && line_break &&
-           !memchr(line_break + 1, '\n', (size_t)(end - line_break - 1));
+    uint32_t least = UINT32_MAX;
+    while (line_break) {
+        const char *at = line_break + 1;
+        uint32_t indent = measure_indent(&at);
+        least = *at != '\n' && indent < least ? indent : least;
+        line_break = memchr(at, '\n', (size_t)(end - at));
+    }
+    return least;
 }
 
-void align_side_comments(const Buffer *text, const Buffer *comments, Buffer *output)
+static uint32_t width_of_indent(const char *start, const char *end)
 {
-    const SideComment *all = BUFFER_ITEMS(comments, SideComment);
-    size_t count = BUFFER_COUNT(comments, SideComment);
-    size_t copied = 0;
-    for (size_t first = 0, end; first < count; first = end) {
-        uint32_t column = 0;
-        for (end = first; end == first || (end < count && is_lined_up_below(text, &all[end - 1], &all[end]));
-             end++) {
-            uint32_t own = column_at(text->bytes, text->bytes + all[end].offset);
-            column = own > column ? own : column;
-        }
-        for (size_t i = first; i < end; i++) {
-            uint32_t padding = column - column_at(text->bytes, text->bytes + all[i].offset);
-            buffer_add(output, text->bytes + copied, all[i].offset - copied);
-            memset(buffer_extend(output, padding), ' ', padding);
-            copied = all[i].offset;
+    return measure_indent(&start) - measure_indent(&end);
+}
+
+void add_comment(const Formatter *f, Buffer *text, GapPart part, uint32_t old_indent, uint32_t new_indent)
+{
+    const char *at = part.comment;
+    const char *end = part.end;
+    while (end[-1] == ' ' || end[-1] == '\t') {
+        end--;
+    }
+    if (old_indent == new_indent && at > f->scanner.source.text && (at[-1] == '\t') == f->style.uses_tabs) {
+        buffer_add(text, at, (size_t)(end - at));
+        return;
+    }
+    // A line that is less deep than the first may not have the room to move left as far.
+    uint32_t least = least_indent(memchr(at, '\n', (size_t)(end - at)), end);
+    uint32_t lacking = least < old_indent ? old_indent - least : 0;
+    for (const char *line_break; (line_break = memchr(at, '\n', (size_t)(end - at))) != NULL;) {
+        buffer_add(text, at, (size_t)(line_break + 1 - at));
+        at = line_break + 1;
+        if (*at != '\n') {
+            const char *rest = skip_indent(at, old_indent - lacking);
+            uint32_t overshoot = width_of_indent(at, rest) - (old_indent - lacking); // of a tab
+            add_indent(f, text, (new_indent > lacking ? new_indent - lacking : 0) + overshoot);
+            at = rest;
         }
     }
-    buffer_add(output, text->bytes + copied, text->length - copied);
+    buffer_add(text, at, (size_t)(end - at));
 }

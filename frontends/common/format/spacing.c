@@ -46,8 +46,9 @@ static bool touches_next(const Formatter *f, const Token *token)
     case TK_LOOSE_META_OPEN:
     case TK_KEY_META_OPEN:
         return true;
-    case TK_UNARY: // `- -x` must not become a comment
-        return token->value != OP_NOT && !strchr("-=", *format_text(f, next));
+    case TK_UNARY: // `- -x` must not become a comment, nor `~ =>` a comparison
+        return token->value != OP_NOT &&
+               (!strchr("-=", *format_text(f, next)) || !(next->flags & TOKEN_SPACED));
     case TK_STAR:
         return token[-1].kind == TK_FOR_IN && *format_text(f, next) != '=';
     case TK_ELLIPSIS:
@@ -61,6 +62,10 @@ static bool touches_next(const Formatter *f, const Token *token)
 
 bool format_has_space(const Formatter *f, Token *token)
 {
+    Spacing spacing = place_of(f, token)->spacing;
+    if (spacing != SPACING_USUAL) {
+        return spacing == SPACING_ONE;
+    }
     if (token_has(token, CLOSES)) {
         return is_padded(f, group_start(token));
     }
@@ -72,4 +77,13 @@ bool format_has_space(const Formatter *f, Token *token)
         return true;
     }
     return !touches_previous(token) && !touches_next(f, token - 1);
+}
+
+int binding_power(const Token *token)
+{
+    static const uint8_t POWERS[TOKEN_KIND_COUNT] = {
+        [TK_OR] = 1,        [TK_AND] = 2,     [TK_COMPARE] = 3,   [TK_BAR] = 4,   [TK_TILDE] = 5,
+        [TK_AMPERSAND] = 6, [TK_SHIFT] = 7,   [TK_CONCAT] = 8,    [TK_PLUS] = 9,  [TK_MINUS] = 9,
+        [TK_STAR] = 10,     [TK_DIVIDE] = 10, [TK_COALESCE] = 11, [TK_CARET] = 12};
+    return token_has(token - 1, ENDS_VALUE) ? POWERS[token->kind] : 0;
 }

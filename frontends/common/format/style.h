@@ -7,6 +7,7 @@
 
 typedef struct FormatStyle {
     uint32_t indent_width; // in columns; TAB_WIDTH with tabs
+    uint32_t line_width;   // longer lines are wrapped; 0 wraps none
     bool uses_tabs;
     bool drops_comments;
 } FormatStyle;

@@ -1,6 +1,6 @@
 // Prints formatted source: each token where the plan puts it, and the comments and blank lines from the gaps
 // between the tokens. Most of this file decides where comments go, since the plan covers only tokens.
-#include "frontends/common/format/format.h"
+#include "frontends/common/format/columns.h"
 
 // A line's indent in the source, and its indent in the output.
 typedef struct Depth {
@@ -10,35 +10,47 @@ typedef struct Depth {
 typedef struct Writer {
     const Formatter *f;
     Buffer text;
-    Buffer side_comments;   // of SideComment
-    Buffer depths;          // a stack of Depth: the current line on top of the lines that enclose it
-    const Place *line;      // of the current line's first token
-    uint32_t joined_indent; // for the continuation of the current line after a backslash
-    Depth shift;            // how verbatim lines move: as the latest line that is not verbatim did
+    Buffer cells;    // of Cell
+    bool is_fenced;  // the latest marker is `-- format: off`
+    size_t measured; // how much of the text the next two count
+    uint32_t line_count, column;
+    uint32_t source_line_column; // of the current line's first token
+    Buffer depths;               // a stack of Depth: the current line on top of the lines that enclose it
+    const Place *line;           // of the current line's first token
+    uint32_t joined_indent;      // for the continuation of the current line after a backslash
+    uint32_t brace_indent;       // of the line with the latest added `{`
+    Depth shift;                 // how verbatim lines move: as the latest line that is not verbatim did
 } Writer;
-
-static void write_indent(Writer *w, uint32_t width)
-{
-    uint32_t tabs = w->f->style.uses_tabs ? width / TAB_WIDTH : 0;
-    uint32_t spaces = width - tabs * TAB_WIDTH;
-    memset(buffer_extend(&w->text, tabs), '\t', tabs);
-    memset(buffer_extend(&w->text, spaces), ' ', spaces);
-}
 
 static void start_line(Writer *w, bool after_blank_line, uint32_t indent)
 {
     if (w->text.length) {
         buffer_add_text(&w->text, after_blank_line ? "\n\n" : "\n");
     }
-    write_indent(w, indent);
+    add_indent(w->f, &w->text, indent);
 }
 
-static void write_trimmed(Writer *w, const char *start, const char *end)
+// Notes that the token, or a comment if it is NULL, is about to be written. In the source, the blanks before
+// it go from `gap_column` to `column`.
+static void add_cell(Writer *w, Token *token, uint32_t gap_column, uint32_t column, bool starts_line)
 {
-    while (end > start && (end[-1] == ' ' || end[-1] == '\t')) {
-        end--;
+    const char *end = w->text.bytes + w->text.length;
+    for (const char *at = w->text.bytes + w->measured; at < end; at++) {
+        w->line_count += *at == '\n';
     }
-    buffer_add(&w->text, start, (size_t)(end - start));
+    w->column = column_after(w->column, w->text.bytes + w->measured, end);
+    w->measured = w->text.length;
+    Cell cell = {.token = token,
+                 .offset = w->text.length,
+                 .line = w->line_count,
+                 .starts_line = starts_line,
+                 .source = {column, 0, w->source_line_column},
+                 .output = {w->column, 0, w->line->indent}};
+    if (!starts_line) {
+        cell.source.gap = column - gap_column;
+        cell.output.gap = end[-1] == ' ';
+    }
+    BUFFER_PUSH(&w->cells, Cell) = cell;
 }
 
 // Copies text. In each line after the first, it replaces shift.source columns of indent by shift.output.
@@ -48,22 +60,9 @@ static void write_shifted(Writer *w, const char *at, const char *end, Depth shif
         buffer_add_byte(&w->text, *at);
         if (*at++ == '\n') {
             at = skip_indent(at, shift.source);
-            write_indent(w, *at == '\n' ? 0 : shift.output);
+            add_indent(w->f, &w->text, *at == '\n' ? 0 : shift.output);
         }
     }
-}
-
-// The smallest indent among the lines after `line_break` that are not empty.
-static uint32_t least_indent(const char *line_break, const char *end)
-{
-    uint32_t least = UINT32_MAX;
-    while (line_break) {
-        const char *at = line_break + 1;
-        uint32_t indent = measure_indent(&at);
-        least = *at != '\n' && indent < least ? indent : least;
-        line_break = memchr(at, '\n', (size_t)(end - at));
-    }
-    return least;
 }
 
 // All lines of a YAML string move by the same amount, which keeps its value.
@@ -79,7 +78,7 @@ static void write_text_block(Writer *w, Token *token)
     buffer_add_byte(&w->text, '|');
     if (comment.comment < lines && !w->f->style.drops_comments) {
         buffer_add_byte(&w->text, ' ');
-        write_trimmed(w, comment.comment, lines);
+        add_comment(w->f, &w->text, comment, 0, 0);
     }
     write_shifted(w, lines, end, (Depth){least_indent(lines, end), outer + w->f->style.indent_width});
 }
@@ -127,7 +126,7 @@ static void copy_token(Writer *w, Token *first)
 
 static void write_token(Writer *w, Token *token)
 {
-    bool is_verbatim = place_of(w->f, token)->is_verbatim;
+    bool is_verbatim = place_of(w->f, token)->is_verbatim || place_of(w->f, token)->is_fenced;
     if (!is_verbatim && is_text_block(w->f, token)) {
         write_text_block(w, token);
     } else if (!is_verbatim && (token->kind == TK_GOTO || token->kind == TK_MACRO || token->kind == TK_IN ||
@@ -167,6 +166,7 @@ static void begin_code_line(Writer *w, const Token *token)
 {
     assert(place_of(w->f, token)->starts_line);
     w->line = place_of(w->f, token);
+    w->source_line_column = source_column(w->f, token);
     Depth depth = {token->indent, w->line->indent};
     while (w->depths.length &&
            BUFFER_ITEMS(&w->depths, Depth)[BUFFER_COUNT(&w->depths, Depth) - 1].output >= depth.output) {
@@ -188,6 +188,7 @@ typedef struct Gap {
     uint32_t indent; // of the line that `next` is on, if that is a new one
     bool is_past_line_break, has_blank_line, wants_blank_line;
     uint32_t side_column; // of the side comment on the line before, or 0
+    bool is_in_margin;    // the comment above is disabled code that stays in column 0
     bool has_head;
     Depth head; // of the comment that the deeper comments right below it are placed relative to
 } Gap;
@@ -207,10 +208,22 @@ static bool precedes_code(const Writer *w, const Gap *gap, GapPart part)
     return !part.line_breaks && gap->next->kind != TK_END;
 }
 
+// Editors disable a line by putting `--` before its indent. Such a comment is already lined up with the code,
+// and so is a rule of dashes.
+static bool belongs_in_margin(const char *comment)
+{
+    return comment[2] == '\t' || strncmp(comment, "--  ", 4) == 0 || strncmp(comment, "-----", 5) == 0;
+}
+
 // A comment that is deeper than the comment above it keeps that distance, since the two may be an outline or
 // disabled code.
 static uint32_t hanging_comment_indent(const Writer *w, Gap *gap, GapPart part, uint32_t column)
 {
+    gap->is_in_margin =
+        column == 0 && gap->next->indent > 0 && (gap->is_in_margin || belongs_in_margin(part.comment));
+    if (gap->is_in_margin) {
+        return 0;
+    }
     if (gap->has_head && part.line_breaks == 1 && column > gap->head.source) {
         return gap->head.output + column - gap->head.source;
     }
@@ -227,23 +240,51 @@ static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
     uint32_t column = starts_line || ends_line ? column_at(w->f->scanner.source.text, part.comment) : 0;
     bool is_below_side = column == gap->side_column && column > next->indent && part.line_breaks == 1;
     bool is_side = ends_line && (starts_line ? is_below_side : !gap->is_past_line_break);
+    Depth move = w->shift;
     if (!starts_line) {
         bool is_first = part.start == scanner_text(&w->f->scanner, next[-1].span.end);
         bool touches = is_first && !place_of(w->f, next)->starts_line && token_has(next - 1, OPENS) &&
                        !format_has_space(w->f, next);
         buffer_add(&w->text, " ", !touches);
-    } else if (is_side) {
-        start_gap_line(w, gap, w->line->indent);
-    } else if (precedes_code(w, gap, rest) || !place_of(w->f, next)->starts_line) {
-        start_gap_line(w, gap, gap->indent);
     } else {
-        start_gap_line(w, gap, hanging_comment_indent(w, gap, part, column));
+        bool is_in_code = precedes_code(w, gap, rest) || !place_of(w->f, next)->starts_line;
+        uint32_t indent = is_side      ? w->line->indent
+                          : is_in_code ? gap->indent
+                                       : hanging_comment_indent(w, gap, part, column);
+        start_gap_line(w, gap, indent);
+        move = is_side ? move : (Depth){column, indent};
     }
     gap->side_column = is_side ? column : 0;
     if (is_side) {
-        BUFFER_PUSH(&w->side_comments, SideComment) = (SideComment){w->text.length, column};
+        const char *blanks = part.comment;
+        while (blanks > part.start && (blanks[-1] == ' ' || blanks[-1] == '\t')) {
+            blanks--;
+        }
+        add_cell(w, NULL, column_at(w->f->scanner.source.text, blanks), column, starts_line);
     }
-    write_trimmed(w, part.comment, part.end);
+    add_comment(w->f, &w->text, part, move.source, move.output);
+}
+
+// Copies a fenced part of a gap. If it leads to a new line, that moves with the code below if it is level
+// with that, and otherwise with the code above.
+static void copy_fenced_part(Writer *w, const Token *next, GapPart part)
+{
+    const char *line = part.comment;
+    while (line > part.start && line[-1] != '\n') {
+        line--;
+    }
+    buffer_add(&w->text, part.start, (size_t)(line - part.start));
+    const char *text = line;
+    uint32_t indent = measure_indent(&text);
+    const Place *place = place_of(w->f, next);
+    bool goes_with_next = place->starts_line && indent == next->indent;
+    Depth shift = goes_with_next ? (Depth){indent, place->indent} : w->shift;
+    if (part.line_breaks && indent >= shift.source &&
+        !(goes_with_next ? place : w->line)->keeps_indent_text) {
+        add_indent(w->f, &w->text, shift.output);
+        line = skip_indent(line, shift.source);
+    }
+    buffer_add(&w->text, line, (size_t)(part.end - line));
 }
 
 // Writes what goes before the token: the gap's comments, and then a line break, a space or nothing.
@@ -260,6 +301,13 @@ static void write_gap(Writer *w, Token *token, const char *start)
     bool may_break = place->starts_line;
     for (GapPart part = {.end = start}; part.end < gap.end;) {
         part = read_gap_part(w->f, part.end, gap.end);
+        bool is_fenced = w->is_fenced;
+        w->is_fenced = is_fenced_after(w->f, part.comment, part.end, is_fenced);
+        if (is_fenced) {
+            copy_fenced_part(w, token, part);
+            gap.is_past_line_break = has_comment = true;
+            continue;
+        }
         if (part.joins_lines && !place->starts_line &&
             memchr(part.start, '\n', (size_t)(gap.end - part.start))) {
             buffer_add_text(&w->text, " \\");
@@ -274,6 +322,9 @@ static void write_gap(Writer *w, Token *token, const char *start)
             needs_new_line = false;
             has_comment = true;
         }
+    }
+    if (w->is_fenced) {
+        return;
     }
     if (token->kind == TK_END) {
         buffer_add(&w->text, "\n", w->text.length > 0);
@@ -311,18 +362,21 @@ static bool joins_empty_lines(const Writer *w, const char *start, const char *en
 void format_write(const Formatter *f, Buffer *output)
 {
     Buffer empty = buffer_new(&f->unit->arena);
-    Writer w = {.f = f, .text = empty, .side_comments = empty, .depths = empty, .line = f->places};
-    const char *start = f->scanner.source.text;
+    Writer w = {.f = f, .text = empty, .cells = empty, .depths = empty, .line = f->places};
+    const char *start = format_start(f);
     buffer_reserve(&w.text, f->scanner.source.length + 1);
-    if (start[0] == '#' && start[1] == '!') {
-        buffer_add(&w.text, start, strcspn(start, "\n"));
-        start += w.text.length;
-    }
+    buffer_add(&w.text, f->scanner.source.text, (size_t)(start - f->scanner.source.text));
+    uint32_t gap_column = 0;
     for (Token *token = f->first;; token = format_next(token)) {
         const Place *place = place_of(f, token);
-        if (place->is_verbatim ||
-            (!place->starts_line && joins_empty_lines(&w, start, format_text(f, token)))) {
-            copy_gap(&w, start, format_text(f, token));
+        const char *text = format_text(f, token);
+        if (place->follows_added_close) {
+            start_line(&w, false, w.brace_indent);
+            buffer_add_byte(&w.text, '}');
+        }
+        if (place->is_verbatim || (!place->starts_line && joins_empty_lines(&w, start, text))) {
+            copy_gap(&w, start, text);
+            w.is_fenced = place->is_fenced;
         } else {
             write_gap(&w, token, start);
         }
@@ -332,12 +386,21 @@ void format_write(const Formatter *f, Buffer *output)
         if (place->starts_line) {
             begin_code_line(&w, token);
         }
+        if (place->follows_added_open) {
+            w.brace_indent = w.line->inner_indent;
+            buffer_add_byte(&w.text, '{');
+            start_line(&w, false, w.brace_indent + f->style.indent_width);
+        } else if (!place->is_verbatim && !place->is_fenced &&
+                   (place->starts_line || start + strspn(start, " \t") == text)) {
+            add_cell(&w, token, gap_column, source_column(f, token), place->starts_line);
+        }
         write_token(&w, token);
         start = format_end(f, token);
+        gap_column = column_after(source_column(f, token), text, start);
     }
     output->length = 0;
-    align_side_comments(&w.text, &w.side_comments, output);
+    align_columns(f, &w.text, &w.cells, output);
     buffer_free(&w.text);
-    buffer_free(&w.side_comments);
+    buffer_free(&w.cells);
     buffer_free(&w.depths);
 }

@@ -6,7 +6,7 @@
 #include "ir/walk.h"
 
 enum {
-    LINE_WIDTH = 100,
+    DEFAULT_LINE_WIDTH = 100, // for spreading out braces, where the style has no width
     // Spreading out a narrower table would hardly shorten its line.
     LEAST_SPREAD_TABLE_WIDTH = 30,
 };
@@ -16,11 +16,11 @@ static bool is_brace(const Token *token)
     return token->kind == TK_BRACE || is_block_brace(token);
 }
 
-// Tells whether the source has that byte between the token and the one before it.
-static bool gap_holds(const Formatter *f, const Token *token, char byte)
+// Fenced code keeps the lines that it has, and its `;`.
+static void set_break(const Formatter *f, const Token *token, bool starts_line)
 {
-    return memchr(scanner_text(&f->scanner, token[-1].span.end), byte,
-                  token->span.start - token[-1].span.end);
+    Place *place = place_of(f, token);
+    place->starts_line = place->is_fenced ? token->kind == TK_END || gap_holds(f, token, '\n') : starts_line;
 }
 
 static bool mark_items(IrNode *node, void *context)
@@ -37,7 +37,7 @@ Breaks keep_breaks(Formatter *f)
     Breaks b = {f, format_token_array(f, sizeof(BreakFacts))};
     ir_walk(f->unit, f->module, mark_items, &b);
     for (Token *token = f->first; token <= scanner_last(&f->scanner); token = format_next(token)) {
-        *place_of(f, token) = (Place){.starts_line = token_starts_line(token)};
+        set_break(f, token, token_starts_line(token));
     }
     return b;
 }
@@ -48,11 +48,12 @@ static void break_items(const Breaks *b, Token *brace)
     Token *end = brace + brace->value;
     bool is_plain = true;
     for (const Token *token = brace + 1; token < end && is_plain; token++) {
-        is_plain = is_comma(token) || token->kind == TK_UNARY || token->kind == TK_NUMBER ||
-                   token->kind == TK_STRING || token->kind == TK_NAME || token->kind == TK_CONSTANT;
+        is_plain = is_plain_value_token(token);
     }
     for (Token *token = brace + 1; token < end && !is_plain; token = token_skip(token)) {
-        place_of(b->f, token)->starts_line |= break_facts_of(b, token)->starts_item;
+        if (break_facts_of(b, token)->starts_item) {
+            set_break(b->f, token, true);
+        }
     }
 }
 
@@ -69,7 +70,8 @@ static void spread_out(const Breaks *b, Token *brace)
     for (; brace; brace = break_facts_of(b, brace)->next_branch) {
         break_facts_of(b, brace)->is_spread_out = true;
         if (brace->value > 1) {
-            place_of(b->f, brace + 1)->starts_line = place_of(b->f, brace + brace->value)->starts_line = true;
+            set_break(b->f, brace + 1, true);
+            set_break(b->f, brace + brace->value, true);
         }
         if (brace->kind == TK_BRACE && !break_facts_of(b, brace)->holds_own_break) {
             break_items(b, brace);
@@ -103,8 +105,8 @@ static void plan_breaks_in_brackets(const Breaks *b, Token *token, BreakFacts *o
 {
     Token *branch = NULL;
     for (;; token = token_skip(token)) {
-        bool starts_line = token == b->f->first || token->kind == TK_END || wants_line(b->f, token);
-        place_of(b->f, token)->starts_line = starts_line;
+        set_break(b->f, token, token == b->f->first || token->kind == TK_END || wants_line(b->f, token));
+        bool starts_line = place_of(b->f, token)->starts_line;
         outer->holds_own_break |= starts_line;
         outer->needs_spreading |= starts_line && token != b->f->first && !gap_holds(b->f, token, '\n');
         *has_break |= starts_line;
@@ -143,21 +145,12 @@ void improve_breaks(const Breaks *b)
     }
 }
 
-// For a string of several lines, this is the width of its first line.
-static uint32_t width_of(const Formatter *f, Token *token)
-{
-    const char *start = format_text(f, token);
-    const char *end = format_end(f, token);
-    const char *line_break = memchr(start, '\n', (size_t)(end - start));
-    return column_at(start, line_break ? line_break : end);
-}
-
-// The first token of the line that ends past LINE_WIDTH, or NULL.
+// The first token of the line that ends past the width, or NULL.
 static Token *find_overflow(const Formatter *f, Token *line, uint32_t column)
 {
     for (Token *token = line; token == line || !place_of(f, token)->starts_line; token = format_next(token)) {
-        column += (token != line && format_has_space(f, token)) + width_of(f, token);
-        if (column > LINE_WIDTH) {
+        column += (token != line && format_has_space(f, token)) + format_width(f, token);
+        if (column > (f->style.line_width ? f->style.line_width : DEFAULT_LINE_WIDTH)) {
             return token;
         }
     }
@@ -169,10 +162,13 @@ static bool is_worth_spreading(const Breaks *b, Token *brace)
     if (!is_brace(brace) || brace->value == 1 || break_facts_of(b, brace)->is_spread_out) {
         return false;
     }
+    if (b->f->style.line_width) {
+        return is_block_brace(brace); // tables are then wrapped like all other lists
+    }
     uint32_t width = 0;
     for (Token *token = brace; token < token_skip(brace) && width < LEAST_SPREAD_TABLE_WIDTH;
          token = format_next(token)) {
-        width += width_of(b->f, token) + 1;
+        width += format_width(b->f, token) + 1;
     }
     return is_block_brace(brace) || width >= LEAST_SPREAD_TABLE_WIDTH;
 }
@@ -186,7 +182,7 @@ static bool add_break(const Breaks *b, Token *line, const Token *overflow)
     for (Token *token = line; token <= overflow && !token_has(token, CLOSES); token = token_skip(token)) {
         item = token > line && break_facts_of(b, token)->starts_item ? token : item;
     }
-    if (item) {
+    if (item && !b->f->style.line_width) {
         place_of(b->f, item)->starts_line = true;
         return true;
     }
@@ -207,6 +203,9 @@ static bool add_break(const Breaks *b, Token *line, const Token *overflow)
 
 void fit_line(const Breaks *b, Token *line, uint32_t indent)
 {
+    if (place_of(b->f, line)->is_fenced) {
+        return;
+    }
     const Token *overflow;
     do {
         overflow = find_overflow(b->f, line, indent);

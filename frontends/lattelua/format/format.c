@@ -1,4 +1,4 @@
-// The entry point of Lattelua's formatter, and its choice of indents. A line gets one level for each open
+// Chooses the indents of formatted Lattelua. A line gets one level for each open
 // bracket, one for the body of a case, and one if it continues a statement.
 #include "frontends/lattelua/format/format.h"
 
@@ -112,8 +112,11 @@ static bool wants_blank_line(const Formatter *f, const Frame *frame, Token *toke
            (token_has(previous_line, CLOSES) || token_has(line_end(f, token), OPENS));
 }
 
-static void plan_lines(Formatter *f, bool may_move_breaks)
+// In rare layouts, moving a line break turns a table into a block. The most cautious plan therefore moves
+// none.
+void plan_braced_lines(Formatter *f)
 {
+    bool may_move_breaks = f->caution < CAUTION_SOURCE_BREAKS;
     Breaks b = keep_breaks(f);
     if (may_move_breaks) {
         improve_breaks(&b);
@@ -146,25 +149,4 @@ static void plan_lines(Formatter *f, bool may_move_breaks)
             frame->is_in_import = token->kind == TK_IMPORT;
         }
     }
-}
-
-// In rare layouts, moving a line break turns a table into a block. The result is therefore parsed again, and
-// if its meaning has changed, a second attempt leaves all breaks where they are.
-void lattelua_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)
-{
-    Formatter f = {.unit = unit, .style = style};
-    lattelua_scan(&f.scanner, unit, source);
-    format_begin(&f, lattelua_parse_tokens(&f.scanner));
-    for (bool may_move_breaks = true;; may_move_breaks = false) {
-        plan_lines(&f, may_move_breaks);
-        format_write(&f, output);
-        const IrNode *change = find_change_of_meaning(unit, f.module, output, lattelua_parse);
-        if (!change) {
-            break;
-        }
-        if (!may_move_breaks) {
-            format_refuse(&f, change);
-        }
-    }
-    scanner_free(&f.scanner);
 }

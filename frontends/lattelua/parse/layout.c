@@ -342,3 +342,10 @@ IrNode *lattelua_parse(Unit *unit, SourceText source)
 {
     return parse_any_text(unit, source, &STAGES);
 }
+
+void lattelua_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)
+{
+    FormatDialect dialect = {&STAGES, lattelua_parse, plan_braced_lines,
+                             WRAPS_LATER_PAIRS | WRAPS_ENCLOSED_PAIRS | WRAPS_VALUES};
+    format_in_rounds(unit, source, style, &dialect, output);
+}

@@ -130,5 +130,6 @@ IrNode *moon_parse(Unit *unit, SourceText source)
 
 void moon_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)
 {
-    format_indented_text(unit, source, style, &MOON_STAGES, moon_parse, output);
+    FormatDialect dialect = {&MOON_STAGES, moon_parse, plan_indented_lines, WRAPS_BODIES};
+    format_in_rounds(unit, source, style, &dialect, output);
 }

@@ -404,5 +404,7 @@ IrNode *yue_parse(Unit *unit, SourceText source)
 
 void yue_format(Unit *unit, SourceText source, FormatStyle style, Buffer *output)
 {
-    format_indented_text(unit, source, style, &STAGES, yue_parse, output);
+    FormatDialect dialect = {&STAGES, yue_parse, plan_indented_lines,
+                             WRAPS_BODIES | WRAPS_METHODS | WRAPS_LATER_PAIRS};
+    format_in_rounds(unit, source, style, &dialect, output);
 }

@@ -1,5 +1,5 @@
-// Fuzzes the formatters and the lint check: formatted text formats to itself. The formatter compares the
-// IR on its own, and may refuse.
+// Fuzzes the formatters and the lint check: formatted text formats to itself, at several widths. The
+// formatter compares the IR on its own, and may refuse.
 #include "tests/stress/fuzz/properties.h"
 
 static void check_dialect(const char *source, size_t length, MoonlatteDialect dialect)
@@ -12,6 +12,7 @@ static void check_dialect(const char *source, size_t length, MoonlatteDialect di
         .dialect = dialect,
         .output = MOONLATTE_OUTPUT_FORMATTED_SOURCE,
         .format.indent_width = length % 3 * 2,
+        .line_width = length % 4 * 12,
     };
     MoonlatteResult formatted = compile_checked(source, length, &options);
     if (formatted.status == MOONLATTE_OK) {

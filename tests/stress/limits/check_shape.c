@@ -70,6 +70,9 @@ static void *check(void *argument)
         MoonlatteResult result = compile_shape(shape, smaller, (MoonlatteOptions){.output = outputs[i]});
         moonlatte_free_result(&result);
     }
+    MoonlatteOptions wrapping = {.output = MOONLATTE_OUTPUT_FORMATTED_SOURCE, .line_width = 80};
+    MoonlatteResult wrapped = compile_shape(shape, smaller, wrapping);
+    moonlatte_free_result(&wrapped);
     return NULL;
 }
 

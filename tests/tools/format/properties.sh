@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Checks the formatter's properties on scratch copies of programs, with several indentations: the result has
-# the same IR, the same comments and the same other text but for white space, and is formatted. Lattelua is
-# also checked minified.
+# Checks the formatter's properties on scratch copies of programs, with several indentations and widths: the
+# result has the same IR, the same comments and the same other text but for white space, and is formatted.
+# Lattelua is also checked minified.
 #
 # Usage: properties.sh BIN FOLDER...
 #        properties.sh BIN --generate COUNT
@@ -45,11 +45,14 @@ dump() {
 
 dump original >original.ir
 [[ -s original.ir ]]
-for indent in 2 4 tab; do
+for style in "2 0" "tab 100" "4 40"; do
+    read -r indent width <<<"$style"
+    format=("$yue" --dialect moonscript --format --indent "$indent" --width "$width")
     cp -R original formatted
-    "$yue" --dialect moonscript --format --write --indent "$indent" formatted >/dev/null
+    "${format[@]}" --write formatted >/dev/null
     dump formatted | diff -u original.ir -
-    "$yue" --dialect moonscript --format --check --indent "$indent" formatted
-    (cd original && printf '%s\n' **/*.yue **/*.llua **/*.moon) | lua5.4 "$here/same_text.lua" original formatted
+    "${format[@]}" --check formatted
+    (cd original && printf '%s\n' **/*.yue **/*.llua **/*.moon) |
+        lua5.4 "$here/same_text.lua" original formatted "$width"
     rm -r formatted
 done

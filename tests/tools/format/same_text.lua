@@ -1,7 +1,8 @@
 -- Checks that the files named on standard input have, in two folders, the same comments and the same other
--- text but for white space. It reads them with a small scanner of its own.
+-- text but for white space. It reads them with a small scanner of its own. With a width other than 0, the
+-- second may also have more braces, which wrapping puts around pairs.
 --
--- Usage: lua5.4 same_text.lua FOLDER FOLDER
+-- Usage: lua5.4 same_text.lua FOLDER FOLDER WIDTH
 
 local function read(path)
     local file <close> = assert(io.open(path, "rb"))
@@ -49,7 +50,7 @@ local function list_comments(text, is_yue)
     while at <= #text do
         if text:find("^%-%-", at) then
             local after = skip_long_bracket(text, at + 2) or text:find("\n", at, true) or #text + 1
-            comments[#comments + 1] = text:sub(at, after - 1):gsub("[ \t]+$", "")
+            comments[#comments + 1] = text:sub(at, after - 1):gsub("[ \t]+$", ""):gsub("\n[ \t]+", "\n")
             at = after
         elseif text:find("^[\"']", at) then
             at = skip_string(text, at)
@@ -61,13 +62,27 @@ local function list_comments(text, is_yue)
     return comments
 end
 
+local function has_only_more_braces(original, formatted)
+    local at = 1
+    for index = 1, #formatted do
+        if formatted:byte(index) == original:byte(at) then
+            at = at + 1
+        elseif not formatted:find("^[{}]", index) then
+            return false
+        end
+    end
+    return at > #original
+end
+
 local file_count, comment_count = 0, 0
 for name in io.lines() do
     local is_yue = name:find("%.yue$")
     local blanks = is_yue and "%s" or "[%s;]"
     local original, formatted = read(arg[1] .. "/" .. name), read(arg[2] .. "/" .. name)
     local comments = list_comments(original, is_yue)
-    assert(original:gsub(blanks, "") == formatted:gsub(blanks, ""), name .. ": more than white space differs")
+    local before, after = original:gsub(blanks, ""), formatted:gsub(blanks, "")
+    assert(before == after or arg[3] ~= "0" and has_only_more_braces(before, after),
+        name .. ": more than white space differs")
     assert(table.concat(comments, "\0") == table.concat(list_comments(formatted, is_yue), "\0"),
         name .. ": the comments differ")
     file_count, comment_count = file_count + 1, comment_count + #comments

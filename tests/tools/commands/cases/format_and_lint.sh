@@ -44,6 +44,26 @@ test_format_leaves_a_broken_file() {
     refuses 'cannot read missing.yue' yue --format --write missing.yue
 }
 
+test_format_takes_likely_mistakes() {
+    write a.yue '"unused"' 'x==3' 'print x'
+    refuses 'never used' yue -p a.yue
+    exits 0 yue --format a.yue
+    printed '"unused"' 'x == 3' 'print x'
+    write b.llua 'x==3;print x'
+    exits 0 llua --format --width 40 b.llua
+    printed 'x == 3' 'print x'
+}
+
+test_format_wraps_only_with_a_width() {
+    local name=a_name_that_is_long_enough_for_three_of_it_to_pass_any_usual_width
+    write a.yue "f $name, $name, $name"
+    exits 0 yue --format --check a.yue
+    refuses 'a.yue is not formatted' yue --format --check --width 80 a.yue
+    exits 0 yue --format --write --width 80 a.yue
+    exits 0 yue --format a.yue
+    printed "f $name," "  $name," "  $name"
+}
+
 test_format_checks() {
     write a.yue 'x=1'
     write b.llua 'x = 1'

@@ -2,9 +2,8 @@
 // While parsing, layout records the context that each line is in: brackets, or a run of indented lines such
 // as a block, a table or arguments. A line's new indent follows from that context. frontends/common/format
 // then prints the result.
-#include "frontends/common/format/format.h"
+#include "frontends/yue/format/macro_arguments.h"
 #include "frontends/yue/parse/contexts.h"
-#include "ir/walk.h"
 
 enum {
     BULLET_WIDTH = 2 // of `- `
@@ -16,6 +15,7 @@ typedef struct Frame {
     uint32_t anchor;    // for brackets: the indent of the line that opened them
     Token *item_line;   // the latest such line; for brackets, at first the opening line
     Token *latest_line; // the same, or a later one that continues it
+    Token *clause_line; // the latest of those that does not follow an operator; NULL if that is item_line
     bool has_lines;
 } Frame;
 
@@ -31,78 +31,45 @@ static Frame *frame_of(const Planner *p, const Context *context)
     return &(context->kind == IN_BRACKETS ? p->brackets : p->indented_runs)[context->first - p->f->first];
 }
 
-static void keep_verbatim(const Formatter *f, Token *token, uint32_t end)
-{
-    for (; token->span.start < end; token++) {
-        place_of(f, token)->is_verbatim = true;
-    }
-}
-
-static bool calls_macro(const IrNode *node)
-{
-    const IrNode *head = node->kind == IR_CHAIN ? node->items : node;
-    return head->kind == IR_MACRO_NAME && head->name->length;
-}
-
-static bool find_end(IrNode *node, void *context)
-{
-    uint32_t *end = context;
-    *end = node->span.end > *end ? node->span.end : *end;
-    return true;
-}
-
-// A macro gets its arguments as source text, so they are marked to be copied verbatim. The value that a pipe
-// or a backcall passes is an argument too, and so is an annotated statement.
-static bool mark_macro_arguments(IrNode *node, void *context)
-{
-    const Formatter *f = context;
-    const IrNode *call = node->kind == IR_CHAIN && calls_macro(node) ? node->items->next : NULL;
-    if (call && call->kind == IR_CALL) {
-        Token *name = format_token_at(f, node->span.start);
-        if (!place_of(f, name)->is_verbatim) {
-            // The space after the name is no part of an argument.
-            keep_verbatim(f, name + (token_starts_line(name + 1) ? 1 : 2), call->span.end);
-        }
-    } else if (node->kind == IR_PIPE && calls_macro(node->binary.right)) {
-        keep_verbatim(f, format_token_at(f, node->span.start) + 1, node->span.end);
-        return false;
-    } else if (node->kind == IR_BACKCALL && calls_macro(node->binary.right)) {
-        uint32_t end = node->span.end;
-        ir_walk(f->unit, node, find_end, &end);
-        keep_verbatim(f, format_token_at(f, node->span.start) + 1, end);
-        return false;
-    } else if (node->kind == IR_ANNOTATION) {
-        keep_verbatim(f, format_token_at(f, node->span.start) + 1, node->span.end);
-        if (node->next) {
-            keep_verbatim(f, format_token_at(f, node->span.end) + 1, node->next->span.end);
-        }
-    }
-    return true;
-}
-
-// Verbatim lines normally move by as much as their call does. That fails if one is less deep than its call,
-// or if the result would mix tabs and spaces. Then all such lines are indented like ordinary ones. A macro
-// cannot see this change, because it gets its arguments with one tab for each level.
-static void reindent_unmovable_arguments(const Formatter *f)
-{
-    bool is_unmovable = false;
-    const Token *line = f->first;
-    for (Token *token = f->first; token->kind != TK_END; token = format_next(token)) {
-        if (token_starts_line(token) && place_of(f, token)->is_verbatim) {
-            is_unmovable |= token->indent < line->indent ||
-                            (token->indent && (format_text(f, token)[-1] == '\t') != f->style.uses_tabs);
-        } else if (token_starts_line(token)) {
-            line = token;
-        }
-    }
-    for (Token *token = f->first; is_unmovable && token->kind != TK_END; token = format_next(token)) {
-        place_of(f, token)->is_verbatim &= !token_starts_line(token);
-    }
-}
-
 static void make_room(const Planner *p, const Token *line, const Token *next, uint32_t indent)
 {
     format_make_room(p->f, place_of(p->f, line)->indent, next, indent);
+}
+
+// Further arguments or items need no room if the author has them level with the lines above, such as the body
+// of a function that is an earlier argument.
+static void make_room_unless_level(const Planner *p, Token *line, const Token *next, uint32_t indent)
+{
+    Token *below = format_next(line);
+    while (!place_of(p->f, below)->starts_line) {
+        below = format_next(below);
+    }
+    if (below->indent != next->indent || p->f->caution != CAUTION_NONE) {
+        make_room(p, line, next, indent);
+    }
+}
+
+// A header's closing bracket may be level with the body, which then reads as that of the header's first line:
+//
+//     with Button {
+//         text: "Go"
+//       }
+//       .x = 1
+//
+// Tells whether the author has done so.
+static bool keep_closer_level_with_body(const Planner *p, Token *header, const Token *body)
+{
+    Token *closer = p->line;
+    if (!token_has(closer, CLOSES) || closer <= header || closer->indent < body->indent ||
+        closer->indent > closer[-1].indent ||
+        place_of(p->f, closer)->indent != place_of(p->f, header)->inner_indent) {
+        return false;
+    }
+    for (Token *token = header + 1; token < body; token++) {
+        Place *place = place_of(p->f, token);
+        move_line(place, place->indent + p->f->style.indent_width);
+    }
+    return true;
 }
 
 static uint32_t inner_indent(const Planner *p, const Token *line)
@@ -115,6 +82,24 @@ static bool is_bullet_with_pair(const Token *line)
     return line->kind == TK_BULLET && token_has(line + 1, STARTS_PAIR) && !token_starts_line(line + 1);
 }
 
+// The indent for a line one level below `header`. Below a bullet, the author may count from the bullet or
+// from its item.
+static uint32_t nested_indent(const Planner *p, const Token *header, const Token *line)
+{
+    FormatStyle style = p->f->style;
+    uint32_t indent = place_of(p->f, header)->indent;
+    uint32_t distance = line->indent - header->indent;
+    if (header->kind == TK_BULLET && p->f->caution == CAUTION_NONE) {
+        if (distance == style.indent_width && is_bullet_with_pair(header) && !token_has(line, STARTS_PAIR)) {
+            return indent + distance;
+        }
+        if (distance == BULLET_WIDTH + style.indent_width && !style.uses_tabs) {
+            return indent + distance;
+        }
+    }
+    return inner_indent(p, header) + style.indent_width;
+}
+
 // The indent for the first line of a block, or of another run of indented lines.
 static uint32_t open_indented_run(const Planner *p, const LineContexts *contexts, Token *token)
 {
@@ -125,12 +110,22 @@ static uint32_t open_indented_run(const Planner *p, const LineContexts *contexts
         make_room(p, header, token, inner_indent(p, header));
         return inner_indent(p, header);
     }
-    // A line that continues a statement may have a body of its own.
-    if (token->indent > outer->latest_line->indent && outer->latest_line->indent > header->indent) {
+    // A line that continues a statement may have a body of its own. In brackets, that need not be deeper.
+    bool is_deeper = token->indent > outer->latest_line->indent ||
+                     (token->indent == outer->latest_line->indent && token[-1].kind == TK_ARROW &&
+                      contexts->outer.kind == IN_BRACKETS);
+    if (is_deeper && outer->latest_line->indent > header->indent) {
         header = outer->latest_line;
+    } else if (outer->clause_line && token->indent > outer->clause_line->indent &&
+               outer->clause_line->indent > header->indent) {
+        header = outer->clause_line;
     }
-    uint32_t indent = inner_indent(p, header) + p->f->style.indent_width;
-    make_room(p, header, token, indent);
+    uint32_t indent = nested_indent(p, header, token);
+    if (contexts->inner.kind != IN_BLOCK) {
+        make_room_unless_level(p, header, token, indent);
+    } else if (!keep_closer_level_with_body(p, header, token)) {
+        make_room(p, header, token, indent);
+    }
     return indent;
 }
 
@@ -170,7 +165,8 @@ static uint32_t continue_line(const Planner *p, Frame *frame, Token *token)
 {
     uint32_t indent = inner_indent(p, frame->item_line) + p->f->style.indent_width;
     if (!token_has(token - 1, NEEDS_OPERAND)) {
-        make_room(p, frame->latest_line, token, indent);
+        make_room_unless_level(p, frame->latest_line, token, indent);
+        frame->clause_line = token;
     } else if (token[-1].kind == TK_BAR && ends_callable(token - 2)) {
         // After `f |`, a deeper line would be read as a YAML string.
         indent = place_of(p->f, p->line)->indent;
@@ -185,7 +181,7 @@ static uint32_t choose_indent(const Planner *p, const LineContexts *contexts, To
     if (token_has(token, CLOSES)) {
         return p->brackets[group_start(token) - p->f->first].anchor;
     }
-    bool is_hanging_clause = !frame->has_lines && (token->kind == TK_POST_FOR || token->kind == TK_POST_WHEN);
+    bool is_hanging_clause = !frame->has_lines && starts_comprehension_clause(token);
     if (contexts->inner.first == token) {
         frame->indent = open_indented_run(p, contexts, token);
     } else if (token_has(token - 1, NEEDS_OPERAND) || token->indent > contexts->inner.indent ||
@@ -193,9 +189,10 @@ static uint32_t choose_indent(const Planner *p, const LineContexts *contexts, To
         return continue_line(p, frame, token);
     } else if (!frame->has_lines) {
         frame->indent = first_item_indent(p, contexts, token);
-        make_room(p, frame->latest_line, token, frame->indent);
+        make_room_unless_level(p, frame->latest_line, token, frame->indent);
     }
     frame->has_lines = true;
+    frame->clause_line = NULL;
     frame->item_line = frame->latest_line = token;
     return frame->indent;
 }
@@ -240,6 +237,13 @@ static void plan_line(Planner *p, const LineContexts *contexts, Token *token)
         return;
     }
     place->indent = choose_indent(p, contexts, token);
+    // As a statement, `object:method()` is a slip from Lua. With a space, the compiler could no longer say
+    // so.
+    if (token->kind == TK_KEY && token[1].kind == TK_NAME && !(token[1].flags & TOKEN_SPACED) &&
+        contexts->inner.kind == IN_BLOCK && !contexts->inner.is_class_body && !token_starts_line(token + 2) &&
+        !is_comma(token + 2)) {
+        place_of(p->f, token + 1)->spacing = SPACING_NONE;
+    }
     if (place->is_verbatim) {
         place->indent = place_of(p->f, p->ordinary_line)->indent + token->indent - p->ordinary_line->indent;
         if (contexts->inner.first == token) {
@@ -253,8 +257,20 @@ static void plan_line(Planner *p, const LineContexts *contexts, Token *token)
     p->line = token;
 }
 
-static void plan_lines(Formatter *f, const LineContexts *contexts)
+// The indent for a bracket's partner. After a bullet, the author may close the bracket right under it.
+static uint32_t closing_indent(const Planner *p, const Token *opening)
 {
+    const Token *closer = opening + opening->value;
+    bool hangs = p->line->kind == TK_BULLET && opening == p->line + 1 && !token_has(opening, STARTS_PAIR) &&
+                 token_starts_line(closer) && closer->indent == p->line->indent + BULLET_WIDTH &&
+                 !p->f->style.uses_tabs && p->f->caution == CAUTION_NONE;
+    return inner_indent(p, p->line) + (hangs ? BULLET_WIDTH : 0);
+}
+
+void plan_indented_lines(Formatter *f)
+{
+    const LineContexts *contexts = BUFFER_ITEMS(f->scanner.line_contexts, LineContexts);
+    mark_macro_arguments(f);
     Planner p = {f, format_token_array(f, sizeof(Frame)), format_token_array(f, sizeof(Frame)), f->first,
                  f->first};
     p.indented_runs[0] = (Frame){.item_line = f->first, .latest_line = f->first, .has_lines = true};
@@ -267,29 +283,8 @@ static void plan_lines(Formatter *f, const LineContexts *contexts)
             plan_line(&p, contexts, token);
         }
         if (token_has(token, OPENS)) {
-            uint32_t anchor = inner_indent(&p, p.line);
-            p.brackets[token - f->first] = (Frame){anchor, anchor, p.line, p.line, false};
+            uint32_t anchor = closing_indent(&p, token);
+            p.brackets[token - f->first] = (Frame){anchor, anchor, p.line, p.line, NULL, false};
         }
     }
-}
-
-// The result is parsed again, and refused if it does not give the same IR.
-void format_indented_text(Unit *unit, SourceText source, FormatStyle style, const ParseStages *stages,
-                          IrNode *(*parse)(Unit *, SourceText), Buffer *output)
-{
-    Formatter f = {.unit = unit, .style = style};
-    Buffer contexts = buffer_new(&unit->arena);
-    stages->scan(&f.scanner, scanner_start(&f.scanner, unit, source));
-    f.scanner.line_contexts = &contexts;
-    format_begin(&f, parse_or_stop(&f.scanner, stages));
-    ir_walk(unit, f.module, mark_macro_arguments, &f);
-    reindent_unmovable_arguments(&f);
-    plan_lines(&f, BUFFER_ITEMS(&contexts, LineContexts));
-    format_write(&f, output);
-    const IrNode *change = find_change_of_meaning(unit, f.module, output, parse);
-    if (change) {
-        format_refuse(&f, change);
-    }
-    buffer_free(&contexts);
-    scanner_free(&f.scanner);
 }
