@@ -188,6 +188,7 @@ typedef enum IrNotation {
     IR_WRITTEN_AS_IMPORT = 1 << 3, // a declaration of plain locals that is spelled `import`
     IR_STARTS_LINE = 1 << 4,       // a link of a chain, or a pipe, at the start of a line
     IR_MADE_UP = 1 << 5,           // the parser added it, and the source has no text for it
+    IR_LONG_STRING = 1 << 6,       // a string in long brackets
 } IrNotation;
 
 // nil, true, false, a number or a string.

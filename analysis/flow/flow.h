@@ -9,6 +9,7 @@
 
 typedef struct Jumps {
     bool has_return, has_continue, has_break, has_goto;
+    bool has_raw_lua; // a macro's, which may hold any jump
     int break_values; // the most that a break has
 } Jumps;
 
@@ -37,5 +38,11 @@ bool has_one_value(Unit *unit, IrNode *node);
 bool may_have_no_value(Unit *unit, IrNode *node);
 bool is_always_string(Unit *unit, IrNode *node);
 bool is_always_boolean(const IrNode *node);
+
+// Tells whether the statement, as the last of a block, always gives that block a value.
+bool surely_gives_value(Unit *unit, IrNode *statement);
+
+// Tells whether the node is an `if` that means the same as `a and b or c`, and reads well that way.
+bool is_simple_choice(const IrNode *node);
 
 #endif

@@ -22,6 +22,7 @@ static void note_jump(Jumps *jumps, Visit visit)
     jumps->has_return |= kind == IR_RETURN && (visit.reach & REACHES_RETURN);
     jumps->has_continue |= kind == IR_CONTINUE && (visit.reach & REACHES_CONTINUE);
     jumps->has_goto |= kind == IR_GOTO;
+    jumps->has_raw_lua |= kind == IR_RAW_LUA;
     if (kind == IR_BREAK && (visit.reach & REACHES_BREAK)) {
         int count = count_nodes(visit.node->items);
         jumps->has_break = true;

@@ -6,6 +6,12 @@ enum {
     MAX_NESTED_STAGES = 150
 };
 
+// More than these is easier to read as statements.
+enum {
+    MAX_FORMULA_DEPTH = 5,
+    MAX_SIMPLE_CHOICES = 3
+};
+
 bool is_long_pipe(const IrNode *node)
 {
     int stages = 0;
@@ -125,6 +131,70 @@ bool is_always_boolean(const IrNode *node)
 {
     return node->kind == IR_IN || (node->kind == IR_UNARY && node->op == OP_NOT) ||
            (node->kind == IR_BINARY && ir_is_comparison(node->op));
+}
+
+bool surely_gives_value(Unit *unit, IrNode *statement)
+{
+    switch (statement->kind) {
+    case IR_IF:
+    case IR_SWITCH:
+        return every_branch_has(unit, statement, surely_gives_value);
+    case IR_CHAIN:
+        return !is_optional_chain(statement);
+    case IR_INTERPOLATION:
+    case IR_CONCAT:
+    case IR_PARENTHESES:
+    case IR_UNARY:
+    case IR_BINARY:
+    case IR_IN:
+    case IR_TABLE:
+    case IR_COMPREHENSION:
+    case IR_FUNCTION:
+        return true;
+    default:
+        return ir_is_atom(statement);
+    }
+}
+
+// A short expression of variables, fields and operators. Having no call, it assigns no variable by itself.
+static bool is_formula(const IrNode *node, int depth)
+{
+    switch (depth < MAX_FORMULA_DEPTH ? node->kind : IR_ERROR) {
+    case IR_PARENTHESES:
+    case IR_UNARY:
+        return node->operand && !node->operand->next && is_formula(node->operand, depth + 1);
+    case IR_BINARY:
+        return !(node->flags & IR_CHAINED) && is_formula(node->binary.left, depth + 1) &&
+               is_formula(node->binary.right, depth + 1);
+    case IR_CHAIN:
+        IR_FOR_EACH (link, node->items->next) {
+            if (link->kind != IR_FIELD || (link->flags & IR_METHOD)) {
+                return false;
+            }
+        }
+        return node->items->kind == IR_NAME;
+    default:
+        return ir_is_atom(node);
+    }
+}
+
+bool is_simple_choice(const IrNode *node)
+{
+    int count = 0;
+    IR_FOR_EACH (clause, node->kind == IR_IF ? node->items : NULL) {
+        const IrNode *value = clause->block.body;
+        if (!value || value->next || ++count > MAX_SIMPLE_CHOICES) {
+            return false;
+        }
+        if (!clause->block.head) {
+            return count > 1 && is_formula(value, 0);
+        }
+        bool is_true = value->kind == IR_TRUE || value->kind == IR_NUMBER || value->kind == IR_STRING;
+        if (!is_true || !is_formula(clause->block.head, 0)) {
+            return false;
+        }
+    }
+    return false;
 }
 
 // At the end of a block, a loop is a statement, which collects nothing.

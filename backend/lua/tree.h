@@ -60,6 +60,11 @@ typedef enum LuaFlag {
     CALL_IN_CONCAT = 1 << 6,     // such a tostring can also go for a number, which `..` converts
     RAW_STARTS_WITH_PARENTHESIS = 1 << 7,
     GLOBAL_OR_LOCAL = 1 << 8, // a global `_ENV` that stands for whichever `_ENV` is in scope
+    // These only choose how readable Lua looks.
+    IF_IS_CHECK = 1 << 9,              // a test that lowering made up, which takes one line if it is short
+    LOCAL_LINE_EACH = 1 << 10,         // no value mentions an earlier name, so each pair can be a statement
+    STRING_IS_LONG = 1 << 11,          // the source has it in long brackets
+    STRING_OPENS_WITH_BREAK = 1 << 12, // and has a line break after the first of them
 } LuaFlag;
 
 typedef struct LuaNode LuaNode;

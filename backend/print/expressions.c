@@ -39,16 +39,6 @@ void print_list(Writer *w, LuaNode *nodes)
     }
 }
 
-static void print_string(Writer *w, const LuaNode *string)
-{
-    const char *bytes = string->text.bytes;
-    size_t length = string->text.length;
-    char quote = memchr(bytes, '"', length) && !memchr(bytes, '\'', length) ? '\'' : '"';
-    write_byte(w, quote);
-    add_escaped_text(&w->text, bytes, length, quote);
-    write_byte(w, quote);
-}
-
 static bool is_name_key(const Writer *w, const LuaNode *key)
 {
     return key->kind == EXPR_STRING && is_lua_name(key->text.bytes, key->text.length) &&

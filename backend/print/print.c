@@ -1,6 +1,10 @@
 // Prints Lua's statements.
 #include "backend/print/print.h"
 
+enum {
+    MAX_BRIEF_STRING_BYTES = 40
+};
+
 static void print_block(Writer *w, LuaNode *statements);
 
 static bool nests_long_brackets(const char *text, size_t length)
@@ -60,8 +64,28 @@ static inline void print_keyword(Writer *w, const char *keyword)
     write_gap(w);
 }
 
+static void print_local_on_each_line(Writer *w, LuaNode *statement)
+{
+    LuaNode *value = statement->right;
+    LUA_FOR_EACH (name, statement->left) {
+        write_position(w, statement->offset);
+        print_keyword(w, "local");
+        print_name(w, name->symbol->spelling);
+        print_infix(w, "=");
+        print_expression(w, value, PRECEDENCE_ANY);
+        value = value->next;
+        if (value) {
+            write_break(w);
+        }
+    }
+}
+
 static void print_local(Writer *w, LuaNode *statement)
 {
+    if ((statement->flags & LOCAL_LINE_EACH) && w->options->layout == LAYOUT_READABLE) {
+        print_local_on_each_line(w, statement);
+        return;
+    }
     print_keyword(w, "local");
     if (statement->flags & FUNCTION_STATEMENT) {
         print_keyword(w, "function");
@@ -107,9 +131,44 @@ static inline void print_header(Writer *w, const char *opening, LuaNode *conditi
     write_word(w, closing);
 }
 
+// A leaf, an empty table, or one member of a leaf.
+static bool is_brief(const LuaNode *value)
+{
+    switch (value->kind) {
+    case EXPR_STRING:
+        return value->text.length <= MAX_BRIEF_STRING_BYTES && !(value->flags & STRING_IS_LONG);
+    case EXPR_TABLE:
+        return !value->left;
+    case EXPR_FIELD:
+    case EXPR_INDEX:
+        return value->left->kind == EXPR_SYMBOL && (value->kind == EXPR_FIELD || is_brief(value->right));
+    default:
+        return is_constant(value) || value->kind == EXPR_SYMBOL || value->kind == EXPR_GLOBAL;
+    }
+}
+
+// A numbered line can name only one line of the source, so there each part keeps its own.
+static bool fits_one_line(const Writer *w, const LuaNode *branch)
+{
+    const LuaNode *only = branch->body;
+    if (!(branch->flags & IF_IS_CHECK) || branch->right || !only || only->next || w->options->line_comments) {
+        return false;
+    }
+    return only->kind == STAT_ASSIGN ? !only->left->next && !only->right->next && is_brief(only->right)
+                                     : is_jump(only) && (only->kind != STAT_RETURN || !only->left ||
+                                                         only->left->kind == EXPR_SYMBOL);
+}
+
 static void print_if(Writer *w, LuaNode *statement)
 {
     print_header(w, "if", statement->left, "then");
+    if (fits_one_line(w, statement)) {
+        write_gap(w);
+        print_block(w, statement->body);
+        write_gap(w);
+        write_word(w, "end");
+        return;
+    }
     print_body(w, statement->body);
     while (else_if(statement)) {
         statement = statement->right;

@@ -1,4 +1,4 @@
-// Prints the Lua tree. print.c knows Lua's statements, and print_expression.c its expressions. writer.c knows
+// Prints the Lua tree. print.c knows Lua's statements, and expressions.c its expressions. writer.c knows
 // the three layouts, and so is the only one to decide what a space or a line break becomes.
 #ifndef MOONLATTE_BACKEND_PRINT_PRINT_H
 #define MOONLATTE_BACKEND_PRINT_PRINT_H
@@ -105,11 +105,14 @@ static inline void print_infix(Writer *w, const char *sign)
 void print_comment(Writer *w, const LuaNode *comment);
 void print_function_rest(Writer *w, LuaNode *function);
 
-// print_expression.c
+// strings.c
+void print_string(Writer *w, const LuaNode *string);
+
+// expressions.c
 void print_expression(Writer *w, LuaNode *node, Precedence needed);
 void print_list(Writer *w, LuaNode *nodes);
 
-// print_raw_lua.c
+// raw_lua.c
 void print_raw_lua(Writer *w, const LuaNode *raw);
 
 #endif

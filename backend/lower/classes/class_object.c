@@ -158,6 +158,11 @@ static LuaNode *make_instantiator(Lowering *l, const ClassParts *parts)
     Cursor outside;
     Symbol *class = new_temporary(l, "_callee");
     LuaNode *function = begin_function(l, with_varargs(l, class), &outside);
+    if (parts->instance_fields && l->options->layout == LAYOUT_READABLE) {
+        static const char NOTE[] =
+            "-- Each nil only makes room for a field, so that the table need not grow.";
+        emit(l, make_text(l, STAT_COMMENT, NOTE, strlen(NOTE)));
+    }
     Symbol *self = emit_temporary(l, "_self", make_instance(l, parts));
     emit(l, make_call(l, field_of(l, class, "__init"), with_varargs(l, self)));
     emit_result(l, make_symbol(l, self));
@@ -173,9 +178,9 @@ static LuaNode *make_inheriting_index(Lowering *l, const ClassParts *parts)
     Symbol *key = new_temporary(l, "_key");
     LuaNode *function = begin_function(l, list_of(make_symbol(l, class), make_symbol(l, key)), &outside);
     Symbol *value = emit_temporary(
-        l, "_value",
+        l, "_member",
         call_library(l, GLOBAL_RAWGET, list_of(make_symbol(l, parts->base), make_symbol(l, key))));
-    Cursor in_function = begin_if(l, make_nil_test(l, make_symbol(l, value), OP_NOT_EQUAL));
+    Cursor in_function = begin_check(l, make_nil_test(l, make_symbol(l, value), OP_NOT_EQUAL));
     emit_result(l, make_symbol(l, value));
     l->cursor = in_function;
     Symbol *parent = emit_temporary(
@@ -192,7 +197,7 @@ void emit_class_object(Lowering *l, ClassParts *parts)
     assert(parts->base && (!parts->parent || parts->parent_base));
     bool is_kept = !l->meanings->overwrites_index_member;
     Cursor outside =
-        is_kept ? begin_if(l, make_nil_test(l, field_of(l, parts->base, "__index"), OP_EQUAL)) : l->cursor;
+        is_kept ? begin_check(l, make_nil_test(l, field_of(l, parts->base, "__index"), OP_EQUAL)) : l->cursor;
     emit_assign(l, field_of(l, parts->base, "__index"), make_symbol(l, parts->base));
     l->cursor = is_kept ? outside : l->cursor;
 

@@ -53,6 +53,10 @@ void name_after_value(Lowering *l, Symbol *temporary, const LuaNode *value);
 void name_after_operator(Lowering *l, Symbol *temporary, IrOperator op);       // `and` or `or`
 void name_after_construct(Lowering *l, Symbol *temporary, const IrNode *node); // before that is lowered
 
+// A word such as "_sum" or "_list", for a temporary whose value has no name.
+const char *hint_for_value(const LuaNode *value);
+const char *hint_for_construct(const IrNode *node);
+
 // A parameter or a loop's variable in place of a pattern. The noun is "argument" or "item".
 Symbol *new_pattern_source(Lowering *l, const char *noun, const IrNode *pattern);
 
@@ -87,6 +91,11 @@ void finish_scratch(Lowering *l, Destination scratch, Destination to);
 // The same for a construct that delivers at most once, by a `break` that may never run.
 Destination begin_search(Lowering *l, Destination to, int count);
 void finish_search(Lowering *l, Destination found, Destination to);
+
+// For a table that statements will fill. A new variable holds it from the start; any other destination gets
+// it at the end.
+Symbol *begin_new_table(Lowering *l, Destination to, LuaNode *constructor, const char *hint);
+void finish_new_table(Lowering *l, Symbol *table, Destination to);
 
 bool wants_one_value(Destination to);
 bool needs_absence(Destination to);

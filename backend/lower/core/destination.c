@@ -63,6 +63,22 @@ void finish_scratch(Lowering *l, Destination scratch, Destination to)
     }
 }
 
+Symbol *begin_new_table(Lowering *l, Destination to, LuaNode *constructor, const char *hint)
+{
+    if (to.kind != TO_TARGETS || !to.is_fresh || to.targets->next || to.targets->symbol->is_read) {
+        return emit_temporary(l, hint, constructor);
+    }
+    emit_set(l, to.targets->symbol, constructor);
+    return to.targets->symbol;
+}
+
+void finish_new_table(Lowering *l, Symbol *table, Destination to)
+{
+    if (to.kind != TO_TARGETS || to.targets->kind != EXPR_SYMBOL || to.targets->symbol != table) {
+        deliver(l, make_symbol(l, table), to);
+    }
+}
+
 bool wants_one_value(Destination to)
 {
     return to.kind == TO_LIST || (to.kind == TO_TARGETS && !to.targets->next);

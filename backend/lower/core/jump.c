@@ -132,7 +132,7 @@ void finish_exits(Lowering *l, Frame *frame)
     uint64_t code = 1;
     for (const Exit *exit = frame->exits; exit; exit = exit->next, code++) {
         Cursor outside =
-            begin_if(l, make_binary(l, make_symbol(l, frame->exit_code), OP_EQUAL, make_integer(l, code)));
+            begin_check(l, make_binary(l, make_symbol(l, frame->exit_code), OP_EQUAL, make_integer(l, code)));
         emit_jump(l, exit->jump,
                   exit->payload == NO_VALUES   ? NULL
                   : exit->payload == ONE_VALUE ? make_symbol(l, frame->exit_values)
@@ -307,6 +307,18 @@ static void lower_return(Lowering *l, IrNode *node)
     }
 }
 
+// A value is built in its new variable only if it will surely be finished. Here a jump may give it up, or an
+// error that a `try` on the way catches, and the loop would go on with half a value in its result.
+static void lower_break_values(Lowering *l, IrNode *values, const Frame *target)
+{
+    Destination to = *target->break_to;
+    for (const Frame *frame = l->frame; frame != target; frame = frame->outer) {
+        to.is_fresh &= frame->kind != FRAME_CLOSURE;
+    }
+    to.is_fresh = to.is_fresh && !has_any_jump(l->unit, values);
+    lower_values_into(l, values, to);
+}
+
 static void lower_break_or_continue(Lowering *l, IrNode *node)
 {
     bool is_break = node->kind == IR_BREAK;
@@ -322,7 +334,7 @@ static void lower_break_or_continue(Lowering *l, IrNode *node)
     if (is_break && node->items && !frame->break_to) {
         unit_error(l->unit, node->span, "this 'break' has a value, but its loop is not used as one");
     } else if (is_break && node->items) {
-        lower_values_into(l, node->items, *frame->break_to);
+        lower_break_values(l, node->items, frame);
     }
     if (is_break && frame->kind == FRAME_LOOP) {
         emit_jump(l, (Jump){STAT_BREAK, frame, NULL}, NULL);

@@ -203,6 +203,13 @@ Cursor begin_if(Lowering *l, LuaNode *condition)
     return begin_statement(l, STAT_IF, condition, NULL);
 }
 
+Cursor begin_check(Lowering *l, LuaNode *condition)
+{
+    Cursor outside = begin_if(l, condition);
+    outside.last->flags = IF_IS_CHECK;
+    return outside;
+}
+
 void begin_else(Lowering *l, Cursor outside)
 {
     assert(outside.last->kind == STAT_IF && !outside.last->right);

@@ -89,6 +89,7 @@ void emit_increment(Lowering *l, Symbol *counter);
 Cursor begin_statement(Lowering *l, LuaKind kind, LuaNode *left, LuaNode *right);
 Cursor begin_confined(Lowering *l);
 Cursor begin_if(Lowering *l, LuaNode *condition);
+Cursor begin_check(Lowering *l, LuaNode *condition); // an `if` that the source does not have
 
 // Given what begin_if returned, moves to the else block.
 void begin_else(Lowering *l, Cursor outside);

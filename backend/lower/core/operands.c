@@ -69,7 +69,7 @@ LuaNode *hold_unless_read_late(Lowering *l, LuaNode *value)
 
 void hold_callee(Lowering *l, LuaNode *callee)
 {
-    if (callee->kind == EXPR_GLOBAL) {
+    if (!is_constant(callee) && callee->kind != EXPR_FUNCTION && callee->kind != EXPR_VARARGS) {
         BUFFER_PUSH(&l->operands, PendingOperand) = (PendingOperand){callee, l->effects, true};
     } else {
         hold_operand(l, callee);
@@ -123,7 +123,7 @@ void save_operands(Lowering *l, Operands *operands)
     for (size_t i = operands->first_unsaved; i < pending_count(l); i++) {
         PendingOperand operand = BUFFER_ITEMS(&l->operands, PendingOperand)[i];
         if (must_save(l, operand)) {
-            stabilize(l, operand.value, "_operand");
+            stabilize(l, operand.value, operand.is_callee ? "_function" : hint_for_value(operand.value));
         }
         operands->first_unsaved += i == operands->first_unsaved && is_stable(operand.value);
     }

@@ -89,6 +89,48 @@ void name_after_operator(Lowering *l, Symbol *temporary, IrOperator op)
     name_part(l, temporary, "result of", "result", op == OP_AND ? "and" : "or");
 }
 
+const char *hint_for_value(const LuaNode *value)
+{
+    static const char *const RESULTS[IR_OPERATOR_COUNT] = {
+        [OP_ADD] = "_sum",
+        [OP_SUBTRACT] = "_difference",
+        [OP_MULTIPLY] = "_product",
+        [OP_DIVIDE] = "_quotient",
+        [OP_FLOOR_DIVIDE] = "_quotient",
+        [OP_MODULO] = "_remainder",
+        [OP_POWER] = "_power",
+        [OP_NEGATE] = "_negation",
+        [OP_LENGTH] = "_length",
+        [OP_NOT] = "_condition",
+        [OP_OR] = "_choice",
+    };
+    switch (value->kind) {
+    case EXPR_TABLE:
+        return value->left && value->left->kind != EXPR_PAIR ? "_list" : "_table";
+    case EXPR_CONCAT:
+        return "_text";
+    case EXPR_FUNCTION:
+        return "_function";
+    case EXPR_INDEX:
+        return "_item";
+    case EXPR_UNARY:
+    case EXPR_BINARY:
+        return ir_is_comparison(value->op) ? "_condition" : RESULTS[value->op] ? RESULTS[value->op] : "_bits";
+    default:
+        return value->flags & CALL_TO_STRING ? "_text" : is_call(value) ? "_result" : "_value";
+    }
+}
+
+const char *hint_for_construct(const IrNode *node)
+{
+    bool is_table = node->kind == IR_COMPREHENSION || node->kind == IR_TABLE;
+    bool is_list = (node->flags & IR_ITEMS_ONLY) || (node->notation & IR_BRACKETED);
+    return is_table                 ? (is_list ? "_list" : "_table")
+           : ir_is_loop(node)       ? "_result"
+           : node->kind == IR_CLASS ? "_new_class"
+                                    : "_value";
+}
+
 void name_after_value(Lowering *l, Symbol *temporary, const LuaNode *value)
 {
     // Where `a or b` is nil, so is b.

@@ -72,11 +72,12 @@ IrNode *equals_any(Lowering *l, IrNode *values, const IrNode *subject)
     for (IrNode *value = values, *next; value; value = next) {
         next = value->next;
         value->next = NULL;
-        IrNode *test = ir_new_double(l->unit, IR_BINARY, value->span, value, ir_copy(l->unit, subject));
-        test->op = OP_EQUAL;
-        result = result
-                     ? ir_with_operator(ir_new_double(l->unit, IR_BINARY, result->span, result, test), OP_OR)
-                     : test;
+        // The order of the operands shows only to an __eq, which a constant never has.
+        IrNode *copy = ir_copy(l->unit, subject);
+        copy->span = (Span){value->span.start, value->span.start};
+        IrNode *test = ir_is_constant(value) ? join_operands(l, copy, OP_EQUAL, value)
+                                             : join_operands(l, value, OP_EQUAL, copy);
+        result = result ? join_operands(l, result, OP_OR, test) : test;
     }
     return result ? result : ir_new(l->unit, IR_FALSE, subject->span);
 }
@@ -94,17 +95,28 @@ static bool is_list_of_values(const IrNode *node)
     return true;
 }
 
-static LuaNode *search_list(Lowering *l, IrNode *node)
+bool is_list_search(const IrNode *node)
 {
-    Symbol *found = emit_temporary(l, "_found", make(l, EXPR_FALSE));
-    Cursor start = l->cursor;
+    return node->kind == IR_IN && !(node->flags & IR_NEGATED) && !is_list_of_values(node->binary.right);
+}
+
+Cursor begin_list_search(Lowering *l, IrNode *node)
+{
     LuaNode *list =
         l->meanings->evaluates_list_first ? stabilize(l, lower_value(l, node->binary.right), "_list") : NULL;
     LuaNode *value = stabilize(l, lower_value(l, node->binary.left), "_wanted");
     list = list ? list : stabilize(l, lower_value(l, node->binary.right), "_list");
     Symbol *index;
     Cursor outside = begin_item_loop(l, list, NULL, &index);
-    begin_if(l, make_binary(l, make_index(l, list, make_symbol(l, index)), OP_EQUAL, value));
+    begin_check(l, make_binary(l, make_index(l, list, make_symbol(l, index)), OP_EQUAL, value));
+    return outside;
+}
+
+static LuaNode *search_list(Lowering *l, IrNode *node)
+{
+    Symbol *found = emit_temporary(l, "_found", make(l, EXPR_FALSE));
+    Cursor start = l->cursor;
+    Cursor outside = begin_list_search(l, node);
     emit_set(l, found, make(l, EXPR_TRUE));
     emit(l, make(l, STAT_BREAK));
     l->cursor = outside;

@@ -20,6 +20,18 @@ static LuaNode *lower_varargs(Lowering *l, const IrNode *node)
                : misplaced(l, node, "'...' can be used only in a function that has '...' as a parameter");
 }
 
+static LuaNode *lower_string(Lowering *l, const IrNode *node)
+{
+    LuaNode *string = make_text(l, EXPR_STRING, node->text.bytes, node->text.length);
+    if (node->notation & IR_LONG_STRING) {
+        const SourceText *source = source_text_at(&l->unit->source, node->span.start);
+        const char *opening = source->text + (node->span.start - source->base);
+        bool opens_with_break = opening[strspn(opening + 1, "=") + 2] == '\n';
+        string->flags = STRING_IS_LONG | (opens_with_break ? STRING_OPENS_WITH_BREAK : 0);
+    }
+    return string;
+}
+
 static LuaNode *lower_parentheses(Lowering *l, IrNode *node)
 {
     if (!node->operand || node->operand->next) {
@@ -65,7 +77,7 @@ static LuaNode *lower_plain(Lowering *l, IrNode *node)
     case IR_NUMBER:
         return lower_number(l, node);
     case IR_STRING:
-        return make_text(l, EXPR_STRING, node->text.bytes, node->text.length);
+        return lower_string(l, node);
     case IR_VARARGS:
         return lower_varargs(l, node);
     case IR_NAME:
@@ -170,7 +182,7 @@ static void leave_node(Lowering *l, uint32_t outer)
 
 static LuaNode *lower_through_temporary(Lowering *l, IrNode *node)
 {
-    Symbol *result = emit_temporary(l, "_value", NULL);
+    Symbol *result = emit_temporary(l, hint_for_construct(node), NULL);
     name_after_construct(l, result, node);
     Cursor start = l->cursor;
     lower_construct(l, node, to_variable(l, result, true));
@@ -201,6 +213,8 @@ static LuaNode *lower_operand_value(Lowering *l, IrNode *node, bool is_open_ende
         value = lower_plain(l, node);
     } else if ((is_open_ended && !has_one_value(l->unit, node)) || has_own_return(l->unit, node)) {
         value = lower_through_closure(l, node);
+    } else if (is_simple_choice(node)) {
+        value = lower_simple_choice(l, node);
     } else {
         value = lower_through_temporary(l, node);
     }

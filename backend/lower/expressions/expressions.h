@@ -25,10 +25,17 @@ LuaNode *lower_unary(Lowering *l, IrNode *node);
 LuaNode *lower_binary(Lowering *l, IrNode *node);
 LuaNode *lower_operation(Lowering *l, LuaNode *left, IrOperator op, IrNode *right);
 LuaNode *lower_concat(Lowering *l, IrNode *node);
+IrNode *join_operands(Lowering *l, IrNode *left, IrOperator op, IrNode *right);
+LuaNode *lower_simple_choice(Lowering *l, IrNode *node);
 void lower_coalesce(Lowering *l, IrNode *node, Destination to);
 void assign_if_nil(Lowering *l, LuaNode *target, IrNode *value);
 LuaNode *lower_comparison_chain(Lowering *l, IrNode *node);
 LuaNode *lower_in(Lowering *l, IrNode *node);
+
+// `value in list` takes a loop, unless the list is written out. The second begins that loop, and enters the
+// block that runs for an item which is equal.
+bool is_list_search(const IrNode *node);
+Cursor begin_list_search(Lowering *l, IrNode *node);
 
 // IR that tells whether `subject`, a name, equals one of the values.
 IrNode *equals_any(Lowering *l, IrNode *values, const IrNode *subject);
@@ -58,8 +65,16 @@ void lower_optional_chain(Lowering *l, IrNode *node, Destination to);
 
 void lower_long_pipe(Lowering *l, IrNode *node, Destination to);
 
-// table.c, list.c
+// table.c, spread.c, list.c
 
+// What is known of a table before a spread adds to it.
+typedef enum TableContents {
+    HOLDS_NOTHING,
+    HOLDS_NAMED_FIELDS, // only strings are keys
+    HOLDS_ANYTHING
+} TableContents;
+
+void spread_fields(Lowering *l, const LuaNode *table, IrNode *source, TableContents contents);
 LuaNode *lower_pair(Lowering *l, Operands *operands, IrNode *pair);
 LuaNode *lower_table(Lowering *l, IrNode *table);
 void lower_spread_table(Lowering *l, IrNode *node, Destination to);
@@ -68,7 +83,8 @@ void lower_spread_table(Lowering *l, IrNode *node, Destination to);
 Cursor begin_item_loop(Lowering *l, const LuaNode *list, IrNode *slice, Symbol **index);
 Cursor begin_pairs_loop(Lowering *l, LuaNode *table, Symbol **key, Symbol **value);
 LuaNode *lower_slice(Lowering *l, LuaNode *list, IrNode *slice);
-LuaNode *copy_list_items(Lowering *l, IrNode *source);
+bool counts_from_one(const IrNode *from, const IrNode *step);    // for bounds that may be NULL
+void copy_list_items(Lowering *l, Symbol *copy, IrNode *source); // into an empty table
 LuaNode *copy_range(Lowering *l, const LuaNode *list, LuaNode *bounds);
 void append_items(Lowering *l, const LuaNode *list, IrNode *source);
 

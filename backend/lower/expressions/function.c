@@ -54,7 +54,7 @@ static void promote_parameter(Lowering *l, IrNode *variable, const LuaNode *lowe
     IrNode *field = promoted_field(variable);
     bool is_optional = field->next != NULL;
     Cursor outside =
-        is_optional ? begin_if(l, make_nil_test(l, copy_node(l, lowered), OP_NOT_EQUAL)) : l->cursor;
+        is_optional ? begin_check(l, make_nil_test(l, copy_node(l, lowered), OP_NOT_EQUAL)) : l->cursor;
     field->next = NULL;
     assign_value(l, variable, copy_node(l, lowered), OP_NONE);
     l->cursor = is_optional ? outside : l->cursor;

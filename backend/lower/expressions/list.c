@@ -84,29 +84,40 @@ Cursor begin_pairs_loop(Lowering *l, LuaNode *table, Symbol **key, Symbol **valu
                            call_library(l, GLOBAL_PAIRS, table));
 }
 
-static void copy_items(Lowering *l, const LuaNode *source, LuaNode *bounds, Accumulator *into)
+bool counts_from_one(const IrNode *from, const IrNode *step)
 {
-    Symbol *index;
-    Cursor outside = begin_range(l, bounds, &index);
-    deliver(l, make_index(l, copy_node(l, source), make_symbol(l, index)),
-            (Destination){.kind = TO_LIST, .accumulator = into});
-    l->cursor = outside;
-}
-
-LuaNode *copy_list_items(Lowering *l, IrNode *source)
-{
-    LuaNode *list = stabilize(l, lower_value(l, source), "_source");
-    return copy_range(l, list, lower_bounds(l, list, NULL));
+    return (!from || small_integer(from) == 1) && !step;
 }
 
 // A loop, unlike table.unpack or table.move, lets the list's __index yield, and runs on every Lua.
+static void fill_with_range(Lowering *l, Symbol *copy, const LuaNode *list, LuaNode *bounds)
+{
+    Cursor start = l->cursor;
+    bool follows_loop = bounds->kind == EXPR_INTEGER && !bounds->next->next;
+    Symbol *next = follows_loop ? NULL : emit_temporary(l, "_next", make_integer(l, 1));
+    Symbol *index;
+    Cursor outside = begin_range(l, bounds, &index);
+    LuaNode *key =
+        next ? make_symbol(l, next) : make_sum(l, make_symbol(l, index), 1 - (int64_t)bounds->integer);
+    emit_assign(l, make_index(l, make_symbol(l, copy), key),
+                make_index(l, copy_node(l, list), make_symbol(l, index)));
+    if (next) {
+        emit_increment(l, next);
+    }
+    l->cursor = outside;
+    confine_temporaries(l, start);
+}
+
+void copy_list_items(Lowering *l, Symbol *copy, IrNode *source)
+{
+    LuaNode *list = stabilize(l, lower_value(l, source), "_source");
+    fill_with_range(l, copy, list, lower_bounds(l, list, NULL));
+}
+
 LuaNode *copy_range(Lowering *l, const LuaNode *list, LuaNode *bounds)
 {
     Symbol *copy = emit_temporary(l, "_slice", make(l, EXPR_TABLE));
-    Cursor start = l->cursor;
-    copy_items(l, list, bounds,
-               &(Accumulator){.list = copy, .next_index = emit_temporary(l, "_next", make_integer(l, 1))});
-    confine_temporaries(l, start);
+    fill_with_range(l, copy, list, bounds);
     return make_symbol(l, copy);
 }
 
@@ -119,7 +130,11 @@ LuaNode *lower_slice(Lowering *l, LuaNode *list, IrNode *slice)
 void append_items(Lowering *l, const LuaNode *list, IrNode *source_node)
 {
     LuaNode *source = stabilize(l, lower_value(l, source_node), "_source");
-    Accumulator into = {.list = stabilize_to_symbol(l, copy_node(l, list), "_list")};
-    into.next_index = emit_temporary(l, "_next", make_sum(l, length_of(l, list), 1));
-    copy_items(l, source, lower_bounds(l, source, NULL), &into);
+    Symbol *target = stabilize_to_symbol(l, copy_node(l, list), "_list");
+    Symbol *length = emit_temporary(l, "_length", length_of(l, list));
+    Symbol *index;
+    Cursor outside = begin_item_loop(l, source, NULL, &index);
+    LuaNode *key = make_binary(l, make_symbol(l, length), OP_ADD, make_symbol(l, index));
+    emit_assign(l, make_index(l, make_symbol(l, target), key), make_index(l, source, make_symbol(l, index)));
+    l->cursor = outside;
 }

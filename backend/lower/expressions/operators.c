@@ -6,6 +6,11 @@ enum {
     MAX_CONCAT_PARTS = 40
 };
 
+// The longest text that is worth writing twice to save a concatenation.
+enum {
+    MAX_REPEATED_BYTES = 16
+};
+
 static const char *bitwise_helper(IrOperator op)
 {
     static const char *const NAMES[IR_OPERATOR_COUNT] = {
@@ -57,7 +62,7 @@ static LuaNode *lower_logical(Lowering *l, LuaNode *left, IrOperator op, IrNode 
         emit_set(l, *result, left);
     }
     LuaNode *test = make_symbol(l, *result);
-    outside = begin_if(l, op == OP_AND ? test : make_not(l, test));
+    outside = begin_check(l, op == OP_AND ? test : make_not(l, test));
     emit_block(l, block, end);
     emit_set(l, *result, value);
     l->cursor = outside;
@@ -138,6 +143,47 @@ static LuaNode *lower_interpolated(Lowering *l, Operands *operands, IrNode *part
     return hold_operand(l, call);
 }
 
+static bool is_short_string(const LuaNode *node)
+{
+    return node && node->kind == EXPR_STRING && node->text.length <= MAX_REPEATED_BYTES;
+}
+
+static bool is_choice_of_strings(const LuaNode *node)
+{
+    return node->kind == EXPR_BINARY && node->op == OP_OR && node->right->kind == EXPR_STRING &&
+           node->left->kind == EXPR_BINARY && node->left->op == OP_AND &&
+           node->left->right->kind == EXPR_STRING;
+}
+
+static void surround_string(Lowering *l, const LuaNode *before, LuaNode *string, const LuaNode *after)
+{
+    Buffer text = buffer_new(&l->unit->arena);
+    const LuaNode *const pieces[] = {before, string, after};
+    for (size_t i = 0; i < sizeof pieces / sizeof(LuaNode *); i++) {
+        buffer_add(&text, pieces[i] ? pieces[i]->text.bytes : "", pieces[i] ? pieces[i]->text.length : 0);
+    }
+    string->text.bytes = arena_copy_text(&l->unit->arena, buffer_text(&text), text.length);
+    string->text.length = text.length;
+    string->flags = 0;
+    buffer_free(&text);
+}
+
+// Where an interpolation ends in a choice of two strings, they take in the text around them: `" item" .. (one
+// and "" or "s")` becomes `one and " item" or " items"`. Further left, a __concat could tell the difference.
+static void join_last_choice(Lowering *l, LuaNode **parts)
+{
+    for (LuaNode **place = parts; *place; place = &(*place)->next) {
+        LuaNode *before = is_short_string(*place) ? *place : NULL;
+        LuaNode *choice = before ? before->next : *place;
+        LuaNode *after = choice ? choice->next : NULL;
+        if (choice && is_choice_of_strings(choice) && (!after || (is_short_string(after) && !after->next))) {
+            surround_string(l, before, choice->left->right, after);
+            surround_string(l, before, choice->right, after);
+            *place = list_of(choice, NULL);
+        }
+    }
+}
+
 static LuaList group_parts(Lowering *l, LuaNode *parts, int *count)
 {
     LuaList groups = {0};
@@ -166,10 +212,34 @@ LuaNode *lower_concat(Lowering *l, IrNode *node)
         count++;
     }
     release_operands(l, operands);
+    if (node->kind == IR_INTERPOLATION) {
+        join_last_choice(l, &parts.first);
+    }
     while (count > 1) {
         parts = group_parts(l, parts.first, &count);
     }
     return parts.first;
+}
+
+IrNode *join_operands(Lowering *l, IrNode *left, IrOperator op, IrNode *right)
+{
+    return ir_with_operator(ir_new_double(l->unit, IR_BINARY, left->span, left, right), op);
+}
+
+// `if a then 1 else b` is `a and 1 or b`, since 1 is never false.
+LuaNode *lower_simple_choice(Lowering *l, IrNode *node)
+{
+    IrNode *choice = NULL;
+    IR_FOR_EACH (clause, node->items) {
+        IrNode *test = clause->block.head;
+        IrNode *branch = clause->block.body;
+        if (clause->flags & IR_NEGATED) {
+            test = ir_with_operator(ir_new_single(l->unit, IR_UNARY, test->span, test), OP_NOT);
+        }
+        branch = test ? join_operands(l, test, OP_AND, branch) : branch;
+        choice = choice ? join_operands(l, choice, OP_OR, branch) : branch;
+    }
+    return lower_binary(l, choice);
 }
 
 // `a ?? b` evaluates b only when a is nil; unlike `or`, it keeps false.
@@ -184,11 +254,11 @@ OUT_OF_LINE void lower_coalesce(Lowering *l, IrNode *node, Destination to)
 
     scratch.collects_loops = false;
     for (node = node->binary.right; node->kind == IR_COALESCE; node = node->binary.right) {
-        Cursor outside = begin_if(l, make_nil_test(l, make_symbol(l, value), OP_EQUAL));
+        Cursor outside = begin_check(l, make_nil_test(l, make_symbol(l, value), OP_EQUAL));
         lower_into(l, node->binary.left, scratch);
         l->cursor = outside;
     }
-    Cursor outside = begin_if(l, make_nil_test(l, make_symbol(l, value), OP_EQUAL));
+    Cursor outside = begin_check(l, make_nil_test(l, make_symbol(l, value), OP_EQUAL));
     if (shares_variable) {
         lower_into(l, node, scratch);
         l->cursor = outside;
@@ -203,7 +273,7 @@ OUT_OF_LINE void lower_coalesce(Lowering *l, IrNode *node, Destination to)
 
 void assign_if_nil(Lowering *l, LuaNode *target, IrNode *value)
 {
-    Cursor outside = begin_if(l, make_nil_test(l, copy_node(l, target), OP_EQUAL));
+    Cursor outside = begin_check(l, make_nil_test(l, copy_node(l, target), OP_EQUAL));
     lower_into(l, value,
                (Destination){.kind = TO_TARGETS,
                              .collects_loops = true,

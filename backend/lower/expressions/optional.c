@@ -79,7 +79,7 @@ OUT_OF_LINE void lower_optional_chain(Lowering *l, IrNode *node, Destination to)
 
     chain.value->is_scratch = true;
     while (chain.link) {
-        Cursor outside = begin_if(l, make_nil_test(l, make_symbol(l, chain.value), OP_NOT_EQUAL));
+        Cursor outside = begin_check(l, make_nil_test(l, make_symbol(l, chain.value), OP_NOT_EQUAL));
         value = lower_guarded_step(l, &chain);
         if (chain.link || is_in_place) {
             emit_set(l, chain.value, value);

@@ -1,5 +1,6 @@
 // Lowers table literals, with their metatables and spreads.
 #include "backend/lower/expressions/expressions.h"
+#include "ir/walk.h"
 
 // What a literal says about its metatable: the whole of it, or some fields.
 typedef struct Metatable {
@@ -99,66 +100,6 @@ LuaNode *lower_table(Lowering *l, IrNode *table)
     return with_metatable(l, constructor, &metatable);
 }
 
-static LuaNode *compare_symbols(Lowering *l, Symbol *left, IrOperator op, Symbol *right)
-{
-    return make_binary(l, make_symbol(l, left), op, make_symbol(l, right));
-}
-
-static LuaNode *is_among_items(Lowering *l, Symbol *key, Symbol *count)
-{
-    LuaNode *fraction = make_binary(l, make_symbol(l, key), OP_MODULO, make_integer(l, 1));
-    LuaNode *test = make_type_test(l, make_symbol(l, key), "number");
-    test = make_both(l, test, make_binary(l, make_symbol(l, key), OP_GREATER, make_integer(l, 0)));
-    test = make_both(l, test, compare_symbols(l, key, OP_LESS_EQUAL, count));
-    return make_both(l, test, make_binary(l, fraction, OP_EQUAL, make_integer(l, 0)));
-}
-
-// Copies the fields that are not among the first `count` items, which have been appended already. `pairs`
-// nearly always gives those items first and in order, so counting them off spares each key the full test.
-// Items past them, as from a proxy that has only __pairs, are appended too.
-static void copy_other_fields(Lowering *l, const LuaNode *table, LuaNode *source, Symbol *count)
-{
-    Symbol *seen = emit_temporary(l, "_seen", make_integer(l, 0));
-    Symbol *key;
-    Symbol *value;
-    Cursor outside = begin_pairs_loop(l, source, &key, &value);
-    LuaNode *next = make_binary(l, make_symbol(l, seen), OP_ADD, make_integer(l, 1));
-    Cursor in_loop = begin_if(l, make_binary(l, make_symbol(l, key), OP_EQUAL, next));
-    emit_assign(l, make_symbol(l, seen), make_symbol(l, key));
-    begin_if(l, compare_symbols(l, key, OP_GREATER, count));
-    emit_assign(l, make_next_item(l, table), make_symbol(l, value));
-    begin_else(l, in_loop);
-    begin_if(l, make_binary(l, compare_symbols(l, seen, OP_GREATER_EQUAL, count), OP_OR,
-                            make_not(l, is_among_items(l, key, count))));
-    emit_assign(l, make_index(l, copy_node(l, table), make_symbol(l, key)), make_symbol(l, value));
-    l->cursor = outside;
-}
-
-static void append_leading_items(Lowering *l, const LuaNode *table, const LuaNode *source, Symbol *count)
-{
-    Symbol *index;
-    Cursor outside = begin_item_loop(l, source, NULL, &index);
-    Symbol *item = emit_temporary(l, "_item", make_index(l, copy_node(l, source), make_symbol(l, index)));
-    Cursor in_loop = begin_if(l, make_nil_test(l, make_symbol(l, item), OP_EQUAL));
-    emit(l, make(l, STAT_BREAK));
-    l->cursor = in_loop;
-    emit_assign(l, list_of(make_next_item(l, table), make_symbol(l, count)),
-                list_of(make_symbol(l, item), make_symbol(l, index)));
-    l->cursor = outside;
-}
-
-// A spread in braces appends the source's items, in order, as far as its first hole; the rest keep their
-// keys.
-static void spread_fields(Lowering *l, const LuaNode *table, IrNode *source_node)
-{
-    LuaNode *source = stabilize(l, lower_value(l, source_node), "_source");
-    Symbol *count = emit_temporary(l, "_count", make_integer(l, 0));
-    if (!l->meanings->spreads_by_pairs_alone) {
-        append_leading_items(l, table, source, count);
-    }
-    copy_other_fields(l, table, source, count);
-}
-
 static void append_varargs(Lowering *l, const LuaNode *table, IrNode *varargs)
 {
     LuaNode *count = call_library(l, GLOBAL_SELECT, list_of(make_string(l, "#"), lower_value(l, varargs)));
@@ -170,10 +111,14 @@ static void append_varargs(Lowering *l, const LuaNode *table, IrNode *varargs)
     l->cursor = outside;
 }
 
-static void store_item(Lowering *l, const LuaNode *table, IrNode *item)
+static void store_item(Lowering *l, const LuaNode *table, IrNode *item, TableContents contents)
 {
-    if (item->kind == IR_SPREAD) {
-        (item->flags & IR_ITEMS_ONLY ? append_items : spread_fields)(l, table, item->operand);
+    if (item->kind == IR_SPREAD && !(item->flags & IR_ITEMS_ONLY)) {
+        spread_fields(l, table, item->operand, contents);
+    } else if (item->kind == IR_SPREAD && contents == HOLDS_NOTHING) {
+        copy_list_items(l, table->symbol, item->operand);
+    } else if (item->kind == IR_SPREAD) {
+        append_items(l, table, item->operand);
     } else if (item->kind == IR_PAIR) {
         Operands operands = begin_operands(l);
         LuaNode *field = lower_pair(l, &operands, item);
@@ -187,20 +132,39 @@ static void store_item(Lowering *l, const LuaNode *table, IrNode *item)
     }
 }
 
+static TableContents contents_before_spread(const IrNode *item)
+{
+    TableContents contents = HOLDS_NOTHING;
+    for (; item->kind != IR_SPREAD; item = item->next) {
+        if (!is_for_metatable(item) && (item->kind != IR_PAIR || item->pair.key->kind != IR_STRING)) {
+            return HOLDS_ANYTHING;
+        }
+        contents = is_for_metatable(item) ? contents : HOLDS_NAMED_FIELDS;
+    }
+    return contents;
+}
+
+// A function in the table may see the variable that the table is for, and be called before that is complete.
+// A metatable is set only at the end.
+static bool note_need_for_temporary(IrNode *node, void *is_needed)
+{
+    *(bool *)is_needed |= node->kind == IR_FUNCTION || node->kind == IR_RAW_LUA || is_for_metatable(node);
+    return !*(bool *)is_needed;
+}
+
 OUT_OF_LINE void lower_spread_table(Lowering *l, IrNode *node, Destination to)
 {
     assert(has_spread(node));
     Metatable metatable = {0};
     IrNode *item = node->items;
     uint32_t offset = l->offset;
-    LuaNode *table;
-    if (item->kind == IR_SPREAD && (item->flags & IR_ITEMS_ONLY)) {
-        table = copy_list_items(l, item->operand);
-        item = item->next;
-    } else {
-        table = lower_constructor(l, node, &item, &metatable);
-    }
-    stabilize(l, table, "_table");
+    TableContents contents = contents_before_spread(item);
+    bool needs_temporary = !to.is_fresh;
+    ir_walk(l->unit, item, note_need_for_temporary, &needs_temporary);
+    LuaNode *constructor = lower_constructor(l, node, &item, &metatable);
+    Symbol *filled =
+        begin_new_table(l, needs_temporary ? DISCARD : to, constructor, hint_for_construct(node));
+    LuaNode *table = make_symbol(l, filled);
     for (; item; item = item->next) {
         l->offset = offset_of(l, item);
         if (is_for_metatable(item)) {
@@ -213,9 +177,14 @@ OUT_OF_LINE void lower_spread_table(Lowering *l, IrNode *node, Destination to)
         }
         emit_comments(l, item->span.start, item->span.start);
         Cursor start = l->cursor;
-        store_item(l, table, item);
+        store_item(l, table, item, contents);
+        contents = HOLDS_ANYTHING;
         confine_temporaries(l, start);
     }
     l->offset = offset;
-    deliver(l, with_metatable(l, table, &metatable), to);
+    if (needs_temporary) {
+        deliver(l, with_metatable(l, table, &metatable), to);
+    } else {
+        finish_new_table(l, filled, to);
+    }
 }

@@ -168,6 +168,10 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
         release_operands(l, operands);
         name_temporaries(l, is_fresh ? lowered : NULL, results);
         store(l, lowered, results, &variables);
+        if (is_temporary(lowered) && !lowered->next && !results->next && is_own_local(l, results) &&
+            !results->symbol->is_scratch) {
+            lowered->symbol->alias_of = results->symbol;
+        }
     }
     finish_variables(&variables);
 }

@@ -104,7 +104,7 @@ static void lower_pattern_clause(Lowering *l, Branches *branches, IrNode *clause
         clause->next && (clause->next->flags & IR_MATCHES) ? clause->next->block.head : NULL;
     Cursor outside = begin_match(l, &branches->matcher, pattern, next_pattern);
     lower_taken_clause(l, branches, clause);
-    l->cursor = outside;
+    end_match(l, &branches->matcher, outside, next_pattern);
 }
 
 static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
@@ -113,7 +113,6 @@ static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
     bool is_negated = clause->flags & IR_NEGATED;
     Cursor start = l->cursor;
     if (branches->matcher.subject) {
-        branches->matcher.known_tag = NULL;
         head = equals_any(l, head, temporary_name_for(l, branches->matcher.subject, head->span));
     }
     Condition condition = lower_condition(l, head);
@@ -178,6 +177,35 @@ static void lower_branches(Lowering *l, IrNode *subject, IrNode *clauses, Destin
     l->cursor = has_binding ? outside : l->cursor;
 }
 
+// Tells whether the statement surely leaves any loop of ours around it, with no need for a `break`.
+static bool is_far_jump(const Lowering *l, const IrNode *statement)
+{
+    if (statement->kind != IR_RETURN) {
+        return statement->kind == IR_CONTINUE && continues_by_goto(l);
+    }
+    const IrNode *value = statement->items;
+    return !value || (ir_is_atom(value) && !value->next);
+}
+
+// In `continue if value in list`, the jump itself ends the search, which then needs no flag. Returns false,
+// and does nothing, for any other `if`.
+static OUT_OF_LINE bool lower_jump_from_search(Lowering *l, IrNode *clause, Destination to)
+{
+    IrNode *body = clause->block.body;
+    if (!is_list_search(clause->block.head) || clause->next || (clause->flags & IR_NEGATED) || !body ||
+        body->next || !is_far_jump(l, body) || has_late_header(l, clause->block.head, body)) {
+        return false;
+    }
+    uint32_t offset = l->offset;
+    l->offset = offset_of(l, clause->block.head);
+    Cursor outside = begin_list_search(l, clause->block.head);
+    lower_statements(l, body, DISCARD);
+    l->cursor = outside;
+    deliver_nothing(l, to);
+    l->offset = offset;
+    return true;
+}
+
 static OUT_OF_LINE void lower_decorator(Lowering *l, IrNode *node, Destination to)
 {
     EarlyBody early;
@@ -187,6 +215,9 @@ static OUT_OF_LINE void lower_decorator(Lowering *l, IrNode *node, Destination t
 
 void lower_if(Lowering *l, IrNode *node, Destination to)
 {
+    if (lower_jump_from_search(l, node->items, to)) {
+        return;
+    }
     if (node->flags & IR_DECORATOR) {
         lower_decorator(l, node, to);
     } else {

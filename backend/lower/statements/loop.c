@@ -112,6 +112,13 @@ static bool is_sliced(IrNode *list)
     return list->kind == IR_CHAIN && ir_last(list->items)->kind == IR_SLICE && !is_optional_chain(list);
 }
 
+static void offer_counter(const Loop *loop, Symbol *counter)
+{
+    if (loop->to.kind == TO_LIST && loop->to.accumulator->follows_loop) {
+        loop->to.accumulator->next_index = counter;
+    }
+}
+
 static Cursor begin_items(Lowering *l, const Loop *loop, IrNode *clause, LuaNode **variables)
 {
     IrNode *source = clause->assignment.values;
@@ -120,9 +127,7 @@ static Cursor begin_items(Lowering *l, const Loop *loop, IrNode *clause, LuaNode
         make_symbol(l, hold_subject(l, lower_value(l, source), "_list", l->meanings->rereads_local_subject));
     Symbol *index;
     Cursor outside = begin_item_loop(l, list, slice, &index);
-    if (loop->to.kind == TO_LIST && loop->to.accumulator->follows_loop) {
-        loop->to.accumulator->next_index = index;
-    }
+    offer_counter(loop, index);
     *variables = declare_loop_variables(l, clause->assignment.targets);
     emit_local(l, *variables, make_index(l, list, make_symbol(l, index)));
     return outside;
@@ -153,6 +158,7 @@ static OUT_OF_LINE void lower_for(Lowering *l, Loop *loop, IrNode *clause)
         release_operands(l, operands);
         variables = declare_loop_variables(l, clause->assignment.targets);
         variables->symbol->is_counter = clause->kind == IR_FOR_RANGE;
+        offer_counter(loop, variables->symbol);
         outside = begin_statement(l, clause->kind == IR_FOR_RANGE ? STAT_FOR_RANGE : STAT_FOR_IN, variables,
                                   values);
     }
@@ -176,7 +182,7 @@ static OUT_OF_LINE void lower_while(Lowering *l, Loop *loop, IrNode *clause)
     Cursor start = l->cursor;
     Condition condition = lower_condition(l, clause->operand);
     if (*start.tail) {
-        Cursor in_loop = begin_if(l, is_negated ? condition.test : make_not(l, condition.test));
+        Cursor in_loop = begin_check(l, is_negated ? condition.test : make_not(l, condition.test));
         emit(l, make(l, STAT_BREAK));
         l->cursor = in_loop;
         if (!is_negated) {
@@ -306,39 +312,39 @@ static OUT_OF_LINE void run_loop(Lowering *l, IrNode *node, Destination to, Dest
     l->offset = offset;
 }
 
-// Makes the table that a loop fills. A new variable can hold it from the start; any other target gets it at
-// the end.
-static Symbol *begin_table(Lowering *l, Destination to, const char *hint)
+// Tells whether the loop has a counter that goes 1, 2, 3.
+static bool counts_turns(IrNode *clause)
 {
-    if (to.kind != TO_TARGETS || !to.is_fresh || to.targets->next) {
-        return emit_temporary(l, hint, make(l, EXPR_TABLE));
+    IrNode *values = clause->assignment.values;
+    if (clause->kind == IR_FOR_ITEMS) {
+        const IrNode *slice = is_sliced(values) ? ir_last(values->items) : NULL;
+        return !slice || counts_from_one(slice->slice.from, slice->slice.step);
     }
-    emit_set(l, to.targets->symbol, make(l, EXPR_TABLE));
-    return to.targets->symbol;
+    const IrNode *counter = clause->assignment.targets;
+    return counter->kind == IR_NAME && !counter->definition->is_reassigned && values->next &&
+           counts_from_one(values, values->next->next);
 }
 
-static void finish_table(Lowering *l, Symbol *table, Destination to)
-{
-    if (to.kind != TO_TARGETS || to.targets->kind != EXPR_SYMBOL || to.targets->symbol != table) {
-        deliver(l, make_symbol(l, table), to);
-    }
-}
-
-// In `[f x for x in *list]`, each result has the index of its item.
+// Where each turn gives one result, as in `[f x for x in *list]`, the loop's counter is that result's index.
 static bool keeps_indexes(Lowering *l, IrNode *node)
 {
-    const IrNode *clause = node->block.head;
-    if (node->kind != IR_COMPREHENSION || clause->next || clause->kind != IR_FOR_ITEMS ||
-        is_sliced(clause->assignment.values) || node->block.body->kind == IR_SPREAD ||
-        has_late_header(l, clause, node->block.body)) {
+    IrNode *clause = node->block.head;
+    IrNode *body = node->block.body;
+    if (node->kind == IR_REPEAT || (clause->kind != IR_FOR_ITEMS && clause->kind != IR_FOR_RANGE) ||
+        clause->next || !body || !counts_turns(clause) || has_late_header(l, clause, body)) {
         return false;
     }
-    return !find_jumps(l->unit, node->block.body).has_continue;
+    if (node->kind == IR_COMPREHENSION ? body->kind == IR_SPREAD
+                                       : !surely_gives_value(l->unit, ir_last(body))) {
+        return false;
+    }
+    Jumps jumps = find_jumps(l->unit, body);
+    return !jumps.has_continue && !jumps.has_goto && !jumps.has_raw_lua;
 }
 
 static OUT_OF_LINE void collect_list(Lowering *l, IrNode *node, Destination to)
 {
-    Accumulator accumulator = {.list = begin_table(l, to, "_result"),
+    Accumulator accumulator = {.list = begin_new_table(l, to, make(l, EXPR_TABLE), "_list"),
                                .keeps_holes =
                                    l->meanings->loops_keep_holes && node->kind != IR_COMPREHENSION};
     accumulator.follows_loop = keeps_indexes(l, node);
@@ -348,7 +354,7 @@ static OUT_OF_LINE void collect_list(Lowering *l, IrNode *node, Destination to)
     }
     run_loop(l, node, (Destination){.kind = TO_LIST, .collects_loops = true, .accumulator = &accumulator},
              NULL, NULL);
-    finish_table(l, accumulator.list, to);
+    finish_new_table(l, accumulator.list, to);
 }
 
 OUT_OF_LINE void lower_comprehension(Lowering *l, IrNode *node, Destination to)
@@ -357,9 +363,9 @@ OUT_OF_LINE void lower_comprehension(Lowering *l, IrNode *node, Destination to)
         collect_list(l, node, to);
         return;
     }
-    Symbol *table = begin_table(l, to, "_result");
+    Symbol *table = begin_new_table(l, to, make(l, EXPR_TABLE), "_table");
     run_loop(l, node, DISCARD, NULL, table);
-    finish_table(l, table, to);
+    finish_new_table(l, table, to);
 }
 
 void lower_loop(Lowering *l, IrNode *node, Destination to, bool is_statement)

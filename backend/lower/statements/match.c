@@ -2,6 +2,11 @@
 #include "backend/lower/expressions/expressions.h"
 #include "backend/lower/statements/pattern.h"
 
+// Each nests the Lua one level deeper.
+enum {
+    MAX_EARLY_FAILURES = 4
+};
+
 // Adds to `test`, which may be NULL, what the captures must pass.
 static LuaNode *lower_tests(Lowering *l, const Flattening *flattening, LuaNode *test)
 {
@@ -15,7 +20,9 @@ static LuaNode *lower_tests(Lowering *l, const Flattening *flattening, LuaNode *
         }
         LuaNode *block = NULL;
         Cursor outside = enter_block(l, &block);
-        LuaNode *comparison = make_binary(l, lower_value(l, capture->target), OP_EQUAL, capture->read);
+        LuaNode *value = lower_value(l, capture->target);
+        LuaNode *comparison = is_constant(value) ? make_binary(l, capture->read, OP_EQUAL, value)
+                                                 : make_binary(l, value, OP_EQUAL, capture->read);
         if (!block) {
             l->cursor = outside;
             test = make_both(l, test, comparison);
@@ -93,9 +100,8 @@ static bool have_same_key(const IrNode *pair, const IrNode *other)
            memcmp(key->text.bytes, other_key->text.bytes, key->text.length) == 0;
 }
 
-// Patterns in a row that test the same field share one read of it, which is kept in a variable. That is false
-// if the subject is no table, so comparing it tests for a table too. Returns NULL if there is nothing to
-// share.
+// Patterns in a row that test the same field share one read of it, which is kept in a variable. Returns NULL
+// if there is nothing to share.
 static LuaNode *test_shared_tag(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern)
 {
     IrNode *tag = find_tag(pattern);
@@ -104,7 +110,6 @@ static LuaNode *test_shared_tag(Lowering *l, Matcher *matcher, IrNode *pattern, 
             return NULL;
         }
         LuaNode *read = make_index(l, make_symbol(l, matcher->subject), lower_value(l, tag->pair.key));
-        read = make_both(l, make_symbol(l, matcher->is_indexable), read);
         if (matcher->tag) {
             emit_set(l, matcher->tag, read);
         } else {
@@ -114,7 +119,7 @@ static LuaNode *test_shared_tag(Lowering *l, Matcher *matcher, IrNode *pattern, 
     }
     LuaNode *value = lower_value(l, tag->pair.value);
     tag->pair.value->flags |= IR_PLACEHOLDER;
-    return make_binary(l, value, OP_EQUAL, make_symbol(l, matcher->tag));
+    return make_binary(l, make_symbol(l, matcher->tag), OP_EQUAL, value);
 }
 
 static LuaNode *make_emptiness_test(Lowering *l, const IrNode *pattern, Symbol *subject)
@@ -126,13 +131,23 @@ static LuaNode *make_emptiness_test(Lowering *l, const IrNode *pattern, Symbol *
     return make_nil_test(l, call_library(l, GLOBAL_NEXT, make_symbol(l, subject)), OP_EQUAL);
 }
 
+// Returns the test that the subject is a table, or NULL if the cursor is where that has passed.
+static LuaNode *test_subject_type(Lowering *l, Matcher *matcher, const IrNode *next_pattern)
+{
+    if (!matcher->type) {
+        matcher->type =
+            emit_temporary(l, "_type", call_library(l, GLOBAL_TYPE, make_symbol(l, matcher->subject)));
+    }
+    if (!matcher->after_run.tail && next_pattern) {
+        matcher->after_run = begin_if(l, make_indexable_test(l, matcher->type, true));
+    }
+    return matcher->after_run.tail ? NULL : make_indexable_test(l, matcher->type, true);
+}
+
 Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern)
 {
     Part part = {make_symbol(l, matcher->subject), false, true, NULL};
-    if (!matcher->is_indexable) {
-        matcher->is_indexable = emit_temporary(l, "_is_table", make_indexable_test(l, part.table));
-    }
-    LuaNode *test = make_symbol(l, matcher->is_indexable);
+    LuaNode *test = test_subject_type(l, matcher, next_pattern);
     if (!pattern->items) {
         return begin_if(l, make_both(l, test, make_emptiness_test(l, pattern, matcher->subject)));
     }
@@ -144,10 +159,11 @@ Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_
         flatten_pattern(l, &flattening, pattern, part, CONSTANT_ITEMS);
         test = lower_tests(l, &flattening, test);
         flattening = (Flattening){.tail = &flattening.first, .is_match = true};
+        flattening.early_failures = l->meanings->compares_in_any_part ? 0 : MAX_EARLY_FAILURES;
     } else {
         matcher->known_tag = NULL;
     }
-    Cursor outside = begin_if(l, test);
+    Cursor outside = test ? begin_if(l, test) : begin_confined(l);
     flatten_pattern(l, &flattening, pattern, part, tests_constants_first ? OTHER_ITEMS : ALL_ITEMS);
     assign_captures(l, &flattening, OP_NONE);
     test = lower_tests(l, &flattening, NULL);
@@ -155,4 +171,13 @@ Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_
         begin_if(l, test);
     }
     return outside;
+}
+
+void end_match(Lowering *l, Matcher *matcher, Cursor outside, const IrNode *next_pattern)
+{
+    l->cursor = outside;
+    if (!next_pattern && matcher->after_run.tail) {
+        l->cursor = matcher->after_run;
+        *matcher = (Matcher){.subject = matcher->subject, .type = matcher->type};
+    }
 }

@@ -22,11 +22,12 @@ IrNode *list_target_names(Lowering *l, IrNode *targets)
     return list.names.first;
 }
 
-LuaNode *make_indexable_test(Lowering *l, const LuaNode *value)
+LuaNode *make_indexable_test(Lowering *l, Symbol *type, bool is_wanted)
 {
-    Symbol *kind = emit_temporary(l, "_kind", call_library(l, GLOBAL_TYPE, copy_node(l, value)));
-    return make_binary(l, make_binary(l, make_symbol(l, kind), OP_EQUAL, make_string(l, "table")), OP_OR,
-                       make_binary(l, make_symbol(l, kind), OP_EQUAL, make_string(l, "userdata")));
+    IrOperator op = is_wanted ? OP_EQUAL : OP_NOT_EQUAL;
+    return make_binary(l, make_binary(l, make_symbol(l, type), op, make_string(l, "table")),
+                       is_wanted ? OP_OR : OP_AND,
+                       make_binary(l, make_symbol(l, type), op, make_string(l, "userdata")));
 }
 
 static LuaNode *table_of(Lowering *l, Part part)
@@ -45,30 +46,67 @@ static bool is_read_once(const IrNode *pattern)
     return item && !item->next && item->kind != IR_SPREAD && !(item->flags & IR_METHOD);
 }
 
-static Part enter_part(Lowering *l, const Flattening *flattening, LuaNode *value, bool is_single_read)
+static LuaNode *test_part_type(Lowering *l, Flattening *flattening, const LuaNode *part, bool is_wanted)
+{
+    LuaNode *type = call_library(l, GLOBAL_TYPE, copy_node(l, part));
+    if (flattening->part_type) {
+        emit_set(l, flattening->part_type, type);
+    } else {
+        flattening->part_type = emit_temporary(l, "_part_type", type);
+    }
+    return make_indexable_test(l, flattening->part_type, is_wanted);
+}
+
+static Part enter_part(Lowering *l, Flattening *flattening, LuaNode *value, bool is_single_read)
 {
     if (!flattening->is_match) {
         bool is_shared = !is_single_read || flattening->may_be_absent;
         return (Part){is_shared ? stabilize(l, value, "_source") : value, flattening->may_be_absent,
                       is_shared, NULL};
     }
-    LuaNode *part = make_symbol(l, emit_temporary(l, "_part", value));
+    LuaNode *part = make_symbol(l, emit_stand_in(l, "_part", value));
     Symbol *as_found =
         l->meanings->compares_in_any_part ? emit_temporary(l, "_found", copy_node(l, part)) : NULL;
-    Cursor start = l->cursor;
-    Cursor outside = begin_if(l, make_not(l, make_indexable_test(l, part)));
+    Cursor outside = begin_check(l, test_part_type(l, flattening, part, false));
     emit_set(l, part->symbol, make(l, EXPR_NIL));
     l->cursor = outside;
-    confine_temporaries(l, start);
     return (Part){part, true, true, as_found};
 }
 
-static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNode *read)
+// Tells whether a `when` pattern surely fails on a value that is no table, all of whose fields count as nil.
+static bool needs_table(IrNode *pattern)
+{
+    IR_FOR_EACH (item, pattern->items) {
+        IrNode *slot = item->kind == IR_PAIR ? item->pair.value : item;
+        bool needs_value = slot->kind == IR_NAME || (ir_is_constant(slot) && slot->kind != IR_NIL);
+        if (!(slot->flags & IR_PLACEHOLDER) && (slot->kind == IR_TABLE ? needs_table(slot) : needs_value)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// If the part is all that is left to read and the match cannot do without it, the rest goes under a test of
+// its type. Reads of the tables around it are never skipped, since their __index could tell.
+static Part enter_nested_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, LuaNode *value,
+                                 bool is_last)
+{
+    if (!flattening->early_failures || !is_last || flattening->first || !needs_table(pattern)) {
+        flattening->early_failures = 0;
+        return enter_part(l, flattening, value, is_read_once(pattern));
+    }
+    flattening->early_failures--;
+    LuaNode *part = make_symbol(l, emit_stand_in(l, "_part", value));
+    begin_if(l, test_part_type(l, flattening, part, true));
+    return (Part){part, false, true, NULL};
+}
+
+static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNode *read, bool is_last)
 {
     IrNode *target = without_default(item);
     IrNode *fallback = item->kind == IR_DEFAULT ? item->assignment.values : NULL;
     if (target->kind == IR_TABLE && !fallback) {
-        flatten_pattern(l, flattening, target, enter_part(l, flattening, read, is_read_once(target)),
+        flatten_pattern(l, flattening, target, enter_nested_pattern(l, flattening, target, read, is_last),
                         ALL_ITEMS);
         return NULL;
     }
@@ -83,7 +121,7 @@ static Capture *capture(Lowering *l, Flattening *flattening, IrNode *item, LuaNo
 static LuaNode *read_if(Lowering *l, LuaNode *test, LuaNode *read, LuaNode *otherwise)
 {
     Symbol *value = emit_temporary(l, "_item", otherwise);
-    Cursor outside = begin_if(l, test);
+    Cursor outside = begin_check(l, test);
     emit_set(l, value, read);
     l->cursor = outside;
     return make_symbol(l, value);
@@ -104,7 +142,7 @@ static LuaNode *read_item(Lowering *l, const Flattening *flattening, Part part, 
     return if_present(l, part, read);
 }
 
-static LuaNode *read_pair(Lowering *l, const Flattening *flattening, IrNode *pair, Part part)
+static LuaNode *read_pair(Lowering *l, Flattening *flattening, IrNode *pair, Part part)
 {
     if (pair->flags & IR_IN_METATABLE) {
         LuaNode *metatable =
@@ -141,7 +179,7 @@ static void capture_range(Lowering *l, Flattening *flattening, IrNode *spread, P
     LuaNode *last = index_from_end(l, part, items_after);
     last = part.may_be_absent ? make_binary(l, if_present(l, part, last), OP_OR, make_integer(l, 0)) : last;
     LuaNode *range = copy_range(l, part.table, list_of(make_integer(l, (uint64_t)first), last));
-    Capture *added = capture(l, flattening, spread->operand, range);
+    Capture *added = capture(l, flattening, spread->operand, range, false);
     if (added) {
         added->is_range = true;
     }
@@ -161,8 +199,10 @@ void flatten_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, Part 
     unit_enter(l->unit, pattern->span);
     int position = 0;
     int items_after = 0;
+    const IrNode *last = NULL;
     IR_FOR_EACH (item, pattern->items) {
         items_after += item->kind != IR_PAIR;
+        last = flattening->early_failures && is_selected(item, selection) ? item : last;
     }
     bool is_after_range = false;
     IR_FOR_EACH (item, pattern->items) {
@@ -176,13 +216,13 @@ void flatten_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, Part 
             continue;
         }
         if (item->kind == IR_PAIR) {
-            capture(l, flattening, item->pair.value, read_pair(l, flattening, item, part));
+            capture(l, flattening, item->pair.value, read_pair(l, flattening, item, part), item == last);
         } else if (item->kind == IR_SPREAD) {
             capture_range(l, flattening, item, part, position, items_after);
         } else {
             LuaNode *key =
                 is_after_range ? index_from_end(l, part, items_after) : make_integer(l, (uint64_t)position);
-            capture(l, flattening, item, read_item(l, flattening, part, key, item));
+            capture(l, flattening, item, read_item(l, flattening, part, key, item), item == last);
         }
     }
     unit_leave(l->unit);

@@ -29,6 +29,10 @@ typedef struct Flattening {
     Capture *first, **tail;
     bool is_match;
     bool may_be_absent; // the value came from a construct that may have none
+    // How many more parts may fail the match as soon as they are no table. That needs a match that leaves no
+    // trace when it fails.
+    int early_failures;
+    Symbol *part_type; // one variable serves for the types of all parts
 } Flattening;
 
 // A table that the pattern reads. If it may be absent, its variable is then nil.
@@ -41,6 +45,8 @@ typedef struct Part {
 
 void flatten_pattern(Lowering *l, Flattening *flattening, IrNode *pattern, Part part, Selection selection);
 void assign_captures(Lowering *l, const Flattening *flattening, IrOperator how);
-LuaNode *make_indexable_test(Lowering *l, const LuaNode *value);
+
+// Tests the name of a type for whether a pattern can take such a value apart, or for the opposite.
+LuaNode *make_indexable_test(Lowering *l, Symbol *type, bool is_wanted);
 
 #endif

@@ -62,13 +62,17 @@ void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how);
 
 // What the patterns of one switch share.
 typedef struct Matcher {
-    Symbol *subject, *is_indexable;
+    Symbol *subject, *type;
+    Cursor after_run;        // patterns in a row share one test of the type, and this is where that ends
     Symbol *tag;             // holds the subject's value for the key of known_tag
     const IrNode *known_tag; // NULL if code has run that may have changed it
 } Matcher;
 
 // Emits the tests of a `when` pattern, binds its names, and enters the block that runs on a match.
 Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern);
+
+// Leaves that block. It takes what begin_match returned.
+void end_match(Lowering *l, Matcher *matcher, Cursor outside, const IrNode *next_pattern);
 
 // Copies of the names that assigning to the targets assigns.
 IrNode *list_target_names(Lowering *l, IrNode *targets);

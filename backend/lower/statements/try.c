@@ -232,7 +232,7 @@ static void deliver_if_succeeded(Lowering *l, LuaNode *call, Destination to)
         list_add(&results, copy_node(l, names.last));
     } while (target && (target = target->next) != NULL);
     emit_local(l, names.first, call);
-    Cursor outside = begin_if(l, make_symbol(l, succeeded));
+    Cursor outside = begin_check(l, make_symbol(l, succeeded));
     deliver(l, results.first, to);
     begin_else(l, outside);
     deliver_nothing(l, to);

@@ -186,6 +186,7 @@ void lower_declare_all(Lowering *l, const IrNode *node)
 {
     if (node->op == DECLARE_IMPORT && *ir_facts(node)) {
         l->imports = (GlobalImports){.declaration = emit_local(l, NULL, NULL)};
+        l->imports.declaration->flags = LOCAL_LINE_EACH;
     } else {
         declare_ahead_of(l, node);
     }

@@ -345,5 +345,6 @@ const char *scan_long_string(Scanner *s, const char *start)
     }
     body += *body == '\n';
     add_literal(s, kind, start, end, body, (size_t)(end - body) - bracket_length);
+    ir_noted(BUFFER_ITEMS(&s->literals, IrNode *)[BUFFER_COUNT(&s->literals, IrNode *) - 1], IR_LONG_STRING);
     return end;
 }

@@ -2,9 +2,7 @@ local Stack
 local _class
 local Container = Container
 local _init = function(self, limit)
-	if limit == nil then
-		limit = 8
-	end
+	if limit == nil then limit = 8 end
 	self.limit = limit
 	_class.__parent.__init(self)
 	local __class = self.__class
@@ -22,22 +20,19 @@ for _key, _item in pairs(_parent_base) do
 		_base[_key] = _item
 	end
 end
-if _base.__index == nil then
-	_base.__index = _base
-end
+if _base.__index == nil then _base.__index = _base end
 setmetatable(_base, _parent_base)
 _class = setmetatable({__init = _init, __base = _base, __name = "Stack", __parent = Container}, {
 	__index = function(_indexed, _key)
-		local _value = rawget(_base, _key)
-		if _value ~= nil then
-			return _value
-		end
+		local _member = rawget(_base, _key)
+		if _member ~= nil then return _member end
 		local _parent = rawget(_indexed, "__parent")
 		if _parent then
 			return _parent[_key]
 		end
 	end,
 	__call = function(_callee, ...)
+		-- Each nil only makes room for a field, so that the table need not grow.
 		local _self = setmetatable({limit = nil}, _base)
 		_callee.__init(_self, ...)
 		return _self

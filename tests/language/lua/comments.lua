@@ -10,9 +10,7 @@ local function total(items)
 		-- A missing count means one.
 		local price = item.price
 		local count = item.count
-		if count == nil then
-			count = 1
-		end
+		if count == nil then count = 1 end
 		sum = sum + price * count
 		::_continue::
 	end

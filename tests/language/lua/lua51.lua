@@ -81,15 +81,11 @@ for _index = 1, #paths do
 		if not _ok then
 			error(_error, 0)
 		end
-		if _exit2 == 1 then
-			break
-		end
+		if _exit2 == 1 then break end
 		if _exit2 == 2 then
 			_exit = 1
 			break
 		end
 	until true
-	if _exit == 1 then
-		break
-	end
+	if _exit == 1 then break end
 end

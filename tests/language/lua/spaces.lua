@@ -7,9 +7,7 @@ local function total(items)
     end
     local price = item.price
     local count = item.count
-    if count == nil then
-      count = 1
-    end
+    if count == nil then count = 1 end
     sum = sum + price * count
     ::_continue::
   end
