@@ -104,6 +104,10 @@ static Name *preferred_spelling(Speller *speller, const Symbol *symbol)
         spelling->marks |= NAME_AMBIGUOUS;
         return spelling;
     }
+    const Symbol *holder = symbol->name->binding;
+    if (holder && holder->is_stand_in) {
+        return temporary_spelling(speller, symbol->name); // the second `if_result` is `if_result2`
+    }
     bool is_free = !(symbol->name->marks & NAME_PINNED);
     return is_free ? symbol->name : unique_spelling(speller, symbol->name, &speller->renamed_count);
 }

@@ -23,7 +23,9 @@ static LuaNode *lower_varargs(Lowering *l, const IrNode *node)
 static LuaNode *lower_string(Lowering *l, const IrNode *node)
 {
     LuaNode *string = make_text(l, EXPR_STRING, node->text.bytes, node->text.length);
-    if (node->notation & IR_LONG_STRING) {
+    // A macro puts brackets around a short text only to spare itself the escapes.
+    if ((node->notation & IR_LONG_STRING) &&
+        (source_in_file(&l->unit->source, node->span) || memchr(node->text.bytes, '\n', node->text.length))) {
         const SourceText *source = source_text_at(&l->unit->source, node->span.start);
         const char *opening = source->text + (node->span.start - source->base);
         bool opens_with_break = opening[strspn(opening + 1, "=") + 2] == '\n';
