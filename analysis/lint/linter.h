@@ -29,7 +29,7 @@ typedef enum PlaceMark {
     AT_EXCUSED = 1 << 5,         // it need not be used
     AT_PLACEHOLDER = 1 << 6,     // it holds a place in front of a name that is wanted
     AT_NO_VALUE = 1 << 7,        // it is only declared
-    AT_REPEATED_IMPORT = 1 << 8, // an earlier import gave it the same value
+    AT_REPEATED_IMPORT = 1 << 8, // it seems to get the value that it has
     // Of where another node starts.
     AT_PATTERN = 1 << 9,
     AT_EXPLAINED_VALUE = 1 << 10, // a finding says more about it than that it is never used

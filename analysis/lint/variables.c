@@ -74,6 +74,13 @@ static bool gives_status_first(const IrNode *value)
                                                                    ir_is_name(value->items, "xpcall")));
 }
 
+// Tells whether the value is a member that has the variable's name.
+static bool is_namesake_member(IrNode *value, const IrNode *name)
+{
+    return name->kind == IR_NAME && last_link_kind(value) == IR_FIELD &&
+           ir_is_called(ir_last(value->items), name->name);
+}
+
 static void survey_values(Linter *linter, IrNode *assignment)
 {
     IrNode *target = assignment->assignment.targets;
@@ -87,6 +94,8 @@ static void survey_values(Linter *linter, IrNode *assignment)
             }
         } else if (origin) {
             origin->value = value;
+        } else if (is_namesake_member(value, target)) {
+            mark_start(linter, target->span, AT_REPEATED_IMPORT);
         }
     }
 }
@@ -108,22 +117,32 @@ static bool is_fixture(const Linter *linter, const IrNode *source)
     return module && strncmp(module, "spec.", strlen("spec.")) == 0;
 }
 
-// A function often imports again what its file has imported from the same module, which does no harm.
+// A function often imports what its file has already: from the same module, as the file's own class, as a
+// module of its own, or as `floor = math.floor`.
+static bool may_hold_same_value(const Linter *linter, const IrNode *name, const char *module)
+{
+    const LocalOrigin *origin = &linter->origins[name->definition->id];
+    IrNode *value = origin->value;
+    if (value) {
+        return value->kind == IR_CLASS || required_module(linter, value) || is_namesake_member(value, name);
+    }
+    return module && origin->module && strcmp(origin->module, module) == 0;
+}
+
 static void survey_import(Linter *linter, IrNode *pattern, const IrNode *source)
 {
     ir_walk(linter->unit, pattern, mark_import, linter);
-    const char *module = source && pattern->kind == IR_TABLE ? required_module(linter, source) : NULL;
-    IR_FOR_EACH (item, module ? pattern->items : NULL) {
+    const char *module = source ? required_module(linter, source) : NULL;
+    IR_FOR_EACH (item, source && pattern->kind == IR_TABLE ? pattern->items : NULL) {
         const IrNode *name = item->kind == IR_PAIR && item->pair.key ? item->pair.value : NULL;
         if (!name || name->kind != IR_NAME || !name->definition ||
             !ir_is_called(item->pair.key, name->name)) {
             continue;
         }
-        LocalOrigin *origin = &linter->origins[name->definition->id];
-        if (origin->module && strcmp(origin->module, module) == 0) {
+        if (is_fixture(linter, source) || may_hold_same_value(linter, name, module)) {
             mark_start(linter, name->span, AT_REPEATED_IMPORT);
         }
-        origin->module = module;
+        linter->origins[name->definition->id].module = module;
     }
 }
 
