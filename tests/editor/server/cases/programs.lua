@@ -37,11 +37,10 @@ local function check_program(folder, name)
     local editor = Editor.start({ files = files })
     local made = 0
     for index = #list_declarations(editor, name), 1, -1 do
-        local edit = editor.connection:request("textDocument/rename", {
-            textDocument = { uri = editor:uri(name) },
-            position = list_declarations(editor, name)[index],
-            newName = "renamed_" .. index,
-        })
+        local params = { textDocument = { uri = editor:uri(name) }, position = list_declarations(editor, name)[index] }
+        local old = editor.connection:request("textDocument/prepareRename", params)
+        params.newName = old and ("renamed%dz%s"):format(index, old.placeholder)
+        local edit = editor.connection:request("textDocument/rename", params)
         if edit then
             editor:apply(edit)
             made = made + 1
@@ -53,7 +52,8 @@ local function check_program(folder, name)
     local command = name:find("%.llua$") and "llua" or "yue " .. (files[name]:match("^%-%- options: ([^\n]*)") or "") .. " -e"
     local run <close> = io.popen(("cd %s && LUA_PATH='%s/tests/language/programs/?.lua' %s/%s %s 2>&1"):format(
         editor.folder, TOP, Editor.commands, command, name))
-    expect.equal(run:read("a"), Editor.read_file(("%s/%s.out"):format(folder, stem)))
+    -- A macro may print the text of its argument.
+    expect.equal(run:read("a"):gsub("renamed%d+z", ""), Editor.read_file(("%s/%s.out"):format(folder, stem)))
     return made
 end
 
