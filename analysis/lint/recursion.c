@@ -134,14 +134,16 @@ static void check_function(Linter *linter, const IrNode *function, const IrNode 
         }
         ir_walk(linter->unit, ir_copy(linter->unit, statement), find_way_out, &search);
     }
+    if (!statement || !search.call) {
+        return;
+    }
     // A last call takes no stack, so this is a way to write a loop that is meant to be endless.
-    bool is_loop = search.call && search.has_other_call && !function->function.parameters &&
-                   !statement->next &&
+    bool is_loop = search.has_other_call && !function->function.parameters && !statement->next &&
                    search.call == (statement->kind == IR_RETURN ? statement->items : statement);
     // As in a stub that calls what sets up the real function, and then tries again.
     bool may_be_replaced = search.has_other_call && target && target->kind == IR_NAME && target->definition &&
                            target->definition->is_assigned_by_closure;
-    if (search.call && !is_loop && !may_be_replaced) {
+    if (!is_loop && !may_be_replaced) {
         unit_warn(linter->unit, RULE_ENDLESS_RECURSION, search.call->span,
                   "this function always calls itself, so it never returns");
         unit_hint(linter->unit, key ? "add a case that ends it; to call the parent's method, use 'super'"
