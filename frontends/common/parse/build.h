@@ -43,8 +43,9 @@ IrNode *build_bare_name(Parser *p, IrKind kind, Token token);
 static inline IrNode *build_literal(Parser *p, Token token)
 {
     Literal literal = scanner_literal(p->scanner, &token);
-    return ir_new_text(p->unit, token.kind == TK_NUMBER ? IR_NUMBER : IR_STRING, token.span, literal.bytes,
-                       literal.length);
+    IrNode *node = ir_new_text(p->unit, token.kind == TK_NUMBER ? IR_NUMBER : IR_STRING, token.span,
+                               literal.bytes, literal.length);
+    return literal.is_long_string ? ir_noted(node, IR_LONG_STRING) : node;
 }
 
 // Gives the node the flag that the token's form calls for, such as IR_NEGATED for `unless`.

@@ -6,7 +6,7 @@
 static void add_literal(Scanner *s, TokenKind kind, const char *start, const char *end, const char *bytes,
                         size_t length)
 {
-    BUFFER_PUSH(&s->literals, Literal) = (Literal){bytes, length};
+    BUFFER_PUSH(&s->literals, Literal) = (Literal){bytes, length, false};
     scan_token(s, kind, (uint32_t)BUFFER_COUNT(&s->literals, Literal), start, end);
 }
 
@@ -345,6 +345,6 @@ const char *scan_long_string(Scanner *s, const char *start)
     }
     body += *body == '\n';
     add_literal(s, kind, start, end, body, (size_t)(end - body) - bracket_length);
-    ir_noted(BUFFER_ITEMS(&s->literals, IrNode *)[BUFFER_COUNT(&s->literals, IrNode *) - 1], IR_LONG_STRING);
+    BUFFER_ITEMS(&s->literals, Literal)[BUFFER_COUNT(&s->literals, Literal) - 1].is_long_string = true;
     return end;
 }

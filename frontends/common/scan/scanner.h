@@ -27,6 +27,7 @@ typedef struct OpenBracket {
 typedef struct Literal {
     const char *bytes;
     size_t length;
+    bool is_long_string;
 } Literal;
 
 typedef struct Scanner {
@@ -94,7 +95,7 @@ static inline Literal scanner_literal(const Scanner *s, const Token *token)
     }
     uint32_t quotes = token->kind != TK_NUMBER;
     return (Literal){scanner_text(s, token->span.start + quotes),
-                     token->span.end - token->span.start - 2 * quotes};
+                     token->span.end - token->span.start - 2 * quotes, false};
 }
 
 // The first token that starts at or after the offset.
