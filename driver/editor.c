@@ -1,7 +1,8 @@
 // Takes an editor's question to the function that answers it.
+#include "driver/editor.h"
+
 #include <stdlib.h>
 
-#include "analysis/editor/editor.h"
 #include "driver/dialects.h"
 #include "driver/rules.h"
 
@@ -77,13 +78,28 @@ static bool try_to_answer(Query *q, MoonlatteQuestion question)
     return true;
 }
 
-MoonlatteAnswer moonlatte_ask(const MoonlatteWorkspace *workspace, MoonlatteQuestion question)
+Query *new_query(const MoonlatteWorkspace *workspace)
 {
     Query *q = malloc(sizeof *q);
     if (q) {
         *q = (Query){.workspace = workspace, .read = read_document, .arena.out_of_memory = &q->out_of_memory};
         q->items = q->words = buffer_new(&q->arena);
     }
+    return q;
+}
+
+void free_query(Query *q)
+{
+    if (q) {
+        free_analysis(q->draft);
+        arena_free(&q->arena);
+        free(q);
+    }
+}
+
+MoonlatteAnswer moonlatte_ask(const MoonlatteWorkspace *workspace, MoonlatteQuestion question)
+{
+    Query *q = new_query(workspace);
     if (!q || !try_to_answer(q, question)) {
         return (MoonlatteAnswer){.refusal = "out of memory", .storage = q};
     }
@@ -93,12 +109,7 @@ MoonlatteAnswer moonlatte_ask(const MoonlatteWorkspace *workspace, MoonlatteQues
 
 void moonlatte_free_answer(MoonlatteAnswer *answer)
 {
-    Query *q = answer->storage;
-    if (q) {
-        free_analysis(q->draft);
-        arena_free(&q->arena);
-        free(q);
-    }
+    free_query(answer->storage);
     *answer = (MoonlatteAnswer){0};
 }
 

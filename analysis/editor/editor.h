@@ -126,6 +126,9 @@ bool starts_its_line(const Analysis *file, uint32_t offset);
 void answer_completion(Query *q, Analysis *file, uint32_t offset);
 void answer_signature(Query *q, Analysis *file, uint32_t offset);
 
+// Returns NULL if there is none. If it is not in the text yet, `*file` becomes a draft that has it.
+const IrNode *find_argument_being_typed(Query *q, Analysis **file, uint32_t offset);
+
 void answer_outline(Query *q, Analysis *file);
 void answer_search(Query *q, const char *letters);
 void answer_names(Query *q, Analysis *file);

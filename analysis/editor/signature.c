@@ -45,15 +45,19 @@ static bool look_for_call(IrNode *node, void *context)
     return true;
 }
 
+static bool is_past_argument(const OpenCall *open, const IrNode *argument)
+{
+    return argument->next && argument->span.end < open->offset &&
+           memchr(text_of_file(open->file) + argument->span.end, ',', open->offset - argument->span.end);
+}
+
 // The place of the argument at the cursor among those that the function gets.
 static size_t argument_index(const OpenCall *open)
 {
     size_t index = 0;
     bool is_piped = open->chain == open->piped_into && !open->call->next;
     IR_FOR_EACH (argument, open->call->items) {
-        index +=
-            argument->next && argument->span.end < open->offset &&
-            memchr(text_of_file(open->file) + argument->span.end, ',', open->offset - argument->span.end);
+        index += is_past_argument(open, argument);
         is_piped &= !ir_is_name(argument, "_");
     }
     return index + is_piped;
@@ -147,16 +151,32 @@ static OpenCall find_open_call(Analysis *file, uint32_t offset)
     return open;
 }
 
-void answer_signature(Query *q, Analysis *file, uint32_t offset)
+static OpenCall find_call_being_typed(Query *q, Analysis *file, uint32_t offset)
 {
-    if (is_in_comment(file, offset)) {
-        return;
-    }
     OpenCall open = {0};
+    if (is_in_comment(file, offset)) {
+        return open;
+    }
     if (awaits_argument(file, offset)) {
         open = find_open_call(analyse_with_typed_word(q, file, (Span){offset, offset}), offset + 1);
     }
-    open = open.call ? open : find_open_call(file, offset);
+    return open.call ? open : find_open_call(file, offset);
+}
+
+const IrNode *find_argument_being_typed(Query *q, Analysis **file, uint32_t offset)
+{
+    OpenCall open = find_call_being_typed(q, *file, offset);
+    const IrNode *argument = open.call ? open.call->items : NULL;
+    while (argument && is_past_argument(&open, argument)) {
+        argument = argument->next;
+    }
+    *file = argument ? open.file : *file;
+    return argument;
+}
+
+void answer_signature(Query *q, Analysis *file, uint32_t offset)
+{
+    OpenCall open = find_call_being_typed(q, file, offset);
     if (open.call) {
         describe_call(q, &open);
     }
