@@ -4,12 +4,26 @@
 #include "host/command/messages.h"
 #include "host/server/jobs/jobs.h"
 #include "host/server/protocol/uri.h"
+#include "host/server/types/types.h"
 
 static void publish(const char *uri, json_t *version, json_t *diagnostics)
 {
     send_notification(
         "textDocument/publishDiagnostics",
         json_pack("{so so* so}", "uri", json_of_string(uri), "version", version, "diagnostics", diagnostics));
+}
+
+void publish_findings(const Server *server, const File *file)
+{
+    if (!file->findings) {
+        return;
+    }
+    json_t *diagnostics = json_array();
+    for (size_t index = 0; index < json_array_size(file->findings); index++) {
+        json_array_append(diagnostics, json_at(json_array_get(file->findings, index), "diagnostic"));
+    }
+    append_type_warnings(server, file, diagnostics);
+    publish(file->uri.bytes, json_integer(file->version), diagnostics);
 }
 
 void clear_diagnostics(const File *file)
@@ -75,11 +89,7 @@ static void take_findings(Server *server, File *file, json_t *outcome)
     }
     json_decref(file->findings);
     file->findings = json_incref(json_at(outcome, "findings"));
-    json_t *diagnostics = json_array();
-    for (size_t index = 0; index < json_array_size(file->findings); index++) {
-        json_array_append(diagnostics, json_at(json_array_get(file->findings, index), "diagnostic"));
-    }
-    publish(file->uri.bytes, json_integer(file->version), diagnostics);
+    publish_findings(server, file);
 
     const char *defined = string_at(outcome, "defines");
     if (set_definitions(file, defined ? defined : text_string(&file->defined_globals))) {

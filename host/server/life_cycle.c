@@ -3,6 +3,7 @@
 #include "host/server/features/features.h"
 #include "host/server/jobs/jobs.h"
 #include "host/server/protocol/uri.h"
+#include "host/server/types/types.h"
 
 #define SETTINGS_SECTION "moonlatte"
 #define ASK_FOR_SETTINGS "workspace/configuration"
@@ -32,10 +33,11 @@ static json_t *describe_capabilities(const Server *server)
                             ENCODING_NAMES[server->workspace.encoding], "textDocumentSync", "openClose", true,
                             "change", SENDS_ONLY_CHANGES, "save", true, "workspace", "workspaceFolders",
                             "supported", true, "changeNotifications", true);
-    static const char *const PLAIN[] = {
-        "definitionProvider",   "referencesProvider",     "documentHighlightProvider",
-        "hoverProvider",        "documentSymbolProvider", "workspaceSymbolProvider",
-        "foldingRangeProvider", "selectionRangeProvider", "documentFormattingProvider"};
+    static const char *const PLAIN[] = {"definitionProvider",         "referencesProvider",
+                                        "documentHighlightProvider",  "hoverProvider",
+                                        "documentSymbolProvider",     "workspaceSymbolProvider",
+                                        "foldingRangeProvider",       "selectionRangeProvider",
+                                        "documentFormattingProvider", "inlayHintProvider"};
     for (size_t index = 0; index < sizeof PLAIN / sizeof *PLAIN; index++) {
         json_object_set_new(all, PLAIN[index], json_true());
     }
@@ -88,6 +90,7 @@ void initialize(Request *request)
     find_roots(&server->workspace, request->params);
     send_result(request->id, json_pack("{so s{ss ss}}", "capabilities", describe_capabilities(server),
                                        "serverInfo", "name", "Moonlatte", "version", MOONLATTE_VERSION));
+    configure_types(server);
 }
 
 static void ask_for_settings(const Server *server)
@@ -111,6 +114,7 @@ void finish_initializing(Request *request)
 void shut_down(Request *request)
 {
     stop_jobs(request->server);
+    end_types(request->server);
     request->server->phase = AWAITS_EXIT;
     send_result(request->id, NULL);
 }
@@ -120,6 +124,7 @@ static void take_settings(Server *server, json_t *section)
 {
     bool was_trusted = is_trusted(server);
     json_object_update(server->settings, section);
+    configure_types(server);
     if (is_trusted(server) != was_trusted) {
         stop_jobs(server);
         request_all_checks(&server->workspace);
@@ -153,4 +158,5 @@ void change_folders(Request *request)
     }
     add_roots(workspace, json_at(request->params, "event.added"));
     scan_workspace(workspace);
+    configure_types(request->server);
 }

@@ -7,6 +7,7 @@
 #include "host/command/messages.h"
 #include "host/server/features/features.h"
 #include "host/server/jobs/jobs.h"
+#include "host/server/types/types.h"
 
 // What a handler needs before it is called.
 enum {
@@ -47,6 +48,7 @@ static const Method METHODS[] = {
     {"textDocument/hover", describe_name, ABOUT_PLACE},
     {"textDocument/completion", complete, ABOUT_PLACE},
     {"textDocument/signatureHelp", describe_signature, ABOUT_PLACE},
+    {"textDocument/inlayHint", list_hints, ABOUT_FILE | LOOKS_AT_OTHER_FILES},
     {"textDocument/documentSymbol", list_symbols, ABOUT_FILE},
     {"textDocument/foldingRange", list_folds, ABOUT_FILE},
     {"textDocument/selectionRange", list_selections, ABOUT_FILE},
@@ -141,6 +143,7 @@ static void stop_serving(Server *server, const char *problem)
     }
     server->has_ended_well = !problem && server->phase == AWAITS_EXIT;
     stop_jobs(server);
+    end_types(server);
     close_inbox(&server->inbox);
 }
 
@@ -162,6 +165,7 @@ static void on_arrival(uv_async_t *arrival)
     }
     if (!letter.is_last) {
         check_files(server);
+        follow_with_types(server);
     }
 }
 

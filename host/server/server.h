@@ -3,6 +3,7 @@
 //   protocol/   messages, positions and URIs, and child processes that speak in messages
 //   workspace/  the files and their settings
 //   features/   the requests, which mostly put an answer of driver/moonlatte_editor.h into JSON
+//   types/      what lua-language-server adds
 //   jobs/       the work that takes a compilation, and so may run macros
 //
 //   serve.c       takes each message to its handler
@@ -33,6 +34,7 @@ typedef struct Server {
     json_t *settings;     // its initializationOptions, with each later change
     Workspace workspace;
     struct Job *jobs;        // those that wait for macros
+    struct Types *types;     // from initialize to shutdown
     json_t *broken_projects; // an object whose keys are the URIs of project files with a diagnostic
     bool has_reported_truncation;
 } Server;
@@ -45,6 +47,7 @@ typedef enum ErrorCode {
     INVALID_PARAMS = -32602,
     SERVER_NOT_INITIALIZED = -32002,
     REQUEST_CANCELLED = -32800,
+    CONTENT_MODIFIED = -32801,
     REQUEST_FAILED = -32803,
 } ErrorCode;
 
@@ -94,6 +97,9 @@ Handler open_document, change_document, close_document, follow_changes_on_disk;
 
 // Publishes the diagnostics of each open file that needs it, or sets out to.
 void check_files(Server *server);
+
+// Sends those that the last check found, if the text is still the same, with the warnings about types.
+void publish_findings(const Server *server, const File *file);
 
 void clear_diagnostics(const File *file);
 

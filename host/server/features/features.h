@@ -40,6 +40,14 @@ Handler prepare_rename, rename_name;
 
 Handler describe_name, complete, describe_signature;
 
+// `formats` names the editor's list of them, best first.
+bool takes_markdown(const Server *server, const char *formats);
+
+// NULL if there is neither code nor a comment.
+json_t *write_markup(bool is_markdown, const char *language, const char *code, const char *comment);
+
+json_t *write_parameter_label(const Server *server, const char *label, MoonlatteRange range);
+
 // structure.c
 
 Handler list_symbols, search_symbols, list_folds, list_selections;

@@ -4,11 +4,11 @@
 
 #include "host/command/messages.h"
 #include "host/server/features/features.h"
+#include "host/server/types/types.h"
 
-// `formats` names the editor's list of them, best first.
-static bool takes_markdown(const Request *request, const char *formats)
+bool takes_markdown(const Server *server, const char *formats)
 {
-    const json_t *list = json_at(request->server->capabilities, formats);
+    const json_t *list = json_at(server->capabilities, formats);
     return !list || array_has_string(list, "markdown");
 }
 
@@ -36,8 +36,7 @@ static void append_comment(Text *markdown, const char *comment)
     }
 }
 
-// NULL if there is neither code nor a comment.
-static json_t *write_markup(bool is_markdown, const char *language, const char *code, const char *comment)
+json_t *write_markup(bool is_markdown, const char *language, const char *code, const char *comment)
 {
     Text text = {0};
     if (code && is_markdown) {
@@ -54,6 +53,16 @@ static json_t *write_markup(bool is_markdown, const char *language, const char *
     return markup;
 }
 
+// These topics are refused only if memory runs out, and then the answer is empty.
+static json_t *write_own_answer(const Request *request, MoonlatteTopic topic, AnswerWriter *write)
+{
+    MoonlatteQuestion question = {topic, &request->file->document, request->offset, NULL};
+    MoonlatteAnswer answer = ask_workspace(&request->server->workspace, question);
+    json_t *result = write(request, &answer);
+    moonlatte_free_answer(&answer);
+    return result;
+}
+
 static json_t *write_hover(const Request *request, const MoonlatteAnswer *answer)
 {
     const MoonlatteItem *item = answer->items;
@@ -61,19 +70,20 @@ static json_t *write_hover(const Request *request, const MoonlatteAnswer *answer
         return NULL;
     }
     const char *language = moonlatte_describe_dialect(request->file->document.options.dialect)->name;
-    json_t *contents = write_markup(takes_markdown(request, "textDocument.hover.contentFormat"), language,
-                                    item->detail, item->documentation);
+    json_t *contents = write_markup(takes_markdown(request->server, "textDocument.hover.contentFormat"),
+                                    language, item->detail, item->documentation);
     return json_pack("{so so}", "contents", contents, "range", json_of_item_range(item, item->range));
 }
 
 void describe_name(Request *request)
 {
-    reply_with_answer(request, MOONLATTE_HOVER, NULL, write_hover);
+    reply_with_types(request, ABOUT_HOVER, write_own_answer(request, MOONLATTE_HOVER, write_hover));
 }
 
 static json_t *write_completions(const Request *request, const MoonlatteAnswer *answer)
 {
-    bool is_markdown = takes_markdown(request, "textDocument.completion.completionItem.documentationFormat");
+    bool is_markdown =
+        takes_markdown(request->server, "textDocument.completion.completionItem.documentationFormat");
     json_t *items = json_array();
     for (size_t index = 0; index < answer->count; index++) {
         const MoonlatteItem *item = &answer->items[index];
@@ -109,18 +119,19 @@ void complete(Request *request)
     if (is_idle_trigger(request)) {
         send_result(request->id, write_completions(request, &(MoonlatteAnswer){0}));
     } else {
-        reply_with_answer(request, MOONLATTE_COMPLETION, NULL, write_completions);
+        reply_with_types(request, ABOUT_COMPLETION,
+                         write_own_answer(request, MOONLATTE_COMPLETION, write_completions));
     }
 }
 
-static json_t *write_parameter_label(const Request *request, const char *label, MoonlatteRange range)
+json_t *write_parameter_label(const Server *server, const char *label, MoonlatteRange range)
 {
     if (!editor_can(
-            request->server,
+            server,
             "textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport")) {
         return json_of_text(label + range.start, range.end - range.start);
     }
-    PositionEncoding encoding = request->server->workspace.encoding;
+    PositionEncoding encoding = server->workspace.encoding;
     return json_pack("[II]", (json_int_t)count_units(encoding, label, range.start),
                      (json_int_t)count_units(encoding, label, range.end));
 }
@@ -135,13 +146,13 @@ static json_t *write_signature(const Request *request, const MoonlatteAnswer *an
     size_t active = answer->count - 1; // past the last
     for (size_t index = 1; index < answer->count; index++) {
         const MoonlatteItem *parameter = &answer->items[index];
-        json_array_append_new(
-            parameters,
-            json_pack("{so}", "label", write_parameter_label(request, function->detail, parameter->range)));
+        json_array_append_new(parameters, json_pack("{so}", "label",
+                                                    write_parameter_label(request->server, function->detail,
+                                                                          parameter->range)));
         active = parameter->traits & MOONLATTE_IS_ACTIVE ? index - 1 : active;
     }
-    bool is_markdown =
-        takes_markdown(request, "textDocument.signatureHelp.signatureInformation.documentationFormat");
+    bool is_markdown = takes_markdown(request->server,
+                                      "textDocument.signatureHelp.signatureInformation.documentationFormat");
     return json_pack("{s[{so so* so}] si sI}", "signatures", "label", json_of_string(function->detail),
                      "documentation", write_markup(is_markdown, NULL, NULL, function->documentation),
                      "parameters", parameters, "activeSignature", 0, "activeParameter", (json_int_t)active);
@@ -149,5 +160,10 @@ static json_t *write_signature(const Request *request, const MoonlatteAnswer *an
 
 void describe_signature(Request *request)
 {
-    reply_with_answer(request, MOONLATTE_SIGNATURE, NULL, write_signature);
+    json_t *own = write_own_answer(request, MOONLATTE_SIGNATURE, write_signature);
+    if (own) {
+        send_result(request->id, own);
+    } else {
+        reply_with_types(request, ABOUT_SIGNATURE, NULL);
+    }
 }

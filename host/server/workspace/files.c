@@ -215,10 +215,15 @@ static MoonlatteText read_lua(void *context, const MoonlatteDocument *document)
     return (MoonlatteText){text_string(text), text->length};
 }
 
+MoonlatteWorkspace view_of_workspace(Workspace *workspace)
+{
+    return (MoonlatteWorkspace){document_at, find_document, workspace, read_lua};
+}
+
 MoonlatteAnswer ask_workspace(Workspace *workspace, MoonlatteQuestion question)
 {
-    MoonlatteAnswer answer =
-        moonlatte_ask(&(MoonlatteWorkspace){document_at, find_document, workspace, read_lua}, question);
+    MoonlatteWorkspace view = view_of_workspace(workspace);
+    MoonlatteAnswer answer = moonlatte_ask(&view, question);
     text_free(&workspace->lua_text);
     return answer;
 }

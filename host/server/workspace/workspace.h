@@ -90,6 +90,7 @@ void request_all_checks(const Workspace *workspace);
 // Tells whether a file of that name is a source in any dialect.
 bool is_source_path(const Workspace *workspace, const Profile *profile, const char *path);
 
+MoonlatteWorkspace view_of_workspace(Workspace *workspace);
 MoonlatteAnswer ask_workspace(Workspace *workspace, MoonlatteQuestion question);
 
 void free_workspace(Workspace *workspace);

@@ -1,0 +1,288 @@
+// Translates the child's answers about a shadow into answers about the source. A child may send anything, so
+// each result is built anew from the parts that have the right form.
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "host/command/messages.h"
+#include "host/server/features/features.h"
+#include "host/server/types/state.h"
+
+#define LUA_FENCE "```lua\n"
+
+enum {
+    MAX_ITEMS = 5000, // of any list
+    MAX_HINT_BYTES = 40,
+    // The protocol's CompletionItemKind and InlayHintKind.
+    COMPLETES_TEXT = 1,
+    COMPLETES_METHOD = 2,
+    COMPLETES_FUNCTION = 3,
+    COMPLETES_FIELD = 5,
+    COMPLETES_KEYWORD = 14,
+    COMPLETES_SNIPPET = 15,
+    COMPLETES_EVENT = 23,
+    TYPE_HINT = 1,
+    PARAMETER_HINT = 2,
+};
+
+static size_t count_items(const json_t *list)
+{
+    return json_array_size(list) < MAX_ITEMS ? json_array_size(list) : MAX_ITEMS;
+}
+
+void append_revealed(Text *text, const char *bytes, size_t length)
+{
+    size_t start = text->length;
+    text_append(text, bytes, length);
+    moonlatte_reveal_names(require_text(text) + start);
+    text_truncate(text, start + strlen(text->bytes + start));
+}
+
+static bool tells_nothing(const char *code)
+{
+    return !strchr(code, '\n') && (ends_with(code, ": unknown") || ends_with(code, ": any"));
+}
+
+// The child's text is a block of Lua and then a description. While it loads, it has no such block.
+json_t *merge_hover(const Server *server, const Question *question, json_t *hover)
+{
+    const char *value = string_at(hover, "contents.value");
+    const char *start = value ? strstr(value, LUA_FENCE) : NULL;
+    const char *end = start ? strstr(start + strlen(LUA_FENCE), "\n```") : NULL;
+    if (!end) {
+        return json_incref(question->own);
+    }
+    start += strlen(LUA_FENCE);
+    Text code = {0};
+    append_revealed(&code, start, (size_t)(end - start));
+    Text description = {0};
+    if (question->own) {
+        text_append_string(&description, string_at(question->own, "contents.value"));
+    } else {
+        end += strlen("\n```");
+        end += strspn(end, "\n-");
+        append_revealed(&description, end, strlen(end));
+    }
+    json_t *merged =
+        tells_nothing(code.bytes)
+            ? json_incref(question->own)
+            : json_pack("{so sO}", "contents",
+                        write_markup(takes_markdown(server, "textDocument.hover.contentFormat"), "lua",
+                                     code.bytes, description.length ? require_text(&description) : NULL),
+                        "range", question->word);
+    text_free(&code);
+    text_free(&description);
+    return merged;
+}
+
+// A label is a name, a name with its parameters, or a word of Lua's in quotes. The name is empty if the item
+// is something else, such as the key `[1]`.
+static MoonlatteText name_of_item(const char *label)
+{
+    bool is_quoted = label[0] == '"' || label[0] == '\'';
+    const char *start = label + is_quoted;
+    size_t length = 0;
+    while (isalnum((unsigned char)start[length]) || start[length] == '_' ||
+           (unsigned char)start[length] >= 0x80) {
+        length++;
+    }
+    bool is_name = !isdigit((unsigned char)*start) &&
+                   (is_quoted ? start[length] == label[0] : strchr("(", start[length]) != NULL);
+    return (MoonlatteText){start, is_name ? length : 0};
+}
+
+// The child takes a member that the draft only reads for one that exists.
+static bool is_member(const Question *question, const char *name, json_int_t kind)
+{
+    const MoonlatteShadow *draft = &question->draft;
+    size_t length = draft->cursor.lua.end - draft->cursor.lua.start;
+    bool is_callable = kind == COMPLETES_METHOD || kind == COMPLETES_FUNCTION;
+    return *name && strncmp(name, MOONLATTE_SHADOW_PREFIX, strlen(MOONLATTE_SHADOW_PREFIX)) != 0 &&
+           strncmp(name, draft->lua.bytes + draft->cursor.lua.start, length) != 0 && kind != COMPLETES_TEXT &&
+           kind != COMPLETES_KEYWORD && kind != COMPLETES_SNIPPET && kind != COMPLETES_EVENT &&
+           (is_callable || draft->cursor.kind != MOONLATTE_MARK_METHOD);
+}
+
+static json_t *write_member(const Question *question, const char *name, const char *label, json_int_t kind)
+{
+    Text order = {0};
+    text_append_string(&order, "1"); // with the inherited members of ours
+    text_append_string(&order, name);
+    Text detail = {0};
+    append_revealed(&detail, label, strchr(label, '(') ? strlen(label) : 0);
+    json_t *item = json_pack("{so sI so so* s{sO so}}", "label", json_of_string(name), "kind",
+                             kind == COMPLETES_METHOD || kind == COMPLETES_FUNCTION ? kind : COMPLETES_FIELD,
+                             "sortText", json_of_string(require_text(&order)), "detail",
+                             detail.length ? json_of_string(detail.bytes) : NULL, "textEdit", "range",
+                             question->word, "newText", json_of_string(name));
+    text_free(&order);
+    text_free(&detail);
+    return item;
+}
+
+json_t *merge_completion(const Question *question, json_t *completion)
+{
+    json_t *items = json_at(question->own, "items");
+    json_t *offered = json_object();
+    for (size_t index = 0; index < json_array_size(items); index++) {
+        json_object_set_new(offered, string_at(json_array_get(items, index), "label"), json_true());
+    }
+    json_t *members = json_at(completion, "items");
+    for (size_t index = 0; index < count_items(members); index++) {
+        json_t *member = json_array_get(members, index);
+        const char *label = string_at(member, "label");
+        json_int_t kind = json_integer_value(json_at(member, "kind"));
+        MoonlatteText word = name_of_item(label ? label : "");
+        Text name = {0};
+        text_append(&name, word.bytes, word.length);
+        if (is_member(question, require_text(&name), kind) && !json_object_get(offered, name.bytes)) {
+            json_object_set_new(offered, name.bytes, json_true());
+            json_array_append_new(items, write_member(question, name.bytes, label, kind));
+        }
+        text_free(&name);
+    }
+    json_decref(offered);
+    return json_incref(question->own);
+}
+
+// The label is put together piece by piece, since the names that are revealed move its parameters.
+static json_t *translate_signature(const Server *server, json_t *signature)
+{
+    Lines original = {0};
+    const char *label = string_at(signature, "label");
+    set_text(&original, (MoonlatteText){label, strlen(label)});
+    const char *bytes = text_of_lines(&original).bytes;
+    Text revealed = {0};
+    size_t done = 0;
+    json_t *parameters = json_array();
+    json_t *listed = json_at(signature, "parameters");
+    for (size_t index = 0; index < count_items(listed); index++) {
+        MoonlatteRange range = {0};
+        for (size_t side = 0; side < 2; side++) {
+            Position position = {0};
+            read_count(json_array_get(json_at(json_array_get(listed, index), "label"), side),
+                       &position.character);
+            size_t offset = offset_of_position(&original, position);
+            append_revealed(&revealed, bytes + done, offset > done ? offset - done : 0);
+            done = offset > done ? offset : done;
+            *(side ? &range.end : &range.start) = revealed.length;
+        }
+        json_array_append_new(
+            parameters, json_pack("{so}", "label", write_parameter_label(server, revealed.bytes, range)));
+    }
+    append_revealed(&revealed, bytes + done, strlen(bytes + done));
+    const char *comment = string_at(signature, "documentation.value");
+    Text documentation = {0};
+    append_revealed(&documentation, comment ? comment : "", comment ? strlen(comment) : 0);
+    bool is_markdown =
+        takes_markdown(server, "textDocument.signatureHelp.signatureInformation.documentationFormat");
+    json_t *translated =
+        json_pack("{so so* so}", "label", json_of_string(revealed.bytes), "documentation",
+                  write_markup(is_markdown, NULL, NULL, documentation.bytes), "parameters", parameters);
+    text_free(&documentation);
+    text_free(&revealed);
+    free_lines(&original);
+    return translated;
+}
+
+json_t *translate_signatures(const Server *server, json_t *help)
+{
+    json_t *listed = json_at(help, "signatures");
+    json_t *signatures = json_array();
+    for (size_t index = 0; index < count_items(listed) && string_at(json_array_get(listed, index), "label");
+         index++) {
+        json_t *signature = translate_signature(server, json_array_get(listed, index));
+        // It repeats one that it finds in several ways.
+        if (!json_equal(signature, json_array_get(signatures, json_array_size(signatures) - 1))) {
+            json_array_append(signatures, signature);
+        }
+        json_decref(signature);
+    }
+    size_t active = 0;
+    read_count(json_at(json_array_get(listed, 0), "activeParameter"), &active);
+    json_t *result = json_array_size(signatures)
+                         ? json_pack("{sO si sI}", "signatures", signatures, "activeSignature", 0,
+                                     "activeParameter", (json_int_t)active)
+                         : NULL;
+    json_decref(signatures);
+    return result;
+}
+
+// Where a hint of the Lua goes in the source.
+typedef struct HintPlace {
+    size_t lua, source;
+    json_int_t kind;
+} HintPlace;
+
+static int compare_places(const void *a, const void *b)
+{
+    const HintPlace *first = a;
+    const HintPlace *second = b;
+    return first->lua != second->lua ? (first->lua > second->lua) - (first->lua < second->lua)
+                                     : (int)(first->kind - second->kind);
+}
+
+// A type follows a new variable, and a parameter's name goes before its argument. Returns their number.
+static size_t list_hint_places(const MoonlatteShadow *shadow, MoonlatteRange range, HintPlace *places)
+{
+    size_t count = 0;
+    for (const MoonlatteMark *mark = shadow->marks; mark < shadow->marks + shadow->mark_count; mark++) {
+        HintPlace place = mark->kind == MOONLATTE_MARK_ARGUMENT
+                              ? (HintPlace){mark->lua.start, mark->source.start, PARAMETER_HINT}
+                              : (HintPlace){mark->lua.end, mark->source.end, TYPE_HINT};
+        if ((mark->kind == MOONLATTE_MARK_ARGUMENT || mark->kind == MOONLATTE_MARK_NEW_VARIABLE) &&
+            range.start <= place.source && place.source <= range.end) {
+            places[count++] = place;
+        }
+    }
+    qsort(places, count, sizeof *places, compare_places);
+    return count;
+}
+
+// Empty if the hint says nothing that the source does not show.
+static Text label_of_hint(json_t *hint)
+{
+    json_t *label = json_at(hint, "label");
+    const char *text =
+        json_is_string(label) ? json_string_value(label) : string_at(json_array_get(label, 0), "value");
+    Text shown = {0};
+    if (text && strcmp(text, ": function") != 0 && strcmp(text, "self:") != 0) {
+        append_revealed(&shown, text, strcspn(text, "\n"));
+    }
+    if (shown.length > MAX_HINT_BYTES) {
+        size_t length = MAX_HINT_BYTES;
+        while (length && (shown.bytes[length] & 0xC0) == 0x80) {
+            length--;
+        }
+        text_truncate(&shown, length);
+        text_append_string(&shown, "...");
+    }
+    return shown;
+}
+
+json_t *translate_hints(Mirror *mirror, File *file, MoonlatteRange range, json_t *hints)
+{
+    HintPlace *places = require_memory(malloc((mirror->shadow.mark_count + 1) * sizeof *places));
+    size_t count = list_hint_places(&mirror->shadow, range, places);
+    json_t *translated = json_array();
+    for (size_t index = 0; index < count_items(hints); index++) {
+        json_t *hint = json_array_get(hints, index);
+        Position position = {0};
+        read_position(json_at(hint, "position"), &position);
+        HintPlace key = {offset_of_position(&mirror->lua, position), 0,
+                         json_integer_value(json_at(hint, "kind")) == TYPE_HINT ? TYPE_HINT : PARAMETER_HINT};
+        HintPlace *place = bsearch(&key, places, count, sizeof key, compare_places);
+        Text label = label_of_hint(hint);
+        if (place && place->source != SIZE_MAX && label.length) {
+            json_array_append_new(translated,
+                                  json_pack("{so so sI sb}", "position",
+                                            json_of_position(position_of_offset(&file->lines, place->source)),
+                                            "label", json_of_string(require_text(&label)), "kind",
+                                            place->kind, "paddingRight", place->kind == PARAMETER_HINT));
+            place->source = SIZE_MAX; // taken
+        }
+        text_free(&label);
+    }
+    free(places);
+    return translated;
+}

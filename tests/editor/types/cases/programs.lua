@@ -1,0 +1,62 @@
+-- Correct programs get no warning about types. With MOONLATTE_SOURCES=FOLDER, it lists those of the sources there.
+package.path = (...):gsub("cases/[^/]*$", "?.lua;") .. package.path
+local expect = require("expect")
+local typed = require("typed")
+
+local TOP = (...):gsub("[^/]*$", "../../../..", 1)
+local PROGRAMS = "tests/language/programs tests/language/macros/programs examples"
+local FILES_AT_ONCE = 20
+
+-- The child never says that it has finished with a file. It goes through the text once for each kind of warning, so it
+-- has when it has found a fault of each kind at the end.
+local PLANTED = [[
+---@param words string[]
+---@return string
+planted = (words) -> 1
+planted()
+planted(true)
+planted({1})
+]]
+local PLANTED_KINDS = 4
+
+local function find_warnings(editor, name, last_line)
+    return typed.eventually(function()
+        local found, planted = {}, 0
+        for _, each in ipairs(editor:diagnostics(name)) do
+            local line = each.range.start.line + 1
+            if each.source == "lua-language-server" and line > last_line then
+                planted = planted + 1
+            elseif each.source == "lua-language-server" then
+                found[#found + 1] = ("%s:%d: %s: %s\n"):format(name, line, each.code, each.message)
+            end
+        end
+        assert(planted == PLANTED_KINDS, ("%s has %d of the planted warnings"):format(name, planted))
+        return table.concat(found)
+    end)
+end
+
+local function no_warnings()
+    local folder = os.getenv("MOONLATTE_SOURCES")
+    local sources = typed.read_sources(folder or TOP, folder and "*" or PROGRAMS)
+    local names = {}
+    for name in pairs(sources) do
+        names[#names + 1] = name
+    end
+    table.sort(names)
+    local editor = typed.start({ files = sources })
+    local warnings = {}
+    for first = 1, #names, FILES_AT_ONCE do
+        local batch = table.move(names, first, first + FILES_AT_ONCE - 1, 1, {})
+        for _, name in ipairs(batch) do
+            editor:open(name, sources[name] .. "\n\n" .. PLANTED)
+        end
+        for _, name in ipairs(batch) do
+            local last_line = select(2, sources[name]:gsub("\n", "")) + 1
+            warnings[#warnings + 1] = find_warnings(editor, name, last_line)
+            editor:close(name)
+        end
+    end
+    expect.equal(table.concat(warnings), "")
+end
+
+return { no_warnings = no_warnings }
