@@ -73,6 +73,21 @@ static void list_temporaries(Unit *unit, const BackendOutput *output, MoonlatteR
     result->temporary_count = BUFFER_COUNT(&list, MoonlatteTemporary);
 }
 
+// The definition of an earlier entry's variable has no span.
+static const char *list_new_globals(Unit *unit, const Bindings *bindings)
+{
+    Buffer list = buffer_new(&unit->arena);
+    for (size_t i = 0; i < BUFFER_COUNT(&bindings->definitions, Definition *); i++) {
+        const Definition *definition = BUFFER_ITEMS(&bindings->definitions, Definition *)[i];
+        if (definition->kind == DEFINED_GLOBAL && definition->function_depth == 0 &&
+            definition->span.end > 0) {
+            buffer_add_text(&list, list.length ? "," : "");
+            buffer_add_text(&list, definition->name->text);
+        }
+    }
+    return buffer_text(&list);
+}
+
 static Buffer compile_to_lua(Unit *unit, const Dialect *dialect, IrNode *module,
                              const MoonlatteOptions *options, MoonlatteResult *result)
 {
@@ -81,12 +96,16 @@ static Buffer compile_to_lua(Unit *unit, const Dialect *dialect, IrNode *module,
         settings.parse_again = dialect->parse;
     }
     BindOptions binding = {.interactive = options->interactive,
+                           .earlier_variables = options->earlier_variables,
                            .records_uses = options->lint || options->list_globals};
     Bindings bindings = bind_module(unit, module, binding);
     if (options->lint) {
         result->defined_globals = lint_module(unit, module, &bindings, lint_options_of(options));
     } else if (unit->warnings.length) {
         drop_switched_off_warnings(unit, disabled_rules_of(options));
+    }
+    if (options->interactive && !options->lint) {
+        result->defined_globals = list_new_globals(unit, &bindings);
     }
     // The lint check gives no Lua, but it too reports the errors that only the back end can find.
     BackendOutput output = backend_compile(unit, module, &bindings, &settings);

@@ -178,6 +178,9 @@ typedef struct MoonlatteOptions {
     // For lint and the dump of the IR: run no macro, and take the source as it is written.
     bool leaves_macros_unexpanded;
     bool source_is_padded; // two zero bytes follow it, which may spare a copy
+    // With `interactive`: the defined_globals of earlier entries, with commas between. An assignment in a
+    // block or a function then changes such a variable, as in a file, and makes no new one. May be NULL.
+    const char *earlier_variables;
 } MoonlatteOptions;
 
 #define MOONLATTE_FRAME_RECORDER "moonlatte.record_frames"
@@ -265,6 +268,7 @@ typedef struct MoonlatteResult {
     size_t temporary_count;
     // With `lint`, the globals and the members of standard libraries that the source defines, in the form of
     // `allowed_globals`, so that a project's other files may be allowed them. NULL if the check did not run.
+    // With `interactive` and no lint, they are its top-level variables that are no earlier_variables.
     const char *defined_globals;
 } MoonlatteResult;
 

@@ -122,6 +122,7 @@ typedef struct BindOptions {
     // For an editor, which runs no macro: most arguments of one turn out to be code in the caller's scope.
     bool reads_macro_arguments;
     const Name *probe; // if set, Bindings.visible lists what is in scope where this name is mentioned
+    const char *earlier_variables; // the globals of earlier entries, with commas between; may be NULL
 } BindOptions;
 
 typedef struct Bindings {

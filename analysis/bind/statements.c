@@ -152,6 +152,18 @@ void bind_block(Binder *b, const IrNode *owner, IrNode *statements)
     }
 }
 
+// Those that the source does not mention are left out.
+static void define_earlier_variables(Binder *b, const char *list)
+{
+    for (size_t length; *list; list += length + (list[length] == ',')) {
+        length = strcspn(list, ",");
+        Name *name = length ? names_find(&b->unit->names, list, length) : NULL;
+        if (name && !name->definition) {
+            define(b, name, (Span){0}, DEFINED_GLOBAL);
+        }
+    }
+}
+
 Bindings bind_module(Unit *unit, IrNode *module, BindOptions options)
 {
     Buffer empty = buffer_new(&unit->arena);
@@ -172,6 +184,9 @@ Bindings bind_module(Unit *unit, IrNode *module, BindOptions options)
         binder.has_exports |= statement->kind == IR_EXPORT;
     }
     open_scope(&binder, &scope, module, module->span);
+    if (options.interactive && options.earlier_variables) {
+        define_earlier_variables(&binder, options.earlier_variables);
+    }
     bind_statements(&binder, module->items);
     close_scope(&binder);
     assert(!binder.new_variables.length && !binder.doubts.length);

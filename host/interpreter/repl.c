@@ -20,6 +20,7 @@ typedef struct Repl {
     ReplInput input;
     MoonlatteDialect dialect;
     bool has_indented_blocks;
+    int variables;    // the stack index of the names that entries have defined, with commas between
     int entry;        // the stack index of the text read so far
     bool needs_notes; // that text has a noting clause or a stand-in; see clauses.h
     bool is_silent;   // its values have been shown already
@@ -57,6 +58,7 @@ static MoonlatteResult *compile_entry(const Repl *repl)
         return host_compile(L, repl->entry, &options);
     }
     options.interactive = true;
+    options.earlier_variables = lua_tostring(L, repl->variables);
     return host_compile_chunk(L, repl->entry, options, CHUNK_NAME);
 }
 
@@ -68,6 +70,10 @@ static void run_entry(const Repl *repl, MoonlatteResult *result)
         print_result(interpreter->settings, result);
         moonlatte_free_result(result);
         return;
+    }
+    if (result->status == MOONLATTE_OK && result->defined_globals && result->defined_globals[0]) {
+        lua_pushfstring(L, "%s,%s", lua_tostring(L, repl->variables), result->defined_globals);
+        lua_replace(L, repl->variables);
     }
     if (repl->needs_notes) {
         provide_notes(L);
@@ -280,6 +286,8 @@ void run_repl(Interpreter *interpreter, ReplStyle style)
     repl.has_indented_blocks = dialect_traits(repl.dialect)->has_indented_blocks;
     repl.input = push_repl_input(L, interpreter->settings->command->name,
                                  moonlatte_describe_dialect(repl.dialect)->name, style.prompts);
+    lua_pushliteral(L, "");
+    repl.variables = lua_gettop(L);
     lua_pushnil(L);
     repl.stand_in = lua_gettop(L);
     repl.entry = repl.stand_in + 1;

@@ -236,3 +236,11 @@ test_history_that_cannot_be_kept() {
     done
     files file pipe
 }
+
+test_blocks_assign_the_variables_of_earlier_entries() {
+    answers_alike 42 'total = 36' 'for i = 1, 3 { total += i }' 'total' -- llua -i
+    answers_alike 42 'x = nil' 'set = (n) -> x = n' 'set 6' 'x * 7' -- yue
+    answers_alike 42 'n = 0' 'while n < 6 do n += 1' 'n * 7' -- yue --dialect moonscript
+    # A parameter, a declared local and a name that no entry has defined stay inside their function.
+    answers_alike 42 'a, b = 6, 7' 'f = (a) -> { local b = 1; a, type = 2, 3 }' 'f!' 'type(a) and a * b' -- llua -i
+}
