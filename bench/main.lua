@@ -1,9 +1,10 @@
 -- The benchmark's command line. It runs each chosen section in a scratch folder; docs/performance.md has the method.
 
 local here = arg[0]:match("^(.*)/") or "."
-package.path = here .. "/?.lua;" .. package.path
+package.path = here .. "/?.lua;" .. here .. "/../tests/editor/client/?.lua;" .. package.path
 
 local compile_time = require("compile_time")
+local language_server = require("language_server")
 local moonscript_peer = require("moonscript_peer")
 local run_time = require("run_time")
 local system = require("system")
@@ -14,7 +15,7 @@ Usage: scripts/bench.sh [OPTION...]
   --peer PATH       another `yue` to compare with, such as YueScript 0.34
   --moonc PATH      another `moonc` to compare with, such as MoonScript 0.8
   --programs DIR    more run-time programs: each NAME.yue beside NAME.baseline.lua
-  --only SECTION    compile, growth, folder, start, run or moonscript
+  --only SECTION    compile, growth, folder, start, run, moonscript or editor
   --runs N          keep the best of N runs (default 7)
   --scale X         multiply the size of every input by X (default 1)
   --keep DIR        work in DIR and leave the corpus there, for a profiler
@@ -42,6 +43,7 @@ local SECTIONS = {
     { name = "start", run = run_time.start_up },
     { name = "run", run = run_time.programs },
     { name = "moonscript", run = moonscript_peer.compare },
+    { name = "editor", run = language_server.measure },
 }
 
 ---@param text string

@@ -222,14 +222,24 @@ static bool check_global(const Renaming *r)
     return check_name_is_free(r, is_of_same_kind) && check_name_is_free(r, is_member_of_globals);
 }
 
+static bool check_local(const Renaming *r)
+{
+    Site home = r->entity->home;
+    Site declaration = {home.file, declaration_of_local(home.file, home.mention->definition)};
+    if (!declaration.mention) {
+        return refuse(r->query, "'%s' has a meaning of its own here", r->entity->name);
+    }
+    // In `count or= 0` one word reads a global and makes a local.
+    return declaration.mention->assignment->statement->kind != IR_UPDATE ||
+           refuse(r->query, "at %s '%s' starts with the value of the global of that name", name_site(r, declaration), r->entity->name);
+}
+
 static bool check_kind(const Renaming *r)
 {
     const Entity *entity = r->entity;
-    const Mention *home = entity->home.mention;
     switch (entity->kind) {
     case MENTION_LOCAL:
-        return declaration_of_local(entity->home.file, home->definition) ||
-               refuse(r->query, "'%s' has a meaning of its own here", entity->name);
+        return check_local(r);
     case MENTION_GLOBAL:
         return check_global(r);
     case MENTION_MEMBER:

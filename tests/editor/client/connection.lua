@@ -150,6 +150,8 @@ function Connection:await_exit()
     self:wait_until(function()
         return self:has_ended()
     end)
+    -- luv crashes when Lua ends with a handle that is halfway closed.
+    uv.run("nowait")
     assert(table.concat(self.pieces) == "", "the server wrote something that is not a message")
     return self.status
 end

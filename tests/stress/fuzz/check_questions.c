@@ -32,6 +32,17 @@ static void ask_everywhere(MoonlatteDocument document, size_t step)
     }
 }
 
+// A document has no carriage returns.
+static void drop_returns(Text *text)
+{
+    size_t kept = 0;
+    for (size_t index = 0; index < text->length; index++) {
+        text->bytes[kept] = text->bytes[index];
+        kept += text->bytes[kept] != '\r';
+    }
+    text_truncate(text, kept);
+}
+
 int main(int count, char **values)
 {
     require(count > 2, "there are files to check", "");
@@ -40,14 +51,14 @@ int main(int count, char **values)
     for (int index = 2; index < count; index++) {
         Text text = {0};
         require(read_source_file(values[index], &text) == 0, "the file can be read", values[index]);
+        drop_returns(&text);
         MoonlatteDocument document = {.path = values[index],
                                       .text = {text.bytes, text.length},
                                       .options.dialect =
                                           dialect_of_file(values[index], MOONLATTE_MOONSCRIPT)};
-        bool is_normal = !memchr(text.bytes, '\r', text.length) && text.bytes[0] != '\xEF';
-        if (is_normal && step) {
+        if (step) {
             ask_everywhere(document, step);
-        } else if (is_normal) {
+        } else {
             require_faithful_renames(&document, &renames);
             moonlatte_forget_analysis(&document);
         }

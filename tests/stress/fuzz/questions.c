@@ -113,7 +113,9 @@ static void require_faithful_rename(MoonlatteDocument *document, const Moonlatte
     if (!edits.refusal) {
         Text renamed = apply_edits(document->text, &edits);
         MoonlatteResult after = minify(document, renamed.bytes, renamed.length);
-        require(edits.count > 0 && after.text, "a renamed program compiles", renamed.bytes);
+        require(edits.count > 0 && after.text, "a renamed program compiles", document->path);
+        text_append_string(&renamed, "\n-- in ");
+        text_append_string(&renamed, document->path);
         require(is_same_but_for_name(before->text, after.text, local->name) ||
                     (strstr(after.text, NEW_NAME) && needs_quotes(local->name)),
                 "a rename keeps the Lua", renamed.bytes);

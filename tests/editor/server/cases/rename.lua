@@ -67,6 +67,7 @@ function cases.refusals()
         { "class A\n  ‸a: =>\n  b: =>", "b", "is in use" },
         { "class A extends Base\n  ‸draw: =>", "paint", "outside the workspace" },
         { "macro M = -> 'size'\n‸size = 1\nprint $M", "width", "text of a macro" },
+        { "count or= 0\nprint ‸count", "total", "value of the global" },
         { "print ‸1", "a", "no name here" },
     }, true)
 end
