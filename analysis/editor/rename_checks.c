@@ -231,7 +231,8 @@ static bool check_local(const Renaming *r)
     }
     // In `count or= 0` one word reads a global and makes a local.
     return declaration.mention->assignment->statement->kind != IR_UPDATE ||
-           refuse(r->query, "at %s '%s' starts with the value of the global of that name", name_site(r, declaration), r->entity->name);
+           refuse(r->query, "at %s '%s' starts with the value of the global of that name",
+                  name_site(r, declaration), r->entity->name);
 }
 
 static bool check_kind(const Renaming *r)

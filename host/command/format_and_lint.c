@@ -139,7 +139,7 @@ static Translation translation_of(const BatchSource *source)
         .source_path = source->path.bytes, .project = source->project, .folder_length = source->root_length};
 }
 
-static bool has_unknown_name(const MoonlatteResult *result)
+bool has_unknown_name(const MoonlatteResult *result)
 {
     bool has_errors = result->status != MOONLATTE_WARNINGS;
     const MoonlatteDiagnostic *findings = has_errors ? result->warnings : result->diagnostics;

@@ -8,4 +8,7 @@
 // With `fix` set and the compiler's `lint` cleared, it fixes and reports nothing.
 bool format_or_lint_inputs(const Settings *settings, const char *const *inputs, size_t count);
 
+// Tells whether lint has found a name unknown that another file may define.
+bool has_unknown_name(const MoonlatteResult *result);
+
 #endif

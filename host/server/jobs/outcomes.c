@@ -1,6 +1,7 @@
 // Compiles a file for a job, and puts the result in the protocol's terms.
 #include <string.h>
 
+#include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
 #include "host/command/translation.h"
 #include "host/dialect_traits.h"
@@ -59,18 +60,6 @@ static void add_findings(json_t *findings, Lines *lines, const MoonlatteDiagnost
             findings, json_pack("{so so*}", "diagnostic", describe_diagnostic(lines, &list[index], severity),
                                 "fix", list[index].fix ? describe_fix(lines, list[index].fix) : NULL));
     }
-}
-
-static bool has_unknown_name(const MoonlatteResult *result)
-{
-    bool has_errors = result->status != MOONLATTE_WARNINGS;
-    const MoonlatteDiagnostic *findings = has_errors ? result->warnings : result->diagnostics;
-    for (size_t i = has_errors ? result->warning_count : result->diagnostic_count; i > 0; i--, findings++) {
-        if (strncmp(findings->rule, "unknown-", strlen("unknown-")) == 0) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static json_t *describe_check(Lines *lines, const MoonlatteResult *result)

@@ -1,240 +1,6 @@
-// Walks a bound tree, and lists its mentions. It notes where each value comes from, but follows nothing.
-#include <stdlib.h>
-
-#include "analysis/workspace/mentions.h"
+// Walks the tree, and knows which value each construct gives to which name.
+#include "analysis/workspace/listing/lister.h"
 #include "ir/forms.h"
-#include "ir/support/text.h"
-
-// What the code around a node gives a meaning to.
-typedef struct Surroundings {
-    Origin with_subject;
-    IrNode *class;
-    Name *member; // of the class, that the node is in; `super` calls its namesake
-} Surroundings;
-
-// A node that is still to be visited. The walk keeps its own stack, because a long sum is a deep tree.
-typedef struct Visit {
-    IrNode *node;
-    const Surroundings *around;
-    IrNode *statement; // if set, the node is a target that this assigns
-    Origin origin;     // of a target, its value; of a function, what its `self` is
-} Visit;
-
-typedef struct Lister {
-    Analysis *file;
-    Arena *arena;
-    Buffer pending; // of Visit
-    Buffer exports; // of IrNode *: the names that `export` makes members of
-} Lister;
-
-static void visit_later(Lister *l, Visit visit)
-{
-    if (visit.node) {
-        BUFFER_PUSH(&l->pending, Visit) = visit;
-    }
-}
-
-static void visit_all(Lister *l, IrNode *list, const Surroundings *around)
-{
-    IR_FOR_EACH (node, list) {
-        visit_later(l, (Visit){.node = node, .around = around});
-    }
-}
-
-static const Surroundings *keep(Lister *l, Surroundings around)
-{
-    Surroundings *kept = ARENA_NEW(l->arena, Surroundings);
-    *kept = around;
-    return kept;
-}
-
-static Mention *add_mention(Lister *l, MentionKind kind, Name *name, Span span)
-{
-    Mention *mention = ARENA_NEW(l->arena, Mention);
-    mention->span = span;
-    mention->name = name;
-    mention->kind = (uint8_t)kind;
-    // Recovery makes up names that are not there.
-    if (span.start < span.end && (name->length || kind == MENTION_MODULE)) {
-        BUFFER_PUSH(&l->file->mentions, Mention *) = mention;
-    }
-    return mention;
-}
-
-static Assignment *note_assignment(Lister *l, Mention *mention, IrNode *statement, Origin value)
-{
-    mention->assignment = ARENA_NEW(l->arena, Assignment);
-    *mention->assignment = (Assignment){.value = value, .statement = statement};
-    return mention->assignment;
-}
-
-static Origin origin_of(const Mention *mention)
-{
-    return (Origin){.kind = ORIGIN_MENTION, .mention = mention};
-}
-
-static Mention *add_variable(Lister *l, Name *name, Span span, Definition *definition)
-{
-    bool is_own = is_local(definition) && definition->kind != DEFINED_GLOBAL_IMPORT;
-    Mention *mention = add_mention(l, is_own ? MENTION_LOCAL : MENTION_GLOBAL, name, span);
-    mention->definition = is_own ? definition : NULL;
-    return mention;
-}
-
-// Returns NULL for a name that is no variable, such as the `_` that marks a place.
-static Mention *list_name(Lister *l, const Visit *visit)
-{
-    IrNode *node = visit->node;
-    if (node->role == ROLE_UNBOUND || node->role == ROLE_SUPER ||
-        (!node->definition && name_is(node->name, "_"))) {
-        return NULL;
-    }
-    Mention *mention = add_variable(l, node->name, ir_name_span(node), node->definition);
-    if (node->notation & IR_MADE_UP) {
-        mention->form = name_is(node->name, "self") ? NAMED_BY_SIGN : NAMED_BY_PATH;
-    }
-    if (visit->statement || node->role == ROLE_DEFINES || node->role == ROLE_ASSIGNS) {
-        note_assignment(l, mention, visit->statement ? visit->statement : node, visit->origin);
-    }
-    return mention;
-}
-
-// The span of a macro's name has its `$`, and that of a key its colon too.
-static Mention *list_macro(Lister *l, const Visit *visit)
-{
-    const IrNode *node = visit->node;
-    const char *text = text_of_file(l->file);
-    uint32_t end = node->span.end - (node->span.end > node->span.start && text[node->span.end - 1] == ':');
-    bool fits = end - node->span.start >= node->name->length;
-    Mention *mention =
-        add_mention(l, MENTION_MACRO, node->name, (Span){fits ? end - node->name->length : end, end});
-    if (visit->statement) {
-        note_assignment(l, mention, visit->statement, visit->origin);
-    }
-    return mention;
-}
-
-static Mention *add_member(Lister *l, Name *name, Span span, Origin object)
-{
-    Mention *mention = add_mention(l, MENTION_MEMBER, name, span);
-    mention->object = object;
-    return mention;
-}
-
-// The member that a key such as `size:` or `["size"]` names; NULL for any other key.
-static Mention *list_key(Lister *l, IrNode *key, Origin object, const Surroundings *around)
-{
-    if (!key || key->kind != IR_STRING) {
-        visit_all(l, key, around);
-        return NULL;
-    }
-    Span span = key->span;
-    if (!(key->notation & IR_BARE_KEY)) {
-        if (!is_lua_name(key->text.bytes, key->text.length) ||
-            span.end - span.start != key->text.length + 2) {
-            return NULL;
-        }
-        span = (Span){span.start + 1, span.end - 1};
-    }
-    // A class's `@name:` has the sign in its key.
-    span.start =
-        span.end - span.start > key->text.length ? span.end - (uint32_t)key->text.length : span.start;
-    return add_member(l, names_intern(&l->file->unit.names, key->text.bytes, key->text.length), span, object);
-}
-
-static void pair_up(Mention *member, Mention *variable, NameForm form)
-{
-    if (member && variable) {
-        member->twin = variable;
-        variable->twin = member;
-        member->form = member->form == NAMED_BY_SIGN ? NAMED_BY_SIGN : (uint8_t)form;
-        variable->form = (uint8_t)form;
-    }
-}
-
-static bool is_shorthand(const IrNode *pair)
-{
-    const IrNode *value = pair->pair.value ? without_default(pair->pair.value) : NULL;
-    return pair->pair.key && value && value->kind == IR_NAME && pair->pair.key->span.end == value->span.end;
-}
-
-static Mention *list_key_of_pair(Lister *l, IrNode *pair, Origin object, const Surroundings *around)
-{
-    bool is_meta = pair->flags & IR_IN_METATABLE;
-    Mention *key = list_key(l, pair->pair.key, is_meta ? (Origin){0} : object, around);
-    if (key && is_meta) {
-        key->form = NAMED_BY_SIGN;
-    }
-    return key;
-}
-
-// `self` is what a function that is the pair's value gets as its `self`.
-static Mention *list_pair(Lister *l, IrNode *pair, Origin object, Origin self, const Surroundings *around)
-{
-    Mention *key = list_key_of_pair(l, pair, object, around);
-    if (key) {
-        note_assignment(l, key, pair, origin_in(pair->pair.value));
-    }
-    Visit value = {.node = pair->pair.value, .around = around, .origin = self};
-    if (is_shorthand(pair) && value.node->kind == IR_NAME) {
-        pair_up(key, list_name(l, &value), NAMED_BY_SHORTHAND);
-    } else {
-        visit_later(l, value);
-    }
-    return key;
-}
-
-static void list_table(Lister *l, const Visit *visit)
-{
-    IR_FOR_EACH (item, visit->node->items) {
-        if (item->kind == IR_PAIR) {
-            list_pair(l, item, origin_in(visit->node), origin_in(visit->node), visit->around);
-        } else {
-            visit_later(l, (Visit){.node = item, .around = visit->around});
-        }
-    }
-}
-
-static void list_pair_of_pattern(Lister *l, IrNode *pair, const Visit *pattern)
-{
-    IrNode *key_node = pair->pair.key;
-    Mention *key;
-    if (key_node && key_node->kind == IR_MACRO_NAME) {
-        key = list_macro(l, &(Visit){.node = key_node});
-        key->object = pattern->origin;
-    } else {
-        key = list_key_of_pair(l, pair, pattern->origin, pattern->around);
-    }
-    Visit target = {pair->pair.value, pattern->around, pattern->statement,
-                    key ? origin_of(key) : (Origin){0}};
-    if (key) {
-        key->is_in_pattern = true;
-    }
-    if (key && key->kind == MENTION_MACRO && target.node->kind == IR_MACRO_NAME) {
-        Mention *alias = list_macro(l, &target);
-        pair_up(alias->span.end == key->span.end ? key : NULL, alias, NAMED_BY_SHORTHAND);
-    } else if (is_shorthand(pair)) {
-        visit_all(l, target.node->kind == IR_DEFAULT ? target.node->assignment.values : NULL, target.around);
-        target.node = without_default(target.node);
-        bool has_colon = text_of_file(l->file)[pair->span.start] == ':' && !(pair->flags & IR_METHOD);
-        pair_up(key, list_name(l, &target), has_colon ? NAMED_BY_SHORTHAND : NAMED_BY_IMPORT_LIST);
-    } else {
-        visit_later(l, target);
-    }
-}
-
-static void list_pattern(Lister *l, const Visit *visit)
-{
-    IR_FOR_EACH (item, visit->node->items) {
-        if (item->kind == IR_PAIR) {
-            list_pair_of_pattern(l, item, visit);
-        } else if (item->kind == IR_MACRO_NAME && !item->name->length) {
-            BUFFER_PUSH(&l->file->macro_imports, Origin) = visit->origin;
-        } else {
-            visit_later(l, (Visit){pattern_slot(item), visit->around, visit->statement, {0}});
-        }
-    }
-}
 
 static void list_module_name(Lister *l, const IrNode *node)
 {
@@ -389,7 +155,7 @@ static void list_member_of_class(Lister *l, IrNode *pair, Surroundings inside)
         inside.member = names_intern(&l->file->unit.names, key->text.bytes, key->text.length);
     }
     Origin self = {.kind = is_static ? ORIGIN_EXPRESSION : ORIGIN_INSTANCE, .node = inside.class};
-    Mention *member = list_pair(l, pair, self, self, keep(l, inside));
+    Mention *member = list_pair(l, pair, self, self, keep_surroundings(l, inside));
     if (member) {
         member->assignment->is_static = is_static;
         member->assignment->is_constructor = pair->flags & IR_CONSTRUCTOR;
@@ -399,7 +165,8 @@ static void list_member_of_class(Lister *l, IrNode *pair, Surroundings inside)
 static void list_class(Lister *l, const Visit *visit)
 {
     IrNode *node = visit->node;
-    const Surroundings *inside = keep(l, (Surroundings){visit->around->with_subject, node, NULL});
+    const Surroundings *inside =
+        keep_surroundings(l, (Surroundings){visit->around->with_subject, node, NULL});
     const Definition *self = facts_of(node).implicit;
     if (self) {
         l->file->locals[self->id].self = origin_in(node);
@@ -426,7 +193,7 @@ static void list_with(Lister *l, const Visit *visit)
     Surroundings inside = *visit->around;
     inside.with_subject = origin_of_subject(visit->node->block.head);
     visit_all(l, visit->node->block.head, visit->around);
-    visit_all(l, visit->node->block.body, keep(l, inside));
+    visit_all(l, visit->node->block.body, keep_surroundings(l, inside));
 }
 
 static void list_switch(Lister *l, const Visit *visit)
@@ -541,63 +308,6 @@ static bool list_special_node(Lister *l, const Visit *visit)
     }
 }
 
-// Of those with one span, a variable comes last, and of two variables the one that is declared.
-static int rank_among_twins(const Mention *mention)
-{
-    return 2 * (mention->kind == MENTION_LOCAL || mention->kind == MENTION_GLOBAL) +
-           (mention->assignment != NULL);
-}
-
-static int compare_mentions(const void *first, const void *second)
-{
-    const Mention *a = *(Mention *const *)first;
-    const Mention *b = *(Mention *const *)second;
-    return a->span.start != b->span.start ? (a->span.start > b->span.start) - (a->span.start < b->span.start)
-                                          : rank_among_twins(a) - rank_among_twins(b);
-}
-
-static void sort_mentions(Analysis *file)
-{
-    if (file->mentions.length) {
-        qsort(file->mentions.bytes, mention_count(file), sizeof(Mention *), compare_mentions);
-    }
-}
-
-static void add_exported_members(Lister *l)
-{
-    Analysis *file = l->file;
-    Buffer variables = buffer_new(l->arena);
-    for (size_t i = 0; i < BUFFER_COUNT(&l->exports, IrNode *); i++) {
-        const Mention *variable = find_mention(file, BUFFER_ITEMS(&l->exports, IrNode *)[i]->span.start);
-        if (variable && variable->assignment) {
-            BUFFER_PUSH(&variables, const Mention *) = variable;
-        }
-    }
-    while (variables.length) {
-        Mention *variable = BUFFER_POP(&variables, Mention *);
-        Mention *member = add_member(l, variable->name, variable->span, (Origin){.kind = ORIGIN_EXPORTS});
-        note_assignment(l, member, variable->assignment->statement, origin_of(variable));
-        // The name in `export {:a} = t` has a twin already.
-        member->form = NAMED_BY_SIGN;
-        pair_up(variable->twin ? NULL : member, variable, NAMED_JOINTLY);
-        member->form = member->twin ? NAMED_JOINTLY : NAMED_BY_SIGN;
-    }
-    buffer_free(&variables);
-    sort_mentions(file);
-}
-
-static void link_mentions(Analysis *file)
-{
-    file->by_name = arena_allocate(&file->unit.arena, file->unit.names.by_id.length + 1);
-    for (size_t i = mention_count(file); i-- > 0;) {
-        Mention *mention = mention_by_index(file, i);
-        Mention **first = mention->kind == MENTION_LOCAL ? &file->locals[mention->definition->id].mentions
-                                                         : &file->by_name[mention->name->id];
-        mention->next = *first;
-        *first = mention;
-    }
-}
-
 void list_mentions(Analysis *file)
 {
     static const Surroundings NOTHING_AROUND = {0};
@@ -614,11 +324,7 @@ void list_mentions(Analysis *file)
             visit_all(&l, visit.node->children[i], visit.around);
         }
     }
-    sort_mentions(file);
-    if (l.exports.length) {
-        add_exported_members(&l);
-    }
-    link_mentions(file);
+    finish_listing(&l);
     buffer_free(&l.pending);
     buffer_free(&l.exports);
 }
