@@ -1,0 +1,2 @@
+-- The options and commands of a MoonScript buffer.
+require("moonlatte.buffer").set_up()

@@ -1,0 +1,2 @@
+-- Indentation for Lattelua.
+require("moonlatte.indent").set_up()

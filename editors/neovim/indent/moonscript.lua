@@ -1,0 +1,2 @@
+-- Indentation for MoonScript.
+require("moonlatte.indent").set_up()

@@ -1,0 +1,2 @@
+-- Indentation for YueScript.
+require("moonlatte.indent").set_up()
