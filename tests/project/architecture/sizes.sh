@@ -10,7 +10,7 @@ max_header_lines=350
 
 # Usage: list FIND_TEST... Leaves out hidden folders, build folders, and the generated code of a source archive.
 list() {
-    find . -mindepth 1 -type d \( -name '.*' -o -path './build*' -o -path ./generated \
+    find . -mindepth 1 -type d \( -name '.*' -o -name node_modules -o -path './build*' -o -path ./generated \
         -o -exec test -e '{}/CMakeCache.txt' \; \) -prune -o -type f \( "$@" \) -print
 }
 
