@@ -152,7 +152,9 @@ static Buffer run_stages(Unit *unit, const Dialect *dialect, const MoonlatteOpti
     }
     unit->lists_comments = options->lint || may_switch_rules_off(&unit->source.file);
     unit->keeps_comments = options->keep_comments && options->layout == MOONLATTE_READABLE;
+    unit->tree.takes_marks = true;
     IrNode *module = dialect->parse(unit, unit->source.file);
+    unit->tree.takes_marks = false;
     if (options->omits_faulty_statements) {
         forgive_faults(unit, module);
     } else if (unit->has_syntax_errors) {

@@ -23,7 +23,7 @@ void tree_memory_add_chunk(TreeMemory *memory, size_t least)
 // The latest chunk will get nodes of the next statement too, and so waits for a later mark.
 void tree_memory_mark(TreeMemory *memory, uint32_t end)
 {
-    while (memory->marked + 1 < BUFFER_COUNT(&memory->chunks, TreeChunk)) {
+    while (memory->takes_marks && memory->marked + 1 < BUFFER_COUNT(&memory->chunks, TreeChunk)) {
         BUFFER_ITEMS(&memory->chunks, TreeChunk)[memory->marked++].end = end;
     }
 }

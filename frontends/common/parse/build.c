@@ -324,9 +324,7 @@ IrNode *build_nothing(Unit *unit, Span span, IrNode *rest)
 void build_top_level_statement(Parser *p, IrNode *statement)
 {
     p->statements = ir_append(p->statements, statement);
-    if (p->scanner->source.text == p->unit->source.file.text) {
-        tree_memory_mark(&p->unit->tree, p->end);
-    }
+    tree_memory_mark(&p->unit->tree, p->end);
 }
 
 IrNode *build_values(Parser *p, IrList values)
