@@ -10,6 +10,9 @@
 // Every name that a shadow makes up starts with this.
 #define MOONLATTE_SHADOW_PREFIX "__ml_"
 
+// The name by which a class has its constructor.
+#define MOONLATTE_SHADOW_CONSTRUCTOR MOONLATTE_SHADOW_PREFIX "new"
+
 typedef enum MoonlatteMarkKind {
     MOONLATTE_MARK_VARIABLE,
     MOONLATTE_MARK_NEW_VARIABLE, // where it is defined, unless by an import
@@ -17,6 +20,8 @@ typedef enum MoonlatteMarkKind {
     MOONLATTE_MARK_METHOD,   // a member that is named in order to call it on its object
     MOONLATTE_MARK_VALUE,    // any expression
     MOONLATTE_MARK_ARGUMENT, // as the source has it after the function
+    MOONLATTE_MARK_ITEM,     // a lone name in a table, which may be the start of a key
+    MOONLATTE_MARK_STRING,   // the text between the quotes
     MOONLATTE_MARK_COMMENT,  // the same bytes in both texts
 } MoonlatteMarkKind;
 
@@ -40,9 +45,9 @@ typedef struct MoonlatteShadow {
 // There is none only if memory runs out.
 MoonlatteShadow moonlatte_shadow(const MoonlatteWorkspace *workspace, MoonlatteDocument *document);
 
-// The shadow of the text as it will be once the word at the offset is typed. For MOONLATTE_COMPLETION,
-// `cursor` is the member that is being typed, and for MOONLATTE_SIGNATURE the argument. There is no shadow if
-// the offset is at no such thing. It has no marks.
+// The shadow of the text as it will be once the word at the offset is typed. It has no marks but `cursor`.
+// For MOONLATTE_COMPLETION that is the member, item or string that is being typed, and for
+// MOONLATTE_SIGNATURE the argument. There is no shadow if the offset is at no such thing.
 MoonlatteShadow moonlatte_shadow_while_typing(const MoonlatteWorkspace *workspace,
                                               MoonlatteQuestion question);
 

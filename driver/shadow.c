@@ -39,10 +39,10 @@ static MoonlatteShadow write_whole(Query *q, MoonlatteQuestion question)
     return copy_out(shadow_write(q, analysis_of(q, question.document)));
 }
 
-// Returns the span of the member in the draft that `*file` becomes, which is empty if there is none. Of one
-// of our classes, lua-language-server knows no member that we do not, and it would add those of the
-// instances.
-static Span draft_member(Query *q, Analysis **file, uint32_t offset)
+// Returns the span of the word in the draft that `*file` becomes. It is empty if types cannot tell more about
+// the word. So it is for a member of one of our classes, to which lua-language-server would only add those of
+// the instances.
+static Span draft_word(Query *q, Analysis **file, uint32_t offset)
 {
     Span word = word_at(*file, offset);
     if (is_in_comment(*file, offset) || is_digit(text_of_file(*file)[word.start])) {
@@ -51,9 +51,11 @@ static Span draft_member(Query *q, Analysis **file, uint32_t offset)
     *file = analyse_with_typed_word(q, *file, word);
     const Mention *mention = find_mention(*file, word.start + 1);
     mention = mention && mention->twin && mention->twin->is_in_pattern ? mention->twin : mention;
-    bool is_wanted = mention && mention->kind == MENTION_MEMBER &&
-                     evaluate_origin(q, *file, mention->object).kind != VALUE_CLASS;
-    return is_wanted ? (Span){word.start, word.start + (uint32_t)strlen(TYPED_WORD)} : (Span){0};
+    bool is_known =
+        mention &&
+        (mention->kind == MENTION_MODULE ||
+         (mention->kind == MENTION_MEMBER && evaluate_origin(q, *file, mention->object).kind == VALUE_CLASS));
+    return is_known ? (Span){0} : (Span){word.start, word.start + (uint32_t)strlen(TYPED_WORD)};
 }
 
 static MoonlatteShadow write_while_typing(Query *q, MoonlatteQuestion question)
@@ -68,8 +70,9 @@ static MoonlatteShadow write_while_typing(Query *q, MoonlatteQuestion question)
         wanted = argument ? argument->span : (Span){0};
         kinds = 1U << MOONLATTE_MARK_ARGUMENT;
     } else {
-        wanted = draft_member(q, &file, offset);
-        kinds = 1U << MOONLATTE_MARK_MEMBER | 1U << MOONLATTE_MARK_METHOD;
+        wanted = draft_word(q, &file, offset);
+        kinds = 1U << MOONLATTE_MARK_MEMBER | 1U << MOONLATTE_MARK_METHOD | 1U << MOONLATTE_MARK_ITEM |
+                1U << MOONLATTE_MARK_STRING;
     }
     if (wanted.start == wanted.end) {
         return (MoonlatteShadow){0};

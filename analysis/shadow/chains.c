@@ -57,6 +57,18 @@ static void write_argument(ShadowWriter *w, IrNode *value, bool *is_first)
     }
 }
 
+// A cast does not hold for a bare `nil`, and parentheses would cut a call's values down to one.
+static void write_own_argument(ShadowWriter *w, IrNode *argument, bool may_be_anything, bool is_first)
+{
+    bool has_parentheses = may_be_anything && ir_is_constant(argument);
+    shadow_add(w, has_parentheses ? "(" : is_first ? "" : ", ");
+    uint32_t start = shadow_offset(w);
+    shadow_value(w, argument);
+    shadow_mark(w, MOONLATTE_MARK_ARGUMENT, argument->span, start);
+    shadow_add(w, has_parentheses ? ")" : "");
+    shadow_add(w, may_be_anything ? " --[[@as any]]" : "");
+}
+
 // `call` is NULL if a pipe implies it. `receiver` is NULL, or Lua for an argument before the others.
 static void write_call(ShadowWriter *w, Chain *chain, const IrNode *call, const char *receiver)
 {
@@ -72,13 +84,12 @@ static void write_call(ShadowWriter *w, Chain *chain, const IrNode *call, const 
         write_argument(w, piped->value, &is_first);
     }
     IR_FOR_EACH (argument, arguments) {
-        bool is_object = is_first && call == chain->borrowing_call;
-        uint32_t start = shadow_offset(w) + (is_first ? 0 : (uint32_t)strlen(", "));
-        write_argument(w, argument == place ? piped->value : argument, &is_first);
-        if (argument != place) {
-            shadow_mark(w, MOONLATTE_MARK_ARGUMENT, argument->span, start);
+        if (argument == place) {
+            write_argument(w, piped->value, &is_first);
+        } else {
+            write_own_argument(w, argument, is_first && call == chain->borrowing_call, is_first);
+            is_first = false;
         }
-        shadow_add(w, is_object ? " --[[@as any]]" : "");
     }
     if (piped && !place && piped->goes_last) {
         write_argument(w, piped->value, &is_first);
@@ -179,7 +190,7 @@ static IrNode *write_super(ShadowWriter *w, Chain *chain, IrNode *super)
     }
     const IrNode *key = member->pair.key;
     if (member->flags & IR_CONSTRUCTOR) {
-        shadow_add(w, "." SHADOW_CONSTRUCTOR);
+        shadow_add(w, "." MOONLATTE_SHADOW_CONSTRUCTOR);
     } else if (key->kind == IR_STRING && is_lua_name(key->text.bytes, key->text.length)) {
         shadow_print(w, ".%.*s", (int)key->text.length, key->text.bytes);
     } else {
@@ -258,6 +269,27 @@ static void write_links(ShadowWriter *w, IrNode *node, const ShadowPiped *piped)
     assert(!chain.open_parentheses);
 }
 
+// The name of the member that the expression reads in the end, or NULL.
+static const Name *last_member(IrNode *node)
+{
+    return node && node->kind == IR_CHAIN && last_link_kind(node) == IR_FIELD ? ir_last(node->items)->name
+                                                                              : NULL;
+}
+
+// Code that asks for a member's `type` knows of values that lua-language-server may not have seen, and the
+// test narrows nothing. So from there on the member may be anything. Tells whether the node reads such a one.
+static bool follow_type_tests(ShadowWriter *w, IrNode *node)
+{
+    const IrNode *head = node->kind == IR_CHAIN ? node->items : NULL;
+    const Name *tested = head && ir_is_name(head, "type") && head->next->kind == IR_CALL
+                             ? last_member(head->next->items)
+                             : NULL;
+    if (tested) {
+        w->is_type_tested[tested->id] = true;
+    }
+    return last_member(node) && w->is_type_tested[last_member(node)->id];
+}
+
 void shadow_chain(ShadowWriter *w, IrNode *node, const ShadowPiped *piped)
 {
     // `x |> not f` means `not f(x)`. One operator is enough to give the type.
@@ -278,9 +310,10 @@ void shadow_chain(ShadowWriter *w, IrNode *node, const ShadowPiped *piped)
     IrKind last = piped ? IR_CALL : last_link_kind(node);
     // A call stays out of parentheses, which would cut its values down to one.
     bool may_be_nil = last != IR_CALL && is_optional_chain(node);
-    shadow_add(w, last == IR_OPTIONAL ? "(" : may_be_nil ? "(" SHADOW_MAYBE " and " : "");
+    bool is_anything = follow_type_tests(w, node) && !piped;
+    shadow_add(w, last == IR_OPTIONAL || is_anything ? "(" : may_be_nil ? "(" SHADOW_MAYBE " and " : "");
     write_links(w, node, piped);
-    shadow_add(w, last == IR_OPTIONAL ? " ~= nil)" : may_be_nil ? ")" : "");
+    shadow_add(w, last == IR_OPTIONAL ? " ~= nil)" : is_anything ? ") --[[@as any]]" : may_be_nil ? ")" : "");
 }
 
 void shadow_target(ShadowWriter *w, IrNode *target)

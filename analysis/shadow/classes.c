@@ -101,7 +101,7 @@ static void write_member(ShadowWriter *w, const char *table, IrNode *pair)
         shadow_add(w, is_method ? ":" : ".");
         uint32_t start = shadow_offset(w);
         if (pair->flags & IR_CONSTRUCTOR) {
-            shadow_add(w, SHADOW_CONSTRUCTOR);
+            shadow_add(w, MOONLATTE_SHADOW_CONSTRUCTOR);
         } else {
             buffer_add(&w->result.lua, key->text.bytes, key->text.length);
         }

@@ -50,6 +50,17 @@ static void write_number(ShadowWriter *w, const IrNode *node)
     }
 }
 
+static void write_string(ShadowWriter *w, const IrNode *node)
+{
+    shadow_add(w, "\"");
+    uint32_t start = shadow_offset(w);
+    add_escaped_text(&w->result.lua, node->text.bytes, node->text.length, '"');
+    if (node->span.end - node->span.start == node->text.length + 2) {
+        shadow_mark(w, MOONLATTE_MARK_STRING, (Span){node->span.start + 1, node->span.end - 1}, start);
+    }
+    shadow_add(w, "\"");
+}
+
 static int precedence_of(const IrNode *node)
 {
     static const int LEVELS[IR_OPERATOR_COUNT] = {
@@ -171,7 +182,11 @@ static void write_item(ShadowWriter *w, IrNode *item)
         shadow_key(w, key, MOONLATTE_MARK_MEMBER);
         shadow_add(w, " = ");
     }
+    uint32_t value_start = shadow_offset(w);
     shadow_value(w, value);
+    if (item->kind == IR_NAME) {
+        shadow_mark(w, MOONLATTE_MARK_ITEM, item->span, value_start);
+    }
     shadow_add(w, item->next ? ", " : "");
 }
 
@@ -325,9 +340,7 @@ static void write_expression(ShadowWriter *w, IrNode *node)
         write_number(w, node);
         break;
     case IR_STRING:
-        shadow_add(w, "\"");
-        add_escaped_text(&w->result.lua, node->text.bytes, node->text.length, '"');
-        shadow_add(w, "\"");
+        write_string(w, node);
         break;
     case IR_VARARGS:
         write_variable_or_unknown(w, w->frame.has_varargs ? "..." : NULL);

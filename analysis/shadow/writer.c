@@ -150,6 +150,7 @@ Shadow shadow_write(Query *q, Analysis *file)
         .class_lists = buffer_new(arena),
         .result = {buffer_new(arena), buffer_new(arena), buffer_new(arena)},
         .is_declared = arena_allocate(arena, BUFFER_COUNT(&file->bindings.definitions, Definition *)),
+        .is_type_tested = arena_allocate(arena, BUFFER_COUNT(&file->unit.names.by_id, Name *)),
         .is_comment_written = arena_allocate(arena, BUFFER_COUNT(&file->unit.comment_spans, Span)),
         .stack = buffer_new(arena),
         .frame = {.locals = 1, .has_varargs = true},

@@ -61,7 +61,8 @@ typedef struct ShadowWriter {
     Analysis *file;
     Buffer class_lists; // see class_types.c
     Shadow result;
-    bool *is_declared;        // for each definition
+    bool *is_declared;    // for each definition
+    bool *is_type_tested; // for each name: the code so far has asked for the `type` of a member of that name
     bool *is_comment_written; // for each comment
     const IrNode *commented;  // the statement whose comments are still to be written, or NULL
     Buffer stack;             // of IrNode *
@@ -237,8 +238,5 @@ void shadow_class_field(ShadowWriter *w, IrNode *pair);
 
 // A new variable for a class carries its type, so that the fields that are set on it later are the class's.
 void shadow_declare_class(ShadowWriter *w, const IrNode *target, const ShadowClass *class);
-
-// The name by which a class has its constructor.
-#define SHADOW_CONSTRUCTOR SHADOW_PREFIX "new"
 
 #endif

@@ -9,18 +9,18 @@
 #include "host/server/types/state.h"
 
 #define LUA_FENCE "```lua\n"
+#define MEMBER_INDENT "    "
 
 enum {
     MAX_ITEMS = 5000, // of any list
     MAX_HINT_BYTES = 40,
     // The protocol's CompletionItemKind and InlayHintKind.
-    COMPLETES_TEXT = 1,
     COMPLETES_METHOD = 2,
     COMPLETES_FUNCTION = 3,
     COMPLETES_FIELD = 5,
-    COMPLETES_KEYWORD = 14,
-    COMPLETES_SNIPPET = 15,
-    COMPLETES_EVENT = 23,
+    COMPLETES_PROPERTY = 10,
+    COMPLETES_ENUM = 13, // a field that has a constant
+    COMPLETES_ENUM_MEMBER = 20,
     TYPE_HINT = 1,
     PARAMETER_HINT = 2,
 };
@@ -38,9 +38,24 @@ void append_revealed(Text *text, const char *bytes, size_t length)
     text_truncate(text, start + strlen(text->bytes + start));
 }
 
+// A class's own type would list the members of its instances.
 static bool tells_nothing(const char *code)
 {
-    return !strchr(code, '\n') && (ends_with(code, ": unknown") || ends_with(code, ": any"));
+    return strchr(code, '\n') ? strstr(code, ": class ") && strstr(code, ": class ") < strchr(code, '\n')
+                              : ends_with(code, ": unknown") || ends_with(code, ": any");
+}
+
+// The constructor is left out of a list of members.
+static void append_code(Text *code, const char *start, const char *end)
+{
+    for (size_t length; start < end; start += length) {
+        const char *line_break = memchr(start, '\n', (size_t)(end - start));
+        length = (size_t)((line_break ? line_break + 1 : end) - start);
+        bool is_constructor = strncmp(start, MEMBER_INDENT MOONLATTE_SHADOW_CONSTRUCTOR,
+                                      strlen(MEMBER_INDENT MOONLATTE_SHADOW_CONSTRUCTOR)) == 0;
+        append_revealed(code, start, is_constructor ? 0 : length);
+    }
+    append_revealed(code, "", 0);
 }
 
 // The child's text is a block of Lua and then a description. While it loads, it has no such block.
@@ -54,7 +69,7 @@ json_t *merge_hover(const Server *server, const Question *question, json_t *hove
     }
     start += strlen(LUA_FENCE);
     Text code = {0};
-    append_revealed(&code, start, (size_t)(end - start));
+    append_code(&code, start, end);
     Text description = {0};
     if (question->own) {
         text_append_string(&description, string_at(question->own, "contents.value"));
@@ -75,43 +90,57 @@ json_t *merge_hover(const Server *server, const Question *question, json_t *hove
     return merged;
 }
 
-// A label is a name, a name with its parameters, or a word of Lua's in quotes. The name is empty if the item
-// is something else, such as the key `[1]`.
-static MoonlatteText name_of_item(const char *label)
+// A label is a name, which its parameters or a `?` may follow, or a string in quotes. The text is empty if
+// the item is something else, such as the key `[1]`, or a string where a name is due.
+static MoonlatteText text_of_item(const char *label, MoonlatteMarkKind place)
 {
     bool is_quoted = label[0] == '"' || label[0] == '\'';
     const char *start = label + is_quoted;
-    size_t length = 0;
-    while (isalnum((unsigned char)start[length]) || start[length] == '_' ||
-           (unsigned char)start[length] >= 0x80) {
+    size_t length = place == MOONLATTE_MARK_STRING ? strcspn(start, "\"'\\#") : 0;
+    while (is_name_byte(start[length])) {
         length++;
     }
-    bool is_name = !isdigit((unsigned char)*start) &&
-                   (is_quoted ? start[length] == label[0] : strchr("(", start[length]) != NULL);
-    return (MoonlatteText){start, is_name ? length : 0};
+    bool is_whole = is_quoted ? start[length] == label[0] : strchr("(?", start[length]) != NULL;
+    bool fits = place == MOONLATTE_MARK_STRING ? is_quoted : !isdigit((unsigned char)*start);
+    return (MoonlatteText){start, is_whole && fits ? length : 0};
 }
 
-// The child takes a member that the draft only reads for one that exists.
-static bool is_member(const Question *question, const char *name, json_int_t kind)
+// The kind to offer an item as, or 0 if it has no place at the cursor.
+static json_int_t choose_kind(MoonlatteMarkKind place, json_int_t kind)
 {
-    const MoonlatteShadow *draft = &question->draft;
-    size_t length = draft->cursor.lua.end - draft->cursor.lua.start;
     bool is_callable = kind == COMPLETES_METHOD || kind == COMPLETES_FUNCTION;
-    return *name && strncmp(name, MOONLATTE_SHADOW_PREFIX, strlen(MOONLATTE_SHADOW_PREFIX)) != 0 &&
-           strncmp(name, draft->lua.bytes + draft->cursor.lua.start, length) != 0 && kind != COMPLETES_TEXT &&
-           kind != COMPLETES_KEYWORD && kind != COMPLETES_SNIPPET && kind != COMPLETES_EVENT &&
-           (is_callable || draft->cursor.kind != MOONLATTE_MARK_METHOD);
+    switch (place) {
+    case MOONLATTE_MARK_STRING:
+        return kind == COMPLETES_ENUM_MEMBER ? kind : 0;
+    case MOONLATTE_MARK_ITEM:
+        return kind == COMPLETES_PROPERTY ? kind : 0;
+    case MOONLATTE_MARK_METHOD:
+        return is_callable ? kind : 0;
+    default:
+        return is_callable ? kind
+               : kind == COMPLETES_FIELD || kind == COMPLETES_ENUM || kind == COMPLETES_PROPERTY
+                   ? COMPLETES_FIELD
+                   : 0;
+    }
 }
 
-static json_t *write_member(const Question *question, const char *name, const char *label, json_int_t kind)
+// The child takes the word that the draft has at the cursor for a member that exists.
+static bool is_made_up(const MoonlatteShadow *draft, const char *name)
+{
+    MoonlatteRange word = draft->cursor.lua;
+    return strncmp(name, MOONLATTE_SHADOW_PREFIX, strlen(MOONLATTE_SHADOW_PREFIX)) == 0 ||
+           strncmp(name, draft->lua.bytes + word.start, word.end - word.start) == 0;
+}
+
+// A key comes before all of our own items, and anything else with the inherited members.
+static json_t *write_item(const Question *question, const char *name, const char *label, json_int_t kind)
 {
     Text order = {0};
-    text_append_string(&order, "1"); // with the inherited members of ours
+    text_append_string(&order, kind == COMPLETES_PROPERTY ? "!" : "1");
     text_append_string(&order, name);
     Text detail = {0};
     append_revealed(&detail, label, strchr(label, '(') ? strlen(label) : 0);
-    json_t *item = json_pack("{so sI so so* s{sO so}}", "label", json_of_string(name), "kind",
-                             kind == COMPLETES_METHOD || kind == COMPLETES_FUNCTION ? kind : COMPLETES_FIELD,
+    json_t *item = json_pack("{so sI so so* s{sO so}}", "label", json_of_string(name), "kind", kind,
                              "sortText", json_of_string(require_text(&order)), "detail",
                              detail.length ? json_of_string(detail.bytes) : NULL, "textEdit", "range",
                              question->word, "newText", json_of_string(name));
@@ -131,13 +160,16 @@ json_t *merge_completion(const Question *question, json_t *completion)
     for (size_t index = 0; index < count_items(members); index++) {
         json_t *member = json_array_get(members, index);
         const char *label = string_at(member, "label");
-        json_int_t kind = json_integer_value(json_at(member, "kind"));
-        MoonlatteText word = name_of_item(label ? label : "");
+        MoonlatteMarkKind place = question->draft.cursor.kind;
+        json_int_t kind = choose_kind(place, json_integer_value(json_at(member, "kind")));
+        MoonlatteText word = text_of_item(label ? label : "", place);
         Text name = {0};
         text_append(&name, word.bytes, word.length);
-        if (is_member(question, require_text(&name), kind) && !json_object_get(offered, name.bytes)) {
+        text_append_string(&name, place == MOONLATTE_MARK_ITEM ? ":" : "");
+        if (kind && word.length && !is_made_up(&question->draft, require_text(&name)) &&
+            !json_object_get(offered, name.bytes)) {
             json_object_set_new(offered, name.bytes, json_true());
-            json_array_append_new(items, write_member(question, name.bytes, label, kind));
+            json_array_append_new(items, write_item(question, name.bytes, label, kind));
         }
         text_free(&name);
     }

@@ -270,6 +270,11 @@ static bool prepare(Question *question, const Request *request)
         return read_range(&file->lines, json_at(request->params, "range"), &question->range);
     }
     if (question->subject == ABOUT_HOVER) {
+        // Both halves must be about the same name, also at the `@` of `@size`.
+        if (read_range(&file->lines, json_at(question->own, "range"), &question->range) &&
+            question->range.end) {
+            question->range.start = question->range.end - 1;
+        }
         return true;
     }
     MoonlatteWorkspace view = view_of_workspace(&request->server->workspace);

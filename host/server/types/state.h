@@ -11,6 +11,8 @@
 #ifndef MOONLATTE_HOST_SERVER_TYPES_STATE_H
 #define MOONLATTE_HOST_SERVER_TYPES_STATE_H
 
+#include <ctype.h>
+
 #include "driver/moonlatte_shadow.h"
 #include "host/server/protocol/json.h"
 #include "host/server/protocol/peer.h"
@@ -93,6 +95,11 @@ static inline uint64_t time_now(const Types *types)
 {
     uv_update_time(&types->server->loop);
     return uv_now(&types->server->loop);
+}
+
+static inline bool is_name_byte(char byte)
+{
+    return isalnum((unsigned char)byte) || byte == '_' || (unsigned char)byte >= 0x80;
 }
 
 static inline File *file_at_path(const Types *types, const char *path)

@@ -49,11 +49,6 @@ void take_findings_of_child(Types *types, json_t *parameters)
     }
 }
 
-static bool is_name_byte(char byte)
-{
-    return isalnum((unsigned char)byte) || byte == '_';
-}
-
 static bool starts_with_word(const char *text, MoonlatteText word)
 {
     return strncmp(text, word.bytes, word.length) == 0 && !is_name_byte(text[word.length]);

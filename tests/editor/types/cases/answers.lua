@@ -79,6 +79,10 @@ print "😀", total.label, größe
     local both = editor:expect_type("c.moon", 'sho‸ut "', "shout(text: string)\n  -> string")
     expect.equal(select(2, both:gsub("Says it louder", "")), 1)
 
+    editor:set("e.moon", "class Dog\n  new: => @age = #'a'\n  grow: => @age\nrex = Dog!\n")
+    editor:expect_type("e.moon", "=> ‸@age\n", "Dog.age: integer")
+    editor:expect_type("e.moon", "r‸ex", "Dog {\n    age: integer,\n    grow: function,\n}")
+
     editor:set("d.yue", 'broken = (1 +\nname = "a"\\rep 2\nif name ==\n  print name,\n')
     editor:expect_type("d.yue", "print na‸me", "name: string")
 end
@@ -140,6 +144,18 @@ function cases.lua_modules_and_definitions()
             expect.contains(signature.label:sub(range[1] + 1, range[2]), parameter)
         end)
     end
+end
+
+function cases.keys_and_strings()
+    local editor = typed.start({})
+    local draw = [[
+---@param mode "fill"|"x-ray"
+---@param shape {width: number, depth?: number}
+draw = (mode, shape) ->
+]]
+    editor:expect_members("a.yue", draw .. 'draw "‸"', "fill x-ray !draw")
+    editor:expect_members("a.yue", draw .. 'draw "fill", {width: 1, ‸}', "depth: draw !width:")
+    editor:expect_members("a.moon", draw .. 'draw "fill", wi‸: 1', "width depth")
 end
 
 function cases.hints()

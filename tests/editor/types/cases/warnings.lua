@@ -47,6 +47,37 @@ print if count then shout true
     end
 end
 
+-- Each of these would get a warning from the Lua that first comes to mind for it.
+function cases.none_for_what_the_shadow_adds()
+    local editor = typed.start({})
+    editor:set("a.yue", [[
+class Model
+  key: "id"
+  @layout: Model
+  ---@param make fun(): table, string
+  ---@param size integer
+  new: (make, @size = 1) =>
+  @describe: (name) => name
+  escape: (text) => text
+  keys: =>
+    keys = if type(@key) == "table" then @key
+    table.concat keys if keys
+  ---@return string
+  name: => error "not implemented"
+Model.escape nil, "a"
+Model.escape io.stdout, "a"
+Model.describe nil, "a"
+Model.layout = false
+model = Model -> {}, "a"
+model.key = {"a", "b"}
+value = "text"
+value = [#word for word in value\gmatch "%a+"]
+table.concat value
+math.floor {}
+]])
+    editor:expect_warnings("a.yue", "23:{}:param-type-mismatch")
+end
+
 function cases.they_follow_edits()
     local editor = typed.start({ files = { ["loud.yue"] = SHOUT } })
     local text = 'import "loud" as :shout\nshout 1\n'
