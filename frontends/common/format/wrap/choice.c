@@ -4,7 +4,10 @@
 
 enum {
     // Past the width, a line is broken only to move at least this much.
-    LEAST_LONG_TAIL = 12
+    LEAST_LONG_TAIL = 12,
+    // A round breaks one list on a line, so a line of countless lists side by side would take countless
+    // rounds.
+    MAX_NEIGHBOURS = 200,
 };
 
 // The list of the function, table or pairs that start at `item`, which ends before `end`.
@@ -100,8 +103,24 @@ static bool precedes_open_bracket(const Wrapper *w, const WrapList *list)
     return list->last < w->line_end && token > w->line_end;
 }
 
+// Counts the tokens beside the list on its line, with a pair of brackets as one.
+static bool has_too_many_neighbours(const Wrapper *w, const WrapList *list)
+{
+    int count = 0;
+    for (Token *token = list->first; token > w->line && count <= MAX_NEIGHBOURS; count++) {
+        token = group_start(token - 1);
+    }
+    for (Token *token = list->last + 1; token < w->line_end && count <= MAX_NEIGHBOURS; count++) {
+        token = token_skip(token);
+    }
+    return count > MAX_NEIGHBOURS;
+}
+
 static Fitness weigh_list(Wrapper *w, const WrapList *list)
 {
+    if (has_too_many_neighbours(w, list)) {
+        return UNFIT;
+    }
     plan_wrap(w, list);
     if (!w->breaks.length) {
         return UNFIT;

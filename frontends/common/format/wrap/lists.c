@@ -228,7 +228,9 @@ static void add_operand(ListFinder *l, const IrNode *operand)
 static void add_operation(ListFinder *l, const IrNode *node)
 {
     int power = binding_power(first_token(l, node->binary.right) - 1);
-    for (const IrNode *part = node; part->kind == node->kind; part = part->binary.left) {
+    bool nests_right = node->kind == IR_COALESCE || node->op == OP_POWER;
+    for (const IrNode *part = node; part->kind == node->kind;
+         part = nests_right ? part->binary.right : part->binary.left) {
         Token *right = first_token(l, part->binary.right);
         if (binding_power(right - 1) != power || l->is_seen[right - l->f->first]) {
             break;
@@ -236,7 +238,9 @@ static void add_operation(ListFinder *l, const IrNode *node)
         l->is_seen[right - l->f->first] = true;
         add_operand(l, part->binary.right);
     }
-    reverse_breaks(l);
+    if (!nests_right) {
+        reverse_breaks(l);
+    }
     finish_list(l, LIST_OPERANDS, first_token(l, node), last_token(l, node));
 }
 
