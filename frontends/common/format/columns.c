@@ -278,7 +278,9 @@ void align_columns(const Formatter *f, const Buffer *text, const Buffer *cells, 
 {
     Cell *all = BUFFER_ITEMS(cells, Cell);
     size_t count = BUFFER_COUNT(cells, Cell);
-    pad_cells(f, all, count);
+    if (count) {
+        pad_cells(f, all, count);
+    }
     size_t copied = 0;
     for (size_t i = 0; i < count; i++) {
         if (all[i].padding) {

@@ -29,6 +29,9 @@ cd "$scratch"
 # A text that is written for 0.34's reading may be no program without it.
 { grep -rlZ -e '^-- options:.*--compat' original || true; } | xargs -0 rm -f
 
+# Formatting may move a call of the macro that gives its line.
+{ grep -rlZ -e '[$]LINE' original || true; } | xargs -0r sed -i 's/\([$]\)LINE/\1FILE/g'
+
 for cases in original/**/*.cases; do
     lua5.4 "$here/split_cases.lua" "$cases"
 done

@@ -67,8 +67,24 @@ static bool has_lint_switch(const Formatter *f, Token *token, bool is_beside)
     return false;
 }
 
+// Tells whether the line is a row of a table whose columns are lined up. The text is formatted, so it has no
+// stray spaces.
+static bool is_lined_up_row(const Wrapper *w)
+{
+    TokenKind first = w->line->kind;
+    if (!token_has(w->line, OPENS) && first != TK_NUMBER && first != TK_STRING && first != TK_UNARY) {
+        return false;
+    }
+    for (Token *token = w->line; token + 1 < w->line_end; token++) {
+        if (is_comma(token) && strncmp(format_text(w->f, token), ",  ", 3) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // A line is left alone if a backslash or a string has joined several into it. So is one that a lint switch
-// covers, since the switch would miss the new lines.
+// covers, since the switch would miss the new lines, and so is a row of a lined-up table.
 void measure_long_line(Wrapper *w, Token *line)
 {
     const Formatter *f = w->f;
@@ -87,7 +103,8 @@ void measure_long_line(Wrapper *w, Token *line)
         token = format_next(token);
     } while (!starts_planned_line(w, token));
     w->line_end = token;
-    if (w->overflow && (is_joined || has_lint_switch(f, line, false) || has_lint_switch(f, token, true))) {
+    if (w->overflow && (is_joined || is_lined_up_row(w) || has_lint_switch(f, line, false) ||
+                        has_lint_switch(f, token, true))) {
         w->overflow = NULL;
     }
 }
