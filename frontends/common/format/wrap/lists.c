@@ -29,7 +29,7 @@ static Token *last_token(const ListFinder *l, const IrNode *node)
     return after - (after > l->f->first);
 }
 
-static bool starts_line(const ListFinder *l, const Token *token)
+static bool is_first_in_line(const ListFinder *l, const Token *token)
 {
     return place_of(l->f, token)->starts_line;
 }
@@ -38,7 +38,7 @@ static bool starts_line(const ListFinder *l, const Token *token)
 // from it.
 static bool ends_its_lines(const ListFinder *l, const Token *first, const Token *last)
 {
-    return starts_line(l, last + 1) && last[1].indent <= first->indent;
+    return is_first_in_line(l, last + 1) && last[1].indent <= first->indent;
 }
 
 static void add_break(ListFinder *l, Token *token)
@@ -89,7 +89,7 @@ static void finish_list(ListFinder *l, ListKind kind, Token *first, Token *last)
 static void add_item(ListFinder *l, const IrNode *item)
 {
     Token *token = first_token(l, item);
-    if (is_comma(token - 1) || (starts_line(l, token) && !is_comma(token))) {
+    if (is_comma(token - 1) || (is_first_in_line(l, token) && !is_comma(token))) {
         add_break(l, token);
     }
 }
@@ -125,10 +125,10 @@ static void add_pairs(ListFinder *l, const IrNode *table, bool moves_first)
     Token *first = first_token(l, table->items);
     Token *last = last_token(l, table);
     if (!token_has(first, STARTS_PAIR) ||
-        !(starts_line(l, first) || first[-1].kind == TK_BULLET || ends_its_lines(l, first, last))) {
+        !(is_first_in_line(l, first) || first[-1].kind == TK_BULLET || ends_its_lines(l, first, last))) {
         return;
     }
-    if (moves_first || starts_line(l, first)) {
+    if (moves_first || is_first_in_line(l, first)) {
         add_break(l, first);
     }
     add_items(l, table->items->next);
@@ -156,15 +156,15 @@ static void add_open_arguments(ListFinder *l, const IrNode *call)
     const IrNode *last = call->items;
     bool has_lines = false;
     for (const IrNode *item = last->next; item; item = item->next) {
-        has_lines |= starts_line(l, first_token(l, last));
+        has_lines |= is_first_in_line(l, first_token(l, last));
         last = item;
         Token *token = first_token(l, item);
-        if (!token_has(token, STARTS_PAIR) || starts_line(l, token) ||
+        if (!token_has(token, STARTS_PAIR) || is_first_in_line(l, token) ||
             (!item->next && is_pairs(item) && ends_its_lines(l, token, last_token(l, item)))) {
             add_item(l, item);
         }
     }
-    bool ends_in_table_lines = is_pairs(last) && !has_lines && starts_line(l, first_token(l, last));
+    bool ends_in_table_lines = is_pairs(last) && !has_lines && is_first_in_line(l, first_token(l, last));
     if (ends_in_table_lines && !(l->wraps & WRAPS_LATER_PAIRS)) {
         l->breaks.length = 0;
     }
@@ -195,7 +195,7 @@ static void add_methods(ListFinder *l, const IrNode *chain)
     Token *first = first_token(l, chain);
     Token *last = last_token(l, chain);
     if (!(l->wraps & WRAPS_METHODS) || !ends_its_lines(l, first, last) ||
-        !(starts_line(l, first) || first[-1].kind == TK_ASSIGN || first[-1].kind == TK_RETURN) ||
+        !(is_first_in_line(l, first) || first[-1].kind == TK_ASSIGN || first[-1].kind == TK_RETURN) ||
         token_has(last + 1, CLOSES)) {
         return;
     }
@@ -218,7 +218,7 @@ static void add_operand(ListFinder *l, const IrNode *operand)
 {
     Token *token = first_token(l, operand);
     if (binding_power(token - 1) && (token[-1].kind != TK_COMPARE || token->kind == TK_PAREN) &&
-        token[-1].kind != TK_BAR && !starts_line(l, token - 1) && format_has_space(l->f, token)) {
+        token[-1].kind != TK_BAR && !is_first_in_line(l, token - 1) && format_has_space(l->f, token)) {
         add_break(l, token);
     }
 }
@@ -255,7 +255,7 @@ static void add_pipe(ListFinder *l, const IrNode *pipe, bool may_lead)
     bool leads = may_lead && ends_its_lines(l, first, last);
     for (const IrNode *part = pipe; part->kind == IR_PIPE; part = part->binary.left) {
         Token *step = first_token(l, part->binary.right);
-        leads = starts_line(l, step - 1) || (leads && !starts_line(l, step));
+        leads = is_first_in_line(l, step - 1) || (leads && !is_first_in_line(l, step));
         l->is_seen[step - l->f->first] = true;
     }
     for (const IrNode *part = pipe; part->kind == IR_PIPE; part = part->binary.left) {
@@ -279,8 +279,8 @@ static void add_body(ListFinder *l, const IrNode *owner, const IrNode *body)
     Token *last = last_token(l, owner);
     TokenKind before = first[-1].kind;
     bool is_clause =
-        starts_line(l, keyword) && (before == TK_THEN || before == TK_BODY_DO || first == keyword + 1);
-    if ((before == TK_ARROW || is_clause) && !starts_line(l, first) && !l->owners[first - l->f->first] &&
+        is_first_in_line(l, keyword) && (before == TK_THEN || before == TK_BODY_DO || first == keyword + 1);
+    if ((before == TK_ARROW || is_clause) && !is_first_in_line(l, first) && !l->owners[first - l->f->first] &&
         ends_its_lines(l, first, last)) {
         add_break(l, first);
         finish_list(l, LIST_STEPS, first, last);
@@ -292,7 +292,8 @@ static void add_branches(ListFinder *l, const IrNode *ladder)
 {
     Token *first = first_token(l, ladder);
     Token *last = last_token(l, ladder);
-    bool stands_free = starts_line(l, first) || first[-1].kind == TK_ASSIGN || first[-1].kind == TK_RETURN;
+    bool stands_free =
+        is_first_in_line(l, first) || first[-1].kind == TK_ASSIGN || first[-1].kind == TK_RETURN;
     if (!(l->wraps & WRAPS_BODIES) || first->kind != TK_IF || !stands_free || !ladder->items->next ||
         !ends_its_lines(l, first, last)) {
         return;
@@ -300,8 +301,8 @@ static void add_branches(ListFinder *l, const IrNode *ladder)
     IR_FOR_EACH (clause, ladder->items) {
         const IrNode *body = clause->block.body;
         Token *start = body && !body->next ? first_token(l, body) : NULL;
-        if (!start || starts_line(l, start) ||
-            (clause != ladder->items && starts_line(l, first_token(l, clause))) ||
+        if (!start || is_first_in_line(l, start) ||
+            (clause != ladder->items && is_first_in_line(l, first_token(l, clause))) ||
             (start[-1].kind != TK_THEN && start[-1].kind != TK_ELSE)) {
             l->breaks.length = 0;
             return;
@@ -349,7 +350,7 @@ static void add_statements(ListFinder *l, const IrNode *statement)
         bool assigns =
             statement->kind == IR_ASSIGN || statement->kind == IR_DECLARE || statement->kind == IR_UPDATE;
         const IrNode *value = assigns ? statement->assignment.values : NULL;
-        if (!starts_line(l, first_token(l, statement))) {
+        if (!is_first_in_line(l, first_token(l, statement))) {
             continue;
         }
         if (statement->kind == IR_PIPE) {
@@ -373,7 +374,7 @@ static void add_table(ListFinder *l, const IrNode *table)
         finish_list(l, LIST_ARGUMENTS, first, last_token(l, table));
     } else if (is_pairs(table)) {
         first = first_token(l, table->items);
-        if ((starts_line(l, first) && ends_with_key(first)) || first[-1].kind == TK_BULLET) {
+        if ((is_first_in_line(l, first) && ends_with_key(first)) || first[-1].kind == TK_BULLET) {
             add_pairs(l, table, false);
         }
         add_pairs_to_enclose(l, table);
