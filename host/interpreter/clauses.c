@@ -65,14 +65,14 @@ Clauses clause_at(const char *line)
     return starts_with_word(line, "elseif") ? CLAUSE_ELSE : 0;
 }
 
-MoonlatteStatus parse_status(const char *entry, const MoonlatteOptions *given)
+MoonlatteStatus parse_status(const char *entry, const MoonlatteOptions *options)
 {
     // Of the outputs that compile nothing, only the syntax tree leaves macros alone.
-    bool has_macros = dialect_traits(given->dialect)->has_macros;
-    MoonlatteOptions options = {.dialect = given->dialect,
-                                .compat = given->compat,
+    bool has_macros = dialect_traits(options->dialect)->has_macros;
+    MoonlatteOptions parsing = {.dialect = options->dialect,
+                                .compat = options->compat,
                                 .output = has_macros ? MOONLATTE_OUTPUT_SYNTAX_TREE : MOONLATTE_OUTPUT_IR};
-    MoonlatteResult result = moonlatte_compile(entry, strlen(entry), &options);
+    MoonlatteResult result = moonlatte_compile(entry, strlen(entry), &parsing);
     moonlatte_free_result(&result);
     return result.status;
 }
