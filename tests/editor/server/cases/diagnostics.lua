@@ -50,9 +50,9 @@ end
 
 function cases.fix_all()
     local editor = Editor.start({})
-    editor:open("a.yue", 'import a, b, c from require "m"\npritn b\n')
+    editor:open("a.yue", 'import abs, max, min from math\npritn max\n')
     editor:apply(actions_at(editor, "a.yue", "‸import", { "source.fixAll" })[1].edit)
-    expect.equal(editor:text("a.yue"), 'import b from require "m"\npritn b\n')
+    expect.equal(editor:text("a.yue"), 'import max from math\npritn max\n')
 end
 
 function cases.follows_the_project_file()
