@@ -87,6 +87,11 @@ bool add_rename_edits(Query *q, const Site *sites, size_t count, const char *new
 // Refuses if the entity may have users that a rename cannot change. The holder of a member must be known.
 bool check_outsiders(Query *q, const Entity *entity, const Relatives *relatives);
 
+// class_names.c
+
+// Refuses if the relatives are a class whose `__name` the program seems to rely on.
+bool check_class_name(Query *q, const Relatives *relatives);
+
 // escapes.c
 
 // Where a table is given to code that may read any of its fields; no file if it never is.

@@ -75,14 +75,8 @@ static bool check_faulty_lines(const Renaming *r)
     return true;
 }
 
-// A class has its variable's name as its `__name`.
-static bool check_file(Renaming *r, bool is_class)
+static bool check_file(Renaming *r)
 {
-    const Mention *class_name = is_class ? first_mention_of(r->file, "__name") : NULL;
-    if (class_name) {
-        return refuse(r->query, "the class's name is part of the program: %s reads '__name'",
-                      name_place(r->query, r->file, class_name->span.start));
-    }
     if (r->file->unit.has_macros) {
         ir_walk(&r->file->unit, r->file->module, check_macro_use, r);
     }
@@ -263,17 +257,16 @@ bool check_renaming(Query *q, const Entity *entity, const Relatives *relatives, 
     if (!check_kind(&r) || !check_outsiders(q, entity, relatives)) {
         return false;
     }
+    if (entity == BUFFER_ITEMS(&relatives->entities, Entity) && !check_class_name(q, relatives)) {
+        return false;
+    }
     const Site *sites = BUFFER_ITEMS(&relatives->sites, Site);
     size_t count = BUFFER_COUNT(&relatives->sites, Site);
-    bool is_class = false;
-    for (size_t i = 0; i < count; i++) {
-        is_class |= apparent_kind(sites[i].mention) == MOONLATTE_ITEM_CLASS;
-    }
     // The files are the same for all the relatives, so the first of them checks those.
     for (size_t i = 0; i < count && entity == BUFFER_ITEMS(&relatives->entities, Entity); i++) {
         if (sites[i].file != r.file) {
             r.file = sites[i].file;
-            if (!check_file(&r, is_class)) {
+            if (!check_file(&r)) {
                 return false;
             }
         }

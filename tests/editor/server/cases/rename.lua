@@ -114,6 +114,17 @@ function cases.lua_that_may_use_the_name()
     expect.equal(rename(editor, "tools.yue", "‸local_name", "other"), nil)
 end
 
+function cases.a_class_name_that_the_program_reads()
+    local editor = Editor.start({ files = {
+        ["model.moon"] = "class Model\n  @table_name: => @__name\\lower!",
+        ["users.moon"] = 'class Users extends require "model"',
+        ["shapes.moon"] = 'class Circle\nclass Square\nregister "Circle"',
+    } })
+    expect.contains(rename(editor, "users.moon", "‸Users", "People"), "model.moon:2 reads '__name'")
+    expect.contains(rename(editor, "shapes.moon", "‸Circle", "Disc"), "the string at shapes.moon:3")
+    expect.equal(rename(editor, "shapes.moon", "‸Square", "Box"), nil)
+end
+
 function cases.preparing_and_versions()
     local editor = Editor.start({ files = ZOO, capabilities = {
         textDocument = { rename = { prepareSupport = true } }, workspace = { workspaceEdit = { documentChanges = true } } } })
