@@ -210,10 +210,23 @@ bool init_project(const Settings *settings)
     visit_sources(&surveying, ".",
                   (FolderVisitor){.take_source = survey_source, .context = &survey, .projects = &projects});
 
-    Text outer = {0};
-    bool has_outer = find_project_file("", &outer);
     Text json = {0};
     append_project(&json, settings, &survey);
+    // In a build that cannot read the file, it would stop every later command.
+    Project *project =
+        require_memory(parse_project(PROJECT_FILE_NAME, (MoonlatteText){require_text(&json), json.length}));
+    bool is_readable = !project->is_broken;
+    if (!is_readable) {
+        print_error(settings, "%s", text_string(&project->problem.message));
+        text_free(&json);
+    }
+    free_project(project);
+    if (!is_readable) {
+        return false;
+    }
+
+    Text outer = {0};
+    bool has_outer = find_project_file("", &outer);
     int error = write_new_file(PROJECT_FILE_NAME, require_text(&json));
     if (error == EEXIST) {
         print_error(settings, "there is a " PROJECT_FILE_NAME " here already");

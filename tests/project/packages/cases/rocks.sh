@@ -41,6 +41,9 @@ test_rock_with_only_headers() {
     if "$scratch/trees/5.1/bin/yue" -w src 2>errors || ! grep -q libuv errors; then
         fail "yue -w did not say what it lacks"
     fi
+    if "$scratch/trees/5.1/bin/yue" --init 2>errors || ! grep -q jansson errors || [[ -e moonlatte.json ]]; then
+        fail "yue --init wrote a file that it cannot read"
+    fi
     mkdir project
     echo '{}' >project/moonlatte.json
     echo 'print 1' >project/a.yue
