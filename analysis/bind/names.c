@@ -75,8 +75,8 @@ Definition *read_variable(Binder *b, Name *name, Span span)
     if (name->is_doubted) {
         check_doubt(b, name, span, definition, ROLE_READS);
     }
-    // The lint check and a REPL know more of which globals exist.
-    if (!definition && !name->is_no_slip && !b->options.records_uses && !b->options.interactive) {
+    // The lint check knows more of which globals exist.
+    if (!definition && !name->is_no_slip && !b->options.records_uses) {
         check_spelling_of_global(b->unit, name, span);
     }
     if (!definition && b->import_scope && name != b->environment) {

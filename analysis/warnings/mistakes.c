@@ -101,5 +101,6 @@ void check_spelling_of_global(Unit *unit, Name *name, Span span)
         unit_warn(unit, RULE_MISSPELT_KEYWORD, span, "'%s' is neither a keyword nor a known variable",
                   name->text);
         unit_hint(unit, "did you mean '%s'?", keyword);
+        unit->latest->variable = name->text;
     }
 }

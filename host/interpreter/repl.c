@@ -47,19 +47,45 @@ static void add_line(const Repl *repl, const char *line)
     lua_replace(L, repl->entry);
 }
 
+static bool is_global(lua_State *L, const char *name)
+{
+    lua_pushglobaltable(L);
+    bool is_defined = host_push_raw_field(L, -1, name) != LUA_TNIL;
+    lua_pop(L, 2);
+    return is_defined;
+}
+
+// Most warnings would only be noise in an entry. A misspelt keyword would fail in a way that does not name
+// it.
+static bool has_only_misspelt_keywords(lua_State *L, const MoonlatteResult *result)
+{
+    for (size_t index = 0; index < result->warning_count; index++) {
+        const MoonlatteDiagnostic *warning = &result->warnings[index];
+        if (strcmp(warning->rule, "misspelt-keyword") != 0 || is_global(L, warning->variable)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // Every compilation of an entry happens here.
 static MoonlatteResult *compile_entry(const Repl *repl)
 {
     lua_State *L = repl->interpreter->lua;
     MoonlatteOptions options = repl->interpreter->settings->compiler;
-    options.warnings = MOONLATTE_WARN_OFF;
     if (repl->style.lists_lua) {
+        options.warnings = MOONLATTE_WARN_OFF;
         options.file_name = STANDARD_INPUT_NAME;
         return host_compile(L, repl->entry, &options);
     }
     options.interactive = true;
     options.earlier_variables = lua_tostring(L, repl->variables);
-    return host_compile_chunk(L, repl->entry, options, CHUNK_NAME);
+    options.warnings = options.warnings == MOONLATTE_WARN_OFF ? MOONLATTE_WARN_OFF : MOONLATTE_WARN_ON;
+    MoonlatteResult *result = host_compile_chunk(L, repl->entry, options, CHUNK_NAME);
+    if (!has_only_misspelt_keywords(L, result)) {
+        result->warning_count = 0;
+    }
+    return result;
 }
 
 static void run_entry(const Repl *repl, MoonlatteResult *result)
@@ -123,14 +149,6 @@ static bool is_indented(const char *line)
 static bool expects_more_of_block(const char *line, bool continues)
 {
     return (continues && is_indented(line)) || ends_with_arrow(line) || has_class(line);
-}
-
-static bool is_global(lua_State *L, const char *name)
-{
-    lua_pushglobaltable(L);
-    bool is_defined = host_push_raw_field(L, -1, name) != LUA_TNIL;
-    lua_pop(L, 2);
-    return is_defined;
 }
 
 // Tells whether the line is the word or a call of it, and the user has given the word no meaning.

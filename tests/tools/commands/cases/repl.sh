@@ -244,3 +244,9 @@ test_blocks_assign_the_variables_of_earlier_entries() {
     # A parameter, a declared local and a name that no entry has defined stay inside their function.
     answers_alike 42 'a, b = 6, 7' 'f = (a) -> { local b = 1; a, type = 2, 3 }' 'f!' 'type(a) and a * b' -- llua -i
 }
+
+test_misspelt_keywords_get_a_suggestion() {
+    exits 0 yue < <(printf '%s\n' 'whiel 1 < 3' '_G.retrun = print' 'retrun 1' 'a = 1, 2')
+    complained "did you mean 'while'"
+    lacks ../stderr 'retrun|value-count'
+}
