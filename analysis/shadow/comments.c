@@ -48,7 +48,7 @@ static const char *after_tag(const char *comment, const char *tag)
                : NULL;
 }
 
-static bool starts_line(const Unit *unit, uint32_t offset)
+static bool is_first_on_line(const Unit *unit, uint32_t offset)
 {
     const char *text = unit->source.file.text;
     while (offset > 0 && (text[offset - 1] == ' ' || text[offset - 1] == '\t')) {
@@ -84,7 +84,7 @@ ShadowComments shadow_find_comments(const Unit *unit, uint32_t offset)
     }
     while (found.first > 0) {
         const Span *above = comment_at(unit, found.first - 1);
-        if (!is_blank_between(unit, above->end, offset) || !starts_line(unit, above->start)) {
+        if (!is_blank_between(unit, above->end, offset) || !is_first_on_line(unit, above->start)) {
             break;
         }
         offset = above->start;
