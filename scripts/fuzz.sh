@@ -21,8 +21,9 @@ cmake -G Ninja -B build-fuzz -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Debug -
     -DMOONLATTE_FUZZ=ON -DMOONLATTE_AMALGAMATE=OFF -DMOONLATTE_SANITIZE=address,undefined >/dev/null
 cmake --build build-fuzz --target "${targets[@]/#/fuzz_}"
 
-for target in "${targets[@]}"; do
-    corpus=build-fuzz/corpus/$target
+# Usage: fuzz TARGET
+fuzz() {
+    local target=$1 corpus=build-fuzz/corpus/$1 extensions seeds options
     mkdir -p "$corpus"
     case $target in
     lattelua | minifier) extensions=llua ;;
@@ -40,4 +41,24 @@ for target in "${targets[@]}"; do
     "build-fuzz/tests/stress/fuzz/fuzz_$target" "${options[@]}" -seed_inputs="$seeds" -dict=tests/stress/fuzz/words.dict \
         -max_len=$max_input_bytes -timeout=$timeout_seconds -artifact_prefix="build-fuzz/$target-" \
         -verbosity=0 -print_final_stats=1
-done
+}
+
+# Usage: fuzz_and_report TARGET. Prints only at the end, so that two outputs do not mix.
+fuzz_and_report() {
+    local output result=passed
+    output=$(fuzz "$1" 2>&1) || result=FAILED
+    printf '%s\n%s: %s\n' "$output" $result "$1"
+    [[ $result == passed ]]
+}
+
+if [[ $length == --seeded ]]; then
+    # A fuzzer uses one core, so they run side by side.
+    export -f fuzz fuzz_and_report
+    export length seeded_runs max_input_bytes timeout_seconds
+    # shellcheck disable=SC2016 # The inner shell expands it.
+    printf '%s\n' "${targets[@]}" | xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" bash -c 'fuzz_and_report "$1"' _
+else
+    for target in "${targets[@]}"; do
+        fuzz "$target"
+    done
+fi

@@ -23,10 +23,10 @@ exports() {
         fail "$1 exports other names"
 }
 
-# Usage: exports_the_api FILE. The API is the functions that the header declares.
+# Usage: exports_the_api FILE. The API is the functions that the headers declare.
 exports_the_api() {
     local api
-    mapfile -t api < <(grep -o 'moonlatte_[a-z_]*(' "$checkout/driver/moonlatte.h" | tr -d '(' | sort -u)
+    mapfile -t api < <(grep -h -o 'moonlatte_[a-z_]*(' "$checkout"/driver/moonlatte{,_editor}.h | tr -d '(' | sort -u)
     exports "$1" "${api[@]}"
 }
 
@@ -56,6 +56,20 @@ commands_work() {
     if "$llua" -e 'error "planned"' 2>out/error || ! grep -q planned out/error; then
         fail "llua hid an error"
     fi
+}
+
+# Usage: server_works FOLDER. Each command greets an editor, and yue starts itself again to run a macro.
+server_works() {
+    local command message
+    for command in yue llua moon moonc; do
+        for message in '"id":1,"method":"initialize","params":{"capabilities":{}}' '"id":2,"method":"shutdown"' \
+            '"method":"exit"'; do
+            message="{\"jsonrpc\":\"2.0\",$message}"
+            printf 'Content-Length: %d\r\n\r\n%s' ${#message} "$message"
+        done | "$1/$command" --lsp >answers
+        grep -q definitionProvider answers || fail "$command --lsp answered: $(<answers)"
+    done
+    lua5.4 "$checkout/tests/editor/client/run.lua" "$1" "$checkout/tests/editor/server/cases/macros.lua" expansion_and_lua
 }
 
 # Usage: modules_work FOLDER LUA

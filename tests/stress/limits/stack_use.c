@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/moonlatte_editor.h"
 #include "ir/support/bounds.h"
 #include "tests/stress/fuzz/properties.h"
 #include "tests/stress/limits/shape.h"
@@ -15,7 +16,7 @@
 enum {
     // A thread is told to have 512 KB. The last quarter is for the caller, and for other compilers.
     ALLOWED_BYTES = 384 << 10,
-    STACK_BYTES = 2 << 20, // enough to measure a case that takes too much
+    STACK_BYTES = 1 << 20, // enough to measure a case that takes too much
     STACK_ALIGNMENT = 1 << 16,
     PAINT = 0xA5,
     MOST_LEVELS_IN_A_TURN = 4,
@@ -24,19 +25,21 @@ enum {
 typedef struct Kind {
     const char *name;
     MoonlatteOptions options;
+    bool is_for_editor; // it asks questions in place of compiling
 } Kind;
 
 static const Kind KINDS[] = {
-    {"Lua", {.list_globals = true}},
-    {"line-aligned Lua", {.layout = MOONLATTE_LINE_ALIGNED, .source_map = true}},
-    {"minified Lua for 5.1", {.layout = MOONLATTE_MINIFIED, .target = MOONLATTE_LUA_51}},
-    {"Lua as in 0.34", {.compat = MOONLATTE_COMPAT_0_34, .omits_faulty_statements = true}},
-    {"lint", {.lint = true}},
-    {"IR", {.output = MOONLATTE_OUTPUT_IR}},
-    {"formatted source", {.output = MOONLATTE_OUTPUT_FORMATTED_SOURCE}},
-    {"wrapped source", {.output = MOONLATTE_OUTPUT_FORMATTED_SOURCE, .line_width = 80}},
-    {"minified source", {.output = MOONLATTE_OUTPUT_MINIFIED_SOURCE}},
-    {"syntax tree", {.output = MOONLATTE_OUTPUT_SYNTAX_TREE}},
+    {.name = "Lua", .options = {.list_globals = true}},
+    {.name = "line-aligned Lua", .options = {.layout = MOONLATTE_LINE_ALIGNED, .source_map = true}},
+    {.name = "minified Lua for 5.1", .options = {.layout = MOONLATTE_MINIFIED, .target = MOONLATTE_LUA_51}},
+    {.name = "Lua as in 0.34", .options = {.compat = MOONLATTE_COMPAT_0_34, .omits_faulty_statements = true}},
+    {.name = "lint", .options = {.lint = true}},
+    {.name = "IR", .options = {.output = MOONLATTE_OUTPUT_IR}},
+    {.name = "formatted source", .options = {.output = MOONLATTE_OUTPUT_FORMATTED_SOURCE}},
+    {.name = "wrapped source", .options = {.output = MOONLATTE_OUTPUT_FORMATTED_SOURCE, .line_width = 80}},
+    {.name = "minified source", .options = {.output = MOONLATTE_OUTPUT_MINIFIED_SOURCE}},
+    {.name = "syntax tree", .options = {.output = MOONLATTE_OUTPUT_SYNTAX_TREE}},
+    {.name = "an editor's questions", .is_for_editor = true},
 };
 
 enum {
@@ -45,7 +48,7 @@ enum {
 
 typedef struct Trial {
     const Text *source;
-    MoonlatteOptions options;
+    Kind kind;
     const char *start; // where the stack stood when the library was called
 } Trial;
 
@@ -55,11 +58,44 @@ typedef struct Deepest {
     int turns;
 } Deepest;
 
-static void *compile(void *argument)
+static MoonlatteDocument *only_document(void *document, size_t index)
+{
+    return index == 0 ? document : NULL;
+}
+
+static MoonlatteDocument *no_module(void *document, const char *path)
+{
+    (void)document;
+    (void)path;
+    return NULL;
+}
+
+// Asks about every topic, in the middle of the source and at its end. One of those is its deepest place.
+static void ask_everything(const Text *source, MoonlatteOptions options)
+{
+    MoonlatteDocument document = {
+        .path = "/deep", .text = {source->bytes, source->length}, .options = options};
+    MoonlatteWorkspace workspace = {only_document, no_module, &document};
+    for (MoonlatteTopic topic = 0; topic < MOONLATTE_SEARCH; topic++) {
+        for (size_t halves = 1; halves <= 2; halves++) {
+            MoonlatteQuestion question = {topic, &document, (source->length - 1) * halves / 2, NULL};
+            MoonlatteAnswer answer = moonlatte_ask(&workspace, question);
+            moonlatte_free_answer(&answer);
+        }
+    }
+    moonlatte_forget_analysis(&document);
+}
+
+static void *run_trial(void *argument)
 {
     Trial *trial = argument;
     trial->start = __builtin_frame_address(0);
-    MoonlatteResult result = compile_checked(trial->source->bytes, trial->source->length, &trial->options);
+    if (trial->kind.is_for_editor) {
+        ask_everything(trial->source, trial->kind.options);
+        return NULL;
+    }
+    MoonlatteResult result =
+        compile_checked(trial->source->bytes, trial->source->length, &trial->kind.options);
     moonlatte_free_result(&result);
     return NULL;
 }
@@ -69,10 +105,10 @@ static size_t measure(char *stack, Trial trial)
 {
     pthread_attr_t attributes;
     pthread_t thread;
-    require(pthread_attr_init(&attributes) == 0 &&
-                pthread_attr_setstack(&attributes, stack, STACK_BYTES) == 0 &&
-                pthread_create(&thread, &attributes, compile, &trial) == 0 && pthread_join(thread, NULL) == 0,
-            "a thread runs on the stack", NULL);
+    require(
+        pthread_attr_init(&attributes) == 0 && pthread_attr_setstack(&attributes, stack, STACK_BYTES) == 0 &&
+            pthread_create(&thread, &attributes, run_trial, &trial) == 0 && pthread_join(thread, NULL) == 0,
+        "a thread runs on the stack", NULL);
     pthread_attr_destroy(&attributes);
 
     char painted[256];
@@ -85,12 +121,23 @@ static size_t measure(char *stack, Trial trial)
     return (size_t)(trial.start - lowest);
 }
 
+static bool compiles(const Shape *shape, int turns)
+{
+    Text source = grow_shape(shape, turns);
+    MoonlatteResult result =
+        moonlatte_compile(source.bytes, source.length, &(MoonlatteOptions){.dialect = shape->dialect});
+    bool is_accepted = result.status == MOONLATTE_OK;
+    moonlatte_free_result(&result);
+    text_free(&source);
+    return is_accepted;
+}
+
 static void measure_kinds(char *stack, const Shape *shape, int turns, Deepest *deepest)
 {
     Text source = grow_shape(shape, turns);
     for (int kind = 0; kind < KIND_COUNT; kind++) {
-        Trial trial = {&source, KINDS[kind].options, NULL};
-        trial.options.dialect = shape->dialect;
+        Trial trial = {&source, KINDS[kind], NULL};
+        trial.kind.options.dialect = shape->dialect;
         size_t bytes = measure(stack, trial);
         if (bytes > deepest[kind].bytes) {
             deepest[kind] = (Deepest){bytes, *shape, turns};
@@ -109,10 +156,13 @@ int main(int count, char **arguments)
 
     Deepest deepest[KIND_COUNT] = {0};
     for (Shape shape; read_shape(file, &shape);) {
-        // Each stage is deepest on the largest program that the stages before it let through.
-        measure_kinds(stack, &shape, 2 * MAX_NESTING - 3, deepest);
-        for (int levels = 1; levels <= MOST_LEVELS_IN_A_TURN; levels++) {
-            measure_kinds(stack, &shape, (MAX_NESTING - 4) / levels, deepest);
+        // Each stage is deepest on the largest program that the stages before it let through. So the sizes
+        // go down until one gets through them all.
+        int turns = 2 * MAX_NESTING - 3;
+        measure_kinds(stack, &shape, turns, deepest);
+        for (int levels = 1; levels <= MOST_LEVELS_IN_A_TURN && !compiles(&shape, turns); levels++) {
+            turns = (MAX_NESTING - 4) / levels;
+            measure_kinds(stack, &shape, turns, deepest);
         }
     }
     fclose(file);

@@ -35,6 +35,7 @@ make_installation() {
 prefix_works() {
     local version
     commands_work "$1/bin" lua5.4
+    server_works "$1/bin"
     for version in "${versions[@]}"; do
         modules_work "$1/lib/lua/$version" "lua$version"
         moonscript_works "$1/bin" "$1/lib/lua/$version" "lua$version"
@@ -123,7 +124,7 @@ test_debian_installation() {
 
     # No variable helps any of these to find our files.
     unset PKG_CONFIG_PATH
-    local lua
+    local lua version
     echo 'print "moon"' >third.moon
     echo 'print "latte"' >second.llua
     echo 'print "yue"' >first.yue
@@ -132,6 +133,7 @@ test_debian_installation() {
             require "lattelua" require "second" require "moonscript" require "moon.all" require "third"'
     done
     commands_work /usr/bin lua5.4
+    server_works /usr/bin
     # Lua 5.5 is not Debian's, and searches its own folder.
     for version in "${versions[@]}"; do
         modules_work "/usr/lib/$(cc -print-multiarch)/lua/$version" "lua$version"

@@ -1,18 +1,18 @@
 # shellcheck shell=bash disable=SC2154
 # The rocks, built from a clone and from what a release publishes.
 
-# Usage: rocks VERSION ARGUMENT... Runs LuaRocks on a tree of the test's own, with no server to ask.
+# Usage: rocks VERSION ARGUMENT... Runs LuaRocks on a tree in the test's folder $trees, with no server to ask.
 rocks() {
     # Debian's LuaRocks does not know Lua 5.5.
     local luarocks=luarocks
     [[ $1 != 5.5 ]] || luarocks=luarocks5.5
-    $luarocks --lua-version "$1" --tree "$scratch/trees/$1" --only-server "$scratch/nowhere" "${@:2}" \
+    $luarocks --lua-version "$1" --tree "$trees/$1" --only-server "$scratch/nowhere" "${@:2}" \
         CFLAGS='-O0 -Wall -Wextra -Werror'
 }
 
 # Usage: rock_works VERSION
 rock_works() {
-    local tree=$scratch/trees/$1
+    local tree=$trees/$1
     local folder=$tree/lib/lua/$1 command
     commands_work "$tree/bin" "lua$1"
     modules_work "$folder" "lua$1"
@@ -28,30 +28,33 @@ rock_works() {
 }
 
 test_rock_with_only_headers() {
+    local trees=$PWD/trees
     local version
     # One clone serves them all, so what an earlier version built must not reach a later one.
     git clone -q "file://$scratch/repository" clone
     for version in "${versions[@]}"; do
         (cd clone && without_libraries rocks "$version" make)
         rock_works "$version"
-        lacks_moonscript "$scratch/trees/$version"
-        prints '' sh -c "find '$scratch/trees/$version' -name '*.so' -exec readelf -d {} + |
+        lacks_moonscript "$trees/$version"
+        prints '' sh -c "find '$trees/$version' -name '*.so' -exec readelf -d {} + |
             grep -E 'NEEDED.*lib(lua|uv|edit|jansson)' || true"
     done
-    if "$scratch/trees/5.1/bin/yue" -w src 2>errors || ! grep -q libuv errors; then
+    if "$trees/5.1/bin/yue" -w src 2>errors || ! grep -q libuv errors; then
         fail "yue -w did not say what it lacks"
     fi
-    if "$scratch/trees/5.1/bin/yue" --init 2>errors || ! grep -q jansson errors || [[ -e moonlatte.json ]]; then
+    if "$trees/5.1/bin/yue" --init 2>errors || ! grep -q jansson errors || [[ -e moonlatte.json ]]; then
         fail "yue --init wrote a file that it cannot read"
+    fi
+    if "$trees/5.1/bin/yue" --lsp 2>errors || ! grep -q 'libuv and jansson' errors; then
+        fail "yue --lsp did not say what it lacks"
     fi
     mkdir project
     echo '{}' >project/moonlatte.json
     echo 'print 1' >project/a.yue
-    if "$scratch/trees/5.1/bin/yue" project 2>errors || ! grep -q jansson errors; then
+    if "$trees/5.1/bin/yue" project 2>errors || ! grep -q jansson errors; then
         fail "yue did not say why it cannot read the project file"
     fi
-    prints 1 "$scratch/trees/5.1/bin/yue" --no-project -e project/a.yue
-    rm -r "$scratch/trees"
+    prints 1 "$trees/5.1/bin/yue" --no-project -e project/a.yue
 }
 
 make_release() {
@@ -79,21 +82,22 @@ test_release_of_other_code_is_refused() {
 
 # A source rock needs nothing from its URL. This one is made of the source archive.
 test_moonscript_source_rock() {
+    local trees=$PWD/trees
     shared build
-    local tree=$scratch/trees/5.1
+    local tree=$trees/5.1
     cp "$scratch"/build/moonlatte-*.tar.gz .
     "$checkout/scripts/release-rocks.sh" --to rocks moonlatte-*.tar.gz
     rm moonlatte-*.tar.gz
     without_libraries rocks 5.1 install "rocks/moonlatte-moonscript-$(version_of_checkout)-1.src.rock"
     moonscript_works "$tree/bin" "$tree/lib/lua/5.1" lua5.1
     prints '' find "$tree" -name 'yue*' -o -name 'llua*' -o -name 'lattelua*'
-    rm -r "$scratch/trees"
 }
 
 # Here libuv, jansson and libedit are in reach.
 test_rocks_from_git_url() {
+    local trees=$PWD/trees
     shared release
-    local version tree=$scratch/trees/5.1
+    local version tree=$trees/5.1
     version=$(version_of_checkout)-1
     rocks 5.1 install "$scratch/release/rocks/moonlatte-$version.src.rock"
     rocks 5.1 build "$scratch/release/rocks/moonlatte-moonscript-$version.rockspec"
@@ -102,15 +106,15 @@ test_rocks_from_git_url() {
     PATH=$tree/bin:$PATH completes_in bash lines \
         "source $(luarocks --lua-version 5.1 --tree "$tree" show --rock-dir moonlatte)/packaging/completion/moonlatte.bash"
     rock_works 5.1
+    server_works "$tree/bin"
 
     mkdir watched
     echo 'print 1' >watched/a.yue
     echo '{"output": "out"}' >watched/moonlatte.json
-    "$scratch/trees/5.1/bin/yue" -w watched &
+    "$trees/5.1/bin/yue" -w watched &
     until [[ -e watched/out/a.lua ]]; do
         kill -0 $!
         sleep 0.02
     done
     kill $!
-    rm -r "$scratch/trees"
 }
