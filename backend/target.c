@@ -20,7 +20,7 @@ const Target TARGETS[TARGET_COUNT] = {
                     .tail_calls_c_functions = true},
     [TARGET_52] = {"5.2", "Lua 5.2", SINCE_52, .bits = BITS_BIT32, .max_registers = 249, JUMPS(17, 17)},
     [TARGET_53] = {"5.3", "Lua 5.3", SINCE_53, JUMPS(17, 17)},
-    [TARGET_54] = {"5.4", "Lua 5.4", SINCE_54, .stays_portable = true},
+    [TARGET_54] = {"5.4", "Lua 5.4", SINCE_54, .stays_portable = true, .freezes_loop_variables = true},
     [TARGET_55] = {"5.5", "Lua 5.5", SINCE_54, .reserves_global = true, .freezes_loop_variables = true},
 };
 // clang-format on

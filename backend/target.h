@@ -42,7 +42,7 @@ typedef struct Target {
     bool tail_calls_c_functions; // the caller's frame is gone while one runs
     bool break_may_precede_statements;
     bool reserves_global;
-    bool freezes_loop_variables;
+    bool freezes_loop_variables; // 5.5 does, and Lua for the default target is to run there too
     // The default target, whose Lua people run on 5.1 and LuaJIT too. It gets nothing that those lack, unless
     // the source asks for it: by `continue`, `goto`, `const`, `close` or an operator.
     bool stays_portable;
