@@ -41,7 +41,7 @@ static uint32_t offset_before_edit(const Fix *edit, uint32_t offset)
 static Outcome judge(const Corrector *c, const Unit *trial, const Fix *edit, size_t error)
 {
     if (trial->has_syntax_errors && !c->unit->has_syntax_errors) {
-        return (Outcome){NO_BETTER};
+        return (Outcome){.verdict = NO_BETTER};
     }
     uint32_t last = c->places[error] > edit->span.end ? c->places[error] : edit->span.end;
     last += (uint32_t)strcspn(c->unit->source.file.text + last, "\n");
@@ -55,7 +55,7 @@ static Outcome judge(const Corrector *c, const Unit *trial, const Fix *edit, siz
             outcome.remains[old] |= c->places[old] == place;
         }
         if (outcome.remains[error] || (!is_old && place <= last)) {
-            return (Outcome){NO_BETTER};
+            return (Outcome){.verdict = NO_BETTER};
         }
         outcome.verdict = is_old ? outcome.verdict : FAILS_FURTHER_ON;
     }
@@ -89,7 +89,7 @@ static Outcome try_edit(Corrector *c, const Fix *edit, size_t error)
 
     Unit trial;
     bool has_run = run_trial(c, &trial, &text);
-    Outcome outcome = has_run ? judge(c, &trial, edit, error) : (Outcome){NO_BETTER};
+    Outcome outcome = has_run ? judge(c, &trial, edit, error) : (Outcome){.verdict = NO_BETTER};
     arena_free(&trial.arena);
     buffer_free(&text);
     if (!has_run) {
@@ -103,14 +103,14 @@ static void correct_error(Corrector *c, size_t index, bool *is_kept)
 {
     Diagnostic *error = &BUFFER_ITEMS(&c->unit->diagnostics, Diagnostic)[index];
     Buffer edits = list_likely_edits(c->unit, error->span);
-    Outcome best = {NO_BETTER};
+    Outcome best = {.verdict = NO_BETTER};
     for (size_t i = 0; i < BUFFER_COUNT(&edits, Diagnostic) && c->trials_left && best.verdict != MENDS; i++) {
         const Diagnostic *reworded = &BUFFER_ITEMS(&edits, Diagnostic)[i];
         // A trial cannot go on to the later stages where that would run macros.
         bool is_untestable =
             c->unit->has_macros && !c->unit->has_syntax_errors &&
             (reworded->span.start < error->span.start || reworded->span.start > error->span.end);
-        Outcome outcome = is_untestable ? (Outcome){NO_BETTER} : try_edit(c, reworded->fix, index);
+        Outcome outcome = is_untestable ? (Outcome){.verdict = NO_BETTER} : try_edit(c, reworded->fix, index);
         if (outcome.verdict > best.verdict) {
             best = outcome;
             *error = *reworded;

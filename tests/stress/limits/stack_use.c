@@ -75,10 +75,11 @@ static void ask_everything(const Text *source, MoonlatteOptions options)
 {
     MoonlatteDocument document = {
         .path = "/deep", .text = {source->bytes, source->length}, .options = options};
-    MoonlatteWorkspace workspace = {only_document, no_module, &document};
+    MoonlatteWorkspace workspace = {.document_at = only_document, .find = no_module, .context = &document};
     for (MoonlatteTopic topic = 0; topic < MOONLATTE_SEARCH; topic++) {
         for (size_t halves = 1; halves <= 2; halves++) {
-            MoonlatteQuestion question = {topic, &document, (source->length - 1) * halves / 2, NULL};
+            MoonlatteQuestion question = {
+                .topic = topic, .document = &document, .offset = (source->length - 1) * halves / 2};
             MoonlatteAnswer answer = moonlatte_ask(&workspace, question);
             moonlatte_free_answer(&answer);
         }
