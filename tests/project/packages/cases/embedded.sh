@@ -47,7 +47,7 @@ test_add_subdirectory() {
 test_modules_only() {
     mkdir libraries
     cp "$(pkg-config --variable pcfiledir lua5.1)/lua5.1.pc" libraries
-    PKG_CONFIG_LIBDIR=$PWD/libraries configure "$scratch/repository" build -DMOONLATTE_WITH_COMMANDS=OFF \
+    PKG_CONFIG_LIBDIR=$PWD/libraries PKG_CONFIG_PATH='' configure "$scratch/repository" build -DMOONLATTE_WITH_COMMANDS=OFF \
         -DCMAKE_INSTALL_LIBDIR=lib
     cmake --build build
     cmake --install build --prefix "$PWD/prefix"
