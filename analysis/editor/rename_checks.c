@@ -175,6 +175,39 @@ static bool check_member_of_class(const Renaming *r)
            refuse(r->query, "cannot tell whether the '%s' at %s is this one", name, name_site(r, site));
 }
 
+// The first `require` whose module has a name that is computed.
+static Site find_blind_require(Query *q)
+{
+    Buffer files = files_with_word(q, "require");
+    for (size_t i = 0; i < BUFFER_COUNT(&files, Analysis *); i++) {
+        Analysis *file = BUFFER_ITEMS(&files, Analysis *)[i];
+        for (size_t j = 0; j < mention_count(file); j++) {
+            const Mention *mention = mention_by_index(file, j);
+            bool reads_it =
+                mention->kind != MENTION_MEMBER && !mention->assignment && name_is(mention->name, "require");
+            if (reads_it &&
+                (j + 1 == mention_count(file) || mention_by_index(file, j + 1)->kind != MENTION_MODULE)) {
+                return (Site){file, mention};
+            }
+        }
+    }
+    return (Site){0};
+}
+
+static bool may_read_the_member(const Renaming *r, Site site)
+{
+    return may_be_the_member(r, site) && !site.mention->assignment;
+}
+
+// A module that is loaded by a computed name, as a plug-in is, may be any object of which nothing is known.
+static bool check_member_of_module(const Renaming *r)
+{
+    Site reader = find_site(r, r->entity->name, may_read_the_member);
+    Site loader = reader.mention ? find_blind_require(r->query) : reader;
+    return !loader.mention || refuse(r->query, "%s may load this module, and the '%s' at %s may be this one",
+                                     name_site(r, loader), r->entity->name, name_site(r, reader));
+}
+
 static bool check_member(const Renaming *r)
 {
     Query *q = r->query;
@@ -195,6 +228,9 @@ static bool check_member(const Renaming *r)
     if (escape.file) {
         return refuse(q, "at %s the table goes to code that may use '%s' by name",
                       name_place(q, escape.file, escape.offset), name);
+    }
+    if (is_module_table(q, holder) && !check_member_of_module(r)) {
+        return false;
     }
     return (is_table || check_member_of_class(r)) && check_name_is_free(r, is_member_of_family);
 }
@@ -222,6 +258,10 @@ static bool check_local(const Renaming *r)
     Site declaration = {home.file, declaration_of_local(home.file, home.mention->definition)};
     if (!declaration.mention) {
         return refuse(r->query, "'%s' has a meaning of its own here", r->entity->name);
+    }
+    if (home.mention->definition->is_namesake_copy && find_standard_name("", r->entity->name, EVERY_TARGET)) {
+        return refuse(r->query, "the copy of '%s' at %s also serves the generated code", r->entity->name,
+                      name_site(r, declaration));
     }
     // In `count or= 0` one word reads a global and makes a local.
     return declaration.mention->assignment->statement->kind != IR_UPDATE ||

@@ -68,6 +68,8 @@ function cases.refusals()
         { "class A extends Base\n  ‸draw: =>", "paint", "outside the workspace" },
         { "macro M = -> 'size'\n‸size = 1\nprint $M", "width", "text of a macro" },
         { "count or= 0\nprint ‸count", "total", "value of the global" },
+        { '‸tostring = tostring\nsetfenv 1, {}\n"#{1}"', "show", "serves the generated code" },
+        { 'export ‸start = ->\nrequire(name).start!', "run", "may load this module" },
         { "print ‸1", "a", "no name here" },
     }, true)
 end
