@@ -2,7 +2,6 @@
 #include "analysis/shadow/writer.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 enum {
     // One level of ours is up to three of the 200 that Lua nests.
@@ -30,12 +29,7 @@ void shadow_print(ShadowWriter *w, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
-    va_end(arguments);
-    char *room = buffer_extend(&w->result.lua, length + 1);
-    w->result.lua.length--;
-    va_start(arguments, format);
-    vsnprintf(room, length + 1, format, arguments);
+    shadow_add(w, arena_format(w->arena, format, arguments));
     va_end(arguments);
 }
 

@@ -159,10 +159,10 @@ json_t *merge_completion(const Question *question, json_t *completion)
     json_t *members = json_at(completion, "items");
     for (size_t index = 0; index < count_items(members); index++) {
         json_t *member = json_array_get(members, index);
-        const char *label = string_at(member, "label");
+        const char *label = string_at(member, "label") ? string_at(member, "label") : "";
         MoonlatteMarkKind place = question->draft.cursor.kind;
         json_int_t kind = choose_kind(place, json_integer_value(json_at(member, "kind")));
-        MoonlatteText word = text_of_item(label ? label : "", place);
+        MoonlatteText word = text_of_item(label, place);
         Text name = {0};
         text_append(&name, word.bytes, word.length);
         text_append_string(&name, place == MOONLATTE_MARK_ITEM ? ":" : "");

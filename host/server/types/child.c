@@ -2,6 +2,7 @@
 //
 // Its workspace is an empty folder of its own, and ours is only a library to it. So it reads no .luarc.json,
 // which could name a plug-in to run, and it writes nothing in the user's folders.
+#include <signal.h>
 #include <string.h>
 
 #include "host/command/messages.h"
@@ -84,6 +85,13 @@ static void take_end(void *context, int status)
     fail_child(context, "has ended");
 }
 
+// An editor may end the server so, and the child's folder must not stay behind.
+static void on_termination(uv_signal_t *handle, int signal_number)
+{
+    end_types(((Types *)handle->data)->server);
+    raise(signal_number);
+}
+
 static Text flag_for_folder(const Types *types, const char *flag, const char *name)
 {
     Text text = {0};
@@ -118,6 +126,7 @@ void start_child(Types *types)
         fail_child(types, "has no temporary folder to run in");
         return;
     }
+    uv_signal_start_oneshot(&types->termination, on_termination, SIGTERM);
     Text root = flag_for_folder(types, "", "root");
     Text logs = flag_for_folder(types, "--logpath=", "log");
     Text definitions = flag_for_folder(types, "--metapath=", "meta");
@@ -145,6 +154,7 @@ void stop_child(Types *types)
     if (types->folder.length) {
         remove_child_folder(types->folder.bytes);
     }
+    uv_signal_stop(&types->termination);
     text_free(&types->folder);
     json_decref(types->settings);
     json_decref(types->members);

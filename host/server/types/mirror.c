@@ -42,34 +42,27 @@ Mirror *current_mirror(const Types *types, const File *file)
     return mirror && mirror->shadow.lua.bytes && mirror->revision >= file->revision ? mirror : NULL;
 }
 
-static void send_text(Types *types, Mirror *mirror, MoonlatteText lua)
+void send_text(Types *types, Mirror *mirror, const char *path, MoonlatteText lua)
 {
-    notify_child(types, "textDocument/didChange",
-                 json_pack("{s{ss sI} s[{so}]}", "textDocument", "uri", mirror->uri.bytes, "version",
-                           ++types->last_number, "contentChanges", "text",
-                           json_of_text(lua.bytes, lua.length)));
-    mirror->fingerprint = fingerprint_lua(lua);
-}
-
-void send_draft(Types *types, Mirror *mirror, MoonlatteText lua)
-{
-    if (fingerprint_lua(lua) != mirror->fingerprint) {
-        send_text(types, mirror, lua);
-        mirror->has_draft = true;
+    uint64_t fingerprint = fingerprint_lua(lua);
+    if (fingerprint == mirror->sent_fingerprint) {
+        return;
     }
-}
-
-static void open_in_child(Types *types, Mirror *mirror, const char *path, MoonlatteText lua)
-{
+    mirror->sent_fingerprint = fingerprint;
+    json_t *text = json_of_text(lua.bytes, lua.length);
+    if (mirror->uri.length) {
+        notify_child(types, "textDocument/didChange",
+                     json_pack("{s{ss sI} s[{so}]}", "textDocument", "uri", mirror->uri.bytes, "version",
+                               ++types->last_number, "contentChanges", "text", text));
+        return;
+    }
     append_uri_of_path(&mirror->uri, types->folder.bytes);
     text_append_string(&mirror->uri, mirror->is_open ? "root/" : "root/" CLOSED_FOLDER "/");
     text_append_string(&mirror->uri, moonlatte_name_shadow(path).text);
     text_append_string(&mirror->uri, ".lua");
     notify_child(types, "textDocument/didOpen",
                  json_pack("{s{ss ss sI so}}", "textDocument", "uri", require_text(&mirror->uri),
-                           "languageId", "lua", "version", ++types->last_number, "text",
-                           json_of_text(lua.bytes, lua.length)));
-    mirror->fingerprint = fingerprint_lua(lua);
+                           "languageId", "lua", "version", ++types->last_number, "text", text));
 }
 
 // Leaves only what is known of the source.
@@ -132,24 +125,17 @@ static void rewrite(Types *types, Mirror *mirror, File *file)
     for (size_t index = 0; index < shadow.required_count; index++) {
         json_array_append_new(mirror->required, json_string_nocheck(shadow.required[index]));
     }
-    if (!mirror->uri.length || fingerprint_lua(shadow.lua) != mirror->fingerprint) {
-        if (mirror->uri.length) {
-            send_text(types, mirror, shadow.lua);
-        } else {
-            open_in_child(types, mirror, file->document.path, shadow.lua);
-        }
+    if (fingerprint_lua(shadow.lua) != mirror->fingerprint) {
+        mirror->fingerprint = fingerprint_lua(shadow.lua);
         types->needs_recheck = true;
-        if (mirror != types->members_mirror) {
-            types->members_fingerprint = 0;
-        }
+        types->members_fingerprint = mirror == types->members_mirror ? types->members_fingerprint : 0;
     }
-    mirror->has_draft = false;
     if (file->is_open) {
         set_text(&mirror->lua, shadow.lua);
         moonlatte_free_shadow(&mirror->shadow);
         mirror->shadow = shadow;
-        schedule_warnings(types, RECHECK_MILLISECONDS);
     } else {
+        send_text(types, mirror, file->document.path, shadow.lua);
         moonlatte_free_shadow(&shadow);
     }
 }
@@ -202,10 +188,6 @@ static bool update_queued(Update *update, size_t *done, uint64_t end_time)
             if (uv_hrtime() > end_time) {
                 return false;
             }
-        } else if (mirror->has_draft) {
-            send_text(types, mirror, mirror->shadow.lua);
-            mirror->has_draft = false;
-            schedule_warnings(types, RECHECK_MILLISECONDS);
         }
         update->total_bytes += mirror->size;
         for (size_t index = 0; index < json_array_size(mirror->required); index++) {
@@ -230,6 +212,30 @@ static void withdraw_unwanted(Types *types)
     }
 }
 
+// These go last, since the child looks for their faults at once, and would find false ones without the rest.
+static void send_open_files(const Update *update)
+{
+    Types *types = update->types;
+    const Question *next = types->questions;
+    const char *uri = NULL;
+    for (size_t index = 0; index < update->count && update->queue[index]->is_open; index++) {
+        const char *path = update->queue[index]->document.path;
+        Mirror *mirror = mirror_of(types, update->queue[index]);
+        bool awaits_draft =
+            mirror->uri.length && next && next->draft.lua.bytes && strcmp(next->path.bytes, path) == 0;
+        if (!awaits_draft) {
+            send_text(types, mirror, path, mirror->shadow.lua);
+        }
+        uri = mirror->uri.bytes;
+    }
+    // The child takes the saving of any file as the cue to look at all open ones again.
+    if (types->needs_recheck && update->count > 1) {
+        notify_child(types, "textDocument/didSave", json_pack("{s{ss}}", "textDocument", "uri", uri));
+    }
+    types->needs_recheck = false;
+    schedule_warnings(types, RECHECK_MILLISECONDS);
+}
+
 bool update_mirrors(Types *types)
 {
     const Workspace *workspace = &types->server->workspace;
@@ -250,14 +256,8 @@ bool update_mirrors(Types *types)
     is_finished = is_finished && update_queued(&update, &done, end_time);
     if (is_finished) {
         withdraw_unwanted(types);
+        send_open_files(&update);
     }
-    // The child takes the saving of any file as the cue to look at the other open ones again.
-    if (is_finished && types->needs_recheck && update.count > 1) {
-        notify_child(
-            types, "textDocument/didSave",
-            json_pack("{s{ss}}", "textDocument", "uri", mirror_of(types, update.queue[0])->uri.bytes));
-    }
-    types->needs_recheck &= !is_finished;
     free(update.queue);
     return is_finished;
 }

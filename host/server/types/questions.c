@@ -167,7 +167,7 @@ static json_t *locate(Types *types, Question *question, File *file, Mirror *mirr
         set_text(&draft, question->draft.lua);
         position = position_of_offset(&draft, question->draft.cursor.lua.start);
         free_lines(&draft);
-        send_draft(types, mirror, question->draft.lua);
+        send_text(types, mirror, file->document.path, question->draft.lua);
     }
     return json_pack("{so}", "position", json_of_position(position));
 }
@@ -186,20 +186,21 @@ static bool is_list_at_hand(const Types *types, const Question *question)
 
 void ask_next_question(Types *types)
 {
-    while (types->questions && !is_asking(types)) {
-        Question *question = types->questions;
-        File *file = unchanged_file(types, question);
-        Mirror *mirror = current_mirror(types, file);
-        bool is_known = mirror && is_list_at_hand(types, question);
-        json_t *parameters = mirror && !is_known ? locate(types, question, file, mirror) : NULL;
-        if (parameters) {
-            json_object_set_new(parameters, "textDocument", json_pack("{ss}", "uri", mirror->uri.bytes));
-            question->number = request_of_child(types, CHILD_METHODS[question->subject], parameters);
-        } else {
-            reply(question,
-                  is_known ? merge_completion(question, types->members) : json_incref(question->own));
-            remove_question(&types->questions);
-        }
+    Question *question = types->questions;
+    if (!question) {
+        return;
+    }
+    File *file = unchanged_file(types, question);
+    Mirror *mirror = current_mirror(types, file);
+    bool is_known = mirror && is_list_at_hand(types, question);
+    json_t *parameters = mirror && !is_known ? locate(types, question, file, mirror) : NULL;
+    if (parameters) {
+        json_object_set_new(parameters, "textDocument", json_pack("{ss}", "uri", mirror->uri.bytes));
+        question->number = request_of_child(types, CHILD_METHODS[question->subject], parameters);
+    } else {
+        reply(question, is_known ? merge_completion(question, types->members) : json_incref(question->own));
+        remove_question(&types->questions);
+        schedule_work(types, 0);
     }
 }
 

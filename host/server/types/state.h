@@ -32,9 +32,10 @@ typedef struct Mirror {
     json_t *required;  // paths
     size_t size;       // of the Lua
 
-    Text uri;             // empty unless the child has it
-    uint64_t fingerprint; // of the child's text
-    bool has_draft;       // which is not the shadow, but one for a word being typed
+    uint64_t fingerprint; // of the Lua
+
+    Text uri;                  // empty unless the child has it
+    uint64_t sent_fingerprint; // of the child's text, which may be a draft for a word being typed
 
     // Only while the file is open.
     MoonlatteShadow shadow;
@@ -63,7 +64,8 @@ typedef struct Question {
 typedef struct Types {
     Server *server;
     uv_timer_t work_timer, deadline_timer, warning_timer;
-    size_t open_timers;
+    uv_signal_t termination;
+    size_t open_handles;
     uint64_t seen_revision; // of the workspace
     size_t seen_open_count;
 
@@ -150,8 +152,8 @@ bool update_mirrors(Types *types);
 // The mirror of an open file, if its shadow is that of the present text; else NULL.
 Mirror *current_mirror(const Types *types, const File *file);
 
-// The next update puts the shadow back.
-void send_draft(Types *types, Mirror *mirror, MoonlatteText lua);
+// If it is a draft, the next update puts the shadow back.
+void send_text(Types *types, Mirror *mirror, const char *path, MoonlatteText lua);
 
 uint64_t fingerprint_lua(MoonlatteText lua);
 void free_mirrors(Types *types);

@@ -98,10 +98,13 @@ static Types *new_types(Server *server)
     Types *types = require_memory(calloc(1, sizeof *types));
     types->server = server;
     uv_timer_t *timers[] = {&types->work_timer, &types->deadline_timer, &types->warning_timer};
-    for (; types->open_timers < sizeof timers / sizeof *timers; types->open_timers++) {
-        uv_timer_init(&server->loop, timers[types->open_timers]);
-        timers[types->open_timers]->data = types;
+    for (; types->open_handles < sizeof timers / sizeof *timers; types->open_handles++) {
+        uv_timer_init(&server->loop, timers[types->open_handles]);
+        timers[types->open_handles]->data = types;
     }
+    uv_signal_init(&server->loop, &types->termination);
+    types->termination.data = types;
+    types->open_handles++;
     return types;
 }
 
@@ -128,10 +131,10 @@ void configure_types(Server *server)
     schedule_work(types, 0);
 }
 
-static void on_timer_closed(uv_handle_t *timer)
+static void on_handle_closed(uv_handle_t *handle)
 {
-    Types *types = timer->data;
-    if (--types->open_timers == 0) {
+    Types *types = handle->data;
+    if (--types->open_handles == 0) {
         free(types);
     }
 }
@@ -145,8 +148,9 @@ void end_types(Server *server)
     free_mirrors(types); // first, so that stopping publishes nothing
     stop_child(types);
     text_free(&types->program);
-    uv_close((uv_handle_t *)&types->work_timer, on_timer_closed);
-    uv_close((uv_handle_t *)&types->deadline_timer, on_timer_closed);
-    uv_close((uv_handle_t *)&types->warning_timer, on_timer_closed);
+    uv_close((uv_handle_t *)&types->work_timer, on_handle_closed);
+    uv_close((uv_handle_t *)&types->deadline_timer, on_handle_closed);
+    uv_close((uv_handle_t *)&types->warning_timer, on_handle_closed);
+    uv_close((uv_handle_t *)&types->termination, on_handle_closed);
     server->types = NULL;
 }

@@ -176,7 +176,7 @@ static void on_settled(uv_timer_t *timer)
     for (size_t index = 0; index < types->mirrors.count; index++) {
         File *file = file_at_path(types, types->mirrors.entries[index].path);
         Mirror *mirror = current_mirror(types, file);
-        if (mirror && !mirror->has_draft) {
+        if (mirror && mirror->sent_fingerprint == mirror->fingerprint) {
             update_warnings(types, mirror, file);
         }
     }

@@ -105,6 +105,18 @@ for mode, reason in pairs({ dies = "has ended", babbles = "has ended", floods = 
     end
 end
 
+function cases.a_terminated_server_leaves_no_folder()
+    local editor = start("works")
+    editor:expect_type(NAME, "print b‸ox", "mocked")
+    local connection = table.remove(Editor.running)
+    connection.process:kill("sigterm")
+    connection:wait_until(function()
+        return connection:has_ended()
+    end)
+    expect.equal(connection.status, "signal 15")
+    expect.equal(uv.fs_stat(editor:text("log"):match(" in ([^\n]+)/root")), nil)
+end
+
 function cases.a_late_list_serves_the_next_letter()
     local editor = start("slow")
     local name, text = editor:type(NAME, "box = {size: 1}\nbox.m‸")

@@ -7,8 +7,8 @@ local TOP = (...):gsub("[^/]*$", "../../../..", 1)
 local PROGRAMS = "tests/language/programs tests/language/macros/programs examples"
 local FILES_AT_ONCE = 20
 
--- The child never says that it has finished with a file. It goes through the text once for each kind of warning, so it
--- has when it has found a fault of each kind at the end.
+-- The child never says that it has finished with a file, so a fault of each kind is planted to show that it has
+-- looked. They go at the top, since the end of a module gives its value.
 local PLANTED = [[
 ---@param words string[]
 ---@return string
@@ -16,15 +16,16 @@ planted = (words) -> 1
 planted()
 planted(true)
 planted({1})
-]]
-local PLANTED_KINDS = 4
 
-local function find_warnings(editor, name, last_line)
+]]
+local PLANTED_KINDS, PLANTED_LINES = 4, 7
+
+local function find_warnings(editor, name)
     return typed.eventually(function()
         local found, planted = {}, 0
         for _, each in ipairs(editor:diagnostics(name)) do
-            local line = each.range.start.line + 1
-            if each.source == "lua-language-server" and line > last_line then
+            local line = each.range.start.line + 1 - PLANTED_LINES
+            if each.source == "lua-language-server" and line < 1 then
                 planted = planted + 1
             elseif each.source == "lua-language-server" then
                 found[#found + 1] = ("%s:%d: %s: %s\n"):format(name, line, each.code, each.message)
@@ -48,11 +49,16 @@ local function no_warnings()
     for first = 1, #names, FILES_AT_ONCE do
         local batch = table.move(names, first, first + FILES_AT_ONCE - 1, 1, {})
         for _, name in ipairs(batch) do
-            editor:open(name, sources[name] .. "\n\n" .. PLANTED)
+            editor:open(name, PLANTED .. sources[name]:gsub("^#![^\n]*", ""))
+        end
+        -- A slow child reports in parts. The second round finds what has come since the planted faults.
+        for _, name in ipairs(batch) do
+            find_warnings(editor, name)
         end
         for _, name in ipairs(batch) do
-            local last_line = select(2, sources[name]:gsub("\n", "")) + 1
-            warnings[#warnings + 1] = find_warnings(editor, name, last_line)
+            warnings[#warnings + 1] = find_warnings(editor, name)
+        end
+        for _, name in ipairs(batch) do
             editor:close(name)
         end
     end
