@@ -131,6 +131,17 @@ static void offer_members_of_holder(Completer *c, Value holder, Value object, in
     buffer_free(&sites);
 }
 
+static void offer_used_members(Completer *c, Analysis *file, Value holder)
+{
+    for (size_t i = 0; i < mention_count(file); i++) {
+        const Mention *mention = mention_by_index(file, i);
+        if (mention->kind == MENTION_MEMBER && !mention->assignment && mention->form != NAMED_BY_SIGN &&
+            is_same_value(holder_of_member(c->query, (Site){file, mention}), holder)) {
+            offer(c, mention->name->text, mention->name->length, apparent_kind(mention), RANK_GLOBAL);
+        }
+    }
+}
+
 static void offer_members(Completer *c, const Mention *member)
 {
     Value object = evaluate_origin(c->query, c->draft, member->object);
@@ -144,18 +155,20 @@ static void offer_members(Completer *c, const Mention *member)
     if (object.kind == VALUE_CLASS) {
         offer_list(c, "__name __base __parent", MOONLATTE_ITEM_FIELD, RANK_STANDARD);
     }
-    if (object.kind != VALUE_UNSEEN && object.kind != VALUE_GLOBAL && !lineage.is_open) {
-        return;
+    // Nothing declares the members of a parameter or of a host's global, but the code has used some.
+    if (object.kind == VALUE_UNSEEN || object.kind == VALUE_GLOBAL || lineage.is_open) {
+        offer_used_members(c, c->draft, lineage.holders[0]);
     }
-    // Nothing declares the members of a parameter or of a host's global, but the file has used some.
-    for (size_t i = 0; i < mention_count(c->draft); i++) {
-        Site site = {c->draft, mention_by_index(c->draft, i)};
-        if (site.mention->kind == MENTION_MEMBER && !site.mention->assignment &&
-            site.mention->form != NAMED_BY_SIGN &&
-            is_same_value(holder_of_member(c->query, site), lineage.holders[0])) {
-            offer(c, site.mention->name->text, site.mention->name->length, apparent_kind(site.mention),
-                  RANK_GLOBAL);
+    Buffer files = object.kind == VALUE_GLOBAL ? files_with_word(c->query, object.name) : (Buffer){0};
+    for (size_t i = 0; i < BUFFER_COUNT(&files, Analysis *); i++) {
+        Analysis *file = BUFFER_ITEMS(&files, Analysis *)[i];
+        if (file->document != c->draft->document) {
+            offer_used_members(c, file, object);
         }
+    }
+    // Of the objects that get methods called and are not known, most are strings.
+    if (member->is_method && (object.kind == VALUE_UNKNOWN || object.kind == VALUE_UNSEEN)) {
+        offer_library(c, "string");
     }
 }
 

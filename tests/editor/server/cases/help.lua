@@ -56,6 +56,15 @@ function cases.members()
     })
 end
 
+function cases.members_that_nothing_declares()
+    local editor = Editor.start({ files = { ["other.moon"] = "engine.draw!" } })
+    check_completions(editor, "a.yue", "", {
+        ["engine.quit!\nengine.‸"] = "draw quit",
+        ["f = (text) ->\n  text\\trim!\n  text\\‸"] = "trim gsub",
+        ["f = (options) -> options.‸"] = "!gsub",
+    })
+end
+
 function cases.modules_and_macros()
     local editor = Editor.start({ files = ZOO })
     check_completions(editor, "a.yue", "", {
