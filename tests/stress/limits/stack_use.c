@@ -16,8 +16,8 @@
 enum {
     // A thread is told to have 512 KB. The last quarter is for the caller, and for other compilers.
     ALLOWED_BYTES = 384 << 10,
-    STACK_BYTES = 1 << 20, // enough to measure a case that takes too much
-    STACK_ALIGNMENT = 1 << 16,
+    STACK_BYTES = 1 << 20,     // enough to measure a case that takes too much
+    STACK_ALIGNMENT = 1 << 14, // the largest common page
     PAINT = 0xA5,
     MOST_LEVELS_IN_A_TURN = 4,
 };
@@ -151,8 +151,7 @@ int main(int count, char **arguments)
 {
     FILE *file = count == 2 ? fopen(arguments[1], "r") : NULL;
     require(file != NULL, "the argument is a file of shapes", NULL);
-    char *stack = aligned_alloc(STACK_ALIGNMENT, STACK_BYTES);
-    require(stack != NULL, "there is memory for a stack", NULL);
+    static _Alignas(STACK_ALIGNMENT) char stack[STACK_BYTES];
     memset(stack, PAINT, STACK_BYTES);
 
     Deepest deepest[KIND_COUNT] = {0};
@@ -167,7 +166,6 @@ int main(int count, char **arguments)
         }
     }
     fclose(file);
-    free(stack);
 
     bool fits = true;
     for (int kind = 0; kind < KIND_COUNT; kind++) {
