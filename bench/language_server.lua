@@ -14,7 +14,7 @@ local EDITS = 10000
 -- By then the allocator has settled.
 local WARM_UP_SHARE = 0.1
 -- It is typed a key at a time, and so mostly does not parse. Then it is deleted.
-local TYPED = 'print(string.rep("-", 10))'
+local TYPED = 'unless ready then print string.rep("-", 10)'
 
 ---@return number
 local function now_in_seconds()
@@ -64,7 +64,8 @@ end
 ---@return boolean parses
 local function time_edit(connection, uri, version)
     local typed = (version - 1) % (#TYPED + 1)
-    local range = { start = { line = 0, character = typed < #TYPED and typed or 0 }, ["end"] = { line = 0, character = typed } }
+    local cursor = { line = 0, character = typed }
+    local range = { start = typed < #TYPED and cursor or { line = 0, character = 0 }, ["end"] = cursor }
     local start = now_in_seconds()
     connection:notify("textDocument/didChange", {
         textDocument = { uri = uri, version = version },
@@ -81,16 +82,19 @@ local function measure_editing(bench)
     local folder = make_folder(bench, "editing")
     local text = "\n" .. corpus.bundle("yue", 1, FILE_BYTES * bench.scale)
     local path = system.write(folder .. "/large.yue", text)
-    local uri, edits = "file://" .. path, math.max(math.ceil(EDITS * bench.scale), 10 * #TYPED)
+    local uri, edits = "file://" .. path, math.max(math.ceil(EDITS * bench.scale), 3 * #TYPED)
     race.heading(("The language server, over %d edits of a file of %.0f KB"):format(edits, #text / 1e3))
 
     local connection = connect(bench, folder)
     connection:notify("textDocument/didOpen", { textDocument = { uri = uri, version = 0, text = text } })
     connection:next_body()
-    local times, early_bytes = { [true] = {}, [false] = {} }, nil
+    local times, times_by_key, early_bytes = { [true] = {}, [false] = {} }, {}, nil
     for version = 1, edits do
         local seconds, parses = time_edit(connection, uri, version)
         table.insert(times[parses], seconds)
+        local key = version % (#TYPED + 1) + 1
+        times_by_key[key] = times_by_key[key] or {}
+        table.insert(times_by_key[key], seconds)
         if version % 10 == 0 then
             local place = { textDocument = { uri = uri }, position = { line = 0, character = 0 } }
             assert(connection:request("textDocument/completion", place))
@@ -100,9 +104,14 @@ local function measure_editing(bench)
     local late_bytes = resident_bytes(connection)
     connection:stop()
 
+    local slowest = 0
+    for _, each in pairs(times_by_key) do
+        slowest = math.max(slowest, median(each))
+    end
     local compiling = race.run(bench, { { bench.yue, "--warnings=off", "-p", path } }).wall_seconds
     race.ratio("edit to diagnostics / yue -p, text that parses", median(times[true]), compiling)
     race.ratio("the same, text that does not parse", median(times[false]), compiling)
+    race.ratio("the same, the slowest key of the line", slowest, compiling)
     race.row("memory at the end / after a tenth", ("%.2fx"):format(late_bytes / early_bytes),
         ("%.1f MB / %.1f MB"):format(late_bytes / 1e6, early_bytes / 1e6))
 end

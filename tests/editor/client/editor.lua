@@ -50,7 +50,8 @@ function Editor.start(setup)
         self:write(name, text)
     end
     local program = Editor.commands .. "/" .. (setup.command or "yue")
-    self.connection = Connection.start(program, { "--lsp", table.unpack(setup.arguments or {}) }, { env = setup.environment })
+    local arguments = { "--lsp", table.unpack(setup.arguments or {}) }
+    self.connection = Connection.start(program, arguments, { env = setup.environment })
     self.connection.on_message = function(message)
         if message.method == "textDocument/publishDiagnostics" then
             self.published[self:name_of(message.params.uri)] = message.params
@@ -74,7 +75,12 @@ function Editor:open(name, text, language)
     self.texts[name] = text or self:text(name)
     self.versions[name] = (self.versions[name] or 0) + 1
     self.connection:notify("textDocument/didOpen", {
-        textDocument = { uri = self:uri(name), languageId = language or "", version = self.versions[name], text = self.texts[name] },
+        textDocument = {
+            uri = self:uri(name),
+            languageId = language or "",
+            version = self.versions[name],
+            text = self.texts[name],
+        },
     })
 end
 
@@ -163,6 +169,23 @@ function Editor:apply(workspace_edit)
         local name = self:name_of(uri)
         self:set(name, positions.apply_edits(self:text(name), edits, self.encoding))
     end
+end
+
+-- Each semantic token's `range`, and its `kind` as "type.modifier.modifier".
+function Editor:tokens(name)
+    local legend = self.capabilities.semanticTokensProvider.legend
+    local data, tokens, line, character = self:ask("semanticTokens/full", name).data, {}, 0, 0
+    for at = 1, #data, 5 do
+        line, character = line + data[at], (data[at] == 0 and character or 0) + data[at + 1]
+        local kind = legend.tokenTypes[data[at + 3] + 1]
+        for bit, modifier in ipairs(legend.tokenModifiers) do
+            kind = kind .. (data[at + 4] >> (bit - 1) & 1 == 1 and "." .. modifier or "")
+        end
+        local range = { start = { line = line, character = character } }
+        range["end"] = { line = line, character = character + data[at + 2] }
+        tokens[#tokens + 1] = { range = range, kind = kind }
+    end
+    return tokens
 end
 
 -- The set of labels.

@@ -35,7 +35,10 @@ function positions.to_offset(text, position, encoding)
 end
 
 function positions.text_in(text, range, encoding)
-    return text:sub(positions.to_offset(text, range.start, encoding) + 1, positions.to_offset(text, range["end"], encoding))
+    return text:sub(
+        positions.to_offset(text, range.start, encoding) + 1,
+        positions.to_offset(text, range["end"], encoding)
+    )
 end
 
 function positions.apply_edits(text, edits, encoding)

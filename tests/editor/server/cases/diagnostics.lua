@@ -7,7 +7,12 @@ local cases = {}
 
 local function actions_at(editor, name, place, only)
     local position = editor:position(name, place)
-    return editor:ask("codeAction", name, nil, { range = { start = position, ["end"] = position }, context = { only = only } })
+    return editor:ask(
+        "codeAction",
+        name,
+        nil,
+        { range = { start = position, ["end"] = position }, context = { only = only } }
+    )
 end
 
 function cases.errors_and_lint_together()
@@ -37,7 +42,10 @@ function cases.quick_fixes()
     local ignoring = actions_at(editor, "a.yue", "‸a, b")[2]
     expect.equal(ignoring.title, "Ignore unused-import on this line")
     editor:apply(ignoring.edit)
-    expect.equal(editor:text("a.yue"), '-- lint: ignore unused-import\r\nimport a, b from require "m"\r\nif b\r\n\tprint b\r\n')
+    expect.equal(
+        editor:text("a.yue"),
+        '-- lint: ignore unused-import\r\nimport a, b from require "m"\r\nif b\r\n\tprint b\r\n'
+    )
     expect.equal(editor:findings("a.yue"), "")
 end
 
@@ -50,9 +58,9 @@ end
 
 function cases.fix_all()
     local editor = Editor.start({})
-    editor:open("a.yue", 'import abs, max, min from math\npritn max\n')
+    editor:open("a.yue", "import abs, max, min from math\npritn max\n")
     editor:apply(actions_at(editor, "a.yue", "‸import", { "source.fixAll" })[1].edit)
-    expect.equal(editor:text("a.yue"), 'import max from math\npritn max\n')
+    expect.equal(editor:text("a.yue"), "import max from math\npritn max\n")
 end
 
 function cases.follows_the_project_file()
@@ -78,12 +86,14 @@ function cases.flags_count()
 end
 
 function cases.yueconfig_is_data()
-    local editor = Editor.start({ files = {
-        ["yueconfig.yue"] = 'io.open("ran", "w")\nreturn\n\tinclude:\n\t\t- "vendor/lib"\n'
-            .. "\tglobals: {'Game', [[Ui]], \"Net\", \"#{Other}\"}\n\toptions:\n\t\tglobals: {'Other'}\n",
-        ["vendor/lib/tools.yue"] = "export hammer = ->\n",
-        ["src/a.yue"] = 'print Game, Ui, Net, Other, require("tools").hammer\n',
-    } })
+    local editor = Editor.start({
+        files = {
+            ["yueconfig.yue"] = 'io.open("ran", "w")\nreturn\n\tinclude:\n\t\t- "vendor/lib"\n'
+                .. "\tglobals: {'Game', [[Ui]], \"Net\", \"#{Other}\"}\n\toptions:\n\t\tglobals: {'Other'}\n",
+            ["vendor/lib/tools.yue"] = "export hammer = ->\n",
+            ["src/a.yue"] = 'print Game, Ui, Net, Other, require("tools").hammer\n',
+        },
+    })
     expect.equal(editor:findings("src/a.yue"), "1:Other:unknown-global")
     expect.equal(editor:show_all(editor:ask("definition", "src/a.yue", "‸hammer")), "vendor/lib/tools.yue:1:hammer")
     assert(not io.open(editor.folder .. "/ran"))

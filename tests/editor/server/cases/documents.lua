@@ -34,12 +34,21 @@ function cases.random_edits_keep_the_texts_the_same()
         for _ = 1, 300 do
             local text, count = editor:text("a.yue"), utf8.len(inner)
             local first = math.random(count + 1)
-            local from, to = utf8.offset(inner, first), utf8.offset(inner, math.min(first + math.random(0, 2), count + 1))
+            local from, to =
+                utf8.offset(inner, first), utf8.offset(inner, math.min(first + math.random(0, 2), count + 1))
             local piece = PIECES[math.random(#PIECES)]
             inner = inner:sub(1, from - 1) .. piece .. inner:sub(to)
-            editor:set("a.yue", HEAD .. inner .. TAIL, { text = piece, range = {
-                start = positions.of_offset(text, #HEAD + from - 1, encoding),
-                ["end"] = positions.of_offset(text, #HEAD + to - 1, encoding) } })
+            editor:set(
+                "a.yue",
+                HEAD .. inner .. TAIL,
+                {
+                    text = piece,
+                    range = {
+                        start = positions.of_offset(text, #HEAD + from - 1, encoding),
+                        ["end"] = positions.of_offset(text, #HEAD + to - 1, encoding),
+                    },
+                }
+            )
         end
         expect.equal(load(editor:ask("moonlatte/generatedLua", "a.yue").lua)(), ">" .. inner .. "<")
     end
@@ -57,13 +66,18 @@ end
 
 function cases.uris_are_compared_as_paths()
     local name = "a b+é#%/util.yue"
-    local editor = Editor.start({ files = { [name] = "export f = ->\n", ["a b+é#%/main.yue"] = 'import f from require "util"\nf!\n' } })
+    local editor = Editor.start({
+        files = { [name] = "export f = ->\n", ["a b+é#%/main.yue"] = 'import f from require "util"\nf!\n' },
+    })
     local function definition()
         return editor:ask("definition", "a b+é#%/main.yue", "‸f!")[1]
     end
     expect.equal(editor:show(definition()), name .. ":1:f")
     local spelled = "FILE://localhost" .. editor.folder .. "/./a%20b+%c3%a9%23%25/util.yue"
-    editor.connection:notify("textDocument/didOpen", { textDocument = { uri = spelled, version = 1, text = "\n\nexport f = ->" } })
+    editor.connection:notify(
+        "textDocument/didOpen",
+        { textDocument = { uri = spelled, version = 1, text = "\n\nexport f = ->" } }
+    )
     expect.equal(definition().uri, spelled)
     expect.equal(definition().range.start.line, 2)
 end
@@ -97,21 +111,31 @@ function cases.follows_the_disk_unasked()
 end
 
 function cases.odd_files_do_no_harm()
-    local editor = Editor.start({ files = { ["a.yue"] = "-- caf\xE9\nexport latin = ->\n", ["b.yue"] = "\0\1\2", ["\xFF.yue"] = "export odd = 1" } })
-    assert(os.execute(("cd %s && mkfifo pipe.yue yueconfig.yue && ln -s . loop && ln -s none gone.yue"):format(editor.folder)))
+    local editor = Editor.start({
+        files = { ["a.yue"] = "-- caf\xE9\nexport latin = ->\n", ["b.yue"] = "\0\1\2", ["\xFF.yue"] = "export odd = 1" },
+    })
+    assert(
+        os.execute(
+            ("cd %s && mkfifo pipe.yue yueconfig.yue && ln -s . loop && ln -s none gone.yue"):format(editor.folder)
+        )
+    )
     expect.equal(#editor.connection:request("workspace/symbol", { query = "" }), 2)
 end
 
 function cases.roots_come_and_go()
-    local editor = Editor.start({ root = "a", files = { ["a/x.yue"] = "export one = 1", ["b/x.yue"] = "export two = 2" } })
-    editor.connection:notify("workspace/didChangeWorkspaceFolders",
-        { event = { added = { { uri = editor:uri("b") } }, removed = { { uri = editor:uri("a") } } } })
+    local editor =
+        Editor.start({ root = "a", files = { ["a/x.yue"] = "export one = 1", ["b/x.yue"] = "export two = 2" } })
+    editor.connection:notify(
+        "workspace/didChangeWorkspaceFolders",
+        { event = { added = { { uri = editor:uri("b") } }, removed = { { uri = editor:uri("a") } } } }
+    )
     local symbols = editor.connection:request("workspace/symbol", { query = "" })
     expect.equal(#symbols .. symbols[1].name, "1two")
 end
 
 function cases.without_a_root_it_knows_the_files_beside()
-    local editor = Editor.start({ root = false, files = { ["a.yue"] = "export f = ->", ["b.yue"] = 'require("a").f!' } })
+    local editor =
+        Editor.start({ root = false, files = { ["a.yue"] = "export f = ->", ["b.yue"] = 'require("a").f!' } })
     expect.equal(editor:show_all(editor:ask("references", "a.yue", "‸f")), "a.yue:1:f b.yue:1:f")
 end
 

@@ -74,11 +74,15 @@ function cases.modules_and_macros()
         ['import "zoo" as {:$‸}'] = "Loud",
     })
     local name, place = editor:type("a.moon", 'require "zoo.d‸"')
-    expect.equal(positions.apply_edits(editor:text(name), { editor:completions(name, place)["zoo.dog"].textEdit }), 'require "zoo.dog"')
+    expect.equal(
+        positions.apply_edits(editor:text(name), { editor:completions(name, place)["zoo.dog"].textEdit }),
+        'require "zoo.dog"'
+    )
 end
 
 function cases.the_library_of_the_target()
-    local editor = Editor.start({ files = { ["old/moonlatte.json"] = '{"target": "5.1", "environments": ["busted"]}' } })
+    local editor =
+        Editor.start({ files = { ["old/moonlatte.json"] = '{"target": "5.1", "environments": ["busted"]}' } })
     check_completions(editor, "old/a.yue", "", { ["table.‸"] = "getn !move", ["‸"] = "setfenv describe !utf8" })
     check_completions(editor, "a.yue", "", { ["table.‸"] = "move !getn", ["‸"] = "utf8 !describe !setfenv" })
 end
@@ -89,8 +93,10 @@ function cases.hover()
         local found = editor:ask("hover", name, place)
         return found and found.contents.value
     end
-    expect.equal(hover("main.yue", "‸feed rex,"),
-        "```yuescript\nlocal feed = (animal, portion = 100, ...) ->\n```\n\nFeeds an animal.  \n@param portion in grams")
+    expect.equal(
+        hover("main.yue", "‸feed rex,"),
+        "```yuescript\nlocal feed = (animal, portion = 100, ...) ->\n```\n\nFeeds an animal.  \n@param portion in grams"
+    )
     expect.contains(hover("zoo/dog.llua", "extends ‸Animal"), "new: (@name, legs = 4) =>\n```\n\nAnything that lives")
     expect.contains(hover("main.yue", "‸rex\\"), "rex: Dog")
     expect.contains(hover("main.yue", "‸print"), "print(...)")
@@ -120,8 +126,16 @@ function cases.signatures()
     }) do
         local help = editor:ask("signatureHelp", editor:type("a.yue", HEAD .. text))
         local signature = help and help.signatures[1]
-        expect.equal(text .. " " .. (help and signature.label:match("%w+") .. ": " .. signature.parameters[help.activeParameter + 1].label or ""),
-            text .. " " .. expected)
+        expect.equal(
+            text
+                .. " "
+                .. (
+                    help
+                        and signature.label:match("%w+") .. ": " .. signature.parameters[help.activeParameter + 1].label
+                    or ""
+                ),
+            text .. " " .. expected
+        )
     end
 end
 

@@ -17,7 +17,10 @@ function cases.nothing_runs_without_trust()
     expect.contains(diagnostics[1].message, "trusts this workspace")
     expect.equal(diagnostics[2].code, "duplicate-key")
     expect.contains(editor:ask("moonlatte/generatedLua", "a.yue").error, "trusts this workspace")
-    expect.contains(select(2, editor:ask("moonlatte/macroExpansion", "a.yue", "‸$M")).message, "trusts this workspace")
+    expect.contains(
+        select(2, editor:ask("moonlatte/macroExpansion", "a.yue", "‸$M")).message,
+        "trusts this workspace"
+    )
     assert(not io.open(editor.folder .. "/ran"))
 
     editor.connection:notify("workspace/didChangeConfiguration", { settings = { moonlatte = { trusted = true } } })
@@ -51,8 +54,11 @@ end
 
 function cases.output_cannot_reach_the_protocol()
     local editor = start_trusted({})
-    editor:open("a.yue", 'macro M = ->\n\tprint "Content-Length: 2\\r\\n\\r\\n{}"\n\tio.stdout\\flush!\n'
-        .. '\tio.stderr\\write "noise"\n\tos.execute "echo more"\n\tassert not io.read!\n\t"1"\nprint $M, x\n')
+    editor:open(
+        "a.yue",
+        'macro M = ->\n\tprint "Content-Length: 2\\r\\n\\r\\n{}"\n\tio.stdout\\flush!\n'
+            .. '\tio.stderr\\write "noise"\n\tos.execute "echo more"\n\tassert not io.read!\n\t"1"\nprint $M, x\n'
+    )
     expect.equal(editor:findings("a.yue"), "8:x:unknown-global")
 end
 
@@ -78,7 +84,8 @@ end
 function cases.a_running_job_can_be_cancelled_or_overtaken()
     local editor = start_trusted({})
     editor:open("a.yue", 'macro M = -> os.execute "sleep 1000"\nprint $M\n')
-    local id = editor.connection:send_request("moonlatte/generatedLua", { textDocument = { uri = editor:uri("a.yue") } })
+    local id =
+        editor.connection:send_request("moonlatte/generatedLua", { textDocument = { uri = editor:uri("a.yue") } })
     editor.connection:request("test/ping")
     editor.connection:notify("$/cancelRequest", { id = id })
     expect.equal(select(2, editor.connection:await_reply(id)).code, -32800)

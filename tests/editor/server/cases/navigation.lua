@@ -10,7 +10,9 @@ local function definition(editor, name, place)
 end
 
 local function references(editor, name, place, with_declaration)
-    return editor:show_all(editor:ask("references", name, place, { context = { includeDeclaration = with_declaration } }))
+    return editor:show_all(
+        editor:ask("references", name, place, { context = { includeDeclaration = with_declaration } })
+    )
 end
 
 function cases.definitions_across_dialects()
@@ -35,12 +37,22 @@ end
 
 function cases.references_across_dialects()
     local editor = Editor.start({ files = ZOO })
-    expect.equal(references(editor, "zoo/init.yue", "‸feed =", true), "main.yue:1:feed main.yue:7:feed main.yue:8:feed zoo/init.yue:3:feed")
-    expect.equal(references(editor, "zoo/init.yue", "‸feed =", false), "main.yue:1:feed main.yue:7:feed main.yue:8:feed")
-    expect.equal(references(editor, "zoo/animal.moon", "‸speak", true),
-        "main.yue:5:speak zoo/animal.moon:7:speak zoo/dog.llua:3:speak zoo/dog.llua:3:super zoo/dog.llua:4:speak")
-    expect.equal(references(editor, "zoo/animal.moon", "class ‸Animal", true),
-        "zoo/animal.moon:2:Animal zoo/animal.moon:8:Animal zoo/dog.llua:1:Animal zoo/dog.llua:2:Animal")
+    expect.equal(
+        references(editor, "zoo/init.yue", "‸feed =", true),
+        "main.yue:1:feed main.yue:7:feed main.yue:8:feed zoo/init.yue:3:feed"
+    )
+    expect.equal(
+        references(editor, "zoo/init.yue", "‸feed =", false),
+        "main.yue:1:feed main.yue:7:feed main.yue:8:feed"
+    )
+    expect.equal(
+        references(editor, "zoo/animal.moon", "‸speak", true),
+        "main.yue:5:speak zoo/animal.moon:7:speak zoo/dog.llua:3:speak zoo/dog.llua:3:super zoo/dog.llua:4:speak"
+    )
+    expect.equal(
+        references(editor, "zoo/animal.moon", "class ‸Animal", true),
+        "zoo/animal.moon:2:Animal zoo/animal.moon:8:Animal zoo/dog.llua:1:Animal zoo/dog.llua:2:Animal"
+    )
     expect.equal(references(editor, "zoo/init.yue", "‸Loud", false), "main.yue:1:Loud main.yue:7:Loud")
 end
 
@@ -68,22 +80,26 @@ function cases.in_code_that_does_not_parse()
 end
 
 function cases.modules_by_the_project_path()
-    local editor = Editor.start({ files = {
-        ["moonlatte.json"] = '{"path": ["lib", "other/?.lua"]}',
-        ["lib/a/init.yue"] = "export default {one: 1}",
-        ["lib/a/init.lua"] = "return {one = 1}",
-        ["other/b.lua"] = "return {}",
-        ["main.yue"] = 'import "a"\nimport "b"\nprint a.one',
-    } })
+    local editor = Editor.start({
+        files = {
+            ["moonlatte.json"] = '{"path": ["lib", "other/?.lua"]}',
+            ["lib/a/init.yue"] = "export default {one: 1}",
+            ["lib/a/init.lua"] = "return {one = 1}",
+            ["other/b.lua"] = "return {}",
+            ["main.yue"] = 'import "a"\nimport "b"\nprint a.one',
+        },
+    })
     expect.equal(definition(editor, "main.yue", "a.‸one"), "lib/a/init.yue:1:one")
     expect.equal(definition(editor, "main.yue", '"‸b"'), "other/b.lua:1:")
 end
 
 function cases.circles_end()
-    local editor = Editor.start({ files = {
-        ["a.yue"] = 'import B, x from require "b"\nexport class A extends B\nexport y = x\nA!.missing',
-        ["b.yue"] = 'import A, y from require "a"\nexport class B extends A\nexport x = y',
-    } })
+    local editor = Editor.start({
+        files = {
+            ["a.yue"] = 'import B, x from require "b"\nexport class A extends B\nexport y = x\nA!.missing',
+            ["b.yue"] = 'import A, y from require "a"\nexport class B extends A\nexport x = y',
+        },
+    })
     expect.equal(definition(editor, "a.yue", "‸missing"), "")
     expect.equal(definition(editor, "a.yue", "y = ‸x"), "b.yue:3:x")
 end

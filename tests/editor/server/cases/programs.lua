@@ -14,13 +14,11 @@ local function list_names(folder)
 end
 
 local function list_declarations(editor, name)
-    local legend = editor.capabilities.semanticTokensProvider.legend
-    local data, found, line, character = editor:ask("semanticTokens/full", name).data, {}, 0, 0
-    for at = 1, #data, 5 do
-        line, character = line + data[at], (data[at] == 0 and character or 0) + data[at + 1]
-        local kind = legend.tokenTypes[data[at + 3] + 1]
-        if data[at + 4] & 1 == 1 and (kind == "variable" or kind == "parameter" or kind == "function") then
-            found[#found + 1] = { line = line, character = character }
+    local found = {}
+    for _, token in ipairs(editor:tokens(name)) do
+        local kind = token.kind:match("^(%a+)%.declaration")
+        if kind == "variable" or kind == "parameter" or kind == "function" then
+            found[#found + 1] = token.range.start
         end
     end
     return found
@@ -49,7 +47,8 @@ local function check_program(folder, name)
     for each, text in pairs(editor.texts) do
         editor:write(each, text)
     end
-    local command = name:find("%.llua$") and "llua" or "yue " .. (files[name]:match("^%-%- options: ([^\n]*)") or "") .. " -e"
+    local options = files[name]:match("^%-%- options: ([^\n]*)") or ""
+    local command = name:find("%.llua$") and "llua" or "yue " .. options .. " -e"
     local run <close> = io.popen(("cd %s && LUA_PATH='%s/tests/language/programs/?.lua' %s/%s %s 2>&1"):format(
         editor.folder, TOP, Editor.commands, command, name))
     -- A macro may print the text of its argument.

@@ -75,8 +75,7 @@ function cases.bad_messages_get_errors()
         ['{"id":{},"method":"shutdown"}'] = -32600,
         ['{"id":"a","method":"textDocument/hover"}'] = -32602,
         ['{"id":1,"method":"textDocument/hover","params":[1]}'] = -32602,
-        ['{"id":1,"method":"textDocument/hover","params":{"textDocument":{"uri":"a:"},'
-            .. '"position":{"line":-1,"character":0}}}'] = -32602,
+        ['{"id":1,"method":"textDocument/hover","params":{"textDocument":{"uri":"a:"},' .. '"position":{"line":-1,"character":0}}}'] = -32602,
     }) do
         connection:send_bytes(Connection.frame(body))
         expect.equal(next_message(connection).error.code, code)
@@ -87,10 +86,21 @@ function cases.bad_notifications_are_dropped()
     local editor = Editor.start({})
     editor:open("a.yue", "print x\n")
     local document = { uri = editor:uri("a.yue"), version = 1 }
-    for _, params in ipairs({ {}, { textDocument = 1 }, { textDocument = { uri = "" } }, { event = { added = { 1 } } },
-        { textDocument = document, contentChanges = { 1, { range = 2, text = "" }, { text = 3 } } } }) do
-        for _, method in ipairs({ "textDocument/didOpen", "textDocument/didChange", "textDocument/didSave",
-            "workspace/didChangeConfiguration", "workspace/didChangeWorkspaceFolders", "$/cancelRequest" }) do
+    for _, params in ipairs({
+        {},
+        { textDocument = 1 },
+        { textDocument = { uri = "" } },
+        { event = { added = { 1 } } },
+        { textDocument = document, contentChanges = { 1, { range = 2, text = "" }, { text = 3 } } },
+    }) do
+        for _, method in ipairs({
+            "textDocument/didOpen",
+            "textDocument/didChange",
+            "textDocument/didSave",
+            "workspace/didChangeConfiguration",
+            "workspace/didChangeWorkspaceFolders",
+            "$/cancelRequest",
+        }) do
             editor.connection:notify(method, params)
         end
     end
@@ -122,8 +132,12 @@ end
 
 function cases.text_that_is_not_unicode()
     local editor = Editor.start({})
-    editor.connection:send_bytes(Connection.frame('{"method":"textDocument/didOpen","params":{"textDocument":'
-        .. '{"uri":"untitled:a","version":1,"text":"print [[\\ud800\255\\\\ud800\\ud83d\\ude00]], x"}}}'))
+    editor.connection:send_bytes(
+        Connection.frame(
+            '{"method":"textDocument/didOpen","params":{"textDocument":'
+                .. '{"uri":"untitled:a","version":1,"text":"print [[\\ud800\255\\\\ud800\\ud83d\\ude00]], x"}}}'
+        )
+    )
     expect.equal(next_message(editor.connection).params.diagnostics[1].range.start.character, 22)
     editor:open("a.yue", "print 1\0")
     expect.equal(editor:findings("a.yue"), "1:\0:error")
@@ -142,8 +156,11 @@ function cases.a_queued_request_can_be_cancelled()
 end
 
 function cases.asks_for_settings_and_watches_files()
-    local editor = Editor.start({ capabilities = { workspace = { configuration = true,
-        didChangeWatchedFiles = { dynamicRegistration = true } } } })
+    local editor = Editor.start({
+        capabilities = {
+            workspace = { configuration = true, didChangeWatchedFiles = { dynamicRegistration = true } },
+        },
+    })
     local connection = editor.connection
     expect.equal(next_message(connection).params.registrations[1].method, "workspace/didChangeWatchedFiles")
     connection:notify("workspace/didChangeConfiguration", {})

@@ -69,7 +69,7 @@ function cases.refusals()
         { "macro M = -> 'size'\n‸size = 1\nprint $M", "width", "text of a macro" },
         { "count or= 0\nprint ‸count", "total", "value of the global" },
         { '‸tostring = tostring\nsetfenv 1, {}\n"#{1}"', "show", "serves the generated code" },
-        { 'export ‸start = ->\nrequire(name).start!', "run", "may load this module" },
+        { "export ‸start = ->\nrequire(name).start!", "run", "may load this module" },
         { "print ‸1", "a", "no name here" },
     }, true)
 end
@@ -95,41 +95,53 @@ function cases.in_code_that_does_not_parse()
 end
 
 function cases.a_library_stays_as_it_is()
-    local editor = Editor.start({ root = "game", files = {
-        ["game/moonlatte.json"] = '{"path": "../library"}',
-        ["library/tools.yue"] = "export hammer = ->",
-        ["game/a.yue"] = 'import "tools" as {:hammer}\nhammer!\nrequire("tools").hammer!',
-    } })
+    local editor = Editor.start({
+        root = "game",
+        files = {
+            ["game/moonlatte.json"] = '{"path": "../library"}',
+            ["library/tools.yue"] = "export hammer = ->",
+            ["game/a.yue"] = 'import "tools" as {:hammer}\nhammer!\nrequire("tools").hammer!',
+        },
+    })
     expect.contains(rename(editor, "game/a.yue", ").‸hammer", "mallet"), "outside the workspace")
     expect.equal(rename(editor, "game/a.yue", "‸hammer!", "mallet"), nil)
     expect.equal(editor:text("game/a.yue"), 'import "tools" as {hammer: mallet}\nmallet!\nrequire("tools").hammer!')
 end
 
 function cases.lua_that_may_use_the_name()
-    local editor = Editor.start({ files = {
-        ["tools.yue"] = "export hammer = ->\nexport saw = ->\nlocal_name = 1",
-        ["tools.lua"] = "return {hammer = function() end, saw = function() end}",
-        ["main.lua"] = "local tools, local_name = require 'tools'\ntools.hammer()",
-    } })
+    local editor = Editor.start({
+        files = {
+            ["tools.yue"] = "export hammer = ->\nexport saw = ->\nlocal_name = 1",
+            ["tools.lua"] = "return {hammer = function() end, saw = function() end}",
+            ["main.lua"] = "local tools, local_name = require 'tools'\ntools.hammer()",
+        },
+    })
     expect.contains(rename(editor, "tools.yue", "‸hammer", "mallet"), "main.lua")
     expect.equal(rename(editor, "tools.yue", "‸saw", "blade"), nil)
     expect.equal(rename(editor, "tools.yue", "‸local_name", "other"), nil)
 end
 
 function cases.a_class_name_that_the_program_reads()
-    local editor = Editor.start({ files = {
-        ["model.moon"] = "class Model\n  @table_name: => @__name\\lower!",
-        ["users.moon"] = 'class Users extends require "model"',
-        ["shapes.moon"] = 'class Circle\nclass Square\nregister "Circle"',
-    } })
+    local editor = Editor.start({
+        files = {
+            ["model.moon"] = "class Model\n  @table_name: => @__name\\lower!",
+            ["users.moon"] = 'class Users extends require "model"',
+            ["shapes.moon"] = 'class Circle\nclass Square\nregister "Circle"',
+        },
+    })
     expect.contains(rename(editor, "users.moon", "‸Users", "People"), "model.moon:2 reads '__name'")
     expect.contains(rename(editor, "shapes.moon", "‸Circle", "Disc"), "the string at shapes.moon:3")
     expect.equal(rename(editor, "shapes.moon", "‸Square", "Box"), nil)
 end
 
 function cases.preparing_and_versions()
-    local editor = Editor.start({ files = ZOO, capabilities = {
-        textDocument = { rename = { prepareSupport = true } }, workspace = { workspaceEdit = { documentChanges = true } } } })
+    local editor = Editor.start({
+        files = ZOO,
+        capabilities = {
+            textDocument = { rename = { prepareSupport = true } },
+            workspace = { workspaceEdit = { documentChanges = true } },
+        },
+    })
     assert(editor.capabilities.renameProvider.prepareProvider)
     expect.equal(editor:ask("prepareRename", "main.yue", "r‸ex").placeholder, "rex")
     expect.contains(select(2, editor:ask("prepareRename", "main.yue", "‸print")).message, "does not define")

@@ -15,7 +15,8 @@ local function show_outline(symbols)
 end
 
 function cases.outline()
-    local editor = Editor.start({ files = ZOO, capabilities = { textDocument = { documentSymbol = { hierarchicalDocumentSymbolSupport = true } } } })
+    local capabilities = { textDocument = { documentSymbol = { hierarchicalDocumentSymbolSupport = true } } }
+    local editor = Editor.start({ files = ZOO, capabilities = capabilities })
     expect.equal(show_outline(editor:ask("documentSymbol", "zoo/animal.moon")), "Animal(count new(name legs) speak)")
     expect.equal(show_outline(editor:ask("documentSymbol", "zoo/init.yue")), "feed hours(open) Loud")
     editor:open("a.llua", "class A {\n  one: (x => {\n  }\n  two: => {}\n}\nf = -> {")
@@ -43,8 +44,8 @@ function cases.folding()
         end
         return table.concat(shown, " ")
     end
-    expect.equal(folds("a.yue", 'import "a"\nimport "b"\n-- x\n-- y\nf = ->\n  if a\n    1\n  else\n    2\n\nt = {\n  1\n}\n'),
-        "1-2imports 3-4comment 5-9 6-7 8-9 11-12")
+    local source = 'import "a"\nimport "b"\n-- x\n-- y\nf = ->\n  if a\n    1\n  else\n    2\n\nt = {\n  1\n}\n'
+    expect.equal(folds("a.yue", source), "1-2imports 3-4comment 5-9 6-7 8-9 11-12")
     expect.equal(folds("a.llua", "if a {\n  b!\n} else {\n  c(\n}\n"), "1-2 3-4")
 end
 
@@ -62,17 +63,10 @@ end
 
 function cases.tokens()
     local editor = Editor.start({})
-    local legend = editor.capabilities.semanticTokensProvider.legend
     editor:open("a.yue", 'const é = "😀" .. world\nclass A\n  m: (p) => @f = math.abs p\nA(é')
-    local data, shown, line, character = editor:ask("semanticTokens/full", "a.yue").data, {}, 0, 0
-    for at = 1, #data, 5 do
-        line, character = line + data[at], (data[at] == 0 and character or 0) + data[at + 1]
-        local range = { start = { line = line, character = character }, ["end"] = { line = line, character = character + data[at + 2] } }
-        local token = positions.text_in(editor:text("a.yue"), range) .. ":" .. legend.tokenTypes[data[at + 3] + 1]
-        for bit, modifier in ipairs(legend.tokenModifiers) do
-            token = token .. (data[at + 4] >> (bit - 1) & 1 == 1 and "." .. modifier or "")
-        end
-        shown[#shown + 1] = token
+    local shown = {}
+    for index, token in ipairs(editor:tokens("a.yue")) do
+        shown[index] = positions.text_in(editor:text("a.yue"), token.range) .. ":" .. token.kind
     end
     expect.equal(table.concat(shown, " "), "é:variable.declaration.readonly world:variable.global A:class.declaration "
         .. "m:method.declaration p:parameter.declaration f:property.declaration math:namespace.defaultLibrary.global "
