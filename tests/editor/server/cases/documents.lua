@@ -112,7 +112,7 @@ end
 
 function cases.odd_files_do_no_harm()
     local editor = Editor.start({
-        files = { ["a.yue"] = "-- caf\xE9\nexport latin = ->\n", ["b.yue"] = "\0\1\2", ["\xFF.yue"] = "export odd = 1" },
+        files = { ["a.yue"] = "-- caf\xE9\nexport latin = ->\n", ["b.yue"] = "\0\1\2", ["\xFF.yue"] = "export x = 1" },
     })
     assert(
         os.execute(

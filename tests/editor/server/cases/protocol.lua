@@ -63,6 +63,7 @@ function cases.exit_without_shutdown_fails()
 end
 
 function cases.bad_messages_get_errors()
+    local NEGATIVE_LINE = '{"textDocument":{"uri":"a:"},"position":{"line":-1,"character":0}}'
     local connection = Editor.start({}).connection
     for body, code in pairs({
         ["{"] = -32700,
@@ -75,7 +76,7 @@ function cases.bad_messages_get_errors()
         ['{"id":{},"method":"shutdown"}'] = -32600,
         ['{"id":"a","method":"textDocument/hover"}'] = -32602,
         ['{"id":1,"method":"textDocument/hover","params":[1]}'] = -32602,
-        ['{"id":1,"method":"textDocument/hover","params":{"textDocument":{"uri":"a:"},' .. '"position":{"line":-1,"character":0}}}'] = -32602,
+        ['{"id":1,"method":"textDocument/hover","params":' .. NEGATIVE_LINE .. "}"] = -32602,
     }) do
         connection:send_bytes(Connection.frame(body))
         expect.equal(next_message(connection).error.code, code)
