@@ -26,7 +26,7 @@ exports() {
 # Usage: exports_the_api FILE. The API is the functions that the headers declare.
 exports_the_api() {
     local api
-    mapfile -t api < <(grep -h -o 'moonlatte_[a-z_]*(' "$checkout"/driver/moonlatte{,_editor}.h | tr -d '(' | sort -u)
+    mapfile -t api < <(grep -h -o 'moonlatte_[a-z_]*(' "$checkout"/driver/moonlatte*.h | tr -d '(' | sort -u)
     exports "$1" "${api[@]}"
 }
 
