@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "driver/moonlatte_editor.h"
+#include "driver/moonlatte_shadow.h"
 #include "ir/support/bounds.h"
 #include "tests/stress/fuzz/properties.h"
 #include "tests/stress/limits/shape.h"
@@ -71,6 +72,7 @@ static MoonlatteDocument *no_module(void *document, const char *path)
 }
 
 // Asks about every topic, in the middle of the source and at its end. One of those is its deepest place.
+// Then it writes the Lua for the type checker.
 static void ask_everything(const Text *source, MoonlatteOptions options)
 {
     MoonlatteDocument document = {
@@ -84,6 +86,8 @@ static void ask_everything(const Text *source, MoonlatteOptions options)
             moonlatte_free_answer(&answer);
         }
     }
+    MoonlatteShadow shadow = moonlatte_shadow(&workspace, &document);
+    moonlatte_free_shadow(&shadow);
     moonlatte_forget_analysis(&document);
 }
 
