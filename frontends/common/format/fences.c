@@ -59,7 +59,7 @@ void keep_fenced_indents(const Formatter *f)
             move_line(place, outer_indent + token->indent - outer->indent);
             place->keeps_indent_text =
                 outer_indent == outer->indent &&
-                (!outer_indent || (format_text(f, outer)[-1] == '\t') == f->style.uses_tabs);
+                (!outer_indent || is_indented_with_tabs(f, outer) == f->style.uses_tabs);
         }
     }
 }

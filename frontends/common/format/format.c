@@ -40,13 +40,22 @@ uint32_t column_after(uint32_t column, const char *start, const char *end)
     return column;
 }
 
+static const char *start_of_source_line(const char *text, const char *at)
+{
+    while (at > text && at[-1] != '\n') {
+        at--;
+    }
+    return at;
+}
+
 uint32_t column_at(const char *text, const char *at)
 {
-    const char *line = at;
-    while (line > text && line[-1] != '\n') {
-        line--;
-    }
-    return column_after(0, line, at);
+    return column_after(0, start_of_source_line(text, at), at);
+}
+
+bool is_indented_with_tabs(const Formatter *f, const Token *token)
+{
+    return *start_of_source_line(f->scanner.source.text, format_text(f, token)) == '\t';
 }
 
 uint32_t format_width(const Formatter *f, Token *token)

@@ -68,6 +68,9 @@ uint32_t column_after(uint32_t column, const char *start, const char *end);
 // The width of the line before `at`.
 uint32_t column_at(const char *text, const char *at);
 
+// Tells whether the line that the token is on starts with a tab.
+bool is_indented_with_tabs(const Formatter *f, const Token *token);
+
 // For a string of several lines, this is the width of its first line.
 uint32_t format_width(const Formatter *f, Token *token);
 

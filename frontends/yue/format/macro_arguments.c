@@ -62,7 +62,7 @@ static void reindent_unmovable_arguments(const Formatter *f)
     for (Token *token = f->first; token->kind != TK_END; token = format_next(token)) {
         if (token_starts_line(token) && place_of(f, token)->is_verbatim) {
             is_unmovable |= token->indent < line->indent ||
-                            (token->indent && (format_text(f, token)[-1] == '\t') != f->style.uses_tabs);
+                            (token->indent && is_indented_with_tabs(f, token) != f->style.uses_tabs);
         } else if (token_starts_line(token)) {
             line = token;
         }

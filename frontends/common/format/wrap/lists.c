@@ -287,7 +287,8 @@ static void add_body(ListFinder *l, const IrNode *owner, const IrNode *body)
     }
 }
 
-// An `if` with an `else` can have each branch on a line, unless something follows it.
+// An `if` with an `else` can have each branch on a line, unless something follows it. Before a `)`, the
+// other compilers refuse that.
 static void add_branches(ListFinder *l, const IrNode *ladder)
 {
     Token *first = first_token(l, ladder);
@@ -295,7 +296,7 @@ static void add_branches(ListFinder *l, const IrNode *ladder)
     bool stands_free =
         is_first_in_line(l, first) || first[-1].kind == TK_ASSIGN || first[-1].kind == TK_RETURN;
     if (!(l->wraps & WRAPS_BODIES) || first->kind != TK_IF || !stands_free || !ladder->items->next ||
-        !ends_its_lines(l, first, last)) {
+        last[1].kind == TK_END_PAREN || !ends_its_lines(l, first, last)) {
         return;
     }
     IR_FOR_EACH (clause, ladder->items) {
