@@ -120,7 +120,7 @@ static Peer *start_own_program(Job *job)
         arguments[count++] = line->values[index];
     }
     uv_os_setenv(JOB_VARIABLE, "1");
-    Peer *peer = start_peer(&job->server->loop, (PeerOptions){arguments, NULL, finish_job, fail_job, job});
+    Peer *peer = start_peer(&job->server->loop, (PeerOptions){arguments, NULL, finish_job, fail_job, job, 0});
     uv_os_unsetenv(JOB_VARIABLE);
     free(arguments);
     return peer;

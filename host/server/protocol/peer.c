@@ -76,6 +76,10 @@ static void on_read(uv_stream_t *stream, ssize_t length, const uv_buf_t *space)
         }
         json_decref(message);
     }
+    size_t limit = peer->options.max_message_bytes;
+    if (limit && peer->frames.bytes.length - peer->frames.used > limit) {
+        peer->frames.problem = "a message is too long";
+    }
     report_end(peer);
 }
 

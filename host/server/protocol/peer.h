@@ -16,6 +16,7 @@ typedef struct PeerOptions {
     // This must call stop_peer.
     void (*take_end)(void *context, int status);
     void *context;
+    size_t max_message_bytes; // a longer one counts as no message; 0 for the limit of any stream
 } PeerOptions;
 
 // Returns NULL if the program cannot be started.

@@ -14,6 +14,8 @@ enum {
     FORGIVING_MILLISECONDS = 10 * 60 * 1000, // a child that has run so long starts the count anew
     RESTART_MILLISECONDS = 1000,             // for each failure so far
     MAX_MESSAGES_PER_SECOND = 10000,
+    MAX_MESSAGE_BYTES = 8 * 1024 * 1024, // parsing a longer one would hold up our own answers
+    MAX_SECTIONS = 64,                   // in a request for settings
     MAX_BACKLOG_BYTES = 32 * 1024 * 1024,
     INITIALIZE_NUMBER = 1,
 };
@@ -39,7 +41,7 @@ static void answer_child(const Types *types, json_t *request)
     if (is_json_string(json_at(request, "method"), "workspace/configuration")) {
         json_t *items = json_at(request, "params.items");
         result = json_array();
-        for (size_t index = 0; index < json_array_size(items); index++) {
+        for (size_t index = 0; index < json_array_size(items) && index < MAX_SECTIONS; index++) {
             bool is_ours = is_json_string(json_at(json_array_get(items, index), "section"), "Lua");
             json_array_append(result, is_ours ? types->settings : json_null());
         }
@@ -81,8 +83,7 @@ static void take_message(void *context, json_t *message)
 
 static void take_end(void *context, int status)
 {
-    (void)status;
-    fail_child(context, "has ended");
+    fail_child(context, status < 0 ? "has crashed, or has broken the protocol" : "has ended");
 }
 
 // An editor may end the server so, and the child's folder must not stay behind.
@@ -133,8 +134,8 @@ void start_child(Types *types)
     uv_fs_t request;
     uv_fs_mkdir(NULL, &request, root.bytes, 0700, NULL);
     char *arguments[] = {types->program.bytes, logs.bytes, definitions.bytes, "--loglevel=error", NULL};
-    types->child =
-        start_peer(&types->server->loop, (PeerOptions){arguments, root.bytes, take_message, take_end, types});
+    types->child = start_peer(&types->server->loop, (PeerOptions){arguments, root.bytes, take_message,
+                                                                  take_end, types, MAX_MESSAGE_BYTES});
     text_free(&root);
     text_free(&logs);
     text_free(&definitions);

@@ -49,6 +49,8 @@ void send_text(Types *types, Mirror *mirror, const char *path, MoonlatteText lua
         return;
     }
     mirror->sent_fingerprint = fingerprint;
+    types->needs_recheck =
+        true; // also for a draft, since any change breaks off the child's round of the open files
     json_t *text = json_of_text(lua.bytes, lua.length);
     if (mirror->uri.length) {
         notify_child(types, "textDocument/didChange",
@@ -127,7 +129,6 @@ static void rewrite(Types *types, Mirror *mirror, File *file)
     }
     if (fingerprint_lua(shadow.lua) != mirror->fingerprint) {
         mirror->fingerprint = fingerprint_lua(shadow.lua);
-        types->needs_recheck = true;
         types->members_fingerprint = mirror == types->members_mirror ? types->members_fingerprint : 0;
     }
     if (file->is_open) {

@@ -91,7 +91,8 @@ for _, mode in ipairs({ "hangs", "never_starts", "never_reads", "nonsense" }) do
     end
 end
 
-for mode, reason in pairs({ dies = "has ended", babbles = "has ended", floods = "sends too much" }) do
+local REASONS = { dies = "has ended", babbles = "protocol", swells = "protocol", floods = "sends too much" }
+for mode, reason in pairs(REASONS) do
     cases["it_is_restarted_if_it_" .. mode] = function()
         local editor = start(mode)
         typed.eventually(function()

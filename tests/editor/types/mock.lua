@@ -53,6 +53,8 @@ local function misbehave(message)
         io.write(("this is no message"):rep(1000))
         io.flush()
         hang()
+    elseif mode == "swells" then
+        return { contents = ("x"):rep(9 * 1024 * 1024) }
     elseif mode == "nonsense" then
         local code = "missing-parameter"
         local findings = { 1, { code = code }, { code = code, message = "", range = RANGE } }

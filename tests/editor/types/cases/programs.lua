@@ -21,7 +21,13 @@ planted({1})
 local PLANTED_KINDS, PLANTED_LINES = 4, 7
 
 local function find_warnings(editor, name)
+    local tries = 0
     return typed.eventually(function()
+        -- Under load the child has been seen to stop halfway through a file. A change makes it start again.
+        tries = tries + 1
+        if tries % 300 == 0 then
+            editor:set(name, (editor:text(name):gsub("planted%({%d+", "planted({" .. tries, 1)))
+        end
         local found, planted = {}, 0
         for _, each in ipairs(editor:diagnostics(name)) do
             local line = each.range.start.line + 1 - PLANTED_LINES
@@ -31,7 +37,7 @@ local function find_warnings(editor, name)
                 found[#found + 1] = ("%s:%d: %s: %s\n"):format(name, line, each.code, each.message)
             end
         end
-        assert(planted == PLANTED_KINDS, ("%s has %d of the planted warnings"):format(name, planted))
+        assert(planted == PLANTED_KINDS, name .. " lacks a planted warning: " .. editor:type_warnings(name))
         return table.concat(found)
     end)
 end
