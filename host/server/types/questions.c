@@ -12,6 +12,11 @@ enum {
     WAIT_FOR_HINTS = 30000, // nobody waits for these, and the first come while the child still loads
     LONG_SILENCE = 3000,    // after this, a request does not wait at all
     FATAL_SILENCE = 120000,
+    RETRY_PAUSE = 200,
+};
+
+enum {
+    MAX_RETRIES = 5
 };
 
 static const char *const CHILD_METHODS[] = {
@@ -224,6 +229,12 @@ void take_answer(Types *types, json_int_t number, json_t *result)
 {
     Question *question = types->questions;
     if (!question || question->number != number) {
+        return;
+    }
+    // Until the child has read its settings, it takes hints to be switched off.
+    if (question->subject == ABOUT_HINTS && !json_is_array(result) && ++question->retries <= MAX_RETRIES) {
+        question->number = 0;
+        schedule_work(types, RETRY_PAUSE);
         return;
     }
     if (question->subject == ABOUT_COMPLETION && json_at(result, "items")) {

@@ -59,6 +59,7 @@ typedef struct Question {
     json_t *word;          // the Range in the source that the answer is about
 
     json_int_t number; // of our request; 0 until that is sent
+    int retries;
 } Question;
 
 typedef struct Types {

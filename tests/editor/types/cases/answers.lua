@@ -176,9 +176,8 @@ dog«: Dog» = Dog "rex"
 for word«: string» in größe\gmatch «pattern:»"%a"
   print word |> string.rep «n:»3
 ]]
-    typed.eventually(function()
-        expect.equal(editor:with_hints("a.yue"), hinted)
-    end)
+    -- An editor asks only once, as soon as it has opened the file.
+    expect.equal(editor:with_hints("a.yue"), hinted)
     expect.equal(select(2, editor:with_hints("a.yue", 3):gsub("«", "")), 3)
 end
 
