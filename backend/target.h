@@ -1,4 +1,4 @@
-// What each Lua has. Nothing else in the back end knows a version number.
+// What each Lua has. Nothing else in the back end knows a version number, but for the count of bytecode.
 #ifndef MOONLATTE_BACKEND_TARGET_H
 #define MOONLATTE_BACKEND_TARGET_H
 
@@ -30,6 +30,8 @@ typedef struct Target {
     int max_registers;
     int max_jump, max_for_body; // in instructions
     int max_constants;          // of a function; 0 where the limit is out of reach
+    int max_functions;          // directly inside a function
+    bool returns_may_jump;      // to the function's end, if they stand above its first inner function
     bool has_goto;
     bool has_attributes; // <const> and <close>
     bool has_integers;   // and with them `//`
@@ -37,6 +39,7 @@ typedef struct Target {
     bool has_integer_suffixes; // LL and ULL
     bool has_environment;      // _ENV
     bool has_implicit_arg;     // a function with `...` has a local named `arg`
+    bool varargs_take_local;   // that one, or one without a name
     bool xpcall_takes_arguments;
     bool nests_message_handlers; // an xpcall inside a message handler runs its own
     bool tail_calls_c_functions; // the caller's frame is gone while one runs
@@ -54,10 +57,10 @@ enum {
     MAX_LUA_LEVELS = 195
 };
 
-// What one function may have in all: locals, labels or waiting jumps; and functions directly inside it.
+// What one function may have in all: locals, labels or waiting jumps.
 enum {
     MAX_LUA_DECLARATIONS = 32767,
-    MAX_LUA_INNER_FUNCTIONS = 131071
+    MAX_JIT_DECLARATIONS = 65476
 };
 
 extern const Target TARGETS[TARGET_COUNT];

@@ -1,14 +1,9 @@
 // Walks the finished Lua tree with Lua's own scoping, to spell its symbols and to check Lua's limits.
 #include "backend/finish/finish.h"
 
-// Lua stores a table's list items in batches of this many registers.
+// No statement or expression takes more instructions than this, not counting those inside it.
 enum {
-    ITEMS_PER_FLUSH = 50
-};
-
-// A function with fewer statements and expressions than this is far from the limits of Lua's bytecode.
-enum {
-    LARGE_FUNCTION_NODES = 4000
+    MAX_INSTRUCTIONS_PER_NODE = 8
 };
 
 typedef enum LabelState {
@@ -22,8 +17,9 @@ typedef struct Function {
     uint32_t id; // later functions have greater ones
     uint16_t depth;
     uint32_t offset;
-    int locals, upvalues, nodes;
-    bool hides_arg; // it, or a function around it, has Lua 5.1's undeclared local
+    int locals, upvalues;
+    int nodes, declarations; // so far; the second counts locals and inner functions
+    bool hides_arg;          // it, or a function around it, has Lua 5.1's undeclared local
 } Function;
 
 typedef struct Finisher {
@@ -34,8 +30,9 @@ typedef struct Finisher {
     Buffer stack; // of LuaNode *, for the left side of long expressions
     Buffer gotos; // of LuaNode *, for an error at their label
     Function *function;
-    uint32_t clock; // numbers functions, declarations and gotos
-    int level;      // how deeply Lua's parser would have recursed
+    uint32_t clock;      // numbers functions, declarations and gotos
+    int level;           // how deeply Lua's parser would have recursed
+    bool is_near_limits; // of Lua's bytecode, so that its instructions must be counted
 } Finisher;
 
 Span rest_of_line(const Unit *unit, uint32_t offset)
@@ -69,6 +66,7 @@ static inline void descend(Finisher *f, int levels, const LuaNode *node)
 static void count_locals(Finisher *f, int count, uint32_t offset, const Symbol *symbol)
 {
     f->function->locals += count;
+    f->function->declarations += count;
     if (f->function->locals > MAX_LUA_LOCALS) {
         unit_error(f->unit,
                    symbol && symbol->declared_at ? declaration_of(symbol) : rest_of_line(f->unit, offset),
@@ -191,14 +189,32 @@ static void finish_list(Finisher *f, LuaNode *nodes, int registers)
 }
 
 // Lua 5.1 declares `arg` after the parameters of a function with `...`, which would hide the user's own.
+// Lua 5.5 has a local there too, which nothing can name.
 static void declare_implicit_arg(Finisher *f, LuaNode *parameters)
 {
-    LUA_FOR_EACH (parameter, f->target->has_implicit_arg ? parameters : NULL) {
-        if (parameter->kind == EXPR_VARARGS) {
-            count_locals(f, 1, parameter->offset, NULL);
+    LUA_FOR_EACH (parameter, f->target->varargs_take_local ? parameters : NULL) {
+        count_locals(f, parameter->kind == EXPR_VARARGS, parameter->offset, NULL);
+        if (parameter->kind == EXPR_VARARGS && f->target->has_implicit_arg) {
             f->function->hides_arg = true;
             protect_global(&f->speller, unit_name(f->unit, "arg"));
         }
+    }
+}
+
+// Takes the function's count of nodes before some code that a jump may have to cross.
+static void note_jump_length(Finisher *f, int start)
+{
+    f->is_near_limits |= f->function->nodes - start > f->target->max_for_body / MAX_INSTRUCTIONS_PER_NODE;
+}
+
+static void note_function_size(Finisher *f)
+{
+    const Function *function = f->function;
+    int max_constants = f->target->max_constants;
+    f->is_near_limits |= function->declarations > MAX_LUA_DECLARATIONS ||
+                         (max_constants && function->nodes > max_constants / 2);
+    if (f->target->returns_may_jump) {
+        note_jump_length(f, 0);
     }
 }
 
@@ -218,10 +234,10 @@ static void finish_function(Finisher *f, LuaNode *node)
     declare_implicit_arg(f, node->left);
     finish_statements(f, &node->body, false);
     close_scope(f, mark);
-    if (function.nodes > LARGE_FUNCTION_NODES) {
-        check_capacity(f->unit, f->target, node->body);
-    }
+    note_function_size(f);
     f->function = function.outer;
+    f->function->declarations++;
+    f->function->nodes += function.upvalues; // each takes an instruction in Lua 5.1
 }
 
 static void finish_table(Finisher *f, LuaNode *table, int registers)
@@ -459,10 +475,17 @@ static void finish_statement(Finisher *f, LuaNode *statement, bool is_open_ended
 static void finish_statements(Finisher *f, LuaNode **block, bool is_open_ended)
 {
     tidy_block(block, is_open_ended);
+    int block_start = f->function->nodes;
+    bool has_label = false;
     LUA_FOR_EACH (statement, *block) {
+        int start = f->function->nodes;
         descend(f, 1, statement);
         finish_statement(f, statement, is_open_ended);
         f->level--;
+        has_label |= statement->kind == STAT_LABEL;
+        if (has_label || statement->kind != STAT_DO) {
+            note_jump_length(f, has_label ? block_start : start);
+        }
     }
 }
 
@@ -487,8 +510,9 @@ Buffer finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, 
     };
     finish_block(&finisher, chunk);
     assert(!finisher.live.length && !finisher.stack.length && finisher.level == 0);
-    if (main_function.nodes > LARGE_FUNCTION_NODES) {
-        check_capacity(unit, options->target, *chunk);
+    note_function_size(&finisher);
+    if (finisher.is_near_limits && !unit_error_count(unit)) {
+        check_capacity(unit, options, *chunk);
     }
     return describe_temporaries(&finisher.speller);
 }

@@ -13,8 +13,13 @@ Buffer finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, 
 // A Lua node knows only where its source starts, so an error marks the rest of that line.
 Span rest_of_line(const Unit *unit, uint32_t offset);
 
-// capacity.c. Fails if the function with this body, not counting those inside it, is too large for Lua.
-void check_capacity(Unit *unit, const Target *target, LuaNode *body);
+// Lua stores a table's list items in batches of this many registers.
+enum {
+    ITEMS_PER_FLUSH = 50
+};
+
+// bytecode/. Fails if a function of the finished chunk is too large for the target's bytecode.
+void check_capacity(Unit *unit, const BackendOptions *options, const LuaNode *chunk);
 
 // spelling.c. During the walk, Name.binding is the symbol that a spelling means to Lua.
 

@@ -25,13 +25,16 @@ typedef enum NameMark {
 typedef struct Symbol Symbol;
 
 // Each union has a member for lowering, and may have one for the finishing walk, which comes later.
+// Counting bytecode comes last, and also keeps registers and positions in the three numbers after them.
 struct Symbol {
     Name *name;       // for a temporary, a hint
     Symbol *alias_of; // a local that this temporary copies; the copy is dropped if that local never changes
     union {
         const struct InstanceField *instance_fields; // if it was declared as a class
         const struct LuaNode *final_target;          // of a temporary: where its value is bound for
-        Symbol *shadowed; // finishing: the local of the same spelling that it hides
+        Symbol *shadowed;                 // finishing: the local of the same spelling that it hides
+        const struct HeldValue *constant; // counting bytecode: its value, if Lua knows that as it loads
+        const struct LuaNode *place;      // the same, of a label: its statement, once that is counted
     };
     union {
         struct Frame *frame; // of a label: where it stands
@@ -45,7 +48,8 @@ struct Symbol {
     uint32_t counted_in;  // finishing: the last function to count it as an upvalue; of a label, a LabelState
     uint32_t description; // of a temporary: the id of a Name that says what it holds, or 0
     uint16_t function_depth;
-    uint8_t kind; // SymbolKind
+    uint16_t operand_depth; // Lowering.operand_depth where it was declared
+    uint8_t kind;           // SymbolKind
     bool is_const : 1;
     bool is_reassigned : 1;
     bool is_assigned_by_closure : 1; // a function inside its own assigns it
