@@ -62,9 +62,13 @@ bool is_own_local(const Lowering *l, const LuaNode *value)
            value->symbol->function_depth == l->function_depth;
 }
 
+// The original compilers make a function of a construct that is an operand. A local from outside it is then
+// an upvalue, which Lua reads in its turn.
 LuaNode *hold_unless_read_late(Lowering *l, LuaNode *value)
 {
-    return l->meanings->reads_locals_late && is_own_local(l, value) ? value : hold_operand(l, value);
+    bool is_late = l->meanings->reads_locals_late && is_own_local(l, value) &&
+                   value->symbol->operand_depth == l->operand_depth;
+    return is_late ? value : hold_operand(l, value);
 }
 
 void hold_callee(Lowering *l, LuaNode *callee)

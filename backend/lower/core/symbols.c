@@ -8,6 +8,7 @@ static Symbol *new_symbol(Lowering *l, Name *name, SymbolKind kind)
     symbol->name = name;
     symbol->kind = (uint8_t)kind;
     symbol->function_depth = (uint16_t)l->function_depth;
+    symbol->operand_depth = l->operand_depth;
     return symbol;
 }
 

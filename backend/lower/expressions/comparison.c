@@ -26,6 +26,12 @@ static LuaNode *lower_simple_chain(Lowering *l, size_t base)
     return lower_value(l, result);
 }
 
+// YueScript 0.34 makes no copy of a middle operand that is a local.
+static bool is_read_again(const Lowering *l, const IrNode *middle)
+{
+    return l->meanings->reads_locals_late && names_local(l, middle);
+}
+
 // The first middle operand runs before the left one, as the language's manual shows.
 static LuaNode *lower_chain_in_steps(Lowering *l, size_t base)
 {
@@ -33,18 +39,25 @@ static LuaNode *lower_chain_in_steps(Lowering *l, size_t base)
     Symbol *result = emit_temporary(l, "_holds", NULL);
     Cursor start = l->cursor;
     step->binary.left = write_early(l, step->binary.left, step->binary.right->span);
-    Symbol *middle = emit_temporary(l, "_middle", lower_value(l, step->binary.right));
-    emit_set(l, result, make_binary(l, lower_value(l, step->binary.left), step->op, make_symbol(l, middle)));
+    Symbol *copy = emit_temporary(l, "_middle", NULL);
+    LuaNode *middle = lower_value(l, step->binary.right);
+    if (!is_read_again(l, step->binary.right)) {
+        emit_set(l, copy, middle);
+        middle = make_symbol(l, copy);
+    }
+    emit_set(l, result, make_binary(l, lower_value(l, step->binary.left), step->op, copy_node(l, middle)));
     while (l->unit->stack.length > base) {
         step = next_comparison(l);
         Cursor outside = begin_if(l, make_symbol(l, result));
-        LuaNode *right = lower_value(l, step->binary.right);
         bool is_last = l->unit->stack.length == base;
-        right = is_last ? right : stabilize(l, right, "_middle");
-        emit_set(l, result, make_binary(l, make_symbol(l, middle), step->op, right));
-        if (!is_last) {
-            emit_set(l, middle, copy_node(l, right));
+        bool is_copied = !is_last && !is_read_again(l, step->binary.right);
+        LuaNode *right = lower_value(l, step->binary.right);
+        right = is_copied ? stabilize(l, right, "_middle") : right;
+        emit_set(l, result, make_binary(l, middle, step->op, right));
+        if (is_copied) {
+            emit_set(l, copy, copy_node(l, right));
         }
+        middle = is_copied || is_last ? make_symbol(l, copy) : copy_node(l, right);
         l->cursor = outside;
     }
     confine_temporaries(l, start);
@@ -62,7 +75,8 @@ LuaNode *lower_comparison_chain(Lowering *l, IrNode *node)
         is_simple &= can_be_read_twice(l, node->binary.right);
         BUFFER_PUSH(&l->unit->stack, IrNode *) = node;
     }
-    is_simple &= ir_is_atom(node->binary.left) || ir_is_constant(node->binary.right);
+    is_simple &=
+        ir_is_atom(node->binary.left) || ir_is_constant(node->binary.right) || l->meanings->reads_locals_late;
     return is_simple ? lower_simple_chain(l, base) : lower_chain_in_steps(l, base);
 }
 

@@ -187,7 +187,9 @@ static LuaNode *lower_through_temporary(Lowering *l, IrNode *node)
     Symbol *result = emit_temporary(l, hint_for_construct(node), NULL);
     name_after_construct(l, result, node);
     Cursor start = l->cursor;
+    l->operand_depth++;
     lower_construct(l, node, to_variable(l, result, true));
+    l->operand_depth--;
     confine_temporaries(l, start);
     return make_symbol(l, result);
 }
@@ -216,7 +218,9 @@ static LuaNode *lower_operand_value(Lowering *l, IrNode *node, bool is_open_ende
     } else if ((is_open_ended && !has_one_value(l->unit, node)) || has_own_return(l->unit, node)) {
         value = lower_through_closure(l, node);
     } else if (is_simple_choice(node)) {
+        l->operand_depth++;
         value = lower_simple_choice(l, node);
+        l->operand_depth--;
     } else {
         value = lower_through_temporary(l, node);
     }
