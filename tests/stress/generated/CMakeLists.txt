@@ -9,3 +9,7 @@ foreach(command IN ITEMS check minify)
         --count 400 --modes all --faults 1)
     set_tests_properties(generated/${command} PROPERTIES TIMEOUT ${MOONLATTE_CASE_TIMEOUT_SECONDS})
 endforeach()
+
+add_test(NAME generated/jumps COMMAND lua5.4 ${CMAKE_CURRENT_SOURCE_DIR}/main.lua jumps
+    --yue $<TARGET_FILE:yue> --folder ${CMAKE_CURRENT_BINARY_DIR}/jumps --count 3 --faults 1)
+set_tests_properties(generated/jumps PROPERTIES TIMEOUT ${MOONLATTE_CASE_TIMEOUT_SECONDS})

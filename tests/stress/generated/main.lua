@@ -2,12 +2,15 @@
 -- that fails.
 
 local USAGE = [[
-usage: lua5.4 main.lua check|minify|write --folder DIR [options]
+usage: lua5.4 main.lua check|compare|jumps|minify|write --folder DIR [options]
   check    compile the programs for every target, run them, and compare their logs
+  compare  check that they do what they do under the originals that are given
+  jumps    check that the compiler refuses a jump over them exactly when it is too long for the target
   minify   check that `llua --minify` keeps their IR and is a fixed point
   write    only write them into DIR, as SEED.yue, SEED.llua or SEED.moon beside SEED.log
 options:
   --yue PATH, --llua PATH   the commands (default: those on PATH)
+  --peer PATH, --moonc PATH the originals: YueScript 0.34, for `--compat=0.34`, and MoonScript
   --seed N, --count N       the first seed and the number of programs (default: 1 and 400)
   --modes all|rotate        every output mode for each batch and target, or one in turn (default: rotate)
   --faults N                stop after this many faults (default: 3)
@@ -16,8 +19,10 @@ options:
 local here = arg[0]:match("^(.*/)") or ""
 package.path = here .. "?.lua"
 
+local check_jump = require("jumps")
 local check_minifier = require("minifier")
-local generate = require("generate.program")
+local generate_program = require("generate.program")
+local originals = require("originals")
 local reduce = require("reduce")
 local toolchain = require("toolchain")
 
@@ -31,7 +36,9 @@ local function fail_with_usage()
 end
 
 local function parse_options()
-    local options = { yue = "yue", llua = "llua", seed = 1, count = 400, modes = "rotate", faults = 3, folder = "" }
+    local options = {
+        yue = "yue", llua = "llua", peer = "", moonc = "", seed = 1, count = 400, modes = "rotate", faults = 3, folder = "",
+    }
     for index = 2, #arg, 2 do
         local name, value = arg[index]:match("^%-%-(.*)"), arg[index + 1]
         if type(options[name]) == "number" then
@@ -44,6 +51,8 @@ local function parse_options()
     end
     if options.folder == "" or options.count < 1 or options.modes ~= "all" and options.modes ~= "rotate" then
         fail_with_usage()
+    elseif arg[1] == "compare" and options.peer == "" and options.moonc == "" then
+        fail_with_usage()
     end
     return options
 end
@@ -51,7 +60,14 @@ end
 local options = parse_options()
 local tools = toolchain.new({
     yue = options.yue, llua = options.llua, folder = options.folder, runner = here .. "run_batch.lua",
+    peer = options.peer, moonc = options.moonc,
 })
+-- For each dialect, how many programs had each outcome of the comparison with its original.
+local tallies = { yue = {}, moon = {} }
+
+local function generate(seed)
+    return generate_program(seed, arg[1] == "compare")
+end
 
 -- A trial is one way to check a file: its `title`, its `dialect`, and `check(programs, source, runtime)`.
 local function compile_trials(batch_number)
@@ -73,6 +89,42 @@ local function compile_trials(batch_number)
                 end
             end
         end
+    end
+    return trials
+end
+
+local function comparison_trials()
+    local trials = {}
+    for _, dialect in ipairs(DIALECTS) do
+        local path = ({ yue = options.peer, moon = options.moonc })[dialect] or ""
+        local tally = tallies[dialect]
+        trials[#trials + 1] = path ~= "" and {
+            title = "the comparison with " .. path,
+            dialect = dialect,
+            check = function(programs)
+                local fault = originals.compare(tools, programs, dialect, tally)
+                tally = {} -- later calls only reduce a fault
+                return fault
+            end,
+        } or nil
+    end
+    return trials
+end
+
+local function jump_trials()
+    local trials = {}
+    for _, target in ipairs(toolchain.TARGETS) do
+        trials[#trials + 1] = target.runtimes[1] and {
+            title = "a long jump for " .. target.name,
+            dialect = "yue",
+            check = function(programs)
+                local fault
+                for _, program in ipairs(programs) do
+                    fault = fault or check_jump(tools, program, target.name, target.runtimes[1])
+                end
+                return fault
+            end,
+        }
     end
     return trials
 end
@@ -159,6 +211,8 @@ end
 
 local COMMANDS = {
     check = function(programs, number) return check_batch(programs, compile_trials(number)) end,
+    compare = function(programs) return check_batch(programs, comparison_trials()) end,
+    jumps = function(programs) return check_batch(programs, jump_trials()) end,
     minify = function(programs) return check_batch(programs, minify_trials()) end,
     write = write_batch,
 }
@@ -178,4 +232,12 @@ while done < options.count and faults < options.faults do
 end
 print(("%d programs from seed %d (%d in YueScript, %d in Lattelua, %d in both, %d in MoonScript): %d faults"):format(
     done, options.seed, written.yue, written.lattelua, written.both, written.moon, faults))
+for _, dialect in ipairs(DIALECTS) do
+    local tally = tallies[dialect] or {}
+    if next(tally) then
+        print(("%s: %d alike, %d different, %d miscompiled by the original, %d without Lua from it that loads"):format(
+            dialect, tally.alike or 0, tally.different or 0, tally.miscompiled or 0, tally["without Lua"] or 0))
+        faults = faults + (tally.alike and 0 or 1) -- a wrong path must not pass for agreement
+    end
+end
 os.exit(faults == 0)

@@ -1,5 +1,6 @@
 -- Runs a compiled file of generated programs on any Lua, and prints one line of log for each.
 -- Usage: lua run_batch.lua FILE.lua
+--    or: lua run_batch.lua FOLDER COUNT, where each of 1.lua, 2.lua and so on is the body of one program
 
 package.path = (arg[0]:match("^(.*/)") or "") .. "?.lua"
 local runtime = require("runtime")
@@ -9,7 +10,7 @@ for name in pairs(_G) do
     standard[name] = true
 end
 
-rawset(_G, "program", function(body)
+local function run(body)
     print((runtime.record(function(globals, ...)
         for name in pairs(_G) do
             if not standard[name] and name ~= "program" then
@@ -23,6 +24,18 @@ rawset(_G, "program", function(body)
     end)))
     -- If a later program never ends, the lines so far tell which one it is.
     io.stdout:flush()
-end)
+end
 
-assert(loadfile(arg[1]))()
+if arg[2] then
+    for index = 1, tonumber(arg[2]) do
+        local body = loadfile(arg[1] .. "/" .. index .. ".lua")
+        if body then
+            run(body)
+        else
+            print("none()")
+        end
+    end
+else
+    rawset(_G, "program", run)
+    assert(loadfile(arg[1]))()
+end

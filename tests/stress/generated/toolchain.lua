@@ -30,8 +30,9 @@ function toolchain.quote(text)
 end
 
 -- Returns whether the command succeeded, and all that it printed.
-function toolchain.execute(command)
-    local process = assert(io.popen(("ulimit -t %d; exec %s 2>&1"):format(PROCESSOR_SECONDS, command)))
+function toolchain.execute(command, more_seconds)
+    local seconds = PROCESSOR_SECONDS + (more_seconds or 0)
+    local process = assert(io.popen(("ulimit -t %d; exec %s 2>&1"):format(seconds, command)))
     local output = process:read("a")
     return process:close() == true, output
 end
@@ -57,7 +58,7 @@ function toolchain.text(programs, dialect)
     return toolchain.WRITERS[dialect]:each(programs, "program", "\n")
 end
 
--- `settings` holds the paths `yue`, `llua`, `runner` and `folder`.
+-- `settings` holds the paths `yue`, `llua`, `runner` and `folder`, and those of the originals, `peer` and `moonc`.
 function toolchain.new(settings)
     return setmetatable(settings, toolchain)
 end

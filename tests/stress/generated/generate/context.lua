@@ -10,6 +10,7 @@
 --   varargs, subject, super, protected    whether `...`, `.field`, `super` and errors may appear
 --   effects, changed    the program's ways to change a variable from inside an operand, and that variable
 --   quiet          whether leaves avoid calls, since a call in an operand would hide a fault with implicit ones
+--   for_originals  whether the original compilers must take the program, and keep its names apart from theirs
 
 local scope = require("scope")
 local tree = require("tree")
@@ -64,14 +65,14 @@ function Context:declare(name, variable_type, constant)
     return name
 end
 
-local function any_name()
-    return Context.pick(Context.pick(NAME_LISTS))
+local function any_name(context)
+    return Context.pick(context.for_originals and PLAIN_NAMES or Context.pick(NAME_LISTS))
 end
 
 local function name_that(context, suits)
-    local name = any_name()
+    local name = any_name(context)
     while not suits(name) do
-        name = Context.chance(0.8) and any_name() or "v" .. context:label()
+        name = Context.chance(0.8) and any_name(context) or "v" .. context:label()
     end
     return name
 end
@@ -124,7 +125,7 @@ end
 
 -- A name that no variable has here, so that reading it shows a variable that has leaked.
 function Context:unbound_name()
-    local name = Context.pick(Context.chance(0.5) and PLAIN_NAMES or TEMPORARY_NAMES)
+    local name = Context.pick((self.for_originals or Context.chance(0.5)) and PLAIN_NAMES or TEMPORARY_NAMES)
     return name ~= "arg" and not scope.find(self.scope, name) and name or nil
 end
 

@@ -59,7 +59,8 @@ end
 local function as_operand(context, form, wanted)
     return form.make(context:with({
         depth = context.depth - 1, mode = "return", whole = false,
-        returns = form.block and wanted or false, breaks = false, continues = false, finds = false,
+        returns = form.block and not context.for_originals and wanted or false,
+        breaks = false, continues = false, finds = false,
     }), wanted)
 end
 

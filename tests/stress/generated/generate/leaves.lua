@@ -41,7 +41,10 @@ function leaves.int(context)
 end
 
 function leaves.text()
-    return literal(pick(TEXTS))
+    local node = literal(pick(TEXTS))
+    -- The writers indent every line, which would change a long string that has several.
+    node.long = node.value ~= "\n" and chance(0.2)
+    return node
 end
 
 function leaves.key()

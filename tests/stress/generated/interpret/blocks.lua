@@ -211,6 +211,7 @@ function rules.try(node, chain, mode)
         return outcome
     elseif node.style == "status" then
         outcome = outcome or { n = 1, failure }
+        machine.require(not failed or outcome[1] ~= nil or mode == "discard", "Lua 5.5 replaces a nil error")
         return table.pack(not failed, table.unpack(outcome, 1, outcome.n))
     elseif failure or failed and node.style == "quiet" then
         return { n = 1, machine.NIL_OR_NOTHING }

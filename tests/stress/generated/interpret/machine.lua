@@ -21,14 +21,25 @@ machine.UNKNOWN_REST = {}
 -- The outcome of a statement that has no value.
 machine.NOTHING = { n = 0, absent = true }
 
-function machine.start(dialect, globals)
-    machine.dialect, machine.globals = dialect, globals
+-- What our rules leave open, but an original compiler settles.
+local SETTLED_BY_ORIGINALS = {
+    ["open count of values"] = true,
+    ["value of a branch that is not taken"] = true,
+    ["block without a value"] = true,
+    ["turn without a value"] = true,
+    ["target that is read after its value"] = true,
+    ["late read of a local"] = true,
+}
+
+function machine.start(program, globals)
+    machine.dialect, machine.globals = program.dialect, globals
+    machine.tolerated = program.for_originals and SETTLED_BY_ORIGINALS or {}
     machine.steps, machine.call_depth, machine.closes = 0, 0, 0
     machine.closed_by_error, machine.in_handler = false, false
 end
 
 function machine.require(condition, reason)
-    if not condition then
+    if not condition and not machine.tolerated[reason] then
         error({ undefined = reason })
     end
 end

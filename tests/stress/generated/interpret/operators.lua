@@ -210,5 +210,5 @@ function rules.interpolation(node, chain)
         machine.require(not has_address or machine.metamethod(value, "__tostring"), "address in a text")
         text = concatenate(text, part.before .. tostring(value))
     end
-    return text
+    return text .. (node.after or "")
 end

@@ -13,7 +13,7 @@ require("interpret.functions")
 -- Returns the log, or nil and the reason why the languages do not settle it.
 return function(program)
     local log, raised = runtime.record(function(globals, ...)
-        machine.start(program.dialect, globals)
+        machine.start(program, globals)
         local chain = machine.declare(nil, "...", table.pack(...))
         local outcome = machine.body(program.body, chain, "return")
         local last = outcome[outcome.n]

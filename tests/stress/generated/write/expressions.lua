@@ -81,7 +81,9 @@ function Writer:list(nodes)
 end
 
 function Writer.literal(_, node)
-    if type(node.value) == "string" then
+    if node.long then
+        return "[=[" .. node.value .. "]=]"
+    elseif type(node.value) == "string" then
         return (("%q"):format(node.value):gsub("\n", "n"))
     end
     return tostring(node.value)
@@ -126,7 +128,7 @@ function Writer:interpolation(node)
     for _, part in ipairs(node.parts) do
         text = text .. part.before .. "#{" .. self:operand(part.value) .. "}"
     end
-    return text .. '"'
+    return text .. (node.after or "") .. '"'
 end
 
 local function word(node)

@@ -1,0 +1,46 @@
+-- Steers a program around what the original compilers refuse or miscompile, so that most can be compared. The manual
+-- lists each miscompilation among the differences from its original.
+
+-- For each dialect and kind of node, a function that mends the node in place.
+local mends = { yue = {}, moon = {} }
+
+local function wrap_in_parentheses(node)
+    local inner = {}
+    for key, value in pairs(node) do
+        inner[key], node[key] = value, nil
+    end
+    node.kind, node.value = "paren", inner
+end
+
+-- MoonScript lets an operator take only the nearest piece of an interpolated string.
+mends.moon.interpolation = wrap_in_parentheses
+
+-- It has no `//=`, and evaluates the object of an update twice.
+function mends.moon.update(node)
+    local target = node.target
+    node.operator = node.operator == "//" and "%" or node.operator
+    if target.object and not (target.object.kind == "name" and target.key.kind == "literal") then
+        node.kind, node.targets, node.values = "assign", { target }, { node.value }
+        node.target, node.value = nil, nil
+    end
+end
+
+-- Where a `while` is a value, 0.34 may leave out the assignment in its condition.
+mends.yue["while"] = function(node)
+    node.name = nil
+end
+
+local function mend(node, by_kind)
+    for _, child in pairs(node) do
+        if type(child) == "table" then
+            mend(child, by_kind)
+        end
+    end
+    if by_kind[node.kind] then
+        by_kind[node.kind](node)
+    end
+end
+
+return function(program)
+    mend(program.body, mends[program.dialect])
+end

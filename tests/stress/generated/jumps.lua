@@ -1,0 +1,71 @@
+-- The property of the check for jumps that are too long: the compiler accepts exactly what the target loads.
+-- A program is put under a jump, with as much padding as the runtime takes, and then with one instruction more.
+
+-- `@` stands for the padding and the program. From Lua 5.4 on, only a `for` has a limit within reach.
+local FOR_SHAPES = { "for i = 1, p\n  @", "for k, v in p\n  @" }
+local OTHER_SHAPES = {
+    "while p\n  @", "repeat\n  @\nuntil p", "if p\n  @", "if p\n  q!\nelseif q\n  q! if p\nelse\n  @",
+}
+-- LuaJIT turns a `return` above a function's first closure into a jump to its end.
+local JIT_SHAPE = "return if p\ndo\n  q -> 1\n  @"
+
+-- One line takes many instructions and the other just one. Their Lua is the same text.
+local COARSE = "q(" .. ("p < p, "):rep(20) .. "p)"
+local FINE = "q = p"
+
+-- Runs on the target's runtime. Given Lua with one of each line, it prints how many of each still load.
+local SEARCH = [[
+local before, coarse, fine, after = io.open(arg[1]):read("*a"):match("^(.-\n)(\t*q%(p < p[^\n]*\n)(\t*q = p\n)(.*)$")
+local function loads(many, few)
+    return (loadstring or load)(before .. coarse:rep(many) .. fine:rep(few) .. after)
+end
+local function most(limit, fits)
+    local low = 1
+    while low < limit do
+        local middle = math.ceil((low + limit) / 2)
+        if fits(middle) then low = middle else limit = middle - 1 end
+    end
+    return low
+end
+local many = most(2048, function(count) return loads(count, 1) end)
+print(many, most(256, function(count) return loads(many, count) end))
+]]
+
+local function choose_shape(target, seed)
+    local shapes = { table.unpack(FOR_SHAPES) }
+    if target < "5.4" or target == "jit" then
+        table.move(OTHER_SHAPES, 1, #OTHER_SHAPES, #shapes + 1, shapes)
+    end
+    shapes[#shapes + 1] = target == "jit" and JIT_SHAPE or nil
+    return shapes[(seed + target:byte(-1)) % #shapes + 1]
+end
+
+-- Returns a fault as toolchain:check does, or nil.
+return function(toolchain, program, target, runtime)
+    local writer = toolchain.WRITERS.yue
+    local source, lua = toolchain.folder .. "/jump.yue", toolchain.folder .. "/jump.lua"
+    local function compile(many, few)
+        local body = (COARSE .. "\n"):rep(many) .. (FINE .. "\n"):rep(few) .. "do" .. writer:block(program.body)
+        local text = choose_shape(target, program.seed):gsub("  @", { ["  @"] = writer.indent(body) })
+        toolchain.save(source, "program (p, q, ...) ->\n" .. writer.indent(text) .. "\n  q!\n")
+        return toolchain.execute(("%s --warnings=off --target %s -o %s %s"):format(toolchain.quote(toolchain.yue), target,
+            toolchain.quote(lua), toolchain.quote(source)))
+    end
+    local function fault(kind, output)
+        return { kind = kind, message = kind .. "\n" .. output:sub(1, 300), runtime = runtime, program = program }
+    end
+
+    assert(compile(1, 1))
+    local search = toolchain.save(toolchain.folder .. "/search.lua", SEARCH)
+    local _, counts = assert(toolchain.execute(runtime .. " " .. toolchain.quote(search) .. " " .. toolchain.quote(lua)))
+    local many, few = counts:match("(%d+)\t(%d+)")
+    local compiled, output = compile(tonumber(many), tonumber(few))
+    if not compiled then
+        return fault("it refuses Lua that loads", output)
+    end
+    compiled, output = compile(tonumber(many), tonumber(few) + 1)
+    if compiled or not output:find("too long for .* to jump over") then
+        return fault("it does not refuse Lua that is one instruction too long", output)
+    end
+    return nil
+end

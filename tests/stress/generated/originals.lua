@@ -1,0 +1,106 @@
+-- Compares our Lua with that of an original compiler: YueScript 0.34, whose meaning `--compat=0.34` keeps, or
+-- MoonScript. Here the oracle is not our own. Each program is a file, since an original refuses many of them.
+
+local originals = {}
+
+-- Where the logs differ and the original's Lua has this text, it shows a miscompilation that our manual lists.
+local MISCOMPILATIONS = {
+    yue = {
+        "_anon_func_%d", -- a construct that works on copies of the variables
+    },
+    moon = {},
+}
+
+local function exists(path)
+    local file = io.open(path)
+    return file and file:close()
+end
+
+local function read(path)
+    local file <close> = assert(io.open(path))
+    return file:read("a")
+end
+
+-- An original may stop at a file that it refuses, so it is started again on the files after that one.
+local function compile_all(toolchain, command, folder, programs, extension)
+    local first = 1
+    while first <= #programs do
+        local words = { command }
+        for index = first, #programs do
+            words[#words + 1] = toolchain.quote(("%s/%d.%s"):format(folder, index, extension))
+        end
+        toolchain.execute(table.concat(words, " "), #programs)
+        local last = #programs
+        while last >= first and not exists(("%s/%d.lua"):format(folder, last)) do
+            last = last - 1
+        end
+        first = last + 2
+    end
+end
+
+-- Returns a line of log for each program, which is "none()" if it has no Lua that loads.
+local function run_all(toolchain, command, folder, programs, dialect)
+    local writer = toolchain.WRITERS[dialect]
+    assert(toolchain.execute("rm -rf " .. toolchain.quote(folder)))
+    assert(toolchain.execute("mkdir " .. toolchain.quote(folder)))
+    for index, program in ipairs(programs) do
+        toolchain.save(("%s/%d.%s"):format(folder, index, writer.EXTENSION), writer:statements(program.body) .. "\n")
+    end
+    compile_all(toolchain, command, folder, programs, writer.EXTENSION)
+    local _, output = toolchain.execute(
+        ("lua5.4 %s %s %d"):format(toolchain.quote(toolchain.runner), toolchain.quote(folder), #programs))
+    local logs = {}
+    for line in output:gmatch("([^\n]*)\n") do
+        logs[#logs + 1] = line:gsub("0x%x+", "0x")
+    end
+    return logs
+end
+
+-- A program that meets one of Lua's own errors does not work under the original, so its log counts only up to the
+-- entry that has the message.
+local function are_alike(ours, theirs)
+    local before_error = theirs:match("^(.-)[^ ]*%([^()]*%.lua:%d+:")
+    return before_error and ours:sub(1, #before_error) == before_error or ours == theirs
+end
+
+local function is_known_miscompilation(path, dialect)
+    local lua = read(path)
+    for _, pattern in ipairs(MISCOMPILATIONS[dialect]) do
+        if lua:find(pattern) then
+            return true
+        end
+    end
+    return false
+end
+
+-- A log is nil if its program never ended, or one before it.
+local function judge(ours, theirs, their_file, dialect)
+    if theirs == "none()" then
+        return "without Lua"
+    elseif ours and theirs and are_alike(ours, theirs) then
+        return "alike"
+    end
+    return theirs and is_known_miscompilation(their_file, dialect) and "miscompiled" or "different"
+end
+
+-- Returns a fault as toolchain:check does, or nil. `tally` counts the programs by outcome.
+function originals.compare(toolchain, programs, dialect, tally)
+    local our_command = toolchain.quote(toolchain.yue) .. (dialect == "yue" and " --compat=0.34" or " --dialect moonscript")
+    local their_command = toolchain.quote(dialect == "yue" and toolchain.peer or toolchain.moonc)
+    local their_folder = toolchain.folder .. "/theirs"
+    local ours = run_all(toolchain, our_command, toolchain.folder .. "/ours", programs, dialect)
+    local theirs = run_all(toolchain, their_command, their_folder, programs, dialect)
+    local fault
+    for index, program in ipairs(programs) do
+        local outcome = judge(ours[index], theirs[index], ("%s/%d.lua"):format(their_folder, index), dialect)
+        tally[outcome] = (tally[outcome] or 0) + 1
+        fault = fault or outcome == "different" and {
+            kind = ours[index] == "none()" and "refused" or "log",
+            message = ("the log differs\noriginal: %s\n    ours: %s"):format(theirs[index], ours[index]),
+            program = program,
+        } or nil
+    end
+    return fault
+end
+
+return originals
