@@ -27,12 +27,11 @@ typedef struct Mirror {
     bool is_shared;         // it may declare types or globals, which hold without a `require`
     bool is_wanted;
     bool is_open;
-    uint64_t revision; // of the workspace, when the shadow was written; 0 if it has none
-    size_t file_count; // the same
-    json_t *required;  // paths
-    size_t size;       // of the Lua
-
-    uint64_t fingerprint; // of the Lua
+    uint64_t revision;    // of the workspace, when the shadow was written; 0 if it has none
+    size_t file_count;    // the same
+    json_t *required;     // paths
+    size_t size;          // of the Lua
+    uint64_t fingerprint; // the same
 
     Text uri;                  // empty unless the child has it
     uint64_t sent_fingerprint; // of the child's text, which may be a draft for a word being typed

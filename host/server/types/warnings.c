@@ -1,6 +1,5 @@
 // Chooses among the child's diagnostics. One reaches the editor only if it says that code contradicts a
 // declared type, and if its place is exactly some piece of the source.
-#include <ctype.h>
 #include <string.h>
 
 #include "host/command/messages.h"
