@@ -130,7 +130,7 @@ void bind_members(Binder *b, IrNode *body, bool (*is_wanted)(const IrNode *))
 void bind_statements(Binder *b, IrNode *statements)
 {
     bool has_code_after = b->has_code_after;
-    define_labels(b, statements);
+    define_labels(b, b->unit->has_labels ? statements : NULL);
     IR_FOR_EACH (statement, statements) {
         b->has_code_after = has_code_after || statement->next;
         if (statement->kind != IR_PAIR) {

@@ -86,7 +86,7 @@ void lower_statements(Lowering *l, IrNode *statements, Destination to)
     int outer_labels = l->label_count;
     bool is_releasable = statements == l->releasable;
     l->releasable = NULL;
-    declare_labels(l, statements);
+    declare_labels(l, l->unit->has_labels ? statements : NULL);
     if (!statements) {
         deliver_nothing(l, to);
     }
@@ -96,7 +96,7 @@ void lower_statements(Lowering *l, IrNode *statements, Destination to)
             tree_memory_release(&l->unit->tree, statement->span.start);
         }
         if (encloses_rest(l, statement)) {
-            next = detach_last_labels(statement);
+            next = l->unit->has_labels ? detach_last_labels(statement) : NULL;
             lower_with_rest(l, statement, next ? DISCARD : to);
         } else if (is_close_declaration(statement)) {
             lower_native_close(l, statement);

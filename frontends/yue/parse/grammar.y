@@ -147,7 +147,7 @@ simple(R) ::= BREAK(T). [GREEDY] { R = build_leaf(p, IR_BREAK, T); }
 simple(R) ::= BREAK(T) exprs(V). [GREEDY] { R = yue_break(p, T, V); }
 simple(R) ::= CONTINUE(T). { R = build_leaf(p, IR_CONTINUE, T); }
 simple(R) ::= GOTO(T). { R = build_named(p, IR_GOTO, T); }
-simple(R) ::= LABEL(T). { R = build_named(p, IR_LABEL, T); }
+simple(R) ::= LABEL(T). { R = build_named(p, IR_LABEL, T); p->unit->has_labels = true; }
 
 assignment(R) ::= targets(L) values(V). { R = yue_finish_assignment(p, L, V); }
 
