@@ -73,9 +73,10 @@ static bool try_line_order(Compilation *c)
 
 void backend_forget_names(Unit *unit)
 {
-    for (uint32_t id = 0; id < BUFFER_COUNT(&unit->names.by_id, Name *); id++) {
-        names_by_id(&unit->names, id)->marks = 0;
-        names_by_id(&unit->names, id)->binding = NULL;
+    const Buffer *names = unit->names.journal ? unit->names.journal : &unit->names.by_id;
+    for (size_t i = 0; i < BUFFER_COUNT(names, Name *); i++) {
+        BUFFER_ITEMS(names, Name *)[i]->marks = 0;
+        BUFFER_ITEMS(names, Name *)[i]->binding = NULL;
     }
 }
 

@@ -15,6 +15,7 @@ typedef struct BackendOptions {
     const Target *target;
     LuaLayout layout;
     int line_offset;
+    uint32_t skipped_lines; // line-aligned Lua starts this many lines into the source
     bool indent_with_spaces;
     bool line_comments;
     bool implicit_return;
@@ -50,7 +51,8 @@ typedef struct BackendOutput {
 BackendOutput backend_compile(Unit *unit, IrNode *module, const Bindings *bindings,
                               const BackendOptions *options);
 
-// Drops what the back end has noted about names, which holds for one chunk alone.
+// Drops what the back end has noted about names, which holds for one chunk alone. If the table of names has a
+// journal, that must list all the names of the chunk.
 void backend_forget_names(Unit *unit);
 
 // Writes the mappings as a version 3 source map.

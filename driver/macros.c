@@ -2,15 +2,35 @@
 
 #include "backend/backend.h"
 #include "frontends/yue/macros/macros.h"
+#include "ir/walk.h"
 
-// Aligned lines make an error in the macro name its line of the source.
-static Buffer compile_macro(Unit *unit, IrNode *module, const MoonlatteOptions *options)
+static bool list_name(IrNode *node, void *names)
 {
-    BackendOptions settings = {
-        .target = &TARGETS[options->macros.target], .layout = LAYOUT_LINE_ALIGNED, .implicit_return = true};
+    if (ir_shape(node->kind)->payload == IR_HOLDS_NAME) {
+        BUFFER_PUSH((Buffer *)names, Name *) = node->name;
+    }
+    return true;
+}
+
+// Aligned lines make an error in the macro name its line of the source. The journal keeps the time for one
+// macro from growing with the names of all the others.
+static Buffer compile_macro(Unit *unit, IrNode *module, const MoonlatteOptions *options,
+                            uint32_t skipped_lines)
+{
+    BackendOptions settings = {.target = &TARGETS[options->macros.target],
+                               .layout = LAYOUT_LINE_ALIGNED,
+                               .skipped_lines = skipped_lines,
+                               .implicit_return = true};
+    Buffer *names = ARENA_NEW(&unit->arena, Buffer); // an error may leave the table pointing at it
+    *names = buffer_new(&unit->arena);
+    ir_walk(unit, module, list_name, names);
+    unit->names.journal = names;
     Bindings bindings = bind_module(unit, module, (BindOptions){0});
     Buffer lua = backend_compile(unit, module, &bindings, &settings).lua;
     backend_forget_names(unit);
+    unit->names.journal = NULL;
+    buffer_free(names);
+    buffer_free(&bindings.definitions);
     return lua;
 }
 

@@ -127,6 +127,7 @@ typedef struct MoonlatteMacroMessage {
     size_t text_count;
     bool goes_before;                 // of code: as an annotation's, it precedes the statement
     const MoonlatteMacroScope *scope; // of a request, for moonlatte_find_macro
+    int skipped_lines; // of a definition: add this to a line of the chunk to get that of the source
 } MoonlatteMacroMessage;
 
 typedef struct MoonlatteMacroHost {
@@ -135,6 +136,9 @@ typedef struct MoonlatteMacroHost {
     void *context;
     MoonlatteTarget target; // the Lua that runs the macros
     bool has_outer_macros;  // it is worth asking it to find one
+    // It heeds `skipped_lines`. Otherwise each chunk starts with as many blank lines as stand above its
+    // macro, which is slow for thousands of macros.
+    bool takes_skipped_lines;
 } MoonlatteMacroHost;
 
 // A zeroed struct asks for readable Lua 5.4 from YueScript.

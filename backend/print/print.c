@@ -315,8 +315,8 @@ void print_chunk(Unit *unit, LuaNode *chunk, Span source, const BackendOptions *
         .stack = buffer_new(&unit->arena),
         .is_minified = options->layout == LAYOUT_MINIFIED,
         .tracks_positions = is_aligned || options->line_comments || options->maps_positions,
-        .line = 1,
-        .next_line_start = is_aligned ? source_line_start(&unit->source, 2) : 0,
+        .line = options->skipped_lines + 1,
+        .next_line_start = is_aligned ? source_line_start(&unit->source, options->skipped_lines + 2) : 0,
     };
     size_t source_length = source.end - source.start;
     buffer_expect(&writer.text, source_length, 2 * source_length);

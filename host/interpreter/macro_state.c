@@ -137,7 +137,7 @@ MoonlatteResult compile_with_macros(Translator *translator, Translation *transla
 {
     LazyState state = {.translator = translator, .translation = translation, .options = options};
     if (dialect_traits(options.dialect)->has_macros && !refuses_macros(translator->settings)) {
-        options.macros = (MoonlatteMacroHost){.ask = ask, .context = &state};
+        options.macros = (MoonlatteMacroHost){.ask = ask, .context = &state, .takes_skipped_lines = true};
         moonlatte_find_target(MOONLATTE_COMMAND_LUA, &options.macros.target);
     }
     MoonlatteResult result = moonlatte_compile(source.bytes, source.length, &options);

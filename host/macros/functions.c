@@ -1,9 +1,14 @@
 // A macro as a Lua function: making it, checking its arguments, calling it and reading what it returns.
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "host/lua/compile.h"
 #include "host/lua/inspect.h"
 #include "host/macros/runner.h"
+
+// A chunk that starts further down its file has a name such as "a.yue (after line 40)".
+#define AFTER_LINE " (after line "
 
 enum {
     ERROR_OBJECT_DEPTH = 2 // shallow, as the description has to fit in a compile error
@@ -75,7 +80,8 @@ void answer_define(MacroRunner *runner)
     bool has_rest_type = count > 2 && runner->request->texts[count - 1].length > 0 &&
                          runner->request->texts[count - 1].bytes[0] == '.';
     push_request_text(runner, 0);
-    lua_pushfstring(L, "@%s", runner->file_name);
+    int skipped_lines = runner->request->skipped_lines;
+    lua_pushfstring(L, skipped_lines ? "@%s" AFTER_LINE "%d)" : "@%s", runner->file_name, skipped_lines);
     lua_newtable(L);
     int types = lua_gettop(L);
     for (size_t index = 1; index < count - has_rest_type; index++) {
@@ -142,6 +148,30 @@ static int describe_error(lua_State *L)
     return 1;
 }
 
+// Pushes the message at the top of the stack again, with "a.yue (after line 40):2:" as "a.yue:42:".
+static void add_skipped_lines(lua_State *L)
+{
+    size_t length = 0;
+    const char *rest = lua_tolstring(L, -1, &length);
+    const char *end = rest + length;
+    luaL_Buffer message;
+    luaL_buffinit(L, &message);
+    for (const char *mark; (mark = strstr(rest, AFTER_LINE)) != NULL;) {
+        char *after;
+        int skipped = (int)strtol(mark + strlen(AFTER_LINE), &after, 10);
+        int line = strncmp(after, "):", 2) == 0 ? (int)strtol(after + 2, &after, 10) : 0;
+        bool is_position = skipped > 0 && line > 0 && line <= INT_MAX - skipped;
+        luaL_addlstring(&message, rest, (size_t)((is_position ? mark : after) - rest));
+        if (is_position) {
+            lua_pushfstring(L, ":%d", skipped + line);
+            luaL_addvalue(&message);
+        }
+        rest = after;
+    }
+    luaL_addlstring(&message, rest, (size_t)(end - rest));
+    luaL_pushresult(&message);
+}
+
 void answer_call(MacroRunner *runner)
 {
     lua_State *L = runner->L;
@@ -154,6 +184,9 @@ void answer_call(MacroRunner *runner)
         push_request_text(runner, index);
     }
     if (lua_pcall(L, (int)request->text_count, 1, handler) != 0) {
+        if (lua_type(L, -1) == LUA_TSTRING) {
+            add_skipped_lines(L);
+        }
         lua_error(L);
     }
     if (request->kind == MOONLATTE_ASK_RUN) {

@@ -41,7 +41,8 @@ bool is_same_text(MoonlatteText first, MoonlatteText second)
 bool is_same_message(const MoonlatteMacroMessage *first, const MoonlatteMacroMessage *second)
 {
     bool is_same = first->kind == second->kind && first->macro == second->macro &&
-                   first->goes_before == second->goes_before && first->text_count == second->text_count;
+                   first->goes_before == second->goes_before &&
+                   first->skipped_lines == second->skipped_lines && first->text_count == second->text_count;
     for (size_t index = 0; is_same && index < first->text_count; index++) {
         is_same = is_same_text(first->texts[index], second->texts[index]);
     }

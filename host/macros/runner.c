@@ -291,8 +291,12 @@ void start_macro_runner(MacroRunner *runner, lua_State *L, int config, Moonlatte
             runner->depth = outer->depth + 1;
             host_read_flag(L, config, "same_module", &runner->sees_outer_scope);
         }
-        options->macros = (MoonlatteMacroHost){ask, runner, host_default_options(L, options->dialect).target,
-                                               runner->is_interactive || runner->sees_outer_scope};
+        options->macros =
+            (MoonlatteMacroHost){.ask = ask,
+                                 .context = runner,
+                                 .target = host_default_options(L, options->dialect).target,
+                                 .has_outer_macros = runner->is_interactive || runner->sees_outer_scope,
+                                 .takes_skipped_lines = true};
     }
     lua_settop(L, config);
 }

@@ -125,15 +125,28 @@ Name *names_intern_padded(NameTable *table, const char *text, size_t length)
     return name ? name : add_name(table, text, length, key.hash);
 }
 
+static Name *note_in_journal(const NameTable *table, Name *name)
+{
+    if (table->journal && name) {
+        BUFFER_PUSH(table->journal, Name *) = name;
+    }
+    return name;
+}
+
 Name *names_intern(NameTable *table, const char *text, size_t length)
 {
     Key key = make_key_by_copy(text, length);
     Name *name = find_name(table, &key);
-    return name ? name : add_name(table, text, length, key.hash);
+    return note_in_journal(table, name ? name : add_name(table, text, length, key.hash));
 }
 
 Name *names_find(const NameTable *table, const char *text, size_t length)
 {
     Key key = make_key_by_copy(text, length);
-    return find_name(table, &key);
+    return note_in_journal(table, find_name(table, &key));
+}
+
+uint32_t names_hash(const char *text, size_t length)
+{
+    return make_key_by_copy(text, length).hash;
 }

@@ -42,6 +42,7 @@ typedef struct NameTable {
     Name **slots;
     uint32_t slot_count;
     Buffer by_id;
+    Buffer *journal; // of Name *: if it is set, it gets each result of names_intern and names_find
 } NameTable;
 
 Name *names_intern(NameTable *table, const char *text, size_t length);
@@ -51,6 +52,9 @@ Name *names_intern_padded(NameTable *table, const char *text, size_t length);
 
 // Returns NULL if nothing has interned the text.
 Name *names_find(const NameTable *table, const char *text, size_t length);
+
+// The `hash` that a Name of this text has.
+uint32_t names_hash(const char *text, size_t length);
 
 static inline Name *names_by_id(const NameTable *table, uint32_t id)
 {

@@ -12,7 +12,7 @@ typedef struct TreeMemory {
     ArenaStock room;         // what is left of the latest chunk
     Buffer chunks;           // of tree_memory.c's TreeChunk, the oldest first
     size_t marked, released; // how many of those
-    bool takes_marks; // the file itself is being parsed, and not some text for a macro
+    bool takes_marks;        // the file itself is being parsed, and not some text for a macro
 } TreeMemory;
 
 void tree_memory_add_chunk(TreeMemory *memory, size_t least) SELDOM_CALLED;

@@ -21,14 +21,6 @@ const MoonlatteMacroMessage *ask_host(Expander *e, MoonlatteMacroMessage request
     return reply;
 }
 
-int moonlatte_find_macro(const MoonlatteMacroScope *scope, const char *name)
-{
-    while (scope && strcmp(scope->name->text, name) != 0) {
-        scope = scope->earlier;
-    }
-    return scope ? scope->macro : 0;
-}
-
 // Tells whether the node is `$name` or `$name(...)`, with no further links.
 static bool is_whole_call(const IrNode *node)
 {

@@ -13,9 +13,7 @@ static MacroScope bind(Expander *e, MacroScope scope, const IrNode *name, int ma
             .kind = MOONLATTE_ASK_EXPORT, .macro = macro, .texts = &text, .text_count = 1};
         ask_host(e, request, name->span, "");
     }
-    MoonlatteMacroScope *binding = ARENA_NEW(&e->unit->arena, MoonlatteMacroScope);
-    *binding = (MoonlatteMacroScope){name->name, macro, scope};
-    return binding;
+    return add_to_scope(e->unit, scope, name->name, macro);
 }
 
 // Removes the node types from parameters such as (a `Num), and lists them in the form that
@@ -55,11 +53,28 @@ static void quote_defaults(Expander *e, IrNode *function)
 // Empties the comments in a macro's definition, because the code that they describe is not in the output.
 static void drop_comments(Unit *unit, Span span)
 {
-    for (size_t i = 0; i < BUFFER_COUNT(&unit->comments, Comment); i++) {
-        Span *comment = &BUFFER_ITEMS(&unit->comments, Comment)[i].span;
-        comment->end =
-            comment->start > span.start && comment->start < span.end ? comment->start : comment->end;
+    Comment *comments = BUFFER_ITEMS(&unit->comments, Comment);
+    size_t count = BUFFER_COUNT(&unit->comments, Comment);
+    size_t first = 0;
+    for (size_t end = count; first < end;) {
+        size_t middle = (first + end) / 2;
+        if (comments[middle].span.start > span.start) {
+            end = middle;
+        } else {
+            first = middle + 1;
+        }
     }
+    for (size_t i = first; i < count && comments[i].span.start < span.end; i++) {
+        comments[i].span.end = comments[i].span.start;
+    }
+}
+
+static uint32_t lines_to_skip(Expander *e, const IrNode *function)
+{
+    if (++e->definition_count <= MAX_ALIGNED_MACROS || !e->options->macros.takes_skipped_lines) {
+        return 0;
+    }
+    return source_line(&e->unit->source, source_origin(&e->unit->source, function->span).start) - 1;
 }
 
 static bool is_macro_function(const IrNode *node)
@@ -84,12 +99,14 @@ static int compile_macro(Expander *e, IrNode *function, Span span, MacroScope sc
     e->raw_lua = raw_lua;
     e->raw_lua_is_partial = raw_lua_is_partial;
 
-    Buffer lua = e->compile(e->unit, module, e->options);
+    uint32_t skipped_lines = lines_to_skip(e, function);
+    Buffer lua = e->compile(e->unit, module, e->options, skipped_lines);
     unit_stop_after_errors(e->unit);
     *BUFFER_ITEMS(&texts, MoonlatteText) = (MoonlatteText){lua.bytes, lua.length};
     MoonlatteMacroMessage request = {.kind = MOONLATTE_ASK_DEFINE,
                                      .texts = BUFFER_ITEMS(&texts, MoonlatteText),
-                                     .text_count = BUFFER_COUNT(&texts, MoonlatteText)};
+                                     .text_count = BUFFER_COUNT(&texts, MoonlatteText),
+                                     .skipped_lines = (int)skipped_lines};
     int macro = ask_host(e, request, span, "")->macro;
     buffer_free(&lua);
     buffer_free(&texts);

@@ -17,16 +17,20 @@ enum {
     // memory runs out.
     MAX_MACRO_CALLS = 500000,
     MAX_EXPANDED_BYTES = 32 << 20,
+
+    // A macro's Lua starts with a blank line for each line above it, so that Lua knows its lines. For all the
+    // macros of a long file that would take quadratic time, so those after this many go without.
+    MAX_ALIGNED_MACROS = 100,
 };
 
-// The visible macros, as a linked list with the latest first. A block extends the list without changing it,
-// so leaving the block needs no clean-up. NULL is the empty scope.
+// The visible macros, as a tree in which each bit of a name's hash picks a branch. A block adds a macro by
+// copying the path to it, so leaving the block needs no clean-up. NULL is the empty scope.
 typedef const MoonlatteMacroScope *MacroScope;
 
 struct MoonlatteMacroScope {
     const Name *name;
     int macro;
-    MacroScope earlier;
+    MacroScope branches[2];
 };
 
 typedef struct Expander {
@@ -35,7 +39,7 @@ typedef struct Expander {
     MacroCompiler *compile;
     Buffer tasks;  // of walk.c's Task
     Buffer depths; // of int: each expansion's nesting depth, 1 for a call in the file itself
-    size_t call_count, expanded_bytes;
+    size_t definition_count, call_count, expanded_bytes;
     bool exports_macros;
     const IrNode *raw_lua;   // the likeliest cause, if the output does not load
     bool raw_lua_is_partial; // that piece does not load by itself
@@ -72,6 +76,10 @@ static inline const char *text_at(const Expander *e, uint32_t offset)
 
 // Expands every macro in a list of statements, in place.
 void expand_statements(Expander *e, IrNode *parent, IrNode **statements, MacroScope scope);
+
+// scopes.c
+
+MacroScope add_to_scope(Unit *unit, MacroScope scope, const Name *name, int macro);
 
 // calls.c
 

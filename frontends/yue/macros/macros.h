@@ -6,8 +6,10 @@
 #include "driver/moonlatte.h"
 #include "ir/node.h"
 
-// Compiles a module whose value is a macro's function to Lua, which the host will run.
-typedef Buffer MacroCompiler(Unit *unit, IrNode *module, const MoonlatteOptions *options);
+// Compiles a module whose value is a macro's function to Lua, which the host will run. Its lines are those
+// of the source, less the skipped ones.
+typedef Buffer MacroCompiler(Unit *unit, IrNode *module, const MoonlatteOptions *options,
+                             uint32_t skipped_lines);
 
 // Expands every macro in the module, or fails the unit. If macros inserted raw Lua, it returns the piece to
 // blame in case the output does not load; otherwise NULL.

@@ -150,3 +150,20 @@ test_watch_follows_modules_outside_the_tree() {
     done
     finish 0 TERM
 }
+
+# Only the first hundred have Lua that starts with blank lines.
+test_lines_of_errors_in_many_macros() {
+    for index in {1..150}; do
+        printf 'macro m%d = (fails) ->\n  error "no" if fails\n  "%d"\n' "$index" "$index"
+    done >macros.txt
+    write a.yue "$(cat macros.txt)" 'macro m7 = -> "0"' 'print $m1, $m7, $m101, $m150'
+    prints 'return print(1, 0, 101, 150)' yue -p a.yue
+    write a.yue "$(cat macros.txt)" '$m100 true'
+    refuses "failed: a.yue:299: no" yue -p a.yue
+    write a.yue "$(cat macros.txt)" '$m150 true'
+    refuses "failed: a.yue:449: no" yue -p a.yue
+
+    sed 's/^macro/export macro/' macros.txt >many.yue
+    write a.yue 'import "many" as $' '$m150 true'
+    refuses "failed: .*many.yue:449: no" yue -p a.yue
+}
