@@ -12,6 +12,10 @@ target_link_libraries(shape PUBLIC moonlatte_host_files)
 add_executable(measure_shapes measure_shapes.c)
 target_link_libraries(measure_shapes PRIVATE shape)
 
+# count_work.sh runs this.
+add_executable(compile_shapes compile_shapes.c)
+target_link_libraries(compile_shapes PRIVATE shape)
+
 add_executable(check_shape check_shape.c)
 target_link_libraries(check_shape PRIVATE shape fuzz_properties Threads::Threads)
 string(LENGTH "${MOONLATTE_SANITIZE}" sanitizers)

@@ -24,7 +24,7 @@ enum {
 static MoonlatteResult compile_shape(const Shape *shape, int turns, MoonlatteOptions options)
 {
     Text source = grow_shape(shape, turns);
-    options.dialect = shape->dialect;
+    options = options_for_shape(shape, options);
     MoonlatteResult result = compile_checked(text_string(&source), source.length, &options);
     text_free(&source);
     return result;

@@ -31,10 +31,10 @@ static double peak_kilobytes(void)
 static Cost compile_here(const Shape *shape, int turns)
 {
     Text source = grow_shape(shape, turns);
+    MoonlatteOptions options = options_for_shape(shape, (MoonlatteOptions){0});
     double kilobytes = peak_kilobytes();
     clock_t start = clock();
-    MoonlatteResult result =
-        moonlatte_compile(source.bytes, source.length, &(MoonlatteOptions){.dialect = shape->dialect});
+    MoonlatteResult result = moonlatte_compile(source.bytes, source.length, &options);
     Cost cost = {(double)source.length, (double)(clock() - start) / CLOCKS_PER_SEC,
                  peak_kilobytes() - kilobytes};
     moonlatte_free_result(&result);

@@ -29,6 +29,24 @@ bool read_shape(FILE *file, Shape *shape)
     return false;
 }
 
+// Stands in for a host that runs Lua, so that the shapes measure the library alone.
+static const MoonlatteMacroMessage *echo_last_argument(void *context, const MoonlatteMacroMessage *request)
+{
+    static const MoonlatteMacroMessage DEFINED = {.kind = MOONLATTE_REPLY_DONE, .macro = 1};
+    static const MoonlatteText CALL = {"f!", 2};
+    static MoonlatteMacroMessage expansion = {.kind = MOONLATTE_REPLY_YUE, .text_count = 1};
+    (void)context;
+    expansion.texts = request->text_count ? &request->texts[request->text_count - 1] : &CALL;
+    return request->kind == MOONLATTE_ASK_CALL ? &expansion : &DEFINED;
+}
+
+MoonlatteOptions options_for_shape(const Shape *shape, MoonlatteOptions options)
+{
+    options.dialect = shape->dialect;
+    options.macros = (MoonlatteMacroHost){.ask = echo_last_argument, .takes_skipped_lines = true};
+    return options;
+}
+
 int most_turns(const Shape *shape)
 {
     return strstr(shape->template, "%s") ? MOST_INDENTED_TURNS : MOST_TURNS;

@@ -16,6 +16,9 @@ typedef struct Shape {
 // Returns false at the end of the file.
 bool read_shape(FILE *file, Shape *shape);
 
+// The options, with the shape's dialect and a host for its macros.
+MoonlatteOptions options_for_shape(const Shape *shape, MoonlatteOptions options);
+
 int most_turns(const Shape *shape);
 Text grow_shape(const Shape *shape, int turns);
 

@@ -142,7 +142,7 @@ static void measure_kinds(char *stack, const Shape *shape, int turns, Deepest *d
     Text source = grow_shape(shape, turns);
     for (int kind = 0; kind < KIND_COUNT; kind++) {
         Trial trial = {&source, KINDS[kind], NULL};
-        trial.kind.options.dialect = shape->dialect;
+        trial.kind.options = options_for_shape(shape, trial.kind.options);
         size_t bytes = measure(stack, trial);
         if (bytes > deepest[kind].bytes) {
             deepest[kind] = (Deepest){bytes, *shape, turns};

@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Fails if the work for some shape of shapes.txt grows faster than its source. It compares the instructions that
+# callgrind counts at two sizes, so a busy machine makes no difference.
+#
+# Usage: count_work.sh BUILD [SHAPES]
+set -euo pipefail
+shapes=${2:-$(dirname "$0")/shapes.txt}
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+
+valgrind --quiet --tool=callgrind --toggle-collect=moonlatte_compile --dump-after=moonlatte_compile \
+    --combine-dumps=yes --callgrind-out-file="$scratch/profile" \
+    "$1/tests/stress/limits/compile_shapes" "$shapes" >"$scratch/cases"
+
+# The last total is for the end of the process.
+sed -n 's/^totals: //p' "$scratch/profile" | sed '$d' | paste -d ' ' "$scratch/cases" - | awk '
+    # Ten times the source may take this many times ten the work, which leaves room for searches and sorting.
+    # The spare instructions are for zeroing a chunk of memory or two, which counts as one for each byte.
+    BEGIN { tolerance = 1.3; spare = 150000 }
+    NF != 6 || $6 == 0 { print "callgrind has no count for: " $0; failed = 1; next }
+    NR % 2 { small_bytes = $5; small_work = $6; next }
+    $6 > tolerance * small_work * $5 / small_bytes + spare {
+        printf "%s %s, %s: %.1f times the source takes %.1f times the instructions, at %d turns\n",
+            $1, $2, $3, $5 / small_bytes, $6 / small_work, $4
+        failed = 1
+    }
+    END {
+        if (failed || !NR) exit 1
+        print "The work grows in proportion to the source in all " NR / 2 " cases."
+    }'
