@@ -6,6 +6,7 @@ package.path = here .. "/?.lua;" .. here .. "/../tests/editor/client/?.lua;" .. 
 local compile_time = require("compile_time")
 local language_server = require("language_server")
 local moonscript_peer = require("moonscript_peer")
+local real_code = require("real_code")
 local run_time = require("run_time")
 local system = require("system")
 
@@ -15,7 +16,8 @@ Usage: scripts/bench.sh [OPTION...]
   --peer PATH       another `yue` to compare with, such as YueScript 0.34
   --moonc PATH      another `moonc` to compare with, such as MoonScript 0.8
   --programs DIR    more run-time programs: each NAME.yue beside NAME.baseline.lua
-  --only SECTION    compile, growth, folder, start, run, moonscript or editor
+  --sources DIR     real code, to time compiling it
+  --only SECTION    compile, real, growth, folder, start, run, moonscript or editor
   --runs N          keep the best of N runs (default 7)
   --scale X         multiply the size of every input by X (default 1)
   --keep DIR        work in DIR and leave the corpus there, for a profiler
@@ -26,6 +28,7 @@ Usage: scripts/bench.sh [OPTION...]
 ---@field peer string?
 ---@field moonc string?
 ---@field programs string?
+---@field sources string?
 ---@field only string?
 ---@field keep string?
 ---@field build string
@@ -38,6 +41,7 @@ Usage: scripts/bench.sh [OPTION...]
 
 local SECTIONS = {
     { name = "compile", run = compile_time.speed },
+    { name = "real", run = real_code.compare },
     { name = "growth", run = compile_time.growth },
     { name = "folder", run = compile_time.folder },
     { name = "start", run = run_time.start_up },
@@ -68,6 +72,7 @@ local OPTIONS = {
     peer = tostring,
     moonc = tostring,
     programs = tostring,
+    sources = tostring,
     keep = tostring,
     build = tostring,
     only = section_name,
