@@ -26,10 +26,10 @@ static inline uint64_t read_word(const char *bytes)
     return word;
 }
 
-static inline uint64_t mix(uint64_t hash, uint64_t word)
+// Each bit of the result depends on all the lower bits of the word.
+static inline uint64_t mix(uint64_t word)
 {
-    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-    return hash ^ hash >> 32;
+    return word * 0x9E3779B97F4A7C15U;
 }
 
 // `start` has the text's first bytes, and then anything up to SHORT_NAME_BYTES.
@@ -40,11 +40,11 @@ static inline Key make_key(const char *text, size_t length, const char *start)
     const char *mask = MASKS + (length < SHORT_NAME_BYTES ? SHORT_NAME_BYTES - length : 0);
     Key key = {
         text, length, {read_word(start) & read_word(mask), read_word(start + 8) & read_word(mask + 8)}, 0};
-    uint64_t hash = mix(mix(0, key.start[0]), key.start[1]);
+    uint64_t hash = key.start[0] ^ key.start[1] * 0xC2B2AE3D27D4EB4FU;
     for (size_t end = length; end > SHORT_NAME_BYTES; end -= sizeof(uint64_t)) {
-        hash = mix(hash, read_word(text + end - sizeof(uint64_t)));
+        hash = mix(hash ^ hash >> 32) ^ read_word(text + end - sizeof(uint64_t));
     }
-    key.hash = (uint32_t)mix(hash, length);
+    key.hash = (uint32_t)(mix(hash ^ hash >> 32) >> 32);
     return key;
 }
 

@@ -15,6 +15,7 @@ typedef enum TokenTrait {
     STARTS_PAIR = 1 << 4,
     OPENS = 1 << 5,
     CLOSES = 1 << 6,
+    PLAIN = 1 << 7,         // see token_is_plain
 
     A_VALUE = ENDS_VALUE,
     A_CHAIN = ENDS_VALUE | ENDS_CHAIN,
@@ -25,35 +26,35 @@ typedef enum TokenTrait {
 #define TOKEN_KINDS(TOKEN) \
     TOKEN(END, 0, NULL) \
     TOKEN(STRAY, 0, NULL)                /* a byte that starts no token, which no grammar takes */ \
-    TOKEN(NAME, A_CALLABLE, "a name") \
-    TOKEN(NUMBER, A_VALUE, NULL) \
-    TOKEN(CONSTANT, A_VALUE, NULL)       /* nil, true, false; the value is the IrKind */ \
+    TOKEN(NAME, A_CALLABLE | PLAIN, "a name") \
+    TOKEN(NUMBER, A_VALUE | PLAIN, NULL) \
+    TOKEN(CONSTANT, A_VALUE | PLAIN, NULL) /* nil, true, false; the value is the IrKind */ \
     TOKEN(ELLIPSIS, A_VALUE, NULL) \
-    TOKEN(AT, A_CALLABLE, NULL)          /* @ and @@ */ \
-    TOKEN(AT_NAME, A_CALLABLE, NULL) \
+    TOKEN(AT, A_CALLABLE | PLAIN, NULL)  /* @ and @@ */ \
+    TOKEN(AT_NAME, A_CALLABLE | PLAIN, NULL) \
     TOKEN(MACRO_NAME, A_CALLABLE, NULL) \
     TOKEN(TYPE_NAME, 0, NULL)            /* `Name */ \
-    TOKEN(MEMBER, A_CALLABLE, NULL)      /* .name, \name or ::name, touching its object */ \
-    TOKEN(LOOSE_MEMBER, A_CALLABLE, NULL) \
+    TOKEN(MEMBER, A_CALLABLE | PLAIN, NULL) /* .name, \name or ::name, touching its object */ \
+    TOKEN(LOOSE_MEMBER, A_CALLABLE | PLAIN, NULL) \
     TOKEN(META_OPEN, 0, NULL)            /* .< and \< */ \
     TOKEN(LOOSE_META_OPEN, 0, NULL) \
     TOKEN(META_CLOSE, A_CALLABLE, "'>'") \
-    TOKEN(BANG, A_CALLABLE, NULL) \
-    TOKEN(QUESTION, A_CALLABLE, NULL) \
+    TOKEN(BANG, A_CALLABLE | PLAIN, NULL) \
+    TOKEN(QUESTION, A_CALLABLE | PLAIN, NULL) \
     TOKEN(LENGTH, A_VALUE, NULL)         /* the # in t[#] */ \
     /* A string that has interpolations is its parts between two quotes. */ \
-    TOKEN(STRING, A_CHAIN, "a string") \
-    TOKEN(CALL_STRING, A_CALLABLE, NULL) \
+    TOKEN(STRING, A_CHAIN | PLAIN, "a string") \
+    TOKEN(CALL_STRING, A_CALLABLE | PLAIN, NULL) \
     TOKEN(QUOTE, OPENS, NULL) \
     TOKEN(CALL_QUOTE, OPENS, NULL) \
-    TOKEN(STRING_PART, 0, NULL) \
+    TOKEN(STRING_PART, PLAIN, NULL) \
     TOKEN(EMBED_OPEN, OPENS, NULL) \
     TOKEN(EMBED_CLOSE, CLOSES, "'}'") \
     TOKEN(END_QUOTE, CLOSES | A_CHAIN, NULL) \
     /* Keys. */ \
     TOKEN(KEY, STARTS_PAIR, "a key")     /* name: */ \
     TOKEN(AT_KEY, STARTS_PAIR, NULL) \
-    TOKEN(SHORTHAND, STARTS_PAIR | A_VALUE, NULL) /* :name */ \
+    TOKEN(SHORTHAND, STARTS_PAIR | A_VALUE | PLAIN, NULL) /* :name */ \
     TOKEN(KEY_STRING, STARTS_PAIR, NULL) \
     TOKEN(KEY_QUOTE, STARTS_PAIR | OPENS, NULL) \
     TOKEN(KEY_BRACKET, STARTS_PAIR | OPENS, NULL) \
@@ -75,27 +76,27 @@ typedef enum TokenTrait {
     TOKEN(CASE_BRACE, OPENS, NULL) \
     TOKEN(END_BRACE, CLOSES | A_CHAIN, "'}'") \
     /* Operators; the value is the IrOperator. */ \
-    TOKEN(OR, NEEDS_OPERAND, NULL) \
-    TOKEN(AND, NEEDS_OPERAND, NULL) \
+    TOKEN(OR, NEEDS_OPERAND | PLAIN, NULL) \
+    TOKEN(AND, NEEDS_OPERAND | PLAIN, NULL) \
     TOKEN(COMPARE, NEEDS_OPERAND, NULL) \
     TOKEN(BAR, NEEDS_OPERAND, NULL) \
     TOKEN(TILDE, NEEDS_OPERAND, NULL) \
     TOKEN(AMPERSAND, NEEDS_OPERAND, NULL) \
     TOKEN(SHIFT, NEEDS_OPERAND, NULL) \
-    TOKEN(CONCAT, NEEDS_OPERAND, NULL) \
-    TOKEN(PLUS, NEEDS_OPERAND, NULL) \
+    TOKEN(CONCAT, NEEDS_OPERAND | PLAIN, NULL) \
+    TOKEN(PLUS, NEEDS_OPERAND | PLAIN, NULL) \
     TOKEN(MINUS, NEEDS_OPERAND, NULL) \
     TOKEN(STAR, NEEDS_OPERAND, NULL) \
-    TOKEN(DIVIDE, NEEDS_OPERAND, NULL) \
+    TOKEN(DIVIDE, NEEDS_OPERAND | PLAIN, NULL) \
     TOKEN(CARET, NEEDS_OPERAND, NULL) \
-    TOKEN(UNARY, 0, NULL)                /* not, #, and a - or ~ that starts an operand */ \
+    TOKEN(UNARY, PLAIN, NULL)            /* not, #, and a - or ~ that starts an operand */ \
     TOKEN(COALESCE, NEEDS_OPERAND, NULL) \
     TOKEN(PIPE, NEEDS_OPERAND, NULL) \
     TOKEN(LINE_PIPE, NEEDS_OPERAND, NULL) \
     TOKEN(IN, 0, NULL) \
-    TOKEN(UPDATE, 0, NULL) \
+    TOKEN(UPDATE, PLAIN, NULL) \
     /* Punctuation. */ \
-    TOKEN(ASSIGN, 0, "'='") \
+    TOKEN(ASSIGN, PLAIN, "'='") \
     TOKEN(WALRUS, 0, NULL) \
     TOKEN(BINDING, 0, NULL)              /* stands before the targets of := */ \
     TOKEN(ARROW, 0, "'->'") \
@@ -143,7 +144,7 @@ typedef enum TokenTrait {
     TOKEN(REPEAT, 0, NULL) \
     TOKEN(REPEAT_UNTIL, 0, "'until'") \
     TOKEN(RESERVED, 0, NULL)             /* Lua's function and end */ \
-    TOKEN(RETURN, 0, NULL) \
+    TOKEN(RETURN, PLAIN, NULL) \
     TOKEN(SWITCH, 0, NULL) \
     TOKEN(THEN, 0, "'then'") \
     TOKEN(TRY, 0, NULL) \
@@ -223,6 +224,12 @@ extern const uint8_t TOKEN_TRAITS[TOKEN_KIND_COUNT];
 static inline bool token_has(const Token *token, TokenTrait trait)
 {
     return TOKEN_TRAITS[token->kind] & trait;
+}
+
+// Tells whether the token has one meaning and changes no context, so that layout need only pass it on. Most do.
+static inline bool token_is_plain(const Token *token)
+{
+    return token_has(token, PLAIN) && token->form != FORM_SOFT_KEYWORD;
 }
 
 static inline bool token_starts_line(const Token *token)

@@ -293,6 +293,9 @@ static inline void pass_space(Parser *p, Token *token)
 
 static inline void feed_unless_left_out(Parser *p, Token *token)
 {
+    if (token_is_plain(token) && parser_offer(p, token)) {
+        return;
+    }
     if (!is_left_out((Layout *)p, token)) {
         feed((Layout *)p, token);
     }

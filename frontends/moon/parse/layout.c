@@ -70,12 +70,9 @@ static void feed_with_care(Layout *layout, Token *token)
     }
 }
 
-// Most tokens have one meaning, and leave the contexts as they are.
 static inline void feed_moon_token(Parser *p, Token *token)
 {
-    bool is_plain =
-        !MOON_REFINERS[token->kind] && !token_has(token, OPENS | CLOSES) && !token_is_keyword(token);
-    if (!is_plain) {
+    if (!token_is_plain(token)) {
         feed_with_care((Layout *)p, token);
     } else if (!parser_offer(p, token)) {
         offer_after_refusal((Layout *)p, token);

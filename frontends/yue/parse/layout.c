@@ -368,6 +368,9 @@ static inline void pass_space(Parser *p, Token *token)
 static inline void feed_unless_left_out(Parser *p, Token *token)
 {
     Layout *layout = (Layout *)p;
+    if (token_is_plain(token) && parser_offer(p, token)) {
+        return;
+    }
     if (is_trailing_comma(token)) {
         feed_trailing_comma(layout, token);
     } else if (!is_left_out(token)) {
