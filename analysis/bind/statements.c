@@ -132,6 +132,7 @@ void bind_statements(Binder *b, IrNode *statements)
     bool has_code_after = b->has_code_after;
     define_labels(b, b->unit->has_labels ? statements : NULL);
     IR_FOR_EACH (statement, statements) {
+        prefetch_after(statement);
         b->has_code_after = has_code_after || statement->next;
         if (statement->kind != IR_PAIR) {
             bind_statement(b, statement);

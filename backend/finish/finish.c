@@ -479,6 +479,7 @@ static void finish_statements(Finisher *f, LuaNode **block, bool is_open_ended)
     bool has_label = false;
     LUA_FOR_EACH (statement, *block) {
         int start = f->function->nodes;
+        prefetch_after(statement);
         descend(f, 1, statement);
         finish_statement(f, statement, is_open_ended);
         f->level--;

@@ -278,6 +278,7 @@ static void print_block(Writer *w, LuaNode *statements)
 {
     bool is_first = true;
     LUA_FOR_EACH (statement, statements) {
+        prefetch_after(statement);
         if (statement != statements) {
             write_break(w);
         }

@@ -8,6 +8,7 @@
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
+#include <stdint.h>
 
 // Marks a function that is seldom called, so that the compiler keeps the calls out of the usual path.
 #ifdef __GNUC__
@@ -72,6 +73,24 @@ ArenaStock arena_allocate_up_to(Arena *arena, size_t least, size_t most);
 void arena_give_back(Arena *arena, void *memory, size_t size);
 
 #define ARENA_NEW(arena, Type) ((Type *)arena_allocate(arena, sizeof(Type)))
+
+// Nodes lie in memory in about the order in which later stages visit them. A walk of a large tree calls this
+// for each statement, so that those further on are in the processor's cache when it gets there.
+static inline void prefetch_after(const void *node)
+{
+#ifdef __GNUC__
+    enum {
+        DISTANCE = 2048,
+        LENGTH = 512,
+        CACHE_LINE = 64
+    };
+    for (uintptr_t ahead = DISTANCE; ahead < DISTANCE + LENGTH; ahead += CACHE_LINE) {
+        __builtin_prefetch((const void *)((uintptr_t)node + ahead)); // NOLINT(performance-no-int-to-ptr)
+    }
+#else
+    (void)node;
+#endif
+}
 
 // Returns a copy that ends in a zero byte.
 char *arena_copy_text(Arena *arena, const char *text, size_t length);

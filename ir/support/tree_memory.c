@@ -31,7 +31,12 @@ void tree_memory_mark(TreeMemory *memory, uint32_t end)
 void tree_memory_release(TreeMemory *memory, uint32_t end)
 {
     const TreeChunk *chunks = BUFFER_ITEMS(&memory->chunks, TreeChunk);
-    for (; memory->released < memory->marked && chunks[memory->released].end <= end; memory->released++) {
-        arena_give_back(memory->chunks.arena, chunks[memory->released].start, chunks[memory->released].size);
+    size_t first = memory->released;
+    while (memory->released < memory->marked && chunks[memory->released].end <= end) {
+        memory->released++;
+    }
+    // The arena uses the last one first, and prefetch_after counts on rising addresses.
+    for (size_t i = memory->released; i-- > first;) {
+        arena_give_back(memory->chunks.arena, chunks[i].start, chunks[i].size);
     }
 }

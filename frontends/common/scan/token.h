@@ -226,7 +226,8 @@ static inline bool token_has(const Token *token, TokenTrait trait)
     return TOKEN_TRAITS[token->kind] & trait;
 }
 
-// Tells whether the token has one meaning and changes no context, so that layout need only pass it on. Most do.
+// Tells whether the token has one meaning and changes no context, so that layout need only pass it on. Most
+// do.
 static inline bool token_is_plain(const Token *token)
 {
     return token_has(token, PLAIN) && token->form != FORM_SOFT_KEYWORD;
