@@ -180,7 +180,7 @@ static void quote_source(Lowering *l, Symbol *temporary, const char *role, Span 
     const SourceText *source = source_text_at(&l->unit->source, span.start);
     const char *text = source->text + (span.start - source->base);
     size_t length = span.end - span.start;
-    if (length > 0 && length <= MAX_QUOTED_BYTES && strcspn(text, "\n") >= length) {
+    if (length > 0 && length <= MAX_QUOTED_BYTES && !memchr(text, '\n', length)) {
         describe(l, temporary, role, text, length);
     }
 }
