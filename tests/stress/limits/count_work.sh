@@ -19,7 +19,9 @@ sed -n 's/^totals: //p' "$scratch/profile" | sed '$d' | paste -d ' ' "$scratch/c
     BEGIN { tolerance = 1.3; spare = 150000 }
     NF != 6 || $6 == 0 { print "callgrind has no count for: " $0; failed = 1; next }
     NR % 2 { small_bytes = $5; small_work = $6; next }
-    $6 > tolerance * small_work * $5 / small_bytes + spare {
+    # Nesting has a low limit, so each level may look at all the levels inside it.
+    { growth = ($5 / small_bytes) ^ ($2 ~ /nested-/ ? 2 : 1) }
+    $6 > tolerance * growth * small_work + spare {
         printf "%s %s, %s: %.1f times the source takes %.1f times the instructions, at %d turns\n",
             $1, $2, $3, $5 / small_bytes, $6 / small_work, $4
         failed = 1
