@@ -30,7 +30,7 @@ cd "$scratch"
 { grep -rlZ -e '^-- options:.*--compat' original || true; } | xargs -0 rm -f
 
 # Formatting may move a call of the macro that gives its line.
-{ grep -rlZ -e '[$]LINE' original || true; } | xargs -0r sed -i 's/\([$]\)LINE/\1FILE/g'
+{ grep -rlZ -e '[$]LINE' original || true; } | xargs -0r sed -i 's/[$]LINE\b/1/g'
 
 for cases in original/**/*.cases; do
     lua5.4 "$here/split_cases.lua" "$cases"
