@@ -1,5 +1,6 @@
 #include "tests/stress/fuzz/questions.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "host/text.h"
@@ -96,9 +97,8 @@ static bool is_same_but_for_name(const char *before, const char *after, const ch
 // Such a name is written in another way as a key, as in `t["é"]`.
 static bool needs_quotes(const char *name)
 {
-    char call[64] = "_.";
-    strncat(call, name, sizeof call - 8);
-    strcat(call, "()");
+    char call[64];
+    snprintf(call, sizeof call, "_.%.50s()", name);
     MoonlatteResult result = moonlatte_compile(call, strlen(call), NULL);
     bool is_quoted = !result.text || strchr(result.text, '[');
     moonlatte_free_result(&result);
