@@ -71,36 +71,10 @@ void answer_references(Query *q, Site site);
 void answer_highlights(Query *q, Site site);
 void answer_hover(Query *q, Site site);
 
-// rename.c, rename_checks.c, rename_edits.c
+// rename/
 
 // With no new name, it only tells whether the site can be renamed.
 void answer_rename(Query *q, Site site, const char *new_name);
-
-// Refuses if code that cannot be found may depend on the entity's name. `new_name` may be NULL.
-bool check_renaming(Query *q, const Entity *entity, const Relatives *relatives, const char *new_name);
-
-// Adds an item for each change to the file of the sites, which are in order. It may refuse.
-bool add_rename_edits(Query *q, const Site *sites, size_t count, const char *new_name);
-
-// outsiders.c
-
-// Refuses if the entity may have users that a rename cannot change. The holder of a member must be known.
-bool check_outsiders(Query *q, const Entity *entity, const Relatives *relatives);
-
-// class_names.c
-
-// Refuses if the relatives are a class whose `__name` the program seems to rely on.
-bool check_class_name(Query *q, const Relatives *relatives);
-
-// escapes.c
-
-// Where a table is given to code that may read any of its fields; no file if it never is.
-typedef struct Escape {
-    Analysis *file;
-    uint32_t offset;
-} Escape;
-
-Escape find_escape(Query *q, Value table);
 
 // drafts.c
 

@@ -1,6 +1,6 @@
 // A class has its variable's name as its `__name`, so renaming it changes a string that the program may rely
 // on. Nearly every large program reads some `__name`, so this looks for signs that it is this class's.
-#include "analysis/editor/editor.h"
+#include "analysis/editor/rename/rename.h"
 #include "ir/walk.h"
 
 typedef struct StringSearch {

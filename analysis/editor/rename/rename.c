@@ -1,6 +1,6 @@
 // Renames. It makes the edits, binds the new text, and refuses unless every name means what it did. So it
 // needs no scoping rules of its own to see a capture.
-#include "analysis/editor/editor.h"
+#include "analysis/editor/rename/rename.h"
 #include "ir/support/text.h"
 #include "ir/walk.h"
 

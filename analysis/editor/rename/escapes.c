@@ -1,6 +1,6 @@
 // Finds out whether a table stays in sight. It does while it is only indexed by name, taken apart, kept in
 // variables or returned by its module. Any other use, such as `pairs t` or `draw t`, may depend on its keys.
-#include "analysis/editor/editor.h"
+#include "analysis/editor/rename/rename.h"
 #include "ir/forms.h"
 
 enum {

@@ -1,6 +1,6 @@
 // Writes the edits of a rename. Where one word is both a key and a variable, and only one of them changes,
 // the two are written out: `:size` becomes `size: width`.
-#include "analysis/editor/editor.h"
+#include "analysis/editor/rename/rename.h"
 
 typedef struct Rewriter {
     Query *query;

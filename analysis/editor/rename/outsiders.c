@@ -1,5 +1,5 @@
 // Finds the users of a name that a rename cannot change: a library's, and Lua that is written by hand.
-#include "analysis/editor/editor.h"
+#include "analysis/editor/rename/rename.h"
 
 static const char *file_name_in(const char *path)
 {

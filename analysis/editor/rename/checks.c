@@ -1,6 +1,6 @@
 // The reasons to refuse a rename that binding cannot see: code that may reach the thing by its name in a way
 // that we cannot follow. A refusal names the place, so that the user can judge it.
-#include "analysis/editor/editor.h"
+#include "analysis/editor/rename/rename.h"
 #include "ir/walk.h"
 
 typedef struct Renaming {
