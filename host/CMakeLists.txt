@@ -1,13 +1,19 @@
 # What the commands and the Lua modules share.
 #
-#   moonlatte_host_files        text, source files and the cache of macro modules, in standard C
+#   moonlatte_host_files        text, source files and the cache of macro modules, without libuv
 #   moonlatte_host_command      options, project files, messages, output files, building, watching and the
 #                               language server, without Lua
 #   moonlatte_host_lua<V>       what the modules need, built once for each version of Lua
 #   moonlatte_host_interpreter  the commands' Lua and the REPL
 
+set(system system/posix)
+if(WIN32)
+    set(system system/windows)
+endif()
+
 add_library(moonlatte_host_files STATIC
-    dialect_traits.c file_record.c macros/cache.c macros/message.c report_034.c source_file.c text.c)
+    dialect_traits.c file_record.c macros/cache.c macros/message.c report_034.c source_file.c text.c
+    ${system}/reading.c)
 target_link_libraries(moonlatte_host_files PUBLIC moonlatte)
 
 foreach(version IN LISTS MOONLATTE_LUA_VERSIONS)
@@ -29,8 +35,9 @@ add_library(moonlatte_host_command STATIC
     builder/build.c builder/sources.c
     command/folder.c command/format_and_lint.c command/init.c command/messages.c command/options.c
     command/project_settings.c command/service.c command/shell_completion.c command/translation.c
-    output/empty_output.c output/output_file.c output/paths.c output/process.c output/source_map.c
-    project/find.c project/patterns.c project/places.c project/problem.c project/project.c)
+    output/empty_output.c output/output_file.c output/paths.c output/source_map.c
+    project/find.c project/patterns.c project/places.c project/problem.c project/project.c
+    system/files.c ${system}/descriptors.c ${system}/paths.c ${system}/signals.c ${system}/terminal.c)
 target_compile_definitions(moonlatte_host_command PUBLIC MOONLATTE_COMMAND_LUA="${MOONLATTE_COMMAND_LUA}")
 target_link_libraries(moonlatte_host_command PUBLIC moonlatte_host_files)
 if(LIBUV_FOUND)
@@ -52,7 +59,7 @@ endif()
 if(LIBUV_FOUND AND JANSSON_FOUND)
     file(GLOB_RECURSE server_sources CONFIGURE_DEPENDS server/*.c)
     list(FILTER server_sources EXCLUDE REGEX "/without_libraries\\.c$")
-    target_sources(moonlatte_host_command PRIVATE ${server_sources})
+    target_sources(moonlatte_host_command PRIVATE ${server_sources} ${system}/children.c)
     # libuv's header needs this, and every one of them includes it.
     set_source_files_properties(${server_sources} PROPERTIES COMPILE_DEFINITIONS _POSIX_C_SOURCE=200809L)
 else()
@@ -81,6 +88,9 @@ if(LIBEDIT_FOUND)
     target_sources(moonlatte_host_interpreter PRIVATE interpreter/history.c interpreter/line_editor.c)
     target_compile_definitions(moonlatte_host_interpreter PRIVATE MOONLATTE_LIBEDIT="${libedit_file}")
     target_include_directories(moonlatte_host_interpreter SYSTEM PRIVATE ${LIBEDIT_INCLUDE_DIRS})
+elseif(WIN32)
+    target_sources(moonlatte_host_interpreter PRIVATE
+        interpreter/console_editor.c interpreter/history.c system/windows/keys.c)
 else()
     target_sources(moonlatte_host_interpreter PRIVATE interpreter/without_libedit.c)
 endif()

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "host/dialect_traits.h"
+#include "host/system/system.h"
 
 enum {
     // Large enough to read nearly any source at once. The system does not commit the pages that stay unused.
@@ -13,7 +14,7 @@ enum {
 
 int read_source_file(const char *path, Text *text)
 {
-    FILE *file = path ? fopen(path, "rb") : stdin;
+    FILE *file = open_to_read(path);
     if (!file) {
         return errno;
     }
@@ -25,9 +26,7 @@ int read_source_file(const char *path, Text *text)
     }
 
     int error = ferror(file) ? errno : text->length > MOONLATTE_MAX_SOURCE_BYTES ? EFBIG : 0;
-    if (path) {
-        fclose(file);
-    }
+    finish_reading(file);
     return text->out_of_memory ? ENOMEM : error;
 }
 

@@ -5,6 +5,15 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+// Has the compiler check the arguments that follow a format. mingw-w64 brings a printf of its own.
+#if defined(__MINGW32__) && !defined(__clang__)
+#define TAKES_FORMAT(index) __attribute__((format(gnu_printf, index, (index) + 1)))
+#elif defined(__GNUC__)
+#define TAKES_FORMAT(index) __attribute__((format(printf, index, (index) + 1)))
+#else
+#define TAKES_FORMAT(index)
+#endif
+
 // A zeroed struct is an empty text.
 typedef struct Text {
     char *bytes; // ends in a zero byte; NULL until something is appended

@@ -1,9 +1,6 @@
 // The `llua` command: its options, and the order in which it acts on them, which is that of `lua`.
-#define _POSIX_C_SOURCE 200809L
-
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "host/command/format_and_lint.h"
 #include "host/command/messages.h"
@@ -17,6 +14,7 @@
 #include "host/output/paths.h"
 #include "host/output/process.h"
 #include "host/source_file.h"
+#include "host/system/files.h"
 
 #define INIT_VARIABLE "LUA_INIT"
 #define VERSION_LINE "LLua (Moonlatte " MOONLATTE_VERSION ", " LUA_RELEASE ")\n"
@@ -113,7 +111,8 @@ static bool read_arguments(LluaSettings *settings)
             arguments->next++;
         } else {
             settings->script = settings->script ? settings->script : arguments->next;
-            settings->inputs[settings->input_count++] = argument;
+            settings->inputs[settings->input_count++] =
+                only_compiles(settings) ? respell_path(arguments->values[arguments->next]) : argument;
             // What follows a script belongs to it, unless it will not run.
             arguments->next = only_compiles(settings) ? arguments->next + 1 : arguments->count;
         }
@@ -226,7 +225,7 @@ static bool run(Interpreter *interpreter, void *data)
     const LluaSettings *settings = data;
     bool has_work = settings->script || settings->code_count || settings->version || settings->interactive;
     bool takes_entries = !settings->minify_source && !settings->shared.output_path;
-    bool interactive = settings->interactive || (!has_work && takes_entries && isatty(STDIN_FILENO));
+    bool interactive = settings->interactive || (!has_work && takes_entries && is_terminal(STANDARD_INPUT));
     if (settings->version || interactive) {
         fputs(VERSION_LINE, stderr);
     }

@@ -6,13 +6,13 @@
 
 #include <assert.h>
 #include <stdlib.h>
-#include <unistd.h>
 #include <uv.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
 #include "host/command/messages.h"
+#include "host/system/files.h"
 
 #define ERASE_LINE "\r\033[K"
 
@@ -63,7 +63,7 @@ static void finish_job(Build *build, Job *job)
     job->finished = true;
     build->finished++;
     if (build->shows_progress) {
-        fputs(ERASE_LINE, stderr);
+        write_to_terminal(stderr, ERASE_LINE);
     }
     while (build->reported < build->count && build->jobs[build->reported].finished) {
         Job *next = &build->jobs[build->reported++];
@@ -149,7 +149,7 @@ bool build_sources(const Settings *settings, Source *const *sources, size_t coun
         };
         settings->command->build_rules->prepare(settings, source, &build.jobs[index].translation);
     }
-    build.shows_progress = build.count > 1 && isatty(STDERR_FILENO);
+    build.shows_progress = build.count > 1 && is_terminal(STANDARD_ERROR);
 
     require_memory(uv_mutex_init(&build.lock) == 0 ? &build.lock : NULL);
     if (build.count > 1) {

@@ -8,6 +8,7 @@
 #include "host/command/folder.h"
 #include "host/command/messages.h"
 #include "host/output/paths.h"
+#include "host/system/files.h"
 
 static char *choose_output_path(const Settings *settings, const char *path, size_t root_length,
                                 const Project *project)
@@ -86,7 +87,8 @@ void add_sources(Sources *sources, const char *path)
 
 static int compare_outputs(const void *left, const void *right)
 {
-    return strcmp((*(Source *const *)left)->output_path, (*(Source *const *)right)->output_path);
+    return compare_paths((*(Source *const *)left)->output_path, (*(Source *const *)right)->output_path,
+                         MAX_PATH_BYTES);
 }
 
 void find_output_clashes(Source *const *sources, size_t count)
@@ -103,7 +105,7 @@ void find_output_clashes(Source *const *sources, size_t count)
     for (size_t index = 1; index < count; index++) {
         Source *first = sorted[index - 1];
         Source *second = sorted[index];
-        if (strcmp(first->output_path, second->output_path) == 0 && strcmp(first->path, second->path) != 0) {
+        if (compare_outputs(&first, &second) == 0 && strcmp(first->path, second->path) != 0) {
             first->clashing_path = second->path;
             second->clashing_path = first->path;
         }

@@ -3,15 +3,15 @@
 
 #include "host/command/folder.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
 #include <uv.h>
 
 #include "host/command/messages.h"
 #include "host/output/paths.h"
 #include "host/source_file.h"
+#include "host/system/files.h"
 
 typedef struct Walk {
     const Settings *settings;
@@ -31,6 +31,17 @@ static bool is_skipped(const Settings *settings, const char *path)
     return settings->command->picks_own_sources ? name[0] == '.' : strcmp(name, ".git") == 0;
 }
 
+static bool has_yue_suffix_in_any_case(const char *path)
+{
+    const char *rest = strrchr(path, '.');
+    for (const char *wanted = ".yue"; rest && tolower((unsigned char)*rest) == *wanted; rest++, wanted++) {
+        if (!*wanted) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool is_source_name(const Settings *settings, const Project *project, const char *path)
 {
     MoonlatteDialect chosen = settings->compiler.dialect;
@@ -44,8 +55,7 @@ bool is_source_name(const Settings *settings, const Project *project, const char
         return true;
     }
     if (settings->imitates_034) {
-        const char *extension = strrchr(path, '.');
-        return (extension && strcasecmp(extension, ".yue") == 0) || has_suffix_of(path, chosen);
+        return has_yue_suffix_in_any_case(path) || has_suffix_of(path, chosen);
     }
     return has_source_suffix(path, chosen);
 }
@@ -95,25 +105,21 @@ static void visit_link(const Walk *walk, const char *path)
     if (walk->visitor.meet_link && is_wanted(walk, path)) {
         walk->visitor.meet_link(walk->visitor.context, path);
     }
-    struct stat file;
-    if (stat(path, &file) == 0 && S_ISREG(file.st_mode)) {
+    if (status_of(path).kind == KIND_FILE) {
         visit_file(walk, path);
     }
 }
 
 static bool visit_entry(const Walk *walk, const char *path)
 {
-    struct stat file;
-    if (is_skipped(walk->settings, path) || lstat(path, &file) != 0) {
-        return true;
-    }
-    if (S_ISREG(file.st_mode)) {
+    FileKind kind = is_skipped(walk->settings, path) ? KIND_MISSING : status_of_link(path).kind;
+    if (kind == KIND_FILE) {
         visit_file(walk, path);
-    } else if (S_ISLNK(file.st_mode)) {
+    } else if (kind == KIND_LINK) {
         visit_link(walk, path);
     }
     Walk inner = *walk;
-    return !S_ISDIR(file.st_mode) || !descend(&inner, path) || visit_folder(&inner, path);
+    return kind != KIND_FOLDER || !descend(&inner, path) || visit_folder(&inner, path);
 }
 
 static bool visit_folder(const Walk *walk, const char *folder)
@@ -126,7 +132,7 @@ static bool visit_folder(const Walk *walk, const char *folder)
     // A folder that has just been deleted holds no sources, and that is no error.
     bool is_complete = status >= 0 || status == UV_ENOENT;
     if (!is_complete) {
-        print_error(walk->settings, "cannot read %s: %s", folder, strerror(-status));
+        print_error(walk->settings, "cannot read %s: %s", folder, strerror(errno_of(status)));
     }
     uv_dirent_t entry;
     while (uv_fs_scandir_next(&listing, &entry) == 0) {

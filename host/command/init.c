@@ -7,6 +7,7 @@
 #include "host/command/folder.h"
 #include "host/command/messages.h"
 #include "host/source_file.h"
+#include "host/system/files.h"
 
 enum {
     TAB = 0,          // as an indent width
@@ -185,17 +186,17 @@ static void append_project(Text *json, const Settings *settings, const Survey *s
     text_append_string(json, "}\n}\n");
 }
 
-// Returns 0 or an errno. Mode `x` fails if there is a file or a link of that name.
+// Returns 0 or an errno. It fails if there is a file or a link of that name.
 static int write_new_file(const char *path, const char *content)
 {
-    FILE *file = fopen(path, "wbx");
-    if (!file) {
-        return errno;
-    }
-    int error = fputs(content, file) < 0 ? errno : 0;
-    error = fclose(file) != 0 && !error ? errno : error;
+    int file;
+    int error = open_descriptor(path, OPEN_NEW, &file);
     if (error) {
-        remove(path);
+        return error;
+    }
+    error = close_descriptor(file, write_bytes(file, content, strlen(content), AT_CURRENT_OFFSET));
+    if (error) {
+        (void)delete_file(path);
     }
     return error;
 }

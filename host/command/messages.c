@@ -1,16 +1,14 @@
 // How the commands tell the user that something went wrong. Standard output is flushed first, so that
 // the two streams keep their order when they share a file.
-#define _POSIX_C_SOURCE 200809L
-
 #include "host/command/messages.h"
 
 #include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "host/report_034.h"
+#include "host/system/files.h"
 
 // ferror tells that a write failed, but not why, so this keeps the errno of the first failure.
 static int first_output_error;
@@ -54,15 +52,20 @@ void print_error(const Settings *settings, const char *format, ...)
 static bool shows_colors(void)
 {
     const char *no_color = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(no_color && *no_color) && terminal && strcmp(terminal, "dumb") != 0;
+    return is_terminal(STANDARD_ERROR) && !(no_color && *no_color) && has_colors(getenv("TERM"));
 }
 
 static void print_diagnostics(const Settings *settings, const char *plain, const char *colored,
                               const char *json)
 {
     flush_output();
-    fputs(settings->error_format == ERRORS_AS_JSON ? json : shows_colors() ? colored : plain, stderr);
+    if (settings->error_format == ERRORS_AS_JSON) {
+        fputs(json, stderr);
+    } else if (shows_colors()) {
+        write_to_terminal(stderr, colored);
+    } else {
+        fputs(plain, stderr);
+    }
 }
 
 void print_report(const Settings *settings, const MoonlatteResult *result)
@@ -109,7 +112,9 @@ int exit_status(const Settings *settings, bool succeeded)
         return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
     }
     // If a Lua program made the write that failed, we have no errno. Writing no bytes may fail the same way.
-    check_output(first_output_error || write(STDOUT_FILENO, "", 0) == 0);
+    if (!first_output_error) {
+        first_output_error = write_bytes(STANDARD_OUTPUT, "", 0, AT_CURRENT_OFFSET);
+    }
     print_error(settings, "cannot write to standard output%s%s", first_output_error ? ": " : "",
                 first_output_error ? strerror(first_output_error) : "");
     return EXIT_FAILURE;

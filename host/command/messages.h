@@ -6,7 +6,7 @@
 #include "host/text.h"
 
 // Prints a line on standard error, after the command's name.
-__attribute__((format(printf, 2, 3))) void print_error(const Settings *settings, const char *format, ...);
+TAKES_FORMAT(2) void print_error(const Settings *settings, const char *format, ...);
 
 // Prints a failed compilation's diagnostics, in the settings' error format.
 void print_report(const Settings *settings, const MoonlatteResult *result);
@@ -16,7 +16,7 @@ void print_warnings(const Settings *settings, const MoonlatteResult *result);
 
 // These write to standard output, and keep the reason of a failure for exit_status. One thread at a time may
 // call them.
-__attribute__((format(printf, 1, 2))) void print_output(const char *format, ...);
+TAKES_FORMAT(1) void print_output(const char *format, ...);
 void print_text(const Text *text);
 void flush_output(void);
 

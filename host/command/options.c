@@ -7,6 +7,7 @@
 #include "host/command/messages.h"
 #include "host/output/paths.h"
 #include "host/project/problem.h"
+#include "host/system/system.h"
 
 enum {
     HELP_COLUMN = 30, // where the descriptions start, to the right of the longest option
@@ -171,6 +172,8 @@ const Option *read_option(Settings *settings, Arguments *arguments)
         text_append_string(field, value);
         text_append_string(field, ",");
         require_text(field);
+    } else if (field == &settings->output_path || field == &settings->output_folder) {
+        *(const char **)field = respell_path((char *)value); // it lies in the arguments
     } else {
         *(const char **)field = value;
     }

@@ -7,7 +7,7 @@
 #include <assert.h>
 #include <errno.h>
 #include <string.h>
-#include <time.h>
+#include <uv.h>
 
 #include "host/command/folder.h"
 #include "host/command/messages.h"
@@ -37,9 +37,7 @@ static const char *source_name(const Translation *translation)
 
 static double now_in_milliseconds(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+    return (double)uv_hrtime() / 1e6;
 }
 
 // The compiler does not time its stages, so this is a run of its own that stops after the parser.
@@ -154,8 +152,7 @@ static int save_file(const Translation *translation, const char *path, const Tex
 static int save_source_map(const Translation *translation, const char *map_path)
 {
     Text json = {0};
-    int error = append_source_map(&json, translation->result.source_map, source_name(translation),
-                                  translation->output_path);
+    int error = append_source_map(&json, translation->result.source_map, translation->output_path);
     error = error ? error : save_file(translation, map_path, &json);
     text_free(&json);
     return error;

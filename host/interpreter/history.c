@@ -4,37 +4,31 @@
 
 #include "host/interpreter/history.h"
 
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <time.h>
-#include <unistd.h>
+#include <uv.h>
 
 #include "host/output/paths.h"
+#include "host/system/files.h"
 
 enum {
     MAX_LINE_BYTES = 4096,
     MAX_FILE_BYTES = 256 << 10, // beyond that, its older half goes
     LOCK_ATTEMPTS = 20,
-    LOCK_PAUSE_NANOSECONDS = 5 * 1000 * 1000
+    LOCK_PAUSE_MILLISECONDS = 5
 };
 
 void find_history(Text *path, const char *dialect)
 {
     const char *chosen = getenv("MOONLATTE_HISTORY");
     const char *state = getenv("XDG_STATE_HOME");
-    const char *home = getenv("HOME");
     if (chosen) {
         text_append_string(path, chosen);
         return;
     }
-    if (state && state[0] == '/') {
+    if (state && is_absolute(state)) {
         append_folder(path, state);
-    } else if (home && home[0]) {
-        append_folder(path, home);
-        append_folder(path, ".local/state");
-    } else {
+    } else if (!append_state_folder(path)) {
         return;
     }
     text_append_string(path, "moonlatte/");
@@ -46,45 +40,39 @@ void find_history(Text *path, const char *dialect)
 // The lock ends when the file is closed. A REPL that was suspended while it held one must not stop this one.
 static bool lock_file(int file)
 {
-    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
     for (int attempt = 0; attempt < LOCK_ATTEMPTS; attempt++) {
-        if (fcntl(file, F_SETLK, &lock) == 0) {
+        if (try_to_lock_file(file)) {
             return true;
         }
-        nanosleep(&(struct timespec){.tv_nsec = LOCK_PAUSE_NANOSECONDS}, NULL);
+        uv_sleep(LOCK_PAUSE_MILLISECONDS);
     }
     return false;
 }
 
-// Returns -1 for anything but a regular file. A pipe of that name must not make us wait.
-static int open_history(const char *path, int flags)
+// Returns less than 0 for anything but a regular file. A pipe of that name must not make us wait.
+static int open_history(const char *path, OpenMode mode)
 {
-    int file = open(path, flags | O_NONBLOCK | O_CLOEXEC | O_NOCTTY, S_IRUSR | S_IWUSR);
-    struct stat status;
-    if (file >= 0 && (fstat(file, &status) != 0 || !S_ISREG(status.st_mode))) {
-        close(file);
+    int file;
+    if (open_descriptor(path, mode, &file) == 0 && status_of_descriptor(file).kind != KIND_FILE) {
+        (void)close_descriptor(file, 0);
         return -1;
     }
     return file;
 }
 
 // Reads the whole lines among the file's last `most` bytes, and returns where in the text they start.
-static size_t read_last_lines(int file, off_t most, Text *text)
+static size_t read_last_lines(int file, uint64_t most, Text *text)
 {
-    off_t size = lseek(file, 0, SEEK_END);
-    off_t start = size > most ? size - most : 0;
-    if (size <= 0 || !text_reserve(text, (size_t)(size - start))) {
-        return 0;
-    }
-    ssize_t count = pread(file, text->bytes, (size_t)(size - start), start);
-    text_extend(text, count > 0 ? (size_t)count : 0);
-    const char *line_break = memchr(text->bytes, '\n', text->length);
+    uint64_t size = status_of_descriptor(file).size;
+    uint64_t start = size > most ? size - most : 0;
+    read_bytes(file, text, (size_t)(size - start), (int64_t)start);
+    const char *line_break = memchr(text_string(text), '\n', text->length);
     return start == 0 ? 0 : line_break ? (size_t)(line_break + 1 - text->bytes) : text->length;
 }
 
 void load_history(const char *path, void (*take)(void *context, const char *line), void *context)
 {
-    int file = open_history(path, O_RDONLY);
+    int file = open_history(path, OPEN_TO_READ);
     if (file < 0) {
         return;
     }
@@ -99,27 +87,21 @@ void load_history(const char *path, void (*take)(void *context, const char *line
         }
     }
     text_free(&text);
-    close(file);
+    (void)close_descriptor(file, 0);
 }
 
-static void make_private_folders(const char *path)
-{
-    char *folder = strdup(path);
-    for (char *slash = folder; slash && (slash = strchr(slash + 1, '/')) != NULL;) {
-        *slash = '\0';
-        mkdir(folder, S_IRWXU);
-        *slash = '/';
-    }
-    free(folder);
-}
-
-// The file is rewritten in place, since the locks of other REPLs are on this very file.
-static void drop_older_lines(int file)
+// The file is rewritten in place, since the locks of other REPLs are on this very file. On Windows, a
+// descriptor that appends cannot do that.
+static void drop_older_lines(const char *path, int file)
 {
     Text text = {0};
     size_t start = read_last_lines(file, MAX_FILE_BYTES / 2, &text);
-    if (text.length > 0 && ftruncate(file, 0) == 0) {
-        (void)!write(file, text.bytes + start, text.length - start);
+    int writer;
+    if (text.length > 0 && open_descriptor(path, OPEN_TO_WRITE, &writer) == 0) {
+        int error = truncate_file(writer, 0);
+        (void)close_descriptor(
+            writer,
+            error ? error : write_bytes(file, text.bytes + start, text.length - start, AT_CURRENT_OFFSET));
     }
     text_free(&text);
 }
@@ -129,8 +111,8 @@ void add_to_history(const char *path, const char *line)
     if (!path[0] || strlen(line) > MAX_LINE_BYTES) {
         return;
     }
-    make_private_folders(path);
-    int file = open_history(path, O_RDWR | O_APPEND | O_CREAT);
+    (void)make_folders(path, true);
+    int file = open_history(path, OPEN_TO_APPEND);
     if (file < 0) {
         return;
     }
@@ -139,10 +121,10 @@ void add_to_history(const char *path, const char *line)
     text_append_string(&text, "\n");
     // One write appends a whole line even where there are no locks.
     bool is_locked = lock_file(file);
-    if (!text.out_of_memory && write(file, text.bytes, text.length) > 0 && is_locked &&
-        lseek(file, 0, SEEK_END) > MAX_FILE_BYTES) {
-        drop_older_lines(file);
+    if (!text.out_of_memory && write_bytes(file, text.bytes, text.length, AT_CURRENT_OFFSET) == 0 &&
+        is_locked && status_of_descriptor(file).size > MAX_FILE_BYTES) {
+        drop_older_lines(path, file);
     }
     text_free(&text);
-    close(file);
+    (void)close_descriptor(file, 0);
 }

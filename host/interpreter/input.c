@@ -1,12 +1,9 @@
 // Hands the REPL its lines, and keeps those that it has only looked at.
-#define _POSIX_C_SOURCE 200809L
-
 #include "host/interpreter/input.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
+
+#include "host/system/files.h"
 
 // How long the rest of a paste, or a writer's next line, may take to come.
 enum {
@@ -16,7 +13,7 @@ enum {
 
 ReplInput push_repl_input(lua_State *L, const char *command, const char *dialect, bool prompts)
 {
-    ReplInput input = {.lua = L, .prompts = prompts, .is_terminal = isatty(STDIN_FILENO)};
+    ReplInput input = {.lua = L, .prompts = prompts, .is_terminal = is_terminal(STANDARD_INPUT)};
     input.editor = push_line_editor(L, command, dialect);
     input.ahead = host_push_text(L);
     return input;
@@ -75,26 +72,10 @@ LineOutcome push_line(const ReplInput *input, bool continues)
     return outcome;
 }
 
-// Only a read tells whether the C library has input in its buffer.
-static bool can_read_at_once(void)
-{
-    int flags = fcntl(STDIN_FILENO, F_GETFL);
-    fcntl(STDIN_FILENO, F_SETFL, flags | O_NONBLOCK);
-    int byte = getchar();
-    bool would_wait = byte == EOF && ferror(stdin) && errno == EAGAIN;
-    fcntl(STDIN_FILENO, F_SETFL, flags);
-    if (would_wait) {
-        clearerr(stdin);
-    } else if (byte != EOF) {
-        ungetc(byte, stdin);
-    }
-    return !would_wait;
-}
-
 static bool has_unread_input(const ReplInput *input)
 {
     return input->is_terminal ? is_readable_within(PASTE_MILLISECONDS)
-                              : can_read_at_once() || is_readable_within(PIPE_MILLISECONDS);
+                              : has_buffered_input() || is_readable_within(PIPE_MILLISECONDS);
 }
 
 bool is_input_waiting(const ReplInput *input)

@@ -1,10 +1,7 @@
 // Sets up the embedded Lua, and loads and calls programs in it as the `lua` command does.
-#define _POSIX_C_SOURCE 200809L
-
 #include "host/interpreter/interpreter.h"
 
 #include <assert.h>
-#include <signal.h>
 #include <string.h>
 
 #include "host/command/messages.h"
@@ -15,6 +12,7 @@
 #include "host/lua/inspect.h"
 #include "host/lua/modules.h"
 #include "host/source_file.h"
+#include "host/system/system.h"
 
 enum {
     ERROR_OBJECT_DEPTH = 3
@@ -245,12 +243,10 @@ bool call_function(Interpreter *interpreter, int argument_count, int result_coun
     lua_insert(L, handler);
 
     // A second Ctrl-C ends the process, in case the hook is never reached.
-    struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESETHAND};
-    struct sigaction previous;
     interruptible_state = L;
-    sigaction(SIGINT, &action, &previous);
+    begin_program(interrupt);
     int status = lua_pcall(L, argument_count, result_count, handler);
-    sigaction(SIGINT, &previous, NULL);
+    end_program();
     // A signal that came as the call ended must not stop whatever runs next.
     if (lua_gethook(L) == raise_interruption) {
         lua_sethook(L, NULL, 0, 0);

@@ -9,12 +9,12 @@
 #include <locale.h>
 #include <signal.h>
 #include <string.h>
-#include <unistd.h>
 #include <wchar.h>
 
 #include "host/interpreter/completion.h"
 #include "host/interpreter/history.h"
 #include "host/lua/inspect.h"
+#include "host/system/files.h"
 
 #define LIBEDIT_FUNCTIONS(X) \
     X(el_init) \
@@ -236,7 +236,7 @@ LineEditor *push_line_editor(lua_State *L, const char *command, const char *dial
 {
     LineEditor *editor = host_push_anchor(L, sizeof(LineEditor), release_editor);
     editor->lua = L;
-    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && load_libedit(editor)) {
+    if (is_terminal(STANDARD_INPUT) && is_terminal(STANDARD_OUTPUT) && load_libedit(editor)) {
         open_terminal(editor, command, dialect);
     }
     return editor;

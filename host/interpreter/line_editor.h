@@ -22,7 +22,4 @@ LineOutcome read_line(LineEditor *editor, const char *prompt);
 // The same without an editor.
 LineOutcome read_plain_line(lua_State *L, const char *prompt);
 
-// Tells whether standard input has bytes, or ends, within that time. It does not see the C library's buffer.
-bool is_readable_within(int milliseconds);
-
 #endif

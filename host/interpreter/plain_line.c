@@ -1,16 +1,5 @@
 // Reads a line of standard input without editing.
-#define _POSIX_C_SOURCE 200809L
-
-#include <poll.h>
-#include <unistd.h>
-
 #include "host/interpreter/line_editor.h"
-
-bool is_readable_within(int milliseconds)
-{
-    struct pollfd source = {.fd = STDIN_FILENO, .events = POLLIN};
-    return poll(&source, 1, milliseconds) > 0;
-}
 
 LineOutcome read_plain_line(lua_State *L, const char *prompt)
 {

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "host/macros/dependencies.h"
+#include "host/system/system.h"
 
 // Lua's search paths cannot hold a `;` or a `?` as itself. In ours, these pairs of bytes stand for them.
 #define ESCAPE "\033"
@@ -178,11 +179,11 @@ int host_file_exists(lua_State *L)
 {
     const char *path = luaL_checkstring(L, 1);
     note_dependency(L, path);
-    FILE *file = fopen(path, "rb");
+    FILE *file = open_to_read(path);
     // A folder opens too, but cannot be read.
     lua_pushboolean(L, file && (getc(file) != EOF || !ferror(file)));
     if (file) {
-        fclose(file);
+        finish_reading(file);
     }
     return 1;
 }

@@ -1,25 +1,60 @@
 // Builds paths, and asks the file system where they lead.
-#define _XOPEN_SOURCE 700
-
 #include "host/output/paths.h"
 
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "host/command/messages.h"
+#include "host/system/files.h"
 
 enum {
     MAX_LINKS = 40 // as many as Linux follows
 };
 
+bool is_separator(char byte)
+{
+    return byte == '/' || (byte && byte == THIS_SYSTEM.separators[1]);
+}
+
+bool is_absolute(const char *path)
+{
+    return root_length_of(path) > 0;
+}
+
+unsigned char fold_path_byte(char byte)
+{
+    return (unsigned char)(THIS_SYSTEM.ignores_case && byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A')
+                                                                                  : byte);
+}
+
+int compare_paths(const char *path, const char *other_path, size_t length)
+{
+    if (!THIS_SYSTEM.ignores_case) {
+        return strncmp(path, other_path, length);
+    }
+    for (; length > 0; length--, path++, other_path++) {
+        if (!*path || fold_path_byte(*path) != fold_path_byte(*other_path)) {
+            return fold_path_byte(*path) - fold_path_byte(*other_path);
+        }
+    }
+    return 0;
+}
+
+bool starts_with_path(const char *path, const char *start)
+{
+    return compare_paths(path, start, strlen(start)) == 0;
+}
+
 const char *base_name(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *name = path + root_length_of(path);
+    for (const char *separator = THIS_SYSTEM.separators; *separator; separator++) {
+        const char *last = strrchr(name, *separator);
+        name = last ? last + 1 : name;
+    }
+    return name;
 }
 
 size_t folder_length_of(const char *path)
@@ -30,7 +65,7 @@ size_t folder_length_of(const char *path)
 void append_folder(Text *path, const char *folder)
 {
     text_append_string(path, folder);
-    text_append_string(path, folder[0] && !ends_with(folder, "/") ? "/" : "");
+    text_append_string(path, folder[0] && !is_separator(folder[strlen(folder) - 1]) ? "/" : "");
 }
 
 void append_with_extension(Text *text, const char *path, const char *extension)
@@ -51,40 +86,52 @@ char *join_path(const char *folder, const char *name)
 
 bool is_folder(const char *path)
 {
-    struct stat file;
-    return stat(path, &file) == 0 && S_ISDIR(file.st_mode);
+    return status_of(path).kind == KIND_FOLDER;
 }
 
 bool has_content(const char *path)
 {
-    struct stat file;
-    return stat(path, &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0;
+    FileStatus file = status_of(path);
+    return file.kind == KIND_FILE && file.size > 0;
 }
 
-static bool leads_to(const char *path, const struct stat *file)
+static bool leads_to(const char *path, FileStatus file)
 {
-    struct stat found;
-    return stat(path, &found) == 0 && found.st_dev == file->st_dev && found.st_ino == file->st_ino;
+    if (file.inode == 0) {
+        return false;
+    }
+    FileStatus found = status_of(path);
+    return found.device == file.device && found.inode == file.inode;
+}
+
+static bool have_same_real_path(const char *path, const char *other_path)
+{
+    Text real = {0};
+    Text other = {0};
+    bool are_same = append_real_path(&real, path) == 0 && append_real_path(&other, other_path) == 0 &&
+                    strcmp(require_text(&real), require_text(&other)) == 0;
+    text_free(&real);
+    text_free(&other);
+    return are_same;
 }
 
 bool is_same_file(const char *path, const char *other_path)
 {
-    struct stat file;
-    return stat(path, &file) == 0 && S_ISREG(file.st_mode) && leads_to(other_path, &file);
+    FileStatus file = status_of(path);
+    return file.kind == KIND_FILE &&
+           (file.inode ? leads_to(other_path, file) : have_same_real_path(path, other_path));
 }
 
 bool is_standard_output(const char *path)
 {
-    struct stat file;
-    return fstat(STDOUT_FILENO, &file) == 0 && leads_to(path, &file);
+    return leads_to(path, status_of_descriptor(STANDARD_OUTPUT));
 }
 
 bool is_device(const char *path)
 {
-    struct stat file;
     LinkEnd end = follow_links(path);
     text_free(&end.path);
-    return end.descriptor >= 0 || (stat(path, &file) == 0 && S_ISCHR(file.st_mode));
+    return end.descriptor >= 0 || status_of(path).kind == KIND_DEVICE;
 }
 
 // The number of the descriptor that a name in /dev/fd stands for, however that folder is spelled; else -1.
@@ -97,8 +144,7 @@ static int find_descriptor(const char *path)
     Text folder = {0};
     text_append(&folder, path, folder_length_of(path));
     text_append_string(&folder, ".");
-    struct stat descriptors;
-    bool is_descriptor = stat("/dev/fd", &descriptors) == 0 && leads_to(require_text(&folder), &descriptors);
+    bool is_descriptor = leads_to(require_text(&folder), status_of("/dev/fd"));
     text_free(&folder);
     long number = strtol(name, NULL, 10);
     return is_descriptor && number <= INT_MAX ? (int)number : -1;
@@ -109,14 +155,14 @@ LinkEnd follow_links(const char *path)
     LinkEnd end = {0};
     text_append_string(&end.path, path);
     for (int count = 0; count <= MAX_LINKS; count++) {
-        char target[PATH_MAX];
+        Text target = {0};
         end.descriptor = find_descriptor(require_text(&end.path));
-        ssize_t length = end.descriptor < 0 ? readlink(end.path.bytes, target, sizeof target) : 0;
-        if (length <= 0) {
+        if (end.descriptor >= 0 || !append_link_target(&target, end.path.bytes)) {
             return end;
         }
-        text_truncate(&end.path, target[0] == '/' ? 0 : folder_length_of(end.path.bytes));
-        text_append(&end.path, target, (size_t)length);
+        text_truncate(&end.path, is_absolute(require_text(&target)) ? 0 : folder_length_of(end.path.bytes));
+        text_append(&end.path, target.bytes, target.length);
+        text_free(&target);
     }
     end.error = ELOOP;
     return end;

@@ -1,4 +1,5 @@
-// Keeps the state of the process from damaging files: closed standard descriptors, and signals.
+// Keeps the state of the process from damaging files: closed standard descriptors, and signals. Each
+// system defines this in its own signals.c, under host/system.
 #ifndef MOONLATTE_HOST_OUTPUT_PROCESS_H
 #define MOONLATTE_HOST_OUTPUT_PROCESS_H
 

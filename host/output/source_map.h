@@ -6,9 +6,8 @@
 
 #define SOURCE_MAP_SUFFIX ".map"
 
-// Appends the map as it is to stand beside a Lua file that exists. `source_name` is the name inside the map.
-// Returns 0 or an errno.
-int append_source_map(Text *json, const char *map, const char *source_name, const char *lua_path);
+// Appends the map as it is to stand beside a Lua file that exists. Returns 0 or an errno.
+int append_source_map(Text *json, const char *map, const char *lua_path);
 
 // Appends a Lua comment that holds the map as a data URL, as tools for JavaScript do.
 void append_inline_source_map(Text *lua, const char *map);

@@ -1,38 +1,36 @@
 // Finds project files, and loads them.
-#define _XOPEN_SOURCE 700
-
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "host/file_record.h"
+#include "host/output/paths.h"
 #include "host/project/keys.h"
 #include "host/project/places.h"
 #include "host/project/problem.h"
 #include "host/source_file.h"
+#include "host/system/files.h"
 
 // Anyone can put a file in a folder such as /tmp. It must not choose the modules and outputs of other users.
 static bool is_planted(const char *path)
 {
-    struct stat entry;
-    if (lstat(path, &entry) != 0 || entry.st_uid == geteuid() || entry.st_uid == 0) {
+    enum {
+        STICKY_AND_PUBLIC = 01002
+    };
+    uint64_t owner = status_of_link(path).owner;
+    if (owner == 0 || is_own_user(owner)) {
         return false;
     }
     Text name = {0};
     text_append(&name, path, strlen(path) - strlen(PROJECT_FILE_NAME));
     text_append_string(&name, ".");
-    struct stat folder;
-    bool is_public =
-        stat(text_string(&name), &folder) == 0 && (folder.st_mode & S_ISVTX) && (folder.st_mode & S_IWOTH);
+    bool is_public = (status_of(text_string(&name)).permissions & STICKY_AND_PUBLIC) == STICKY_AND_PUBLIC;
     text_free(&name);
     return is_public;
 }
 
 static bool is_project_file(const char *path)
 {
-    struct stat file;
-    return stat(path, &file) == 0 && S_ISREG(file.st_mode) && !is_planted(path);
+    return status_of(path).kind == KIND_FILE && !is_planted(path);
 }
 
 bool find_project_file(const char *source_path, Text *found)
@@ -43,16 +41,17 @@ bool find_project_file(const char *source_path, Text *found)
     text_append_string(&place, text_string(&working_folder));
     follow_path(&place, source_path);
     bool exists = false;
-    for (cut_to_folder(&place); place.length > 0 && !place.out_of_memory; cut_to_folder(&place)) {
+    cut_to_folder(&place);
+    for (bool has_folder = true; has_folder && !place.out_of_memory; has_folder = go_to_parent(&place)) {
         size_t folder_length = place.length;
         text_append_string(&place, PROJECT_FILE_NAME);
         exists = is_project_file(place.bytes);
         if (exists) {
-            append_relative_path(found, source_path[0] == '/' ? "" : text_string(&working_folder),
+            append_relative_path(found, is_absolute(source_path) ? "" : text_string(&working_folder),
                                  place.bytes);
             break;
         }
-        text_truncate(&place, folder_length - 1);
+        text_truncate(&place, folder_length);
     }
     found->out_of_memory |= working_folder.out_of_memory || place.out_of_memory;
     text_free(&working_folder);
@@ -148,8 +147,7 @@ static Project *load_once(ProjectCache *cache, const char *path)
 const Project *find_project(ProjectCache *cache, const char *source_path)
 {
     Text *latest = &cache->latest_folder;
-    const char *slash = strrchr(source_path, '/');
-    size_t length = slash ? (size_t)(slash + 1 - source_path) : 0;
+    size_t length = folder_length_of(source_path);
     if (!latest->bytes || latest->length != length || memcmp(latest->bytes, source_path, length) != 0) {
         text_truncate(latest, 0);
         text_append(latest, source_path, length);

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "host/output/paths.h"
 #include "host/project/json_text.h"
 #include "host/project/problem.h"
 #include "host/source_file.h"
@@ -155,7 +156,7 @@ static void append_template(Text *path, const char *template, size_t length)
 {
     text_append(path, template, length);
     if (!memchr(template, '?', length)) {
-        const char *slash = template[length - 1] == '/' ? "" : "/";
+        const char *slash = is_separator(template[length - 1]) ? "" : "/";
         text_append_string(path, slash);
         text_append_string(path, "?.lua;");
         text_append(path, template, length);

@@ -3,41 +3,50 @@
 
 #include "host/project/places.h"
 
-#include <limits.h>
 #include <string.h>
 #include <uv.h>
 
+#include "host/output/paths.h"
+#include "host/system/files.h"
+
 void append_working_folder(Text *folder)
 {
-    char path[PATH_MAX];
+    char path[MAX_PATH_BYTES];
     size_t size = sizeof path;
-    bool is_known = uv_cwd(path, &size) == 0;
-    text_append_string(folder, is_known ? path : "");
-    text_append_string(folder, is_known && ends_with(path, "/") ? "" : "/");
+    append_folder(folder, uv_cwd(path, &size) == 0 ? respell_path(path) : "/");
 }
 
 void cut_to_folder(Text *path)
 {
-    const char *slash = strrchr(text_string(path), '/');
-    text_truncate(path, slash ? (size_t)(slash + 1 - path->bytes) : 0);
+    text_truncate(path, folder_length_of(text_string(path)));
+}
+
+bool go_to_parent(Text *folder)
+{
+    if (folder->length <= root_length_of(text_string(folder))) {
+        return false;
+    }
+    text_truncate(folder, folder->length - 1);
+    cut_to_folder(folder);
+    return true;
 }
 
 void follow_path(Text *place, const char *path)
 {
-    if (path[0] == '/') {
-        text_truncate(place, 1);
+    if (is_absolute(path)) {
+        go_to_root(place, path);
+        path += root_length_of(path);
     }
     while (*path) {
-        size_t length = strcspn(path, "/");
-        size_t with_slash = length + (path[length] == '/');
+        size_t length = strcspn(path, THIS_SYSTEM.separators);
         bool is_dots = length <= 2 && strspn(path, ".") == length;
         if (!is_dots) {
-            text_append(place, path, with_slash);
-        } else if (length == 2 && place->length > 1) {
-            text_truncate(place, place->length - 1);
-            cut_to_folder(place);
+            text_append(place, path, length);
+            text_append(place, "/", path[length] != '\0');
+        } else if (length == 2) {
+            go_to_parent(place);
         }
-        path += with_slash;
+        path += length + (path[length] != '\0');
     }
 }
 
@@ -53,6 +62,10 @@ size_t shared_folder_length(const char *path, const char *other_path)
 void append_relative_path(Text *path, const char *folder, const char *place)
 {
     size_t shared = shared_folder_length(folder, place);
+    if (shared < root_length_of(place)) {
+        text_append_string(path, place);
+        return;
+    }
     for (const char *rest = folder + shared; *rest; rest++) {
         text_append_string(path, *rest == '/' ? "../" : "");
     }

@@ -8,15 +8,18 @@
 // Appends it with its slash. If it has been deleted, that is all.
 void append_working_folder(Text *folder);
 
-// Goes from an absolute folder, which ends in a slash, along a path. The result has no `.`, `..` or doubled
-// slash, and ends in a slash if the path does.
+// Goes from an absolute folder, which ends in a slash, along a path. The result has no `.`, `..`, backslash
+// between names or doubled slash, and ends in a slash if the path does.
 void follow_path(Text *place, const char *path);
 
-// Appends the way from one such folder to a place.
+// Appends the way from one such folder to a place, which is the whole place if their roots differ.
 void append_relative_path(Text *path, const char *folder, const char *place);
 
 // The length of the folders that two paths share, with the last slash.
 size_t shared_folder_length(const char *path, const char *other_path);
+
+// Goes from such a folder to the one that holds it. Returns false at the root.
+bool go_to_parent(Text *folder);
 
 // Cuts a path back to its last slash.
 void cut_to_folder(Text *path);

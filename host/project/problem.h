@@ -5,8 +5,8 @@
 #include "host/project/project.h"
 
 // Marks the project as broken at some bytes of its text. Returns false, for the caller to pass on.
-__attribute__((format(printf, 5, 6))) bool note_problem(Project *project, MoonlatteText content, size_t start,
-                                                        size_t end, const char *format, ...);
+TAKES_FORMAT(5)
+bool note_problem(Project *project, MoonlatteText content, size_t start, size_t end, const char *format, ...);
 
 // Gives the name at an index, or NULL past the last.
 typedef const char *(*NameAt)(size_t index);

@@ -4,6 +4,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "host/output/paths.h"
 #include "host/project/places.h"
 #include "host/source_file.h"
 
@@ -14,7 +15,7 @@ static const char *find_inner_path(const Project *project, const char *path, Tex
     const Text *folder = &project->absolute_folder;
     text_append_string(place, project->working_folder.bytes);
     follow_path(place, path);
-    bool is_inside = strncmp(text_string(place), folder->bytes, folder->length) == 0;
+    bool is_inside = compare_paths(text_string(place), folder->bytes, folder->length) == 0;
     return is_inside ? place->bytes + folder->length : "";
 }
 
@@ -110,7 +111,7 @@ bool project_includes(const Project *project, const char *path)
 void append_project_path(Text *templates, const Project *project, const char *folder)
 {
     for (const char *each = text_string(&project->path); *each; each += strcspn(each, ";") + 1) {
-        text_append_string(templates, each[0] == '/' ? "" : folder);
+        text_append_string(templates, is_absolute(each) ? "" : folder);
         text_append(templates, each, strcspn(each, ";") + 1);
     }
 }
@@ -140,7 +141,7 @@ void append_output_place(Text *place, const Project *project, const char *source
     follow_path(&absolute, project->output.bytes);
     text_append_string(&absolute, ends_with(text_string(&absolute), "/") ? "" : "/");
     text_append_string(&absolute, inner + source_root_length(project, inner));
-    bool stays_absolute = project->file.bytes[0] == '/' || project->output.bytes[0] == '/';
+    bool stays_absolute = is_absolute(project->file.bytes) || is_absolute(project->output.bytes);
     append_relative_path(place, stays_absolute ? "" : project->working_folder.bytes, text_string(&absolute));
     place->out_of_memory |= source.out_of_memory || absolute.out_of_memory;
     text_free(&source);

@@ -116,7 +116,7 @@ static json_t *describe_problem(const Server *server, const ProjectProblem *prob
                                       .column = problem->column,
                                       .end_line = 1,
                                       .end_column = problem->end_column};
-    json_t *described = describe_diagnostic(&quoted, &diagnostic, SEVERITY_ERROR);
+    json_t *described = describe_diagnostic(&quoted, &diagnostic, ERROR_SEVERITY);
     json_object_set_new(json_at(described, "range.start"), "line", json_integer(problem->line - 1));
     json_object_set_new(json_at(described, "range.end"), "line", json_integer(problem->line - 1));
     free_lines(&quoted);
@@ -130,7 +130,7 @@ static void report_broken_projects(Server *server)
     for (const Project *project = server->workspace.projects.projects; project; project = project->next) {
         if (project->is_broken) {
             Text uri = {0};
-            append_uri_of_path(&uri, project->file.bytes);
+            append_uri_of_path(&uri, project->file.bytes, server->workspace.model_uri.bytes);
             json_t *diagnostics = describe_problem(server, &project->problem);
             if (!json_equal(diagnostics, json_object_get(server->broken_projects, require_text(&uri)))) {
                 publish(uri.bytes, NULL, json_incref(diagnostics));

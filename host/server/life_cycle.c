@@ -74,7 +74,7 @@ static void find_roots(Workspace *workspace, const json_t *params)
     }
     if (workspace->roots.count == 0 && string_at(params, "rootPath")) {
         Text uri = {0};
-        append_uri_of_path(&uri, string_at(params, "rootPath"));
+        append_uri_of_path(&uri, string_at(params, "rootPath"), NULL);
         add_root(workspace, require_text(&uri));
         text_free(&uri);
     }

@@ -1,5 +1,6 @@
 // Watches each folder of the tree. An event only names a path to look at again, so new and moved folders,
-// deletions, and saving by rename need no cases of their own.
+// deletions, and saving by rename need no cases of their own. Windows can rename no folder that has a watched
+// one under it, so there a single watch covers the tree.
 #define _POSIX_C_SOURCE 200809L
 
 #include <stdlib.h>
@@ -8,6 +9,7 @@
 #include "host/command/folder.h"
 #include "host/command/messages.h"
 #include "host/output/paths.h"
+#include "host/system/system.h"
 #include "host/watch/state.h"
 
 enum {
@@ -32,18 +34,11 @@ static void count_event(Watch *watch)
     }
 }
 
-static void on_event(uv_fs_event_t *handle, const char *name, int events, int status)
+static void take_event(Watch *watch, const char *folder, const char *name, bool may_be_folder)
 {
-    Watch *watch = handle->data;
-    const char *folder = ((FolderWatch *)handle)->path;
-    count_event(watch);
     // libuv reports an event of the folder itself under the folder's own name.
-    bool may_be_folder = events & UV_RENAME;
-    if (status < 0 || !name || (may_be_folder && strcmp(name, base_name(folder)) == 0)) {
+    if (may_be_folder && strcmp(name, base_name(folder)) == 0) {
         request_update(watch, folder);
-    }
-    if (!name) {
-        return;
     }
     char *path = join_path(folder, name);
     WatchedSource *source = find_path_item(&watch->sources, path);
@@ -65,6 +60,36 @@ static void on_event(uv_fs_event_t *handle, const char *name, int events, int st
     free(path);
 }
 
+// `way` leads from the root. A folder that the listings have not entered is of no interest.
+static void take_inner_event(Watch *watch, const char *way, bool may_be_folder)
+{
+    char *path = join_path(watch->root, way);
+    for (char *at = path; *at; at++) {
+        *at = (char)(is_separator(*at) ? '/' : *at);
+    }
+    path[folder_length_of(path) - 1] = '\0';
+    const FolderWatch *folder = find_path_item(&watch->folders, path);
+    if (folder) {
+        take_event(watch, folder->path, base_name(way), may_be_folder);
+    }
+    free(path);
+}
+
+static void on_event(uv_fs_event_t *handle, const char *name, int events, int status)
+{
+    Watch *watch = handle->data;
+    const char *folder = ((FolderWatch *)handle)->path;
+    count_event(watch);
+    // On Windows, the end of the folder itself comes with its whole path.
+    if (status < 0 || !name || is_absolute(name)) {
+        request_update(watch, folder);
+    } else if (folder_length_of(name) > 0) {
+        take_inner_event(watch, name, events & UV_RENAME);
+    } else {
+        take_event(watch, folder, name, events & UV_RENAME);
+    }
+}
+
 static void free_folder_watch(uv_handle_t *handle)
 {
     free(handle);
@@ -77,7 +102,9 @@ void watch_for_events(Watch *watch, const char *folder)
     *fresh = (FolderWatch){.path = entry->path};
     uv_fs_event_init(watch->loop, &fresh->handle);
     fresh->handle.data = watch;
-    int status = uv_fs_event_start(&fresh->handle, on_event, folder, 0);
+    bool is_covered = THIS_SYSTEM.watches_whole_trees && strcmp(folder, watch->root) != 0;
+    unsigned flags = THIS_SYSTEM.watches_whole_trees ? UV_FS_EVENT_RECURSIVE : 0;
+    int status = is_covered ? 0 : uv_fs_event_start(&fresh->handle, on_event, folder, flags);
     if (status < 0 && status != UV_ENOENT) {
         print_error(watch->settings, "cannot watch %s: %s", folder, uv_strerror(status));
     }

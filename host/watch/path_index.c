@@ -7,16 +7,17 @@
 
 #include "host/command/messages.h"
 #include "host/output/paths.h"
+#include "host/system/files.h"
 
 // The slash sorts before every other byte, which keeps `a/b` between `a` and `a.yue`.
 static int rank(char byte)
 {
-    return byte == '\0' ? 0 : byte == '/' ? 1 : (unsigned char)byte + 1;
+    return byte == '\0' ? 0 : byte == '/' ? 1 : fold_path_byte(byte) + 1;
 }
 
 static bool comes_before(const char *first, const char *second)
 {
-    while (*first && *first == *second) {
+    while (*first && (*first == *second || rank(*first) == rank(*second))) {
         first++;
         second++;
     }
@@ -39,15 +40,16 @@ static size_t find_position(const PathIndex *index, const char *path)
     return low;
 }
 
+// Takes what find_position gave.
 static bool is_at(const PathIndex *index, size_t position, const char *path)
 {
-    return position < index->count && strcmp(index->entries[position].path, path) == 0;
+    return position < index->count && !comes_before(path, index->entries[position].path);
 }
 
 static bool lies_within(const char *path, const char *folder)
 {
     size_t length = strlen(folder);
-    return strncmp(path, folder, length) == 0 &&
+    return compare_paths(path, folder, length) == 0 &&
            (path[length] == '\0' || path[length] == '/' || ends_with(folder, "/"));
 }
 

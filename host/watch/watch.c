@@ -3,12 +3,12 @@
 
 #include "host/watch/watch.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
 #include "host/command/messages.h"
 #include "host/output/paths.h"
 #include "host/output/process.h"
+#include "host/system/files.h"
 #include "host/watch/state.h"
 
 enum {
@@ -20,14 +20,14 @@ enum {
 
 typedef struct RootWatch {
     Watch watch;
-    char working_folder[PATH_MAX];    // empty if it is not known
-    uint64_t root_device, root_inode; // of the folder that was last listed
-    uint64_t root_missing_since;      // 0 while it is there
+    char working_folder[MAX_PATH_BYTES]; // empty if it is not known
+    uint64_t root_device, root_inode;    // of the folder that was last listed
+    uint64_t root_missing_since;         // 0 while it is there
 } RootWatch;
 
 static bool is_working_folder_deleted(void)
 {
-    char path[PATH_MAX];
+    char path[MAX_PATH_BYTES];
     size_t size = sizeof path;
     return uv_cwd(path, &size) == UV_ENOENT;
 }
@@ -103,6 +103,7 @@ static void on_poll_timer(uv_timer_t *timer)
         // An update may find that the source of a failed write is gone.
         if (watch->changes.count == 0) {
             retry_failed_writes(watch);
+            flush_output();
         }
     } else if (uv_now(watch->loop) - root_watch->root_missing_since >= ROOT_PATIENCE_MILLISECONDS) {
         print_error(watch->settings, "cannot watch %s: it is gone", watch->root);

@@ -10,7 +10,10 @@
 #include "ir/support/source.h"
 #include "ir/support/tree_memory.h"
 
-#ifdef __GNUC__
+// mingw-w64 brings a printf of its own.
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE(format_index) __attribute__((format(gnu_printf, format_index, (format_index) + 1)))
+#elif defined(__GNUC__)
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #else
 #define PRINTF_LIKE(format_index)

@@ -4,6 +4,7 @@
 #include "host/command/messages.h"
 #include "host/output/paths.h"
 #include "host/source_file.h"
+#include "host/system/system.h"
 #include "moon/command/moonc.h"
 
 // The end of the path that is kept under the folder of -t. Of a folder that was named, that keeps the last
@@ -11,7 +12,12 @@
 static const char *kept_part(const char *path, size_t root_length)
 {
     if (root_length == 0) {
-        return path[0] == '/' ? base_name(path) : path;
+        return is_absolute(path) ? base_name(path) : path;
+    }
+    // A drive or a share is no name for a folder.
+    size_t system_root = root_length_of(path);
+    if (system_root > 1 && root_length <= system_root) {
+        return path + system_root;
     }
     size_t start = root_length;
     while (start > 0 && path[start - 1] == '/') {

@@ -9,6 +9,7 @@
 #include "host/command/shell_completion.h"
 #include "host/output/paths.h"
 #include "host/output/process.h"
+#include "host/system/system.h"
 #include "host/watch/watch.h"
 #include "moon/command/moonc.h"
 #include "moon/command/options.h"
@@ -79,8 +80,11 @@ static bool read_arguments(MooncSettings *settings, Arguments *arguments)
         }
         if (!options_ended && strcmp(argument, "--") == 0) {
             options_ended = true;
-        } else if (!has_input(settings, argument)) {
-            settings->inputs[settings->input_count++] = argument;
+        } else {
+            const char *path = respell_path(arguments->values[arguments->next]);
+            if (!has_input(settings, path)) {
+                settings->inputs[settings->input_count++] = path;
+            }
         }
         arguments->next++;
     }

@@ -6,7 +6,7 @@
 
 static void append_output_path(Text *output, const Settings *settings, const char *path, size_t root_length)
 {
-    bool is_absolute_file = root_length == 0 && path[0] == '/';
+    bool is_absolute_file = root_length == 0 && is_absolute(path);
     // 0.34 puts the Lua of a file that is named by an absolute path beside that file.
     if (settings->output_folder && !(settings->imitates_034 && is_absolute_file)) {
         append_folder(output, settings->output_folder);

@@ -10,6 +10,7 @@
 #include "host/command/translation.h"
 #include "host/output/paths.h"
 #include "host/output/process.h"
+#include "host/system/system.h"
 #include "host/watch/watch.h"
 #include "yue/command/build_rules.h"
 #include "yue/command/run.h"
@@ -139,8 +140,7 @@ static bool read_arguments(YueSettings *settings)
             shared->definitions[shared->definition_count++] = argument + 2;
             arguments->next++;
         } else if (!is_option(argument)) {
-            settings->inputs[settings->input_count++] = argument;
-            arguments->next++;
+            settings->inputs[settings->input_count++] = respell_path(arguments->values[arguments->next++]);
         } else if (is_ignored(settings, argument)) {
             print_error(shared, "ignoring the unknown option '%s'", argument);
             arguments->next++;

@@ -1,24 +1,22 @@
 // `yue -e`, and the REPL.
-#define _POSIX_C_SOURCE 200809L
-
 #include "yue/command/run.h"
 
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "host/command/translation.h"
 #include "host/interpreter/project_state.h"
 #include "host/interpreter/repl.h"
 #include "host/source_file.h"
+#include "host/system/files.h"
 #include "yue/version.h"
 
 // A mistyped `main.yue` is valid code too, but "no such file" is the error that helps.
 static bool names_a_file(const Settings *settings, const char *program)
 {
-    struct stat file;
-    if (stat(program, &file) == 0) {
-        return !S_ISDIR(file.st_mode);
+    // On Windows, code such as `aux.run!` has the name of a device.
+    FileKind kind = is_device_name(program) ? KIND_MISSING : status_of(program).kind;
+    if (kind != KIND_MISSING) {
+        return kind != KIND_FOLDER;
     }
     return (has_source_suffix(program, settings->compiler.dialect) || ends_with(program, ".lua")) &&
            !strpbrk(program, " \t\n\"'(!=");
@@ -46,7 +44,7 @@ static bool greet_and_run_repl(Interpreter *interpreter, void *data)
 {
     (void)data;
     puts("Yuescript " YUESCRIPT_VERSION " (Moonlatte " MOONLATTE_VERSION ")");
-    run_repl(interpreter, (ReplStyle){.prompts = isatty(STDIN_FILENO)});
+    run_repl(interpreter, (ReplStyle){.prompts = is_terminal(STANDARD_INPUT)});
     return true;
 }
 

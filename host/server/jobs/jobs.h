@@ -40,9 +40,9 @@ typedef struct Task {
 // outcomes.c
 
 typedef enum Severity {
-    SEVERITY_ERROR = 1,
-    SEVERITY_WARNING,
-    SEVERITY_INFORMATION,
+    ERROR_SEVERITY = 1,
+    WARNING_SEVERITY,
+    INFORMATION_SEVERITY,
 } Severity;
 
 json_t *describe_diagnostic(Lines *lines, const MoonlatteDiagnostic *diagnostic, Severity severity);

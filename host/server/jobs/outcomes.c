@@ -66,8 +66,8 @@ static json_t *describe_check(Lines *lines, const MoonlatteResult *result)
 {
     json_t *findings = json_array();
     add_findings(findings, lines, result->diagnostics, result->diagnostic_count,
-                 result->status == MOONLATTE_WARNINGS ? SEVERITY_WARNING : SEVERITY_ERROR);
-    add_findings(findings, lines, result->warnings, result->warning_count, SEVERITY_WARNING);
+                 result->status == MOONLATTE_WARNINGS ? WARNING_SEVERITY : ERROR_SEVERITY);
+    add_findings(findings, lines, result->warnings, result->warning_count, WARNING_SEVERITY);
     return json_pack("{so so* sb}", "findings", findings, "defines", json_of_string(result->defined_globals),
                      "hasUnknownName", has_unknown_name(result));
 }

@@ -1,11 +1,11 @@
 // The child process of a job. It reads one order, runs the file's macros within limits, and writes the
 // outcome.
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "host/server/jobs/jobs.h"
 #include "host/server/protocol/frames.h"
 #include "host/server/protocol/uri.h"
+#include "host/system/system.h"
 
 enum {
     WATCH_MILLISECONDS = 10
@@ -54,7 +54,7 @@ static json_t *read_order(void)
 {
     FrameReader frames = {0};
     MoonlatteText body;
-    bool has_frame = wait_for_frame(&frames, STDIN_FILENO, &body);
+    bool has_frame = wait_for_frame(&frames, STANDARD_INPUT, &body);
     json_t *order = has_frame ? parse_message(body) : NULL;
     text_free(&frames.bytes);
     if (!string_at(order, "home") || !string_at(order, "uri") || !string_at(order, "globals") ||
@@ -89,11 +89,9 @@ bool serve_job(const Settings *flags)
     uv_os_unsetenv(JOB_VARIABLE);
     json_t *order = read_order();
     // Standard error leads nowhere. With the other two led there too, a macro cannot reach the server.
-    int answer = dup(STDOUT_FILENO);
+    int answer = detach_standard_streams();
     uv_thread_t watcher;
-    bool is_ready = order && answer >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 &&
-                    dup2(STDERR_FILENO, STDIN_FILENO) >= 0 &&
-                    uv_thread_create(&watcher, enforce_limits, NULL) == 0;
+    bool is_ready = order && answer >= 0 && uv_thread_create(&watcher, enforce_limits, NULL) == 0;
     json_t *outcome = is_ready ? carry_out(flags, order) : NULL;
     bool succeeded = outcome && write_frame(answer, outcome);
     json_decref(outcome);

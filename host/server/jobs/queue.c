@@ -4,6 +4,7 @@
 #include "host/command/messages.h"
 #include "host/server/jobs/jobs.h"
 #include "host/server/protocol/peer.h"
+#include "host/system/files.h"
 
 #define NOT_TRUSTED "macros are not run, since the editor has not said that it trusts this workspace"
 
@@ -11,7 +12,6 @@ enum {
     MAX_PROCESSES = 4,
     // A process stops itself in time, but a macro can keep it from doing so.
     KILL_MILLISECONDS = (MACRO_SECONDS + 2) * 1000,
-    MAX_PATH_BYTES = 4096,
 };
 
 typedef struct Job {
@@ -96,7 +96,7 @@ static void fail_job(void *context, int status)
     }
     Task task = task_of_order(job->order, file_of_job(job));
     json_t *outcome =
-        task.file ? work_without_macros(&task, reason, SEVERITY_ERROR) : json_pack("{ss}", "error", reason);
+        task.file ? work_without_macros(&task, reason, ERROR_SEVERITY) : json_pack("{ss}", "error", reason);
     finish_job(context, outcome);
     json_decref(outcome);
 }
@@ -144,7 +144,7 @@ static void start_waiting_jobs(Server *server)
 static void start_job(Server *server, const Task *task, FindingsTaker *take_findings, json_t *id)
 {
     json_t *outcome =
-        work_without_macros(task, is_trusted(server) ? NULL : NOT_TRUSTED, SEVERITY_INFORMATION);
+        work_without_macros(task, is_trusted(server) ? NULL : NOT_TRUSTED, INFORMATION_SEVERITY);
     if (outcome) {
         if (take_findings) {
             take_findings(server, task->file, outcome);

@@ -7,10 +7,13 @@
 #include "host/command/messages.h"
 #include "host/server/protocol/frames.h"
 #include "host/server/protocol/json.h"
+#include "host/system/system.h"
 
 struct Peer {
     PeerOptions options;
     uv_process_t process;
+    ProcessGroup group;
+    bool has_group;
     uv_pipe_t input, output;
     int open_handles;
     FrameReader frames;
@@ -39,9 +42,12 @@ static void report_end(Peer *peer)
     }
 }
 
-static void kill_group(const Peer *peer)
+static void kill_group(Peer *peer)
 {
-    uv_kill(-peer->process.pid, SIGKILL);
+    if (peer->has_group) {
+        kill_process_group(peer->group);
+    }
+    peer->has_group = false;
 }
 
 static void on_exited(uv_process_t *process, int64_t status, int signal_number)
@@ -98,7 +104,7 @@ Peer *start_peer(uv_loop_t *loop, PeerOptions options)
                                     .file = options.arguments[0],
                                     .args = options.arguments,
                                     .cwd = options.folder,
-                                    .flags = UV_PROCESS_DETACHED | UV_PROCESS_WINDOWS_HIDE,
+                                    .flags = GROUP_SPAWN_FLAGS,
                                     .stdio_count = 3,
                                     .stdio = streams};
     int error = uv_spawn(loop, &peer->process, &process);
@@ -107,6 +113,9 @@ Peer *start_peer(uv_loop_t *loop, PeerOptions options)
     if (error) {
         peer->has_exited = true;
         uv_close((uv_handle_t *)&peer->process, on_closed);
+    } else {
+        peer->group = make_process_group(peer->process.pid);
+        peer->has_group = true;
     }
     if (error || uv_read_start((uv_stream_t *)&peer->output, give_space, on_read) != 0) {
         stop_peer(peer);

@@ -8,6 +8,8 @@
 // URI names no file: an editor also has `untitled:` and the like.
 bool append_path_of_uri(Text *path, const char *uri);
 
-void append_uri_of_path(Text *uri, const char *path);
+// Editors spell a drive as `c%3A`, `C:` and so on. If `model` is a URI on the same drive, its spelling is
+// kept. It may be NULL.
+void append_uri_of_path(Text *uri, const char *path, const char *model);
 
 #endif

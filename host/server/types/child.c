@@ -106,7 +106,7 @@ static Text flag_for_folder(const Types *types, const char *flag, const char *na
 static void initialize_child(Types *types)
 {
     Text uri = {0};
-    append_uri_of_path(&uri, types->folder.bytes);
+    append_uri_of_path(&uri, types->folder.bytes, NULL);
     text_append_string(&uri, "root");
     types->settings = make_child_settings(&types->server->workspace);
     types->last_number = INITIALIZE_NUMBER - 1;

@@ -58,7 +58,7 @@ void send_text(Types *types, Mirror *mirror, const char *path, MoonlatteText lua
                                ++types->last_number, "contentChanges", "text", text));
         return;
     }
-    append_uri_of_path(&mirror->uri, types->folder.bytes);
+    append_uri_of_path(&mirror->uri, types->folder.bytes, NULL);
     text_append_string(&mirror->uri, mirror->is_open ? "root/" : "root/" CLOSED_FOLDER "/");
     text_append_string(&mirror->uri, moonlatte_name_shadow(path).text);
     text_append_string(&mirror->uri, ".lua");

@@ -175,7 +175,7 @@ static const char *path_in_root(const Workspace *workspace, const char *path)
 {
     for (size_t index = 0; index < workspace->roots.count && !workspace->is_truncated; index++) {
         const char *root = workspace->roots.entries[index].path;
-        if (strncmp(path, root, strlen(root)) == 0) {
+        if (starts_with_path(path, root)) {
             return path + strlen(root) - 1;
         }
     }

@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "host/command/messages.h"
+#include "host/output/paths.h"
 #include "host/server/protocol/uri.h"
 #include "host/server/workspace/workspace.h"
 #include "host/source_file.h"
+#include "host/system/system.h"
 
 enum {
     MAX_UNOPENED_BYTES = 16 * 1024 * 1024 // a larger source is data, and counts as empty until it is opened
@@ -25,7 +27,7 @@ static File *add_file(Workspace *workspace, const char *path)
     file->document.is_library = true; // until a scan finds it
     file->lines.encoding = workspace->encoding;
     file->named_dialect = workspace->flags->compiler.dialect;
-    append_uri_of_path(&file->uri, path);
+    append_uri_of_path(&file->uri, path, workspace->model_uri.bytes);
     require_text(&file->uri);
     apply_profile(workspace, file);
     return file;
@@ -63,7 +65,7 @@ void request_all_checks(const Workspace *workspace)
 static bool is_regular_file(const char *path, uv_stat_t *status)
 {
     uv_fs_t request;
-    bool is_regular = path[0] == '/' && uv_fs_stat(NULL, &request, path, NULL) == 0 &&
+    bool is_regular = is_absolute(path) && uv_fs_stat(NULL, &request, path, NULL) == 0 &&
                       (request.statbuf.st_mode & S_IFMT) == S_IFREG;
     if (is_regular) {
         *status = request.statbuf;
@@ -122,7 +124,7 @@ static Text path_of_document(const char *uri)
 {
     Text path = {0};
     if (!append_path_of_uri(&path, uri)) {
-        text_append_string(&path, uri[0] == '/' ? "unknown:" : "");
+        text_append_string(&path, is_absolute(uri) ? "unknown:" : "");
         text_append_string(&path, uri);
     }
     require_text(&path);
@@ -137,8 +139,17 @@ File *find_file(Workspace *workspace, const char *uri)
     return file;
 }
 
+void note_uri_spelling(Workspace *workspace, const char *uri)
+{
+    if (!workspace->model_uri.bytes && strncmp(uri, "file:", strlen("file:")) == 0) {
+        text_append_string(&workspace->model_uri, uri);
+        text_append_string(&workspace->model_uri, "/");
+    }
+}
+
 File *open_file(Workspace *workspace, const char *uri, const char *language, MoonlatteText text)
 {
+    note_uri_spelling(workspace, uri);
     Text path = path_of_document(uri);
     File *file = find_path_item(&workspace->by_path, path.bytes);
     file = file ? file : add_file(workspace, path.bytes);
@@ -201,7 +212,7 @@ static MoonlatteDocument *document_at(void *context, size_t index)
 static MoonlatteDocument *find_document(void *workspace, const char *path)
 {
     // A module's name may hold `//`, and then the path would be a second name for its file.
-    File *file = strstr(path, "//") ? NULL : find_file_by_path(workspace, path);
+    File *file = strstr(path + (root_length_of(path) > 1), "//") ? NULL : find_file_by_path(workspace, path);
     return file ? &file->document : NULL;
 }
 
@@ -236,5 +247,6 @@ void free_workspace(Workspace *workspace)
     free(workspace->files);
     free_path_index(&workspace->by_path);
     free_path_index(&workspace->roots);
+    text_free(&workspace->model_uri);
     free_profiles(workspace);
 }

@@ -15,7 +15,7 @@ static const char *root_of(const Workspace *workspace, const char *folder)
     const char *found = NULL;
     for (size_t index = 0; index < workspace->roots.count; index++) {
         const char *root = workspace->roots.entries[index].path;
-        if (strncmp(folder, root, strlen(root)) == 0 && (!found || strlen(root) > strlen(found))) {
+        if (starts_with_path(folder, root) && (!found || strlen(root) > strlen(found))) {
             found = root;
         }
     }
@@ -107,7 +107,7 @@ static Profile *make_profile(Workspace *workspace, const char *folder)
 const Profile *find_profile(Workspace *workspace, const char *path)
 {
     Text folder = {0};
-    if (path[0] == '/') {
+    if (is_absolute(path)) {
         text_append(&folder, path, folder_length_of(path));
     } else if (workspace->roots.count > 0) {
         text_append_string(&folder, workspace->roots.entries[0].path);
@@ -130,7 +130,7 @@ static MoonlatteDialect dialect_of(const Settings *flags, const File *file)
         !flags->dialect_name && has_suffix_of(path, MOONLATTE_MOONSCRIPT)
             ? MOONLATTE_MOONSCRIPT
             : dialect_of_file(path, flags->dialect_name ? flags->compiler.dialect : file->named_dialect);
-    if (path[0] == '/') {
+    if (is_absolute(path)) {
         is_source_by_project(flags, file->profile->settings.project, path, &dialect);
     }
     return dialect;

@@ -6,6 +6,7 @@
 #include "host/output/paths.h"
 #include "host/server/protocol/uri.h"
 #include "host/server/workspace/workspace.h"
+#include "host/system/files.h"
 
 enum {
     MAX_ENTRIES = 200000, // someone may open an editor in their home folder
@@ -36,6 +37,7 @@ void add_root(Workspace *workspace, const char *uri)
     Text folder = folder_of_uri(uri);
     if (folder.bytes) {
         add_path(&workspace->roots, folder.bytes);
+        note_uri_spelling(workspace, uri);
     }
     text_free(&folder);
 }
@@ -44,7 +46,7 @@ void remove_root(Workspace *workspace, const char *uri)
 {
     Text folder = folder_of_uri(uri);
     for (size_t index = 0; index < workspace->roots.count; index++) {
-        if (strcmp(workspace->roots.entries[index].path, text_string(&folder)) == 0) {
+        if (compare_paths(workspace->roots.entries[index].path, text_string(&folder), MAX_PATH_BYTES) == 0) {
             remove_paths(&workspace->roots, (PathRange){index, index + 1});
         }
     }
@@ -56,12 +58,11 @@ void remove_root(Workspace *workspace, const char *uri)
     text_free(&folder);
 }
 
-static uv_dirent_type_t type_of_entry(const char *path, uv_dirent_type_t listed)
+// Windows lists a folder as a link if it is kept in a cloud.
+static bool is_folder_entry(const char *path, uv_dirent_type_t listed)
 {
-    uv_fs_t request;
-    bool is_unlisted_folder = listed == UV_DIRENT_UNKNOWN && uv_fs_lstat(NULL, &request, path, NULL) == 0 &&
-                              (request.statbuf.st_mode & S_IFMT) == S_IFDIR;
-    return is_unlisted_folder ? UV_DIRENT_DIR : listed;
+    bool is_doubtful = listed == UV_DIRENT_UNKNOWN || listed == UV_DIRENT_LINK;
+    return is_doubtful ? status_of_link(path).kind == KIND_FOLDER : listed == UV_DIRENT_DIR;
 }
 
 static void take_file(Workspace *workspace, const char *folder, const char *path)
@@ -90,7 +91,7 @@ static void scan_folder(Scan *scan, const char *folder, bool descends)
             continue;
         }
         char *path = join_path(folder, entry.name);
-        if (type_of_entry(path, entry.type) != UV_DIRENT_DIR) {
+        if (!is_folder_entry(path, entry.type)) {
             take_file(scan->workspace, folder, path);
         } else if (descends) {
             char *inner = join_path(path, "");
@@ -111,7 +112,7 @@ static void scan_roots(Scan *scan)
     // A file that is opened from elsewhere brings its project along, or else the files beside it.
     for (size_t index = 0; index < workspace->count; index++) {
         File *file = workspace->files[index];
-        if (file->is_open && file->document.is_library && file->document.path[0] == '/') {
+        if (file->is_open && file->document.is_library && is_absolute(file->document.path)) {
             scan_folder(scan, file->profile->home.bytes, file->profile->project != NULL);
         }
         file->document.is_library &= !file->is_open;

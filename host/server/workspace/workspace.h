@@ -57,6 +57,7 @@ typedef struct Workspace {
     uint64_t next_scan_time; // in nanoseconds
     bool is_truncated;       // it has more files than a scan takes
     Text lua_text;           // what a question has last read
+    Text model_uri;          // the first that the editor sent, which shows how it spells a drive
 } Workspace;
 
 static inline File *file_of(const MoonlatteDocument *document)
@@ -71,6 +72,8 @@ File *find_file(Workspace *workspace, const char *uri);
 
 // The same for a path. A Lua file has no text: it is only a place that `require` leads to.
 File *find_file_by_path(Workspace *workspace, const char *path);
+
+void note_uri_spelling(Workspace *workspace, const char *uri);
 
 // `language` is the editor's name for it, or NULL.
 File *open_file(Workspace *workspace, const char *uri, const char *language, MoonlatteText text);

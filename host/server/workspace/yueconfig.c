@@ -98,7 +98,8 @@ void read_yueconfig(const char *folder, Text *globals, Text *folders)
 {
     Text place = {0};
     Text path = {0};
-    for (text_append_string(&place, folder); place.length > 0; cut_to_folder(&place)) {
+    text_append_string(&place, folder);
+    do {
         text_truncate(&path, 0);
         text_append_string(&path, require_text(&place));
         text_append_string(&path, CONFIG_NAME);
@@ -106,8 +107,7 @@ void read_yueconfig(const char *folder, Text *globals, Text *folders)
             read_config(&(Config){place.bytes, globals, folders}, path.bytes);
             break;
         }
-        text_truncate(&place, place.length - 1);
-    }
+    } while (go_to_parent(&place));
     text_free(&place);
     text_free(&path);
 }

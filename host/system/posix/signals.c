@@ -1,8 +1,6 @@
 // A signal ends the command at once, even inside a macro that never returns, unless some thread is halfway
-// through writing a file. Then the last such thread ends it.
+// through writing a file. Then the last such thread ends it. Libuv's signals would wait for a loop to turn.
 #define _XOPEN_SOURCE 700
-
-#include "host/output/process.h"
 
 #include <assert.h>
 #include <fcntl.h>
@@ -12,10 +10,15 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "host/output/process.h"
+#include "host/system/system.h"
+
 // These are global because a signal handler can reach nothing else.
 static atomic_int writing_threads;
 static atomic_int pending_signal;
 static atomic_bool stopping_is_success;
+
+static struct sigaction before_program;
 
 static void end_if_signalled(void)
 {
@@ -94,4 +97,15 @@ void allow_signals(void)
     assert(writing_threads > 0);
     writing_threads--;
     end_if_signalled();
+}
+
+void begin_program(void (*on_interrupt)(int signal_number))
+{
+    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESETHAND};
+    sigaction(SIGINT, &action, &before_program);
+}
+
+void end_program(void)
+{
+    sigaction(SIGINT, &before_program, NULL);
 }
