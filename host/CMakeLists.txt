@@ -25,6 +25,11 @@ foreach(version IN LISTS MOONLATTE_LUA_VERSIONS)
         MOONLATTE_WITH_MACROS=$<BOOL:${MOONLATTE_WITH_MACROS}>)
     target_include_directories(moonlatte_host_lua${version} SYSTEM PUBLIC ${LUA${version}_INCLUDE_DIRS})
     target_link_libraries(moonlatte_host_lua${version} PUBLIC moonlatte_host_files)
+    if(WIN32)
+        # A module names the DLL in which it finds Lua's functions. A command has its own.
+        target_link_libraries(moonlatte_host_lua${version} INTERFACE
+            $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,MODULE_LIBRARY>:${LUA${version}_DLL}>)
+    endif()
 endforeach()
 
 if(NOT MOONLATTE_WITH_COMMANDS)

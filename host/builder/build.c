@@ -73,7 +73,7 @@ static void finish_job(Build *build, Job *job)
     }
     if (build->shows_progress && build->finished < build->count) {
         flush_output();
-        fprintf(stderr, "[%zu/%zu] compiling", build->finished, build->count);
+        print_note("[%zu/%zu] compiling", build->finished, build->count);
     }
 }
 

@@ -20,11 +20,34 @@ static void check_output(bool succeeded)
     }
 }
 
+// It is written in one piece. The printf of mingw-w64 would hand a console one byte of a character at a time.
+static bool write_formatted(FILE *stream, const char *format, va_list values)
+{
+    va_list copy;
+    va_copy(copy, values);
+    int length = vsnprintf(NULL, 0, format, copy);
+    va_end(copy);
+    Text text = {0};
+    bool succeeded = length >= 0 && text_reserve(&text, (size_t)length) &&
+                     vsnprintf(text.bytes, (size_t)length + 1, format, values) == length &&
+                     fputs(text.bytes, stream) >= 0;
+    text_free(&text);
+    return succeeded;
+}
+
+void print_note(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    write_formatted(stderr, format, values);
+    va_end(values);
+}
+
 void print_output(const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    check_output(vprintf(format, values) >= 0);
+    check_output(write_formatted(stdout, format, values));
     va_end(values);
 }
 
@@ -41,10 +64,10 @@ void flush_output(void)
 void print_error(const Settings *settings, const char *format, ...)
 {
     flush_output();
-    fprintf(stderr, "%s: ", settings->command->name);
+    print_note("%s: ", settings->command->name);
     va_list values;
     va_start(values, format);
-    vfprintf(stderr, format, values);
+    write_formatted(stderr, format, values);
     va_end(values);
     fputc('\n', stderr);
 }

@@ -8,6 +8,9 @@
 // Prints a line on standard error, after the command's name.
 TAKES_FORMAT(2) void print_error(const Settings *settings, const char *format, ...);
 
+// Prints on standard error, and adds nothing.
+TAKES_FORMAT(1) void print_note(const char *format, ...);
+
 // Prints a failed compilation's diagnostics, in the settings' error format.
 void print_report(const Settings *settings, const MoonlatteResult *result);
 

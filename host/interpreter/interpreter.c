@@ -82,7 +82,7 @@ static bool fail(const Interpreter *interpreter)
         print_output("%s\n", message);
     } else if (interpreter->in_repl) {
         flush_output();
-        fprintf(stderr, "%s\n", message);
+        print_note("%s\n", message);
     } else {
         print_error(interpreter->settings, "%s", message);
     }

@@ -84,7 +84,7 @@ static bool report(const Settings *shared, const Source *source, const Translati
         print_output("%s\nParse time  \t%.3fms\nCompile time\t%.3fms\n\n", source->path,
                      translation->parse_milliseconds, translation->compile_milliseconds);
     } else if (source->output_path && shared->watch) {
-        fprintf(stderr, "Built %s -> %s\n", source->path, translation->output_path);
+        print_note("Built %s -> %s\n", source->path, translation->output_path);
     } else if (!source->output_path && !settings->lint) {
         print_result(shared, &translation->result);
     }
@@ -94,7 +94,7 @@ static bool report(const Settings *shared, const Source *source, const Translati
 static void report_deletion(const Source *source, const char *output_path)
 {
     (void)source;
-    fprintf(stderr, "Removed %s\n", output_path);
+    print_note("Removed %s\n", output_path);
 }
 
 const BuildRules MOONC_BUILD_RULES = {append_output_path, prepare, report, report_deletion};

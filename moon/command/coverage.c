@@ -98,7 +98,7 @@ static void print_marked_source(lua_State *L, const char *source, int runs)
     }
     for (int number = 1; number <= count; number++) {
         const Line *line = &lines[number];
-        fprintf(stderr, "%c%5d| %.*s\n", line->ran ? '*' : ' ', number, (int)line->length, line->text);
+        print_note("%c%5d| %.*s\n", line->ran ? '*' : ' ', number, (int)line->length, line->text);
     }
 }
 
@@ -111,11 +111,11 @@ void finish_coverage(lua_State *L)
         lua_rawgeti(L, chunks, index);
         const char *chunk_name = lua_tostring(L, -1);
         int lines = host_push_subtable(L, chunks, chunk_name);
-        fprintf(stderr, "------| %s\n", chunk_name);
+        print_note("------| %s\n", chunk_name);
         if (host_read_file(L, chunk_name + 1)) {
             print_marked_source(L, lua_tostring(L, -1), lines);
         } else {
-            fprintf(stderr, "%s\n", lua_tostring(L, -1));
+            print_note("%s\n", lua_tostring(L, -1));
         }
         fputc('\n', stderr);
         lua_settop(L, chunks);

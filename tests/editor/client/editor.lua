@@ -6,7 +6,8 @@ local uv = require("luv")
 
 local CURSOR = "‸"
 
-local Editor = { running = {} }
+-- `root_uri` stands before the absolute path of a file, and on Windows has a drive.
+local Editor = { running = {}, root_uri = os.getenv("MOONLATTE_ROOT_URI") or "file://" }
 Editor.__index = Editor
 
 function Editor.read_file(path)
@@ -18,14 +19,17 @@ function Editor:uri(name)
     local escaped = (self.folder .. "/" .. name):gsub("[^%w/._-]", function(byte)
         return ("%%%02X"):format(byte:byte())
     end)
-    return name:find("^untitled:") and name or "file://" .. escaped
+    return name:find("^untitled:") and name or self.root_uri .. escaped
+end
+
+local function unescape(uri)
+    return (uri:gsub("%%(%x%x)", function(digits)
+        return string.char(tonumber(digits, 16))
+    end))
 end
 
 function Editor:name_of(uri)
-    local path = uri:gsub("%%(%x%x)", function(digits)
-        return string.char(tonumber(digits, 16))
-    end)
-    return uri:find("^untitled:") and uri or path:sub(#("file://" .. self.folder) + 2)
+    return uri:find("^untitled:") and uri or unescape(uri):sub(#(unescape(self.root_uri) .. self.folder) + 2)
 end
 
 -- Changes the disk, and tells the server nothing.
@@ -42,9 +46,9 @@ function Editor:text(name)
 end
 
 -- `setup` may have `files` by name; the `command`, its `arguments` and its `environment`; the editor's `capabilities`
--- and `settings`; and `root`, a folder inside the test's, or false for none.
+-- and `settings`; `root`, a folder inside the test's, or false for none; and its own `root_uri`.
 function Editor.start(setup)
-    local self = setmetatable({ texts = {}, versions = {}, published = {} }, Editor)
+    local self = setmetatable({ texts = {}, versions = {}, published = {}, root_uri = setup.root_uri }, Editor)
     self.folder = assert(uv.fs_realpath(assert(uv.fs_mkdtemp(Editor.scratch .. "/XXXXXX"))))
     for name, text in pairs(setup.files or {}) do
         self:write(name, text)
