@@ -102,13 +102,27 @@ static json_t *write_completions(const Request *request, const MoonlatteAnswer *
     return json_pack("{sb so}", "isIncomplete", false, "items", items);
 }
 
-// The editor asks after each trigger character, but not every `.` or `:` leads to a name.
+// Tells whether the quote just before `offset` is the second of a pair on its line.
+static bool closes_string(const char *text, size_t offset)
+{
+    bool is_closed = true;
+    for (size_t at = offset; at > 0 && text[at - 1] != '\n'; at--) {
+        is_closed ^= text[at - 1] == text[offset - 1] && (at == 1 || text[at - 2] != '\\');
+    }
+    return is_closed;
+}
+
+// The editor asks after each trigger character, but not every `.`, `:` or quote leads to a name.
+// A list that nobody wants would take the Enter that ends the line.
 static bool is_idle_trigger(const Request *request)
 {
     const char *trigger = string_at(request->params, "context.triggerCharacter");
     const char *text = request->file->document.text.bytes;
     if (!trigger || request->offset < 2) {
         return false;
+    }
+    if (trigger[0] == '"' || trigger[0] == '\'') {
+        return closes_string(text, request->offset);
     }
     char before = text[request->offset - 2];
     return (trigger[0] == '.' && before == '.') || (trigger[0] == ':' && !strchr(":{,( \t\n", before));

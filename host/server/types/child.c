@@ -68,6 +68,11 @@ static void take_message(void *context, json_t *message)
         fail_child(types, "sends too much");
     } else if (method && id) {
         answer_child(types, message);
+        // Until it has read its settings it gives no hints, and then it says so with this request.
+        if (is_json_string(method, "workspace/inlayHint/refresh")) {
+            types->owes_hints = true;
+            offer_hints(types);
+        }
     } else if (is_json_string(method, "textDocument/publishDiagnostics")) {
         take_findings_of_child(types, json_at(message, "params"));
     } else if (json_integer_value(id) == INITIALIZE_NUMBER && !types->is_initialized) {
@@ -110,8 +115,9 @@ static void initialize_child(Types *types)
     text_append_string(&uri, "root");
     types->settings = make_child_settings(&types->server->workspace);
     types->last_number = INITIALIZE_NUMBER - 1;
-    json_t *capabilities = json_pack("{s{sb} s{s{s[s]}}}", "workspace", "configuration", true, "textDocument",
-                                     "hover", "contentFormat", "markdown");
+    json_t *capabilities =
+        json_pack("{s{sb s{sb}} s{s{s[s]}}}", "workspace", "configuration", true, "inlayHint",
+                  "refreshSupport", true, "textDocument", "hover", "contentFormat", "markdown");
     request_of_child(types, "initialize",
                      json_pack("{sI ss so s{ss}}", "processId", (json_int_t)uv_os_getpid(), "rootUri",
                                require_text(&uri), "capabilities", capabilities, "clientInfo", "name",

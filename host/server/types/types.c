@@ -123,6 +123,9 @@ void configure_types(Server *server)
     }
     if (strcmp(text_string(&program), text_string(&types->program)) != 0) {
         stop_child(types);
+        // The editor shows the old child's hints until it is told to ask again.
+        types->owes_hints |= types->program.length > 0;
+        offer_hints(types);
         types->failures = 0;
         types->restart_time = 0;
     }

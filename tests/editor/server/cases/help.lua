@@ -13,6 +13,22 @@ local function check_completions(editor, name, head, rows)
     end
 end
 
+function cases.only_an_opening_quote_offers_a_list()
+    local editor = Editor.start({})
+    editor:write("library.yue", "1")
+    for text, has_list in pairs({
+        ['import "‸'] = true,
+        ["a, b = 'x', require '‸'"] = true,
+        ['import "library"‸'] = false,
+        ["x = 'a'‸"] = false,
+        ['x = "\\""‸'] = false,
+    }) do
+        local name, place = editor:type("a.yue", text)
+        local context = { triggerKind = 2, triggerCharacter = text:match("(.)‸") }
+        assert((#editor:ask("completion", name, place, { context = context }).items > 0) == has_list, text)
+    end
+end
+
 function cases.names_in_scope()
     local editor = Editor.start({})
     for _, name in ipairs({ "a.yue", "a.moon" }) do
