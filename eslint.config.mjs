@@ -1,4 +1,5 @@
-// ESLint's rules for all TypeScript and JavaScript here. A TypeScript file takes its types from the nearest tsconfig.json.
+// ESLint's rules for all TypeScript and JavaScript here.
+// A TypeScript file takes its types from the nearest tsconfig.json.
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";

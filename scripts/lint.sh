@@ -25,8 +25,8 @@ lint() {
 lint clang-format '*.c' '*.h' -- clang-format --dry-run --Werror
 lint luacheck '*.lua' .luacheckrc -- luacheck --quiet
 lint shellcheck '*.sh' '*.bash' .ci/run -- shellcheck --external-sources --source-path=SCRIPTDIR
-echo "ESLint and tsc"
-{ scripts/install-node-packages.sh && npm run --silent lint; } || failed+=("ESLint or tsc")
+echo "Prettier, ESLint and tsc"
+{ scripts/install-node-packages.sh && npm run --silent lint; } || failed+=("Prettier, ESLint or tsc")
 # The analyzer learns from assertions, which a release build would hide from it.
 lint clang-tidy '*.c' -- -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p "$folder" --extra-arg=-UNDEBUG
 

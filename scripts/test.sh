@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs what the tests need, builds, and runs them all. CTest lists those that it skips, such as the editors' tests
-# if their tools are missing: scripts/test-editors.sh installs these. MOONLATTE_LEAVE_OUT is a pattern for tests not to run.
+# if their tools are missing: scripts/test-editors.sh installs these.
+# MOONLATTE_LEAVE_OUT is a pattern for tests not to run.
 #
 # Usage: scripts/test.sh [FOLDER [CMAKE OPTION...]]
 set -euo pipefail

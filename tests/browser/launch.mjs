@@ -4,7 +4,9 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
 export function findCommand(name) {
-  const command = process.env.PATH.split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+  const command = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
   if (!command) {
     throw new Error(`there is no ${name} on the PATH`);
   }

@@ -25,7 +25,8 @@ const wordEnd = `(?!${letterOrDigit})`;
 const keyColon = "(?::(?![:=])|:(?==>))";
 const code: Rule = { include: "#code" };
 
-const sharedControlWords = "break continue do else elseif for from if import return switch unless when while with".split(" ");
+const sharedControlWords =
+  "break continue do else elseif for from if import return switch unless when while with".split(" ");
 
 function words(list: string[]): string {
   return `(?:${list.join("|")})${wordEnd}`;
@@ -91,7 +92,8 @@ function textBlocks(): Rule[] {
   const header = re`${words(["if", "unless", "elseif", "while", "for", "switch", "with"])}(?!.*\b(?:then|do)\b)`;
   const notDeeper = re`^(?!\1[ \t]|\s*$)`;
   return [
-    // After a bullet, a header, a bracket or a call's key, deeper code may follow, so the text's first line sets the depth.
+    // After a bullet, a header, a bracket or a call's key, deeper code may follow,
+    // so the text's first line sets the depth.
     {
       ...firstLine(re`[-*] |${header}|.*[({]|.*\s\w+:\s*\|`),
       end: re`${notDeeper}|(?!\G)`,
@@ -105,7 +107,10 @@ function numbers(): Rule {
   const digits = (digit: string): string => `${digit}+(?:_${digit}+)*`;
   const real = (digit: string, exponent: string): string =>
     re`(?:${digits(digit)}(?:\.(?!\.)(?:${digits(digit)})?)?|\.${digits(digit)})(?:${exponent}[+-]?${digits("[0-9]")})?`;
-  return { name: "constant.numeric", match: `(?i:(?:0x${real(re`\h`, "p")}|0b${digits("[01]")}|${real("[0-9]", "e")})(?:u?ll)?)` };
+  return {
+    name: "constant.numeric",
+    match: `(?i:(?:0x${real(re`\h`, "p")}|0b${digits("[01]")}|${real("[0-9]", "e")})(?:u?ll)?)`,
+  };
 }
 
 function yueScriptOnly(): Rule[] {

@@ -1,13 +1,19 @@
 // Lines up `else`, `when` and their like with the clause that they continue, as they are typed.
 import * as vscode from "vscode";
-import { dialects, quotedString, type Dialect } from "../languages/dialects";
+import { dialects, quotedString } from "../languages/dialects";
 
 const stringsAndComments = new RegExp(`${quotedString}|--.*`, "g");
 
 /** The nearest line above that the clause can belong to, and that is no deeper than the clause is now. */
-function findPartner(document: vscode.TextDocument, clause: vscode.TextLine, partners: string[]): vscode.TextLine | undefined {
+function findPartner(
+  document: vscode.TextDocument,
+  clause: vscode.TextLine,
+  partners: string[],
+): vscode.TextLine | undefined {
   // A keyword that follows a value, as in `f x if done`, starts no clause.
-  const startsClause = new RegExp(String.raw`(?:^|[=:>}]|\belse\s|\bswitch\s.*\s)\s*(?:${partners.join("|")})(?![\w:])`);
+  const startsClause = new RegExp(
+    String.raw`(?:^|[=:>}]|\belse\s|\bswitch\s.*\s)\s*(?:${partners.join("|")})(?![\w:])`,
+  );
   let deepest = clause.firstNonWhitespaceCharacterIndex;
   for (let number = clause.lineNumber - 1; number >= 0; number--) {
     const line = document.lineAt(number);
@@ -15,6 +21,10 @@ function findPartner(document: vscode.TextDocument, clause: vscode.TextLine, par
     const depth = line.firstNonWhitespaceCharacterIndex;
     if (code.trim() === "" || depth > deepest) {
       continue;
+    }
+    // Under a line that starts a text block or a long string, the word is only text.
+    if (/\|\s*$|\[(=*)\[(?!.*\]\1\])/.test(code)) {
+      return undefined;
     }
     // In `return if test`, only a block below tells a value from a condition on the `return`.
     const hasBlock = document.lineAt(number + 1).firstNonWhitespaceCharacterIndex > depth;
@@ -34,29 +44,54 @@ function indentation(line: vscode.TextLine): string {
   return line.text.slice(0, line.firstNonWhitespaceCharacterIndex);
 }
 
-// Only the space or the line break after the word shows that it is not the start of `elsewhere`.
-function alignClause(dialect: Dialect, document: vscode.TextDocument, position: vscode.Position, typed: string): vscode.TextEdit[] {
-  const current = document.lineAt(position);
-  const clause = typed === "\n" && position.line > 0 ? document.lineAt(position.line - 1) : current;
-  const word = (clause === current ? current.text.slice(0, position.character - 1) : clause.text).trimStart();
-  const partners = Object.hasOwn(dialect.clauses, word) ? dialect.clauses[word] : undefined;
-  const partner = partners && findPartner(document, clause, partners);
-  if (!partner) {
-    return [];
+const maxAttempts = 50;
+
+// An edit is refused if a key was typed while it was on its way. So it is tried again, with the lines typed since.
+async function moveClause(
+  editor: vscode.TextEditor,
+  clause: vscode.TextLine,
+  lastLine: number,
+  to: string,
+): Promise<void> {
+  const { document } = editor;
+  const from = indentation(clause);
+  const linesBelow = document.lineCount - lastLine;
+  const isStillThere = (): boolean =>
+    clause.lineNumber < document.lineCount && document.lineAt(clause.lineNumber).text.startsWith(clause.text.trimEnd());
+  const shift = (edit: vscode.TextEditorEdit): void => {
+    for (let line = clause.lineNumber; line <= document.lineCount - linesBelow; line++) {
+      if (document.lineAt(line).text.startsWith(from)) {
+        edit.delete(new vscode.Range(line, to.length, line, from.length));
+      }
+    }
+  };
+  for (let attempt = 0; attempt < maxAttempts && isStillThere(); attempt++) {
+    if (await editor.edit(shift, { undoStopBefore: false, undoStopAfter: false })) {
+      return;
+    }
   }
-  const [from, to] = [indentation(clause), indentation(partner)];
-  return [...new Set([clause, current])]
-    .filter((line) => from !== to && line.text.startsWith(from))
-    .map((line) => vscode.TextEdit.replace(new vscode.Range(line.lineNumber, 0, line.lineNumber, from.length), to));
 }
 
-export function alignClauses(): vscode.Disposable[] {
-  return dialects.map((dialect) =>
-    vscode.languages.registerOnTypeFormattingEditProvider(
-      dialect.id,
-      { provideOnTypeFormattingEdits: (document, position, typed) => alignClause(dialect, document, position, typed) },
-      " ",
-      "\n",
-    ),
-  );
+// Only the space or the line break after the word shows that it is not the start of `elsewhere`.
+async function onChange({ document, contentChanges, reason }: vscode.TextDocumentChangeEvent): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  const clauses = dialects.find(({ id }) => id === document.languageId)?.clauses;
+  const [change] = contentChanges;
+  const isTyped = change && reason === undefined && /^(?: |\r?\n[ \t]*)$/.test(change.text);
+  if (!clauses || !isTyped || editor?.document !== document || editor.selections.length > 1) {
+    return;
+  }
+  const clause = document.lineAt(change.range.start.line);
+  const word = clause.text.slice(0, change.range.start.character).trimStart();
+  const partners = Object.hasOwn(clauses, word) ? clauses[word] : undefined;
+  const partner = partners && findPartner(document, clause, partners);
+  const isWanted = vscode.workspace.getConfiguration("editor", document).get<boolean>("formatOnType");
+  if (partner && isWanted && partner.firstNonWhitespaceCharacterIndex < clause.firstNonWhitespaceCharacterIndex) {
+    await moveClause(editor, clause, clause.lineNumber + (change.text === " " ? 0 : 1), indentation(partner));
+  }
+}
+
+// VS Code's own formatting on typing will not do: it drops its edit for good when the next key comes first.
+export function alignClauses(): vscode.Disposable {
+  return vscode.workspace.onDidChangeTextDocument(onChange);
 }

@@ -3,7 +3,9 @@ import * as vscode from "vscode";
 import { RequestType, type TextDocumentPositionParams } from "vscode-languageclient/node";
 import { messageOf, type Server } from "./server";
 
-const macroExpansion = new RequestType<TextDocumentPositionParams, { expansion: string } | null, void>("moonlatte/macroExpansion");
+const macroExpansion = new RequestType<TextDocumentPositionParams, { expansion: string } | null, void>(
+  "moonlatte/macroExpansion",
+);
 
 const view = vscode.Uri.from({ scheme: "moonlatte-expansion", path: "/expansion.yue" });
 

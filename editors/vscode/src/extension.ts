@@ -12,7 +12,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const luaViews = new LuaViews(context, server);
   const expansionView = new ExpansionView(context, server);
   context.subscriptions.push(
-    ...alignClauses(),
+    alignClauses(),
     // The button above an editor passes its file, which need not be the active one.
     vscode.commands.registerCommand("moonlatte.showLua", async (file?: vscode.Uri) => {
       const source = file ?? vscode.window.activeTextEditor?.document.uri;

@@ -10,7 +10,9 @@ interface GeneratedLua {
   lines: (number | null)[];
 }
 
-const generatedLua = new RequestType<{ textDocument: TextDocumentIdentifier }, GeneratedLua, void>("moonlatte/generatedLua");
+const generatedLua = new RequestType<{ textDocument: TextDocumentIdentifier }, GeneratedLua, void>(
+  "moonlatte/generatedLua",
+);
 
 const scheme = "moonlatte-lua";
 const typingPauseMs = 100;
@@ -67,6 +69,12 @@ export class LuaViews implements vscode.TextDocumentContentProvider {
       vscode.window.onDidChangeTextEditorSelection(() => {
         this.decorate();
       }),
+      vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
+        const answer = this.answers.get(textEditor.document.uri.toString());
+        if (answer) {
+          this.showError(textEditor, answer.error);
+        }
+      }),
       vscode.window.onDidChangeVisibleTextEditors(() => {
         this.refreshSoon();
       }),
@@ -81,7 +89,8 @@ export class LuaViews implements vscode.TextDocumentContentProvider {
   async provideTextDocumentContent(view: vscode.Uri): Promise<string> {
     const answer = await this.ask(sourceOf(view));
     // While the source gives no Lua at all, the last that it gave is more use than an empty page.
-    const shown = answer.lua === null ? { ...answer, ...this.answers.get(view.toString()), error: answer.error } : answer;
+    const shown =
+      answer.lua === null ? { ...answer, ...this.answers.get(view.toString()), error: answer.error } : answer;
     this.answers.set(view.toString(), shown);
     this.decorate();
     return shown.lua ?? "";
@@ -122,16 +131,20 @@ export class LuaViews implements vscode.TextDocumentContentProvider {
     }
   }
 
-  // As a decoration, the error moves no line and is not copied with the Lua.
+  // As a decoration, the error moves no line and is not copied with the Lua. It stays on the top line in view.
   private showError(view: vscode.TextEditor, error: string | null): void {
-    const range = view.document.lineAt(0).range;
+    const top = view.visibleRanges[0]?.start.line ?? 0;
+    const range = view.document.lineAt(Math.min(top, view.document.lineCount - 1)).range;
     const renderOptions = { after: { contentText: error?.split("\n")[0] } };
     view.setDecorations(this.errorStyle, error === null ? [] : [{ range, renderOptions }]);
   }
 
   private markMatchingLines(source: vscode.TextEditor, view: vscode.TextEditor, lines: (number | null)[]): void {
     if (vscode.window.activeTextEditor === source) {
-      this.mark(view, lines.flatMap((sourceLine, luaLine) => (sourceLine === source.selection.active.line ? [luaLine] : [])));
+      this.mark(
+        view,
+        lines.flatMap((sourceLine, luaLine) => (sourceLine === source.selection.active.line ? [luaLine] : [])),
+      );
     } else if (vscode.window.activeTextEditor === view) {
       const sourceLine = lines[view.selection.active.line];
       this.mark(source, typeof sourceLine === "number" ? [sourceLine] : []);

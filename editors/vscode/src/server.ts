@@ -1,12 +1,18 @@
 // The life of the language server: starting it, telling it the settings, and saying how to get it if it is missing.
 import * as vscode from "vscode";
-import { DidChangeConfigurationNotification, LanguageClient, State, type RequestType } from "vscode-languageclient/node";
+import {
+  DidChangeConfigurationNotification,
+  LanguageClient,
+  State,
+  type RequestType,
+} from "vscode-languageclient/node";
 import { dialects } from "../languages/dialects";
 import { expandPath, locateServer } from "./locate";
 
 interface ServerSettings {
   trusted: boolean;
-  luaLanguageServer?: string | false;
+  /** A path or a name; true for the usual one on the PATH; false for none. */
+  luaLanguageServer: string | boolean;
 }
 
 function pathSetting(name: string): string {
@@ -20,7 +26,7 @@ function serverSettings(): ServerSettings {
   const isTrusted = vscode.workspace.isTrusted && (vscode.workspace.workspaceFolders ?? []).length > 0;
   return {
     trusted: isTrusted && settings.get<boolean>("runMacros", true),
-    luaLanguageServer: settings.get<boolean>("types", true) && (pathSetting("luaLanguageServerPath") || undefined),
+    luaLanguageServer: settings.get<boolean>("types", true) && (pathSetting("luaLanguageServerPath") || true),
   };
 }
 
@@ -91,7 +97,9 @@ export class Server {
       "Moonlatte",
       { command: location.command, args: ["--lsp"] },
       {
-        documentSelector: dialects.flatMap(({ id }) => ["file", "untitled"].map((scheme) => ({ language: id, scheme }))),
+        documentSelector: dialects.flatMap(({ id }) =>
+          ["file", "untitled"].map((scheme) => ({ language: id, scheme })),
+        ),
         initializationOptions: serverSettings,
         outputChannel: this.log,
       },
@@ -107,7 +115,9 @@ export class Server {
   private async sendSettings(): Promise<void> {
     await this.settled;
     if (this.client?.isRunning()) {
-      await this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: { moonlatte: serverSettings() } });
+      await this.client.sendNotification(DidChangeConfigurationNotification.type, {
+        settings: { moonlatte: serverSettings() },
+      });
       this.changed.fire();
     }
   }
@@ -118,7 +128,10 @@ export class Server {
     const advice = "Install Moonlatte, or set the path of its yue command.";
     const choice = await vscode.window.showWarningMessage(`${problem} ${advice}`, install, choose);
     if (choice === install) {
-      await vscode.commands.executeCommand("markdown.showPreview", vscode.Uri.joinPath(this.context.extensionUri, "readme.md"));
+      await vscode.commands.executeCommand(
+        "markdown.showPreview",
+        vscode.Uri.joinPath(this.context.extensionUri, "readme.md"),
+      );
     } else if (choice === choose) {
       await vscode.commands.executeCommand("workbench.action.openSettings", "moonlatte.serverPath");
     }

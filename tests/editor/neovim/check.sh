@@ -9,7 +9,7 @@ source "$here/../../case.sh"
 # shellcheck source=../needs.sh
 source "$here/../needs.sh"
 
-needs nvim
+needs nvim lua-language-server
 [[ $(nvim --clean --headless -c 'echo has("nvim-0.11")' -c quit 2>&1) == 1 ]] || skip "there is no Neovim 0.11 or later"
 
 export XDG_{CONFIG,DATA,STATE,CACHE}_HOME="$scratch/home"
@@ -19,4 +19,5 @@ cp -R "$here/../cases/project" "$scratch/project"
 
 export CASES=$PWD/$source_file PATH=$bin:$PATH
 cd "$scratch/project"
-nvim --headless -n -i NONE --cmd "lua package.path = [[$here/?.lua;]] .. package.path" -c 'lua require("run")' </dev/null
+nvim --headless -n -i NONE --cmd "lua package.path = [[$here/?.lua;]] .. package.path" \
+    -c 'lua require("run")' </dev/null

@@ -14,7 +14,7 @@ needs node npm
 cmp -s "$top/package-lock.json" "$top/node_modules/installed-lock.json" || skip "node_modules is missing or out of date"
 runner=(node)
 if [[ $name != grammars.test ]]; then
-    needs code-server chromium unshare ip
+    needs code-server lua-language-server chromium unshare ip
     runner=(bash "$top/tests/browser/offline.sh" node)
 fi
 

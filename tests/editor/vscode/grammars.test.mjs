@@ -76,7 +76,10 @@ test("no code of any program is taken for a comment or a string", async () => {
     const file = join(process.env.SCRATCH, `program.${suffix}`);
     writeFileSync(file, text);
     const [command, ...options] = { yue: ["yue"], llua: ["llua"], moon: ["yue", "--dialect", "moonscript"] }[suffix];
-    return execFileSync(join(process.env.BIN, command), [...options, "--dump-ir", file], { encoding: "utf8", stdio: "pipe" });
+    return execFileSync(join(process.env.BIN, command), [...options, "--dump-ir", file], {
+      encoding: "utf8",
+      stdio: "pipe",
+    });
   };
   const files = ["examples", "tests/language/programs"]
     .flatMap((folder) => readdirSync(join(top, folder), { recursive: true }).map((file) => join(top, folder, file)))
@@ -98,5 +101,7 @@ test("no code of any program is taken for a comment or a string", async () => {
 });
 
 test("the extension has the project's version", () => {
-  assert.ok(readFileSync(join(top, "CMakeLists.txt"), "utf8").includes(`project(Moonlatte VERSION ${manifest.version} `));
+  assert.ok(
+    readFileSync(join(top, "CMakeLists.txt"), "utf8").includes(`project(Moonlatte VERSION ${manifest.version} `),
+  );
 });

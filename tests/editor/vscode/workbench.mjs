@@ -1,7 +1,6 @@
 // VS Code in a browser, with the packed extension installed, and the ways in which a user works it.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventually, findCommand, launchBrowser } from "../../browser/launch.mjs";
@@ -43,8 +42,15 @@ export class Workbench {
     const folders = ["--user-data-dir", join(this.#home, "data"), "--extensions-dir", join(this.#home, "extensions")];
     execFileSync(command, [...folders, "--install-extension", join(process.env.SCRATCH, "moonlatte.vsix")], { env });
 
-    const options = ["--auth", "none", "--bind-addr", "127.0.0.1:8080", "--disable-telemetry", "--disable-update-check"];
-    this.server = spawn(command, [...folders, ...options], { env, stdio: "ignore", detached: true });
+    const options = [
+      "--auth",
+      "none",
+      "--bind-addr",
+      "127.0.0.1:8080",
+      "--disable-telemetry",
+      "--disable-update-check",
+    ];
+    this.server = spawn(command, [...folders, ...options], { env, stdio: "ignore" });
     this.browser = await launchBrowser();
     this.page = await this.browser.newPage({ viewport: { width: 1200, height: 640 } });
     this.page.setDefaultTimeout(60_000);
@@ -54,10 +60,7 @@ export class Workbench {
 
   async stop() {
     await this.browser?.close();
-    if (this.server?.exitCode === null) {
-      process.kill(-this.server.pid, "SIGKILL");
-      await once(this.server, "exit");
-    }
+    this.server?.kill("SIGKILL");
   }
 
   /** Over a remote connection, as here, paths count only in the settings of the machine. */
@@ -79,7 +82,10 @@ export class Workbench {
     await eventually(async () => {
       await this.press("Escape", "F1");
       await this.page.locator(".quick-input-box input").fill(text, { timeout: 5000 });
-      await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click({ timeout: 5000 });
+      await this.page
+        .locator(".quick-input-list .monaco-list-row", { hasText: label })
+        .first()
+        .click({ timeout: 5000 });
     });
   }
 
@@ -94,7 +100,11 @@ export class Workbench {
     }
     const name = file.split("/").at(-1);
     await this.pick(join(this.project, file), name);
-    await this.editor(name).and(this.page.locator(".focused")).waitFor();
+    await this.hasFocus(name);
+  }
+
+  hasFocus(name) {
+    return this.editor(name).and(this.page.locator(".focused")).waitFor();
   }
 
   goTo(line, column) {
@@ -116,7 +126,9 @@ export class Workbench {
   }
 
   hasText(name, expected) {
-    return eventually(async () => (typeof expected === "string" ? assert.equal : assert.match)(await this.text(name), expected));
+    return eventually(async () =>
+      (typeof expected === "string" ? assert.equal : assert.match)(await this.text(name), expected),
+    );
   }
 
   /** Waits until what the selector finds has the text. */
@@ -146,7 +158,9 @@ export class Workbench {
         await run();
       } finally {
         if (process.env.SCREENSHOTS) {
-          await this.page.screenshot({ path: join(process.env.SCREENSHOTS, `${context.name.replace(/\W+/g, "-")}.png`) });
+          await this.page.screenshot({
+            path: join(process.env.SCREENSHOTS, `${context.name.replace(/\W+/g, "-")}.png`),
+          });
         }
         await this.reset();
       }

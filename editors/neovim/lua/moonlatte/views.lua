@@ -6,7 +6,6 @@ local views = {}
 
 local typing_pause_ms = 100
 local match_marks = api.nvim_create_namespace("moonlatte.match")
-local error_marks = api.nvim_create_namespace("moonlatte.error")
 
 ---@class moonlatte.LuaView
 ---@field source integer the source's buffer
@@ -46,10 +45,10 @@ local function show_answer(view, answer)
         vim.bo[view.buffer].modifiable = false
         view.lines = answer.lines
     end
-    api.nvim_buf_clear_namespace(view.buffer, error_marks, 0, -1)
-    if type(answer.error) == "string" then
-        local text = { { answer.error:match("[^\n]*"), "DiagnosticError" } }
-        api.nvim_buf_set_extmark(view.buffer, error_marks, 0, 0, { virt_text = text })
+    local problem = type(answer.error) == "string" and answer.error:match("[^\n]*")
+    for _, window in ipairs(vim.fn.win_findbuf(view.buffer)) do
+        -- The bar reads `%` as the start of an item.
+        vim.wo[window][0].winbar = problem and "%#DiagnosticError#" .. problem:gsub("%%", "%%%%") or ""
     end
     follow_cursor(view)
 end
@@ -89,7 +88,8 @@ local function new_lua_view(source)
             action(view)
         end })
     end
-    on({ "TextChanged", "TextChangedI", "BufEnter", "LspAttach" }, source, refresh)
+    -- New diagnostics are the only sign that the server's settings, or the trust in macros, have changed.
+    on({ "TextChanged", "TextChangedI", "BufEnter", "LspAttach", "DiagnosticChanged" }, source, refresh)
     on({ "CursorMoved", "CursorMovedI" }, source, follow_cursor)
     on("BufWipeout", view.buffer, function()
         lua_views[source] = nil

@@ -27,7 +27,8 @@ call s:match('Operator', '[-+*/%^&|~<>=!#]\|\.\.')
 call s:match('Arrow', '[-=]>')
 call s:match('Special', '\.\.\.')
 let s:digits = '\d\+\%(_\d\+\)*'
-call s:match('Number', '\c\%(' .. s:digits .. '\%(\.\.\@!\%(' .. s:digits .. '\)\=\)\=\|\.' .. s:digits .. '\)\%(e[-+]\=\d\+\|u\=ll\)\=')
+call s:match('Number', '\c\%(' .. s:digits .. '\%(\.\.\@!\%(' .. s:digits .. '\)\=\)\=\|\.' .. s:digits .. '\)'
+      \ .. '\%(e[-+]\=\d\+\|u\=ll\)\=')
 call s:match('Number', '\c0x[0-9a-f_]*\%(\.\.\@![0-9a-f_]*\)\=\%(p[-+]\=\d\+\|u\=ll\)\=\|0b[01_]\+')
 
 " Taking every name whole keeps the other items from matching in the middle of one.
@@ -73,7 +74,8 @@ call s:match('Function', s:name .. ':\ze' .. s:function)
 syntax match moonlatteStringEscape /\\\%(\d\{1,3}\|x\x\x\|u{\x\+}\|.\)/ contained
 syntax region moonlatteInterpolation matchgroup=moonlatteStringDelimiter start=/#{/ end=/}/ contained contains=TOP
 " Inside an interpolation, a table's `}` must not be taken for the one that ends it.
-syntax region moonlatteBraces start=/{/ end=/}/ contained contains=TOP containedin=moonlatteInterpolation,moonlatteBraces
+syntax region moonlatteBraces start=/{/ end=/}/ contained contains=TOP
+      \ containedin=moonlatteInterpolation,moonlatteBraces
 syntax region moonlatteString start=/"/ end=/"/ contains=moonlatteStringEscape,moonlatteInterpolation,@Spell
 syntax region moonlatteString start=/'/ end=/'/ contains=moonlatteStringEscape,@Spell
 syntax region moonlatteString start=/\[\z(=*\)\[/ end=/]\z1]/ contains=@Spell

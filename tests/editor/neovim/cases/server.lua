@@ -3,7 +3,7 @@ local editor = require("editor")
 
 local equal, contains, eventually, press = editor.equal, editor.contains, editor.eventually, editor.press
 
--- tests/editor/types tests what lua-language-server adds.
+-- Only the last case has types.
 vim.lsp.config("moonlatte", { settings = { moonlatte = { luaLanguageServer = false } } })
 
 -- Opens a file, with the cursor at the start of `text`.
@@ -188,8 +188,7 @@ editor.case("the Lua follows edits, errors and the cursor", function()
 
     press("Gox = )<CR>print 12345<Esc>")
     other_window_shows("print(12345)")
-    local namespace = vim.api.nvim_get_namespaces()["moonlatte.error"]
-    contains(vim.inspect(vim.api.nvim_buf_get_extmarks(lua, namespace, 0, -1, { details = true })), "')'")
+    contains(vim.wo[window].winbar, "')'")
 
     vim.cmd.only()
     press("dd")
@@ -222,4 +221,16 @@ editor.case("a folder can be trusted for good", function()
             said("trust")
         end
     end
+end)
+
+editor.case("types, as an inlay hint", function()
+    vim.lsp.get_clients()[1]:stop()
+    becomes(vim.lsp.get_clients, {})
+    vim.lsp.config("moonlatte", { settings = { moonlatte = { luaLanguageServer = true } } })
+    vim.fn.writefile({ 'count = tonumber "1"', "print count" }, "typed.yue")
+    open("typed.yue")
+    vim.lsp.inlay_hint.enable()
+    eventually(function()
+        contains(vim.inspect(vim.lsp.inlay_hint.get({ bufnr = 0 })), "number")
+    end)
 end)
