@@ -97,6 +97,7 @@ static const Dialect DIALECTS[] = {
                             .format = lattelua_format,
                             .minify = lattelua_minify,
                             .keywords = SHARED_KEYWORDS " case catch finally try",
+                            .gathers_globals = true,
                             .usual.meanings = &LATTELUA_MEANINGS},
     [MOONLATTE_MOONSCRIPT] = {.info = {"moonscript", "MoonScript", ".moon"},
                               .parse = moon_parse,

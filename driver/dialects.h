@@ -19,6 +19,7 @@ typedef struct Dialect {
     void (*format)(Unit *unit, SourceText source, FormatStyle style, Buffer *output);
     void (*minify)(Unit *unit, SourceText source, Buffer *output); // NULL if its line breaks cannot go
     const char *keywords; // with spaces between; also those that are names in some places
+    bool gathers_globals; // its loader gives `require` the globals of a module that returns nothing
     Interpretation usual;
     const Interpretation *as_0_34; // NULL if --compat=0.34 does not concern it
 } Dialect;

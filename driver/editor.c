@@ -13,6 +13,7 @@ static void read_document(Analysis *file)
     options.file_name = file->document->path;
     file->environments = lint_options_of(&options).environments;
     file->keywords = dialect->keywords;
+    file->gathers_globals = dialect->gathers_globals;
     file->module = dialect->parse(&file->unit, file->unit.source.file);
 }
 

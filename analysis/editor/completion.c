@@ -156,7 +156,7 @@ static void offer_members(Completer *c, const Mention *member)
         offer_list(c, "__name __base __parent", MOONLATTE_ITEM_FIELD, RANK_STANDARD);
     }
     // Nothing declares the members of a parameter or of a host's global, but the code has used some.
-    if (object.kind == VALUE_UNSEEN || object.kind == VALUE_GLOBAL || lineage.is_open) {
+    if (object.kind == VALUE_UNSEEN || object.kind == VALUE_GLOBAL || lineage.is_open || lineage.has_mixins) {
         offer_used_members(c, c->draft, lineage.holders[0]);
     }
     Buffer files = object.kind == VALUE_GLOBAL ? files_with_word(c->query, object.name) : (Buffer){0};

@@ -16,6 +16,20 @@ static void add_entity(Query *q, Relatives *relatives, Site site)
     list_sites(q, &entity, &relatives->sites);
 }
 
+// `import ::add, count from t` has no other spelling, so its variables keep the names of their keys.
+static bool is_in_fixed_import(const Mention *member)
+{
+    if (member->form != NAMED_BY_IMPORT_LIST) {
+        return false;
+    }
+    IR_FOR_EACH (item, member->twin->assignment->statement->assignment.targets->items) {
+        if (item->flags & IR_METHOD) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool leads_to_twin(Query *q, Site site, Reach reach)
 {
     const Mention *mention = site.mention;
@@ -24,6 +38,9 @@ static bool leads_to_twin(Query *q, Site site, Reach reach)
         return true;
     }
     Site key = {site.file, member};
+    if (reach == REACH_IMPORTS && is_in_fixed_import(member)) {
+        return true;
+    }
     if (reach == REACH_JOINED || !is_module_table(q, holder_of_member(q, key))) {
         return false;
     }
@@ -60,7 +77,11 @@ static int compare_sites(const void *first, const void *second)
     if (a->file != b->file) {
         return strcmp(a->file->document->path, b->file->document->path);
     }
-    return (a->mention->span.end > b->mention->span.end) - (a->mention->span.end < b->mention->span.end);
+    if (a->mention->span.end == b->mention->span.end) {
+        // Twins must stand side by side.
+        return (a->mention->twin != NULL) - (b->mention->twin != NULL);
+    }
+    return a->mention->span.end > b->mention->span.end ? 1 : -1;
 }
 
 Relatives find_relatives(Query *q, Site site, Reach reach)
@@ -81,6 +102,10 @@ Relatives find_relatives(Query *q, Site site, Reach reach)
         Site each = BUFFER_ITEMS(&relatives.sites, Site)[i];
         if (each.mention->twin && leads_to_twin(q, each, reach)) {
             add_entity(q, &relatives, (Site){each.file, each.mention->twin});
+        }
+        Site partner = {each.file, find_export_partner(each.file, each.mention)};
+        if (partner.mention) {
+            add_entity(q, &relatives, partner);
         }
     }
     if (relatives.sites.length) {

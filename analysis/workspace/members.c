@@ -1,6 +1,7 @@
 // Finds the members of an object. A member is declared by whatever assigns it: a key of a table or a class,
 // an export, or an assignment such as `@size = 1` or `M.parse = ->`.
 #include "analysis/workspace/workspace.h"
+#include "ir/forms.h"
 
 static Value as_holder(Value object)
 {
@@ -26,6 +27,39 @@ static void add_ancestor(Lineage *lineage, Value ancestor)
     }
 }
 
+// The classes and tables of Lattelua's `implement self, A, B`; NULL for any other statement.
+static IrNode *implemented_by(const IrNode *statement)
+{
+    const IrNode *head = statement->kind == IR_CHAIN ? statement->items : NULL;
+    bool implements = head && head->kind == IR_NAME && head->definition &&
+                      head->definition->kind == DEFINED_IMPLEMENT && head->next &&
+                      head->next->kind == IR_CALL && head->next->items;
+    return implements ? head->next->items->next : NULL;
+}
+
+// A parent that is only unknown most likely comes from a library, but a parameter or a call may give ours.
+static bool is_computed(IrNode *parent, Value value)
+{
+    if (value.is_guess || value.kind == VALUE_CLASS) {
+        return value.is_guess;
+    }
+    if (parent->kind == IR_NAME) {
+        return is_local(parent->definition) && parent->definition->function_depth > 0;
+    }
+    return last_link_kind(parent) == IR_INDEX ||
+           (last_link_kind(parent) == IR_CALL && !required_name(parent));
+}
+
+static void add_ancestors(Query *q, Lineage *lineage, Analysis *file, IrNode *list, bool are_mixins)
+{
+    IR_FOR_EACH (node, list) {
+        Value ancestor = evaluate_origin(q, file, origin_in(node));
+        lineage->has_mixins |= are_mixins;
+        lineage->has_computed_parent |= is_computed(node, ancestor);
+        add_ancestor(lineage, ancestor);
+    }
+}
+
 Lineage lineage_of(Query *q, Value object)
 {
     Lineage lineage = {.holders = {as_holder(object)}, .count = can_have_members(object)};
@@ -34,15 +68,29 @@ Lineage lineage_of(Query *q, Value object)
         if (holder.kind != VALUE_CLASS) {
             continue;
         }
-        IR_FOR_EACH (mixin, holder.node->class.mixins) {
-            lineage.is_open = true;
-            add_ancestor(&lineage, evaluate_origin(q, holder.file, origin_in(mixin)));
-        }
-        if (holder.node->class.parent) {
-            add_ancestor(&lineage, evaluate_origin(q, holder.file, origin_in(holder.node->class.parent)));
+        add_ancestors(q, &lineage, holder.file, holder.node->class.mixins, true);
+        add_ancestors(q, &lineage, holder.file, holder.node->class.parent, false);
+        IR_FOR_EACH (statement, holder.node->flags & IR_HAS_IMPLEMENT ? holder.node->class.body : NULL) {
+            add_ancestors(q, &lineage, holder.file, implemented_by(statement), true);
         }
     }
     return lineage;
+}
+
+bool inherits_from(Query *q, Value object, Value ancestor)
+{
+    Lineage lineage = lineage_of(q, object);
+    for (size_t i = 0; i < lineage.count; i++) {
+        if (is_same_value(lineage.holders[i], ancestor)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool are_of_one_family(Query *q, Value a, Value b)
+{
+    return inherits_from(q, a, as_holder(b)) || inherits_from(q, b, as_holder(a));
 }
 
 static Value work_out_holder(Query *q, Analysis *file, const void *member)

@@ -39,6 +39,24 @@ const Mention *find_mention(const Analysis *file, uint32_t offset)
     return is_on_sign ? find_mention(file, next->span.start) : NULL;
 }
 
+static const Mention *exported_variable(const Mention *member)
+{
+    bool is_export = member->object.kind == ORIGIN_EXPORTS && member->assignment;
+    return is_export ? member->assignment->value.mention : NULL;
+}
+
+const Mention *find_export_partner(const Analysis *file, const Mention *mention)
+{
+    if (mention->kind == MENTION_MEMBER) {
+        return exported_variable(mention);
+    }
+    const Mention *other = mention;
+    while (other && other->span.start == mention->span.start && exported_variable(other) != mention) {
+        other = mention_before(file, other);
+    }
+    return other && exported_variable(other) == mention ? other : NULL;
+}
+
 const Mention *first_mention_of(const Analysis *file, const char *name)
 {
     const Name *found = names_find(&file->unit.names, name, strlen(name));

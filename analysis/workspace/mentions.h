@@ -90,7 +90,9 @@ typedef struct Analysis {
     LocalFacts *locals;   // by the id of a definition
     Mention **by_name;    // by the id of a name: its first mention that is not of a local
     bool has_exports;
-    bool is_finished; // memory did not run out on the way
+    bool gathers_globals;      // as in its Dialect
+    bool has_gathered_globals; // those that it assigns are members of its exports too
+    bool is_finished;          // memory did not run out on the way
 } Analysis;
 
 // Fills in the mentions, once the tree is bound.
@@ -112,6 +114,10 @@ const Mention *find_mention(const Analysis *file, uint32_t offset);
 
 // The mention before another in the list, or NULL.
 const Mention *mention_before(const Analysis *file, const Mention *mention);
+
+// The variable that a member of the exports is made from, or the reverse; else NULL. The two need not be
+// twins: in `export {:a} = t` the variable's twin is the key.
+const Mention *find_export_partner(const Analysis *file, const Mention *mention);
 
 // The first mention of the name that is not of a local, or NULL.
 const Mention *first_mention_of(const Analysis *file, const char *name);

@@ -73,7 +73,10 @@ static Value result_of_statements(Query *q, Analysis *file, IrNode *body)
 Value value_of_module(Query *q, Analysis *file)
 {
     if (!file->has_exports) {
-        return result_of_statements(q, file, file->module->items);
+        Value result = result_of_statements(q, file, file->module->items);
+        return file->has_gathered_globals && result.kind <= VALUE_NIL
+                   ? make_value(VALUE_EXPORTS, file, file->document)
+                   : result;
     }
     IR_FOR_EACH (statement, file->module->items) {
         if (statement->kind == IR_EXPORT && statement->op == EXPORT_DEFAULT) {
@@ -160,6 +163,12 @@ static Value work_out_global(Query *q, Analysis *file, const void *key)
     }
     Buffer sites = buffer_new(&q->arena);
     list_assignments(q, MENTION_GLOBAL, name, &sites);
+    // The loader also gives the globals that it has gathered the name of their module.
+    Value module =
+        !sites.length && file->gathers_globals ? remembered(q, load_module, file, key) : (Value){0};
+    if (module.kind == VALUE_EXPORTS && module.file->has_gathered_globals) {
+        return module;
+    }
     return or_unseen(value_of_sites(q, &sites), make_value(VALUE_GLOBAL, file, name));
 }
 
@@ -185,12 +194,33 @@ static Value value_of_name(Query *q, Analysis *file, const IrNode *name)
                   : remembered(q, work_out_global, file, name->name);
 }
 
+// Adds the other places that may give the object's member a value: in a child class, in another document, or
+// through an object that is not known.
+static void add_rival_assignments(Query *q, Value object, const char *name, Buffer *sites)
+{
+    Buffer all = buffer_new(&q->arena);
+    list_assignments(q, MENTION_MEMBER, name, &all);
+    for (size_t i = 0; i < BUFFER_COUNT(&all, Site); i++) {
+        Site site = BUFFER_ITEMS(&all, Site)[i];
+        Value holder = holder_of_member(q, site);
+        bool may_be_object = object.kind == VALUE_INSTANCE && site.mention->form != NAMED_BY_SIGN &&
+                             (holder.kind == VALUE_UNKNOWN || holder.kind == VALUE_UNSEEN);
+        if (may_be_object || are_of_one_family(q, holder, object)) {
+            BUFFER_PUSH(sites, Site) = site;
+        }
+    }
+    buffer_free(&all);
+}
+
 static Value value_of_member(Query *q, Analysis *file, Value object, const char *name)
 {
     bool is_classy = object.kind == VALUE_CLASS || object.kind == VALUE_INSTANCE;
     if (is_classy && (strcmp(name, "__class") == 0 || strcmp(name, "__base") == 0)) {
         object.kind = strcmp(name, "__class") == 0 ? VALUE_CLASS : VALUE_INSTANCE;
         return object;
+    }
+    if (object.kind == VALUE_CLASS && object.node->class.parent && strcmp(name, "__parent") == 0) {
+        return as_guess(evaluate(q, object.file, object.node->class.parent), object.is_guess);
     }
     Value standard = library_of(object) ? value_of_standard(file, library_of(object), name) : (Value){0};
     Site first = standard.kind == VALUE_UNKNOWN ? find_member(q, object, name) : (Site){0};
@@ -199,6 +229,9 @@ static Value value_of_member(Query *q, Analysis *file, Value object, const char 
     }
     Buffer sites = buffer_new(&q->arena);
     list_assigned_members(q, holder_of_member(q, first), name, &sites);
+    if (q->is_wary) {
+        add_rival_assignments(q, object, name, &sites);
+    }
     Value value = or_unseen(value_of_sites(q, &sites), make_value(VALUE_UNSEEN, first.file, first.mention));
     return as_guess(value, object.is_guess);
 }
@@ -227,18 +260,22 @@ Value value_of_mention(Query *q, Site site)
     }
 }
 
+Value result_of_function(Query *q, Value function)
+{
+    IrNode *node = function.node;
+    Value result = node->flags & IR_HAS_RESULT ? evaluate(q, function.file, node->function.result)
+                                               : result_of_statements(q, function.file, node->function.body);
+    // What a function's parameter holds differs from call to call.
+    return result.kind == VALUE_UNSEEN ? (Value){0} : result;
+}
+
 static Value result_of_call(Query *q, Analysis *file, Value callee, IrNode *arguments)
 {
     Value result = {0};
     if (callee.kind == VALUE_CLASS) {
         result = make_value(VALUE_INSTANCE, callee.file, callee.node);
     } else if (callee.kind == VALUE_FUNCTION) {
-        IrNode *function = callee.node;
-        result = function->flags & IR_HAS_RESULT
-                     ? evaluate(q, callee.file, function->function.result)
-                     : result_of_statements(q, callee.file, function->function.body);
-        // What a function's parameter holds differs from call to call.
-        result = result.kind == VALUE_UNSEEN ? (Value){0} : result;
+        result = result_of_function(q, callee);
     } else if (callee.kind == VALUE_STANDARD && !*callee.standard->library &&
                (strcmp(callee.standard->name, "setmetatable") == 0 ||
                 strcmp(callee.standard->name, "assert") == 0)) {

@@ -56,6 +56,7 @@ typedef struct Query {
     struct Memo *memos;  // a hash table of what has been worked out
     size_t memo_count, memo_capacity;
     int depth;    // of the evaluations in progress
+    bool is_wary; // it searches every document before it is sure of a member's value
     Buffer words; // the answers of files_with_word so far
 } Query;
 
@@ -108,6 +109,7 @@ Value evaluate_origin(Query *q, Analysis *file, Origin origin);
 Value value_of_mention(Query *q, Site site);
 Value value_of_local(Query *q, Analysis *file, const Definition *local);
 Value value_of_module(Query *q, Analysis *file);
+Value result_of_function(Query *q, Value function);
 bool is_same_value(Value a, Value b);
 
 // memo.c
@@ -127,10 +129,16 @@ enum {
 typedef struct Lineage {
     Value holders[MAX_LINEAGE];
     size_t count;
-    bool is_open; // it may also inherit from something that is not listed, or has mixins
+    bool is_open;             // it may also inherit from something that is not listed
+    bool has_computed_parent; // which may be any class, as in `(Base) -> class extends Base`
+    bool has_mixins;
 } Lineage;
 
 Lineage lineage_of(Query *q, Value object);
+
+// Each is also true of a holder and itself.
+bool inherits_from(Query *q, Value object, Value ancestor);
+bool are_of_one_family(Query *q, Value a, Value b);
 
 // What a member's mention is a member of. An instance counts as its class.
 Value holder_of_member(Query *q, Site site);

@@ -3,13 +3,6 @@
 #include "analysis/editor/rename/rename.h"
 #include "ir/walk.h"
 
-typedef struct Renaming {
-    Query *query;
-    const Entity *entity;
-    const char *new_name; // may be NULL
-    Analysis *file;       // the one being searched
-} Renaming;
-
 static bool check_macro_text(IrNode *node, void *context)
 {
     const Renaming *r = context;
@@ -83,10 +76,7 @@ static bool check_file(Renaming *r)
     return !r->query->refusal && check_faulty_lines(r);
 }
 
-// The first mention of the name, in any file, that `is_wanted` picks.
-typedef bool SiteTest(const Renaming *r, Site site);
-
-static Site find_site(const Renaming *r, const char *name, SiteTest *is_wanted)
+Site find_site(const Renaming *r, const char *name, SiteTest *is_wanted)
 {
     Buffer files = files_with_word(r->query, name);
     for (size_t i = 0; i < BUFFER_COUNT(&files, Analysis *); i++) {
@@ -101,7 +91,7 @@ static Site find_site(const Renaming *r, const char *name, SiteTest *is_wanted)
     return (Site){0};
 }
 
-static const char *name_site(const Renaming *r, Site site)
+const char *name_site(const Renaming *r, Site site)
 {
     return name_place(r->query, site.file, site.mention->span.start);
 }
@@ -117,122 +107,10 @@ static bool is_member_of_globals(const Renaming *r, Site site)
     return holder.kind == VALUE_STANDARD && !library_of(holder);
 }
 
-static bool may_be_the_member(const Renaming *r, Site site)
-{
-    return site.mention->kind == MENTION_MEMBER && site.mention->form != NAMED_BY_SIGN &&
-           has_unknown_holder(r->query, site);
-}
-
-static bool inherits_from(Query *q, Value object, Value ancestor)
-{
-    Lineage lineage = lineage_of(q, object);
-    for (size_t i = 0; i < lineage.count; i++) {
-        if (is_same_value(lineage.holders[i], ancestor)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool is_member_of_family(const Renaming *r, Site site)
-{
-    Value holder = site.mention->kind == MENTION_MEMBER ? holder_of_member(r->query, site) : (Value){0};
-    return inherits_from(r->query, holder, r->entity->holder) ||
-           inherits_from(r->query, r->entity->holder, holder);
-}
-
-static bool is_in_open_family(const Renaming *r, Site site)
-{
-    return is_member_of_family(r, site) && lineage_of(r->query, holder_of_member(r->query, site)).is_open;
-}
-
-static bool has_fixed_name(const Renaming *r, Site site)
-{
-    const Mention *mention = site.mention;
-    bool is_exported_by_pattern = mention->assignment && mention->form == NAMED_BY_SIGN;
-    return is_member_of_family(r, site) &&
-           (is_exported_by_pattern || (mention->assignment && mention->assignment->is_constructor));
-}
-
-static bool check_name_is_free(const Renaming *r, SiteTest *is_rival)
+bool check_name_is_free(const Renaming *r, SiteTest *is_rival)
 {
     Site rival = r->new_name ? find_site(r, r->new_name, is_rival) : (Site){0};
     return !rival.mention || refuse(r->query, "'%s' is in use at %s", r->new_name, name_site(r, rival));
-}
-
-static bool check_member_of_class(const Renaming *r)
-{
-    const char *name = r->entity->name;
-    Site site = find_site(r, name, is_in_open_family);
-    if (site.mention) {
-        return refuse(
-            r->query,
-            "the class at %s has a mixin, or a parent from outside the workspace, which may use '%s'",
-            name_site(r, site), name);
-    }
-    site = find_site(r, name, may_be_the_member);
-    return !site.mention ||
-           refuse(r->query, "cannot tell whether the '%s' at %s is this one", name, name_site(r, site));
-}
-
-// The first `require` whose module has a name that is computed.
-static Site find_blind_require(Query *q)
-{
-    Buffer files = files_with_word(q, "require");
-    for (size_t i = 0; i < BUFFER_COUNT(&files, Analysis *); i++) {
-        Analysis *file = BUFFER_ITEMS(&files, Analysis *)[i];
-        for (size_t j = 0; j < mention_count(file); j++) {
-            const Mention *mention = mention_by_index(file, j);
-            bool reads_it =
-                mention->kind != MENTION_MEMBER && !mention->assignment && name_is(mention->name, "require");
-            if (reads_it &&
-                (j + 1 == mention_count(file) || mention_by_index(file, j + 1)->kind != MENTION_MODULE)) {
-                return (Site){file, mention};
-            }
-        }
-    }
-    return (Site){0};
-}
-
-static bool may_read_the_member(const Renaming *r, Site site)
-{
-    return may_be_the_member(r, site) && !site.mention->assignment;
-}
-
-// A module that is loaded by a computed name, as a plug-in is, may be any object of which nothing is known.
-static bool check_member_of_module(const Renaming *r)
-{
-    Site reader = find_site(r, r->entity->name, may_read_the_member);
-    Site loader = reader.mention ? find_blind_require(r->query) : reader;
-    return !loader.mention || refuse(r->query, "%s may load this module, and the '%s' at %s may be this one",
-                                     name_site(r, loader), r->entity->name, name_site(r, reader));
-}
-
-static bool check_member(const Renaming *r)
-{
-    Query *q = r->query;
-    const char *name = r->entity->name;
-    Value holder = r->entity->holder;
-    bool is_table = holder.kind == VALUE_TABLE || holder.kind == VALUE_EXPORTS;
-    if (holder.is_guess || (!is_table && holder.kind != VALUE_CLASS) ||
-        !find_declaration(q, r->entity->home).mention) {
-        return refuse(q, "cannot tell where this '%s' is declared", name);
-    }
-    if (strncmp(name, "__", 2) == 0 || find_site(r, name, has_fixed_name).mention) {
-        return refuse(q, "'%s' has a meaning of its own here", name);
-    }
-    if (r->new_name && strncmp(r->new_name, "__", 2) == 0) {
-        return refuse(q, "a member whose name starts with '__' may get a meaning of its own");
-    }
-    Escape escape = is_table ? find_escape(q, holder) : (Escape){0};
-    if (escape.file) {
-        return refuse(q, "at %s the table goes to code that may use '%s' by name",
-                      name_place(q, escape.file, escape.offset), name);
-    }
-    if (is_module_table(q, holder) && !check_member_of_module(r)) {
-        return false;
-    }
-    return (is_table || check_member_of_class(r)) && check_name_is_free(r, is_member_of_family);
 }
 
 static bool check_global(const Renaming *r)
@@ -249,7 +127,8 @@ static bool check_global(const Renaming *r)
     if (field.mention) {
         return refuse(q, "%s reaches '%s' through _G", name_site(r, field), name);
     }
-    return check_name_is_free(r, is_of_same_kind) && check_name_is_free(r, is_member_of_globals);
+    return check_global_in_strings(r) && check_name_is_free(r, is_of_same_kind) &&
+           check_name_is_free(r, is_member_of_globals);
 }
 
 static bool check_local(const Renaming *r)
@@ -293,7 +172,7 @@ static bool check_kind(const Renaming *r)
 
 bool check_renaming(Query *q, const Entity *entity, const Relatives *relatives, const char *new_name)
 {
-    Renaming r = {q, entity, new_name, NULL};
+    Renaming r = {.query = q, .entity = entity, .new_name = new_name};
     if (!check_kind(&r) || !check_outsiders(q, entity, relatives)) {
         return false;
     }

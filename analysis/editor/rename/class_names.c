@@ -18,6 +18,13 @@ static bool look_for_string(IrNode *node, void *context)
     return !search->found && !required_name(node);
 }
 
+const IrNode *find_word_in_strings(Analysis *file, const char *word)
+{
+    StringSearch search = {word, NULL};
+    ir_walk(&file->unit, file->module, look_for_string, &search);
+    return search.found;
+}
+
 static bool check_reader(Query *q, const Analysis *file)
 {
     const Mention *reading = first_mention_of(file, "__name");
@@ -27,11 +34,9 @@ static bool check_reader(Query *q, const Analysis *file)
 
 static bool check_strings(Query *q, Analysis *file, const char *name)
 {
-    StringSearch search = {name, NULL};
-    ir_walk(&file->unit, file->module, look_for_string, &search);
-    return !search.found ||
-           refuse(q, "the program reads '__name', and the string at %s may stand for this class",
-                  name_place(q, file, search.found->span.start));
+    const IrNode *string = find_word_in_strings(file, name);
+    return !string || refuse(q, "the program reads '__name', and the string at %s may stand for this class",
+                             name_place(q, file, string->span.start));
 }
 
 static bool check_class(Query *q, Site declaration, const Relatives *relatives)

@@ -1,5 +1,6 @@
-// Finds out whether a table stays in sight. It does while it is only indexed by name, taken apart, kept in
-// variables or returned by its module. Any other use, such as `pairs t` or `draw t`, may depend on its keys.
+// Finds out whether a table stays in sight. It does while it is only indexed by name, taken apart, tested,
+// kept in variables, or returned by its module or by a function that stays in sight. Any other use, such as
+// `pairs t` or `draw t`, may depend on its keys.
 #include "analysis/editor/rename/rename.h"
 #include "ir/forms.h"
 
@@ -10,7 +11,7 @@ enum {
 typedef struct EscapeSearch {
     Query *query;
     Analysis *file;
-    Value tables[MAX_HOLDERS]; // the table, and those that have it as a field
+    Value tables[MAX_HOLDERS]; // the table, those that have it as a field, and the functions that give it
     size_t table_count;
     Value table;    // the one being looked for
     Buffer pending; // of Expression
@@ -42,7 +43,8 @@ static void note_escape(EscapeSearch *s, const IrNode *node)
 // A table that is a field of another stays in sight as long as that one does.
 static bool watch_holder(EscapeSearch *s, Value holder)
 {
-    if (holder.is_guess || (holder.kind != VALUE_TABLE && holder.kind != VALUE_EXPORTS)) {
+    if (holder.is_guess ||
+        (holder.kind != VALUE_TABLE && holder.kind != VALUE_EXPORTS && holder.kind != VALUE_FUNCTION)) {
         return false;
     }
     for (size_t i = 0; i < s->table_count; i++) {
@@ -107,6 +109,9 @@ static void search_assignment(EscapeSearch *s, const IrNode *node)
 static bool is_safe_link(EscapeSearch *s, const IrNode *link)
 {
     const IrNode *key = link->kind == IR_INDEX ? link->operand : link;
+    if (link->kind == IR_CALL) {
+        return s->table.kind == VALUE_FUNCTION;
+    }
     if (link->kind == IR_OPTIONAL || link->kind == IR_APPEND || key->kind == IR_NUMBER) {
         return true;
     }
@@ -121,6 +126,18 @@ static bool is_safe_link(EscapeSearch *s, const IrNode *link)
     return kind == MOONLATTE_ITEM_METHOD || (!(link->flags & IR_METHOD) && link->next->kind != IR_CALL);
 }
 
+// `assert t` also gives its argument back, but that is the value of the whole chain.
+static bool only_tests_argument(const IrNode *chain)
+{
+    const IrNode *head = chain->items;
+    const IrNode *call = head->next;
+    const IrNode *message = call->kind == IR_CALL && call->items ? call->items->next : NULL;
+    bool is_about_one =
+        !message || (!message->next && (message->kind == IR_STRING || message->kind == IR_INTERPOLATION));
+    return call->kind == IR_CALL && is_about_one && head->kind == IR_NAME && !is_local(head->definition) &&
+           (name_is(head->name, "type") || name_is(head->name, "assert"));
+}
+
 static void search_chain(EscapeSearch *s, IrNode *chain)
 {
     BUFFER_PUSH(&s->pending, Expression) = (Expression){chain->items, true};
@@ -133,9 +150,42 @@ static void search_chain(EscapeSearch *s, IrNode *chain)
             note_escape(s, link);
         }
         for (int i = 0; i < ir_child_count(link->kind); i++) {
-            push_expressions(s, link->children[i], false);
+            push_expressions(s, link->children[i], link == chain->items->next && only_tests_argument(chain));
         }
     }
+}
+
+// The statements before the last have no value that anything gets.
+static void push_block(EscapeSearch *s, IrNode *statements, bool is_result_safe)
+{
+    IR_FOR_EACH (statement, statements) {
+        BUFFER_PUSH(&s->pending, Expression) = (Expression){statement, statement->next || is_result_safe};
+    }
+}
+
+// A function that always gives the table, as its last statement, keeps it in sight as long as it is itself.
+static void search_function(EscapeSearch *s, IrNode *node)
+{
+    Value function = evaluate_origin(s->query, s->file, origin_in(node));
+    Value result = result_of_function(s->query, function);
+    push_expressions(s, node->function.parameters, false);
+    push_expressions(s, node->function.result, false);
+    IrNode *last = ir_last(node->function.body);
+    bool gives_it =
+        last && !result.is_guess && is_same_value(result, s->table) && !node->function.result &&
+        is_the_table(
+            s, origin_in(last->kind == IR_RETURN && last->items && !last->items->next ? last->items : last));
+    push_block(s, node->function.body, gives_it && watch_holder(s, function));
+}
+
+// Tells whether the node sees no more of its operands than which tables they are, or how long.
+static bool is_test(const IrNode *node)
+{
+    if (node->kind == IR_UNARY || node->kind == IR_BINARY) {
+        return node->op == OP_NOT || node->op == OP_LENGTH || node->op == OP_EQUAL ||
+               node->op == OP_NOT_EQUAL;
+    }
+    return node->kind == IR_WHILE || node->kind == IR_WHEN;
 }
 
 static void search_expression(EscapeSearch *s, Expression expression)
@@ -163,9 +213,18 @@ static void search_expression(EscapeSearch *s, Expression expression)
         push_expressions(s, node->block.head, true);
         push_expressions(s, node->block.body, false);
         break;
+    case IR_FUNCTION:
+        search_function(s, node);
+        break;
+    case IR_CLAUSE:
+        push_expressions(s, node->block.head, !(node->flags & IR_MATCHES));
+        push_block(s, node->block.body, false);
+        break;
+    case IR_RETURN:
+        push_expressions(s, node->items, expression.is_safe && !node->next);
+        break;
     case IR_PARENTHESES:
     case IR_EXPORT:
-    case IR_RETURN:
     case IR_MODULE:
         // A statement of the module gives its value to `require` or to nobody.
         push_expressions(s, node->items,
@@ -173,7 +232,8 @@ static void search_expression(EscapeSearch *s, Expression expression)
         break;
     default:
         for (int i = 0; i < ir_child_count(node->kind); i++) {
-            push_expressions(s, node->children[i], false);
+            push_expressions(s, node->children[i],
+                             is_test(node) || (i == 0 && node->kind == IR_BINARY && node->op == OP_AND));
         }
     }
 }

@@ -146,6 +146,7 @@ void answer_rename(Query *q, Site site, const char *new_name)
     if (new_name && (!check_new_name(q, site.file, new_name) || name_is(mention->name, new_name))) {
         return;
     }
+    q->is_wary = true;
     Relatives relatives = find_relatives(q, site, REACH_IMPORTS);
     // If the module's member cannot be renamed, the variable that imports it still can.
     if (!check_relatives(q, &relatives, NULL) && mention->kind == MENTION_LOCAL) {

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "analysis/workspace/listing/lister.h"
+#include "ir/forms.h"
 
 // Of those with one span, a variable comes last, and of two variables the one that is declared.
 static int rank_among_twins(const Mention *mention)
@@ -25,7 +26,18 @@ static void sort_mentions(Analysis *file)
     }
 }
 
-static void add_exported_members(Lister *l)
+// Most modules that give a value end in it. A call at the end more often gives none.
+static bool may_return_nothing(const Analysis *file)
+{
+    IrNode *last = ir_last(file->module->items);
+    if (!last || last->kind == IR_RETURN || last->kind == IR_VALUES) {
+        return last && !last->items;
+    }
+    return ir_is_statement(last) || last_link_kind(last) == IR_CALL || last->kind == IR_IF ||
+           last->kind == IR_LOOP || last->kind == IR_DO || last->kind == IR_SWITCH || last->kind == IR_TRY;
+}
+
+static Buffer list_exported_variables(Lister *l)
 {
     Analysis *file = l->file;
     Buffer variables = buffer_new(l->arena);
@@ -34,6 +46,24 @@ static void add_exported_members(Lister *l)
         if (variable && variable->assignment) {
             BUFFER_PUSH(&variables, const Mention *) = variable;
         }
+    }
+    bool gathers = file->gathers_globals && may_return_nothing(file);
+    for (size_t i = 0; gathers && i < mention_count(file); i++) {
+        const Mention *variable = mention_by_index(file, i);
+        if (variable->kind == MENTION_GLOBAL && variable->assignment) {
+            BUFFER_PUSH(&variables, const Mention *) = variable;
+            file->has_gathered_globals = true;
+        }
+    }
+    return variables;
+}
+
+static void add_exported_members(Lister *l)
+{
+    Analysis *file = l->file;
+    Buffer variables = list_exported_variables(l);
+    if (!variables.length) {
+        return;
     }
     while (variables.length) {
         Mention *variable = BUFFER_POP(&variables, Mention *);
@@ -63,8 +93,6 @@ static void link_mentions(Analysis *file)
 void finish_listing(Lister *l)
 {
     sort_mentions(l->file);
-    if (l->exports.length) {
-        add_exported_members(l);
-    }
+    add_exported_members(l);
     link_mentions(l->file);
 }

@@ -74,6 +74,84 @@ function cases.refusals()
     }, true)
 end
 
+-- The name changes everywhere in each text.
+local function check_safe(name, texts)
+    local rows = {}
+    for index, text in ipairs(texts) do
+        rows[index] = { text, "width", (text:gsub("‸", ""):gsub("size", "width")) }
+    end
+    check_rows(name, rows)
+end
+
+function cases.tables_that_stay_in_sight()
+    check_safe("a.yue", {
+        "t = {‸size: 1}\nprint t.size if t and #t == 0\nprint t.size unless t == nil",
+        't = {‸size: 1}\nassert t, "none"\nprint type(t), t.size',
+        "make = -> {‸size: 1}\nt = make!\nprint t.size, make!.size",
+        "lib = make: ->\n  t = {‸size: 1}\n  return t\nprint lib.make!.size",
+    })
+    check_safe("a.llua", { "t = {‸size: 1, add: => {}}\nimport ::add, size from t\nprint size" })
+    check_rows("a.yue", {
+        { "make = -> {‸size: 1}\nsend make", "width", "may use 'size' by name" },
+        { "make = -> {‸size: 1}\nsend make!", "width", "may use 'size' by name" },
+        { "make = (c) ->\n  return {size: 2} if c\n  {‸size: 1}", "width", "may use 'size' by name" },
+        { "make = -> 1, {‸size: 1}", "width", "may use 'size' by name" },
+        { "_, t = assert true, {‸size: 1}\nprint t.size", "width", "may use 'size' by name" },
+    }, true)
+end
+
+function cases.members_that_cannot_be_traced()
+    local A = "class A\n  ‸size: => 1\nclass B\n  size: => 2\n"
+    local HOME = A .. "class Home\n  new: => @pet = A!\n  make: => A!\n"
+    check_rows("a.yue", {
+        { HOME .. "  f: => @pet\\size!\nclass Flat extends Home\n  new: => @pet = B!", "width", "cannot tell" },
+        { HOME .. "  f: => @make!\\size!\nclass Flat extends Home\n  make: => B!", "width", "cannot tell" },
+        { HOME .. "  f: => @pet\\size!\nset = (home) -> home.pet = B!", "width", "cannot tell" },
+        { A .. "class C\n  copy @, A\nC!\\size!", "width", "cannot tell" },
+        { A .. "wrap = (Base) -> class extends Base\n  size: => 3", "width", "cannot tell" },
+    }, true)
+end
+
+function cases.mixins()
+    check_safe("a.yue", { "class A\n  ‸size: =>\nclass B using A\nB!\\size!" })
+    check_safe("a.llua", { "class A { ‸size: => {} }\nclass B { implement self, A }\nB!::size!" })
+    check_safe("a.llua", { "class A { f: => { @size } }\nclass B { implement self, A; ‸size: 1 }" })
+    local TWO = "class A\n  ‸size: =>\nclass B\n  %s: =>\nclass C extends A using B"
+    check_rows("a.yue", {
+        { TWO:format("size"), "width", "has a mixin" },
+        { TWO:format("width"), "width", "is in use" },
+        { "class A\n  ‸size: =>\nclass B extends Outside using A", "width", "has a mixin" },
+    }, true)
+end
+
+function cases.names_that_the_program_holds_as_data()
+    local A = "class A\n  new: => @‸size = 1\n"
+    check_safe("a.yue", { A .. "  get: (key) => @[key]\nprint A!.size" })
+    check_rows("a.yue", {
+        { A .. 'rawget A!, "size"', "width", "serves as a key" },
+        { A .. 'pluck = (list, key) -> list[1][key]\npluck {}, "size"', "width", "serves as a key" },
+        { A .. "  set: (t) => @[k] = v for k, v in pairs t\nA!\\set size: 2", "width", "is computed" },
+        { A .. "dump = (t) -> print k for k in pairs t\ndump A!", "width", "lists its fields" },
+        { 'global ‸size = 1\nprint load("return size")!', "width", "may stand for this global" },
+    }, true)
+end
+
+function cases.exports_of_every_form()
+    local FILES = {
+        ["geo.llua"] = "export area = -> {}\nexport class Shape {}\nprint 1",
+        ["lib.yue"] = "export {:floor} = math",
+        ["a.llua"] = 'import area from require "geo"\nprint area, geo.Shape, Shape, require("lib").floor',
+    }
+    local editor = Editor.start({ files = FILES })
+    expect.equal(rename(editor, "geo.llua", "‸area", "size"), nil)
+    expect.equal(rename(editor, "a.llua", "geo.‸Shape", "Form"), nil)
+    expect.equal(rename(editor, "lib.yue", "‸floor", "down"), nil)
+    expect.equal(editor:text("geo.llua"), "export size = -> {}\nexport class Form {}\nprint 1")
+    expect.equal(editor:text("lib.yue"), "export {floor: down} = math")
+    local renamed = FILES["a.llua"]:gsub("%a+", { area = "size", Shape = "Form", floor = "down" })
+    expect.equal(editor:text("a.llua"), renamed)
+end
+
 function cases.an_export_changes_in_every_file()
     local editor = Editor.start({ files = ZOO })
     expect.equal(rename(editor, "zoo/init.yue", "‸feed =", "nourish"), nil)
