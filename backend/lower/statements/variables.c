@@ -10,6 +10,9 @@ static LuaNode *lower_existing_target(Lowering *l, const IrNode *name)
         name->name->marks |= NAME_REPLACED;
         return lower_global(l, name->name, offset_of(l, name));
     }
+    // If this store is inside the variable's first value, the variable must be declared before that value, as
+    // it must for a read.
+    symbol->is_read |= symbol->is_reassigned || name->definition->is_seen_by_value;
     symbol->is_reassigned = true;
     symbol->assigned_at = l->effects;
     return make_symbol(l, symbol);
