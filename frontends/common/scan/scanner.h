@@ -47,6 +47,7 @@ typedef struct Scanner {
     bool is_second_scan;      // by recovery: the errors are on record, so it only notes where they are
     bool is_lenient;          // it guesses where unclosed things end, and may leave brackets without partners
     uint64_t rescanned_bytes; // after such guesses
+    bool is_trial;            // another scan wants to know whether this piece of its text parses
     Buffer *line_contexts;    // if set, YueScript's layout adds a LineContexts for each line but the first
 } Scanner;
 

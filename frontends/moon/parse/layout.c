@@ -1,8 +1,6 @@
 // Feeds MoonScript's tokens to the parser, and runs the stages of the front end.
 #include "frontends/moon/parse/layout.h"
 
-#include "frontends/common/recovery/recovery.h"
-
 static bool may_start_statement(const Token *token)
 {
     static const bool STARTS[TOKEN_KIND_COUNT] = {
@@ -104,7 +102,7 @@ static IrNode *feed_moon_tokens(Scanner *s)
     return layout_feed_all(s, start_moon_layout, pass_line_break, feed_moon_token);
 }
 
-static const ParseStages MOON_STAGES = {
+const ParseStages MOON_STAGES = {
     .scan = moon_scan_from,
     .parse = feed_moon_tokens,
     .layout_size = sizeof(Layout),

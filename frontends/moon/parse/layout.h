@@ -6,6 +6,7 @@
 #ifndef MOONLATTE_FRONTENDS_MOON_PARSE_LAYOUT_H
 #define MOONLATTE_FRONTENDS_MOON_PARSE_LAYOUT_H
 
+#include "frontends/common/recovery/recovery.h"
 #include "frontends/moon/moon.h"
 #include "frontends/yue/parse/contexts.h"
 
@@ -20,7 +21,14 @@ static inline bool moon_is_idle_comma(const Token *token)
 // Gives the parser the separators, indents and dedents that the line break before the token stands for.
 void moon_break_line(Layout *layout, Token *token);
 
+// double_bracket.c
+
+// Tells whether the `[[` at `start` is two brackets, and opens no long string.
+bool moon_starts_comprehension(const Scanner *s, const char *start);
+
 // layout.c
+
+extern const ParseStages MOON_STAGES;
 
 // Gives the parser the token, after any `then`, `do` or dedents that it implies.
 void moon_feed(Parser *p, Token *token);

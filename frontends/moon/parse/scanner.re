@@ -1,6 +1,6 @@
 // MoonScript's scanner: the rules that the other dialects do not share. YueScript's own signs, such as `?`,
 // start no token here; errors/hints.c knows them by their text.
-#include "frontends/moon/moon.h"
+#include "frontends/moon/parse/layout.h"
 
 /*!include:re2c "frontends/common/scan/lexemes.re" */
 
@@ -18,6 +18,15 @@ static const char *scan_colon_and_name(Scanner *s, const char *start, const char
     }
     scan_named(s, TK_SHORTHAND, start, end, 1, 0);
     return end;
+}
+
+static const char *scan_double_bracket(Scanner *s, const char *start)
+{
+    if (!moon_starts_comprehension(s, start)) {
+        return scan_long_string(s, start);
+    }
+    scan_opening(s, scanner_touches_chain(s) ? TK_INDEX_BRACKET : TK_BRACKET, start, start + 1);
+    return start + 1;
 }
 
 void moon_scan_from(Scanner *s, const char *cursor)
@@ -50,6 +59,7 @@ void moon_scan_from(Scanner *s, const char *cursor)
             (digits | digits? "." digits) / word_after_value [^a-zA-Z0-9_] { scan_number(s, start, cursor); continue; }
 
             "{"        { scan_opening(s, TK_BRACE, start, cursor); continue; }
+            "[["       { cursor = scan_double_bracket(s, start); continue; }
             ";"        { ADD(TK_SEMICOLON, 0); continue; }
             ">"        { ADD(TK_COMPARE, OP_GREATER); continue; }
             "|"        { ADD(TK_BAR, OP_BIT_OR); continue; }
