@@ -515,5 +515,7 @@ Buffer finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, 
     if (finisher.is_near_limits && !unit_error_count(unit)) {
         check_capacity(unit, options, *chunk);
     }
+    buffer_free(&finisher.live);
+    buffer_free(&finisher.stack);
     return describe_temporaries(&finisher.speller);
 }

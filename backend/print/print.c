@@ -327,5 +327,6 @@ void print_chunk(Unit *unit, LuaNode *chunk, Span source, const BackendOptions *
     } else if (chunk && is_aligned) {
         write_byte(&writer, '\n');
     }
+    buffer_free(&writer.stack);
     output->lua = writer.text;
 }

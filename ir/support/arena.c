@@ -7,10 +7,12 @@
 
 #include "ir/support/pages.h"
 
-// Chunks double between these sizes: a small script touches few pages, a large one makes few calls.
 enum {
-    FIRST_CHUNK_BYTES = 16 << 10,
-    LARGEST_CHUNK_BYTES = 64 << 10,
+    CHUNK_BYTES = 8 << 10,
+    // The supplies that chunks are cut from double between these sizes: a small script touches few pages, and
+    // a large one makes few calls.
+    FIRST_SUPPLY_BYTES = 16 << 10,
+    LARGEST_SUPPLY_BYTES = 64 << 10,
     SMALLEST_SCRAP_BYTES = 256,
     // A huge page costs as much time as this many bytes in small pages.
     WORTH_A_HUGE_PAGE = HUGE_PAGE_BYTES / 4,
@@ -81,43 +83,46 @@ static ArenaStock *find_stock(Arena *arena, size_t size)
     }
     bool will_use_it =
         arena->expected >= arena->huge_bytes + WORTH_A_HUGE_PAGE || arena->huge_bytes >= MANY_HUGE_BYTES;
-    if (!will_use_it || arena->huge_pages.size >= LARGEST_CHUNK_BYTES || size > HUGE_PAGE_BYTES / 2) {
+    if (!will_use_it || arena->huge_pages.size >= LARGEST_SUPPLY_BYTES || size > HUGE_PAGE_BYTES / 2) {
         return NULL;
     }
     add_huge_pages(arena);
     return &arena->huge_pages;
 }
 
-static ArenaStock find_chunk(Arena *arena, size_t least)
+static ArenaStock find_supply(Arena *arena, size_t least)
 {
     ArenaScrap *scrap = arena->scraps;
     if (scrap && scrap->size >= least) {
         arena->scraps = scrap->next;
         return (ArenaStock){(char *)scrap, scrap->size};
     }
-    if (arena->chunk_size < LARGEST_CHUNK_BYTES) {
-        arena->chunk_size = arena->chunk_size ? 2 * arena->chunk_size : FIRST_CHUNK_BYTES;
+    if (arena->supply_size < LARGEST_SUPPLY_BYTES) {
+        arena->supply_size = arena->supply_size ? 2 * arena->supply_size : FIRST_SUPPLY_BYTES;
     }
     ArenaStock *stock = find_stock(arena, least);
-    size_t size = arena->chunk_size - sizeof(ArenaBlock);
+    size_t size = arena->supply_size - sizeof(ArenaBlock);
     size = stock && stock->size < size ? stock->size : size;
-    char *chunk = stock ? stock_take(stock, size) : adopt(arena, malloc(arena->chunk_size));
+    char *supply = stock ? stock_take(stock, size) : adopt(arena, malloc(arena->supply_size));
     if (stock != &arena->huge_pages) {
-        pages_bring_in(chunk, size);
+        pages_bring_in(supply, size);
     }
-    return (ArenaStock){chunk, size};
+    return (ArenaStock){supply, size};
 }
 
-// Each chunk is zeroed just before its use, so that it is still in the processor's cache then.
+// Memory is zeroed a little at a time, so that it is still in the processor's cache when it is used.
 static void start_chunk(Arena *arena, size_t least)
 {
-    arena->chunk = find_chunk(arena, least);
-    memset(arena->chunk.next, 0, arena->chunk.size);
+    if (arena->supply.size < least) {
+        arena->supply = find_supply(arena, least);
+    }
+    size_t size = arena->supply.size < CHUNK_BYTES ? arena->supply.size : CHUNK_BYTES;
+    arena->chunk = (ArenaStock){memset(stock_take(&arena->supply, size), 0, size), size};
 }
 
 void *arena_allocate_in_new_chunk(Arena *arena, size_t size)
 {
-    if (size > FIRST_CHUNK_BYTES / 2) {
+    if (size > CHUNK_BYTES / 2) {
         return adopt(arena, calloc(1, sizeof(ArenaBlock) + size));
     }
     start_chunk(arena, size);
@@ -204,7 +209,7 @@ void arena_free_block(Arena *arena, void *memory)
 
 void arena_recycle_block(Arena *arena, void *memory, size_t size)
 {
-    if (arena->spare.size >= FIRST_CHUNK_BYTES || size < FIRST_CHUNK_BYTES) {
+    if (arena->spare.size >= FIRST_SUPPLY_BYTES || size < FIRST_SUPPLY_BYTES) {
         arena_free_block(arena, memory);
     } else {
         arena->spare = (ArenaStock){memory, size - size % ARENA_ALIGNMENT};

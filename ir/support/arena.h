@@ -37,8 +37,9 @@ static inline void *stock_take(ArenaStock *stock, size_t size)
 
 typedef struct Arena {
     ArenaStock chunk; // which is zeroed
-    size_t chunk_size;
-    // Where the next chunk comes from, in this order.
+    ArenaStock supply; // for the next chunks
+    size_t supply_size;
+    // Where the next supply comes from, in this order.
     ArenaScrap *scraps; // see arena_give_back
     ArenaStock huge_pages;
     ArenaStock spare;            // see arena_recycle_block
