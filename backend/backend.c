@@ -26,6 +26,9 @@ static void build_chunk(void *context)
 {
     Compilation *c = context;
     c->chunk = lower_module(c->unit, c->module, &c->bindings, c->options, c->keeps_line_order);
+    if (!c->unit->stack.length) {
+        buffer_free(&c->unit->stack); // a very long expression has made it large
+    }
     if (!has_failed(c)) {
         c->output.temporaries = finish_chunk(c->unit, &c->chunk, c->options, c->user_name_count);
     }

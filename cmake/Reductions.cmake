@@ -2,6 +2,7 @@
 # left side, and each step of the parser waits for those loads. This gives every rule a case of its own, and ends that with
 # FINISH_RULE of lemon_settings.inc, where both are constants. The parser does the same with or without this.
 file(READ ${FILE} text)
+string(REPLACE "static YYACTIONTYPE yy_reduce(" "static ALWAYS_INLINE YYACTIONTYPE yy_reduce(" text "${text}")
 string(FIND "${text}" "\n      case 0: /* " start)
 if(start EQUAL -1)
     return()

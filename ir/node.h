@@ -193,11 +193,67 @@ static inline IrNode *ir_undecorated(IrNode *statement)
     return (statement->kind == IR_IF ? statement->items : statement)->block.body;
 }
 
-IrNode *ir_new(Unit *unit, IrKind kind, Span span);
-IrNode *ir_new_named(Unit *unit, IrKind kind, Span span, Name *name);
-IrNode *ir_new_text(Unit *unit, IrKind kind, Span span, const char *bytes, size_t length);
-IrNode *ir_new_single(Unit *unit, IrKind kind, Span span, IrNode *child);
-IrNode *ir_new_double(Unit *unit, IrKind kind, Span span, IrNode *first, IrNode *second);
+#define IR_COUNT_OF(...) (sizeof((const char *[]){__VA_ARGS__}) / sizeof(const char *))
+#define IR_WORDS_OF_NOTHING(...) 0
+#define IR_WORDS_OF_NAME(...) 1
+#define IR_WORDS_OF_FACTS(...) 1
+#define IR_WORDS_OF_MENTION(...) 2
+#define IR_WORDS_OF_CHILDREN_AND_FACTS(...) (IR_COUNT_OF(__VA_ARGS__) + 1)
+#define IR_WORDS_OF_TEXT(...) 2
+#define IR_WORDS_OF_CHILDREN(...) IR_COUNT_OF(__VA_ARGS__)
+#define IR_WORDS(constant, name, payload, ...) [constant] = IR_WORDS_OF_##payload(__VA_ARGS__),
+
+static inline uint8_t ir_payload_words(IrKind kind)
+{
+    static const uint8_t WORDS[] = {IR_KINDS(IR_WORDS)};
+    return WORDS[kind];
+}
+
+static inline size_t ir_node_size(IrKind kind)
+{
+    return arena_aligned(offsetof(IrNode, children) + ir_payload_words(kind) * sizeof(void *));
+}
+
+static ALWAYS_INLINE IrNode *ir_new(Unit *unit, IrKind kind, Span span)
+{
+    IrNode *node = tree_memory_allocate(&unit->tree, ir_node_size(kind));
+    node->kind = (uint8_t)kind;
+    node->span = span;
+    return node;
+}
+
+static ALWAYS_INLINE IrNode *ir_new_named(Unit *unit, IrKind kind, Span span, Name *name)
+{
+    assert(ir_shape(kind)->payload == IR_HOLDS_NAME);
+    IrNode *node = ir_new(unit, kind, span);
+    node->name = name;
+    return node;
+}
+
+static ALWAYS_INLINE IrNode *ir_new_text(Unit *unit, IrKind kind, Span span, const char *bytes, size_t length)
+{
+    assert(ir_shape(kind)->payload == IR_HOLDS_TEXT);
+    IrNode *node = ir_new(unit, kind, span);
+    node->text.bytes = bytes;
+    node->text.length = length;
+    return node;
+}
+
+static ALWAYS_INLINE IrNode *ir_new_single(Unit *unit, IrKind kind, Span span, IrNode *child)
+{
+    assert(ir_child_count(kind) >= 1);
+    IrNode *node = ir_new(unit, kind, span);
+    node->children[0] = child;
+    return node;
+}
+
+static ALWAYS_INLINE IrNode *ir_new_double(Unit *unit, IrKind kind, Span span, IrNode *first, IrNode *second)
+{
+    assert(ir_child_count(kind) >= 2);
+    IrNode *node = ir_new_single(unit, kind, span, first);
+    node->children[1] = second;
+    return node;
+}
 
 // A copy that shares the node's children and is in no list.
 IrNode *ir_copy(Unit *unit, const IrNode *node);

@@ -17,6 +17,14 @@
 #define SELDOM_CALLED
 #endif
 
+// For the few functions that run for every token or node. In a file as large as the whole library, GCC stops
+// inlining before it gets to them.
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE inline
+#endif
+
 typedef struct ArenaBlock ArenaBlock;
 
 typedef struct ArenaScrap ArenaScrap;
@@ -36,7 +44,7 @@ static inline void *stock_take(ArenaStock *stock, size_t size)
 }
 
 typedef struct Arena {
-    ArenaStock chunk; // which is zeroed
+    ArenaStock chunk;  // which is zeroed
     ArenaStock supply; // for the next chunks
     size_t supply_size;
     // Where the next supply comes from, in this order.

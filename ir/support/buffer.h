@@ -25,7 +25,7 @@ void buffer_reserve(Buffer *buffer, size_t size) SELDOM_CALLED;
 void buffer_expect(Buffer *buffer, size_t likely, size_t most);
 
 // Adds `size` bytes, which are the caller's to fill in.
-static inline void *buffer_extend(Buffer *buffer, size_t size)
+static ALWAYS_INLINE void *buffer_extend(Buffer *buffer, size_t size)
 {
     if (buffer->length + size >= buffer->capacity) {
         buffer_reserve(buffer, size);
@@ -35,7 +35,7 @@ static inline void *buffer_extend(Buffer *buffer, size_t size)
     return room;
 }
 
-static inline void buffer_add_byte(Buffer *buffer, char byte)
+static ALWAYS_INLINE void buffer_add_byte(Buffer *buffer, char byte)
 {
     *(char *)buffer_extend(buffer, 1) = byte;
 }

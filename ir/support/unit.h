@@ -87,26 +87,26 @@ typedef struct Unit {
 void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory);
 
 // Records an error and goes on, unless there are too many.
-void unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+void unit_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3) SELDOM_CALLED;
 
 // Records an error and leaves the stage.
-_Noreturn void unit_fail(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+_Noreturn void unit_fail(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3) SELDOM_CALLED;
 
 // Records a warning. Their number has no limit, and one that is recorded twice is reported once.
-void unit_warn(Unit *unit, Rule rule, Span span, const char *format, ...) PRINTF_LIKE(4);
+void unit_warn(Unit *unit, Rule rule, Span span, const char *format, ...) PRINTF_LIKE(4) SELDOM_CALLED;
 
 // Records a likely mistake: a warning, or an error if the meanings refuse such code.
-void unit_suspect(Unit *unit, Rule rule, Span span, const char *format, ...) PRINTF_LIKE(4);
+void unit_suspect(Unit *unit, Rule rule, Span span, const char *format, ...) PRINTF_LIKE(4) SELDOM_CALLED;
 
 // Formats text that lasts as long as the unit.
 const char *unit_text(Unit *unit, const char *format, ...) PRINTF_LIKE(2);
 
 // These add to the latest diagnostic.
-void unit_hint(Unit *unit, const char *format, ...) PRINTF_LIKE(2);
-void unit_note(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3);
+void unit_hint(Unit *unit, const char *format, ...) PRINTF_LIKE(2) SELDOM_CALLED;
+void unit_note(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3) SELDOM_CALLED;
 
 // Leaves the stage, once an error is recorded.
-_Noreturn void unit_stop(Unit *unit);
+_Noreturn void unit_stop(Unit *unit) SELDOM_CALLED;
 
 // Runs the function, and tells whether it returned. If not, it has left the stage with unit_stop.
 bool run_guarded(Unit *unit, void (*run)(void *context), void *context);
@@ -126,7 +126,7 @@ static inline Diagnostic *unit_latest_error(const Unit *unit)
     return BUFFER_ITEMS(&unit->diagnostics, Diagnostic) + unit_error_count(unit) - 1;
 }
 
-_Noreturn void unit_fail_too_deep(Unit *unit, Span span);
+_Noreturn void unit_fail_too_deep(Unit *unit, Span span) SELDOM_CALLED;
 
 // Leaves the stage if any error has been recorded.
 static inline void unit_stop_after_errors(Unit *unit)

@@ -4,7 +4,7 @@
 
 #include "backend/lower/core/lowering.h"
 
-static inline LuaNode *make(Lowering *l, LuaKind kind)
+static ALWAYS_INLINE LuaNode *make(Lowering *l, LuaKind kind)
 {
     LuaNode *node = arena_allocate(&l->unit->arena, lua_node_size(kind));
     node->kind = (uint8_t)kind;

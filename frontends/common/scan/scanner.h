@@ -117,8 +117,8 @@ static inline bool scanner_touches_chain(const Scanner *s)
     return !(s->flags & TOKEN_SPACED) && token_has(scanner_last(s), ENDS_CHAIN);
 }
 
-static inline Token *scan_token(Scanner *s, TokenKind kind, uint32_t value, const char *start,
-                                const char *end)
+static ALWAYS_INLINE Token *scan_token(Scanner *s, TokenKind kind, uint32_t value, const char *start,
+                                       const char *end)
 {
     Token *token = &BUFFER_PUSH(&s->tokens, Token);
     *token = (Token){(uint8_t)kind, s->flags, s->indent, scanner_span(s, start, end), value, FORM_PLAIN};
