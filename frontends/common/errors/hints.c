@@ -67,11 +67,49 @@ Token *find_colon_in_header(const Parser *p, Token *keyword)
     return NULL;
 }
 
+typedef struct Replacement {
+    const char *written, *meant;
+} Replacement;
+
+// Each is a fix wherever the hint about the written text has the meant one in it.
+static const Replacement REPLACEMENTS[] = {
+    {"&&", "and"},      {"||", "or"},        {"!", "not"},     {"===", "=="},       {"!==", "!="},
+    {"=<", "<="},       {"<>", "!="},        {"**", "^"},      {":=", "="},         {"//", "--"},
+    {"elif", "elseif"}, {"elsif", "elseif"}, {"case", "when"}, {"default", "else"}, {"default:", "else"},
+    {"if", "when"},     {"of", "in"},        {"\\", "::"},     {":", "::"},         {":", "\\"},
+};
+
+static void offer_replacement(Parser *p, Span span, const char *hint)
+{
+    const char *written = scanner_text(p->scanner, span.start);
+    size_t length = span.end - span.start;
+    for (size_t i = 0; i < sizeof REPLACEMENTS / sizeof *REPLACEMENTS; i++) {
+        const Replacement *row = &REPLACEMENTS[i];
+        if (strlen(row->written) != length || memcmp(written, row->written, length) != 0 ||
+            !strstr(hint, row->meant)) {
+            continue;
+        }
+        // A word must not run into its neighbours, as it would in `a&&b`.
+        bool is_word = is_ascii_name_byte(*row->meant);
+        bool needs_space_before =
+            is_word && span.start > p->scanner->source.base && !strchr(" \t\n(", written[-1]);
+        bool needs_space_after = is_word && !strchr(" \t\r\n", written[length]);
+        Fix *fix = ARENA_NEW(&p->unit->arena, Fix);
+        *fix = (Fix){unit_text(p->unit, "Change to '%s'", row->meant), span,
+                     unit_text(p->unit, "%s%s%s", needs_space_before ? " " : "", row->meant,
+                               needs_space_after ? " " : ""),
+                     false};
+        p->unit->latest->fix = fix;
+        return;
+    }
+}
+
 void fail_with_hint(Parser *p, Span span, const char *hint)
 {
     unit_error(p->unit, span, "unexpected '%.*s'", (int)(span.end - span.start),
                scanner_text(p->scanner, span.start));
     unit_hint(p->unit, "%s", hint);
+    offer_replacement(p, span, hint);
     unit_stop(p->unit);
 }
 

@@ -72,8 +72,17 @@ static json_t *write_action(const Request *request, const char *kind, json_t *ti
     return json_pack("{so ss so}", "title", title, "kind", kind, "edit", workspace_edit);
 }
 
+// A misspelt keyword is both an error and an unknown global, but one action serves both.
 static void add_quick_fix(json_t *actions, json_t *action, json_t *diagnostic, bool is_preferred)
 {
+    for (size_t index = 0; index < json_array_size(actions); index++) {
+        json_t *other = json_array_get(actions, index);
+        if (json_equal(json_at(other, "edit"), json_at(action, "edit"))) {
+            json_array_append(json_at(other, "diagnostics"), diagnostic);
+            json_decref(action);
+            return;
+        }
+    }
     json_object_set_new(action, "diagnostics", json_pack("[O]", diagnostic));
     json_object_set_new(action, "isPreferred", json_boolean(is_preferred));
     json_array_append_new(actions, action);

@@ -49,6 +49,23 @@ function cases.quick_fixes()
     expect.equal(editor:findings("a.yue"), "")
 end
 
+function cases.fixes_for_syntax_errors()
+    local editor = Editor.start({})
+    for _, row in ipairs({
+        { "a.yue", "print arg‸&&arg", "print arg and arg" },
+        { "a.moon", "print arg ‸!== 1", "print arg != 1" },
+        { "a.yue", "print io.stdin‸:read()", "print io.stdin\\read()" },
+        { "a.llua", "print io.stdin‸\\read()", "print io.stdin::read()" },
+        { "a.moon", "if arg\n  print 1\n‸elif arg\n  print 2", "if arg\n  print 1\nelseif arg\n  print 2" },
+        { "a.yue", "‸whle arg\n  print 1", "while arg\n  print 1" },
+    }) do
+        local actions = actions_at(editor, editor:type(row[1], row[2]))
+        assert(not actions[2] or actions[2].title ~= actions[1].title, "one fix is offered twice")
+        editor:apply(actions[1].edit)
+        expect.equal(editor:text(row[1]), row[3])
+    end
+end
+
 function cases.no_comment_goes_into_a_string()
     local editor = Editor.start({})
     editor:open("a.yue", 'print "one\n#{missing}"\n')
