@@ -2,6 +2,7 @@
 // mention that name has become.
 #include "analysis/editor/editor.h"
 #include "ir/support/text.h"
+#include "ir/walk.h"
 
 // The order in which completions are offered.
 enum {
@@ -166,8 +167,9 @@ static void offer_members(Completer *c, const Mention *member)
             offer_used_members(c, file, object);
         }
     }
-    // Of the objects that get methods called and are not known, most are strings.
-    if (member->is_method && (object.kind == VALUE_UNKNOWN || object.kind == VALUE_UNSEEN)) {
+    // Of the objects that get methods called and are not known, most are strings. `@` hardly ever is.
+    bool is_on_self = text_of_file(c->draft)[member->span.start - 1] == '@';
+    if (member->is_method && !is_on_self && (object.kind == VALUE_UNKNOWN || object.kind == VALUE_UNSEEN)) {
         offer_library(c, "string");
     }
 }
@@ -226,6 +228,68 @@ static bool is_new_name(const Mention *mention)
             mention->assignment->statement->kind == IR_CLASS);
 }
 
+static void offer_labels(Completer *c)
+{
+    const Buffer *definitions = &c->draft->bindings.definitions;
+    for (size_t i = 0; i < BUFFER_COUNT(definitions, Definition *); i++) {
+        const Definition *label = BUFFER_ITEMS(definitions, Definition *)[i];
+        if (label->kind == DEFINED_LABEL && span_holds(label->scope->span, c->word.start)) {
+            offer(c, label->name->text, label->name->length, MOONLATTE_ITEM_LABEL, RANK_OWN);
+        }
+    }
+}
+
+// Where the typed word stands in the tree.
+typedef struct WordPlace {
+    uint32_t offset;
+    const IrNode *innermost;
+    IrNode *class; // if the word is an item of its body
+} WordPlace;
+
+static bool look_for_word(IrNode *node, void *context)
+{
+    WordPlace *place = context;
+    if (node->span.start > place->offset || node->span.end <= place->offset) {
+        return false;
+    }
+    place->innermost = node;
+    IR_FOR_EACH (item, node->kind == IR_CLASS ? node->class.body : NULL) {
+        place->class = item->span.start == place->offset ? node : place->class;
+    }
+    return true;
+}
+
+// A word that starts an item of a class may be a member that is being overridden.
+static void offer_inherited_members(Completer *c, IrNode *class)
+{
+    Value instance = evaluate_origin(c->query, c->draft, (Origin){.kind = ORIGIN_INSTANCE, .node = class});
+    Lineage lineage = lineage_of(c->query, instance);
+    for (size_t i = 1; i < lineage.count; i++) {
+        offer_members_of_holder(c, lineage.holders[i], instance, RANK_INHERITED);
+    }
+}
+
+static void offer_keywords(Completer *c)
+{
+    offer_list(c, c->draft->keywords, MOONLATTE_ITEM_KEYWORD, RANK_KEYWORD);
+}
+
+// Tells whether the word is part of a syntax error. Then only a keyword may fit, as where a `when` is due.
+static bool is_misplaced(const Completer *c, const WordPlace *place)
+{
+    IrKind kind = place->innermost ? place->innermost->kind : IR_MODULE;
+    if (kind == IR_STRING || kind == IR_INTERPOLATION || !c->draft->unit.has_syntax_errors) {
+        return false;
+    }
+    for (size_t i = 0; i < BUFFER_COUNT(&c->draft->unit.faults, uint32_t); i++) {
+        uint32_t fault = BUFFER_ITEMS(&c->draft->unit.faults, uint32_t)[i];
+        if (start_of_line(c->draft, fault) == start_of_line(c->draft, place->offset)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void offer_for(Completer *c, const Mention *mention)
 {
     const Mention *key = mention->twin && mention->twin->is_in_pattern ? mention->twin : mention;
@@ -238,7 +302,9 @@ static void offer_for(Completer *c, const Mention *mention)
     } else if (!is_new_name(mention)) {
         offer_variables(c);
         offer_globals(c);
-        offer_list(c, mention->twin ? NULL : c->draft->keywords, MOONLATTE_ITEM_KEYWORD, RANK_KEYWORD);
+        if (!mention->twin) {
+            offer_keywords(c);
+        }
     }
 }
 
@@ -259,7 +325,18 @@ void answer_completion(Query *q, Analysis *file, uint32_t offset)
     if (mention && mention->form == NAMED_BY_PATH) {
         mention = mention_before(c.draft, mention);
     }
-    if (mention && span_holds(mention->span, word.start + 1)) {
+    WordPlace place = {.offset = word.start};
+    ir_walk(&c.draft->unit, c.draft->module, look_for_word, &place);
+    if (place.class) {
+        offer_inherited_members(&c, place.class);
+    }
+    if (place.innermost && place.innermost->kind == IR_GOTO) {
+        offer_labels(&c);
+    } else if (mention && span_holds(mention->span, word.start + 1)) {
         offer_for(&c, mention);
+    }
+    if (!q->items.length && word.start < offset && !(mention && mention->kind == MENTION_MEMBER) &&
+        is_misplaced(&c, &place)) {
+        offer_keywords(&c);
     }
 }

@@ -140,8 +140,9 @@ static bool awaits_argument(const Analysis *file, uint32_t offset)
     while (before > 0 && (text[before - 1] == ' ' || text[before - 1] == '\t')) {
         before--;
     }
-    char next = text[offset + strspn(text + offset, " \t")];
-    return before > 0 && (before < offset || strchr("(,", text[before - 1])) && strchr("\n),]};", next);
+    const char *next = text + offset + strspn(text + offset, " \t");
+    bool is_at_end = strchr("\n),]};", *next) || strncmp(next, "--", 2) == 0;
+    return before > 0 && (before < offset || strchr("(,", text[before - 1])) && is_at_end;
 }
 
 static OpenCall find_open_call(Analysis *file, uint32_t offset)

@@ -44,6 +44,31 @@ function cases.names_in_scope()
     check_completions(editor, "a.llua", "outer = 1\n", { ["f = (inner) -> {\n  if ‸"] = "outer inner case" })
 end
 
+function cases.keywords_labels_and_overrides()
+    local editor = Editor.start({ files = { ["geo.llua"] = "export area = -> {}" } })
+    for _, name in ipairs({ "a.yue", "a.moon" }) do
+        check_completions(editor, name, "class A\n  speak: =>\n", {
+            ["switch A\n  when 1\n    A!\n  wh‸"] = "when else",
+            ["class B extends A\n  sp‸"] = "speak",
+            ["class B extends A\n  f: => sp‸"] = "!speak",
+            ["f = => @‸"] = "!gsub",
+            ['print "not closed wh‸'] = "!when",
+        })
+    end
+    check_completions(editor, "a.yue", "", { ["goto ‸\n::done::"] = "done !print" })
+    check_completions(editor, "a.llua", "class A { speak: => {} }\n", {
+        ["class B ex‸"] = "extends",
+        ["class B { implement self, A; f: => { @‸ } }"] = "speak",
+        ['import ‸ from require "geo"'] = "area",
+    })
+end
+
+function cases.signature_before_a_comment()
+    local editor = Editor.start({})
+    local help = editor:ask("signatureHelp", editor:type("a.yue", "f = (a, b) ->\nf ‸ -- why"))
+    expect.equal(help.signatures[1].label, "f(a, b)")
+end
+
 function cases.members()
     local editor = Editor.start({ files = ZOO })
     local HEAD = 'Dog = require "zoo.dog"\nzoo = require "zoo"\nrex = Dog!\n'
