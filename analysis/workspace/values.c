@@ -225,7 +225,9 @@ static Value value_of_member(Query *q, Analysis *file, Value object, const char 
     Value standard = library_of(object) ? value_of_standard(file, library_of(object), name) : (Value){0};
     Site first = standard.kind == VALUE_UNKNOWN ? find_member(q, object, name) : (Site){0};
     if (!first.mention) {
-        return standard;
+        bool is_global = object.kind == VALUE_STANDARD && strcmp(object.standard->name, "_G") == 0;
+        const Name *global = is_global ? names_find(&file->unit.names, name, strlen(name)) : NULL;
+        return global ? remembered(q, work_out_global, file, global) : standard;
     }
     Buffer sites = buffer_new(&q->arena);
     list_assigned_members(q, holder_of_member(q, first), name, &sites);

@@ -7,7 +7,7 @@
 
 // What code does with a value.
 enum {
-    IS_LISTED = 1 << 0,  // all its fields are read
+    IS_LISTED = 1 << 0,  // all its fields may be read
     IS_INDEXED = 1 << 1, // by a computed key
     IS_KEY = 1 << 2,
 };
@@ -106,6 +106,37 @@ static bool spells_the_name(const Reflection *s, const IrNode *node)
            memcmp(node->text.bytes, s->entity->name, node->text.length) == 0;
 }
 
+// Tells whether the callee is a function of a module that we cannot read, such as `json.encode`.
+static bool is_from_library(const Reflection *s, Origin callee)
+{
+    IR_FOR_EACH (link, callee.node->items) {
+        if (link == callee.end) {
+            break;
+        }
+        if (passes_object(link)) {
+            return false;
+        }
+    }
+    const IrNode *head = callee.node->items;
+    const Mention *variable = head->kind == IR_NAME && is_local(head->definition)
+                                  ? declaration_of_local(s->file, head->definition)
+                                  : NULL;
+    bool is_imported =
+        variable ? is_import(variable->assignment->statement) : required_name(callee.node) != NULL;
+    return is_imported && evaluate_origin(s->query, s->file, callee).kind <= VALUE_GLOBAL;
+}
+
+// The value, or a field of it if it is a table that is written out.
+static bool holds_one_of_the_family(const Reflection *s, IrNode *value)
+{
+    IR_FOR_EACH (item, value->kind == IR_TABLE ? value->items : NULL) {
+        if (is_of_the_family(s, origin_in(item->kind == IR_PAIR ? item->pair.value : item))) {
+            return true;
+        }
+    }
+    return is_of_the_family(s, origin_in(value));
+}
+
 static void search_call(Reflection *s, Origin callee, const IrNode *call, bool passes_self)
 {
     int position = 0;
@@ -116,6 +147,9 @@ static void search_call(Reflection *s, Origin callee, const IrNode *call, bool p
                 ? use_by_callee(s->query, evaluate_origin(s->query, s->file, callee), position, passes_self)
                 : 0;
         position++;
+        if (!s->listing && holds_one_of_the_family(s, argument) && is_from_library(s, callee)) {
+            note_place(s, &s->listing, argument);
+        }
         if (is_name && (uses & IS_KEY)) {
             note_place(s, &s->lookup, argument);
         } else if (!is_name && (uses & (IS_LISTED | IS_INDEXED))) {
@@ -182,7 +216,7 @@ bool check_reflection_on_class(const Renaming *r)
                       s.spelling);
     }
     return !s.listing || !find_site(r, name, is_set_on_object).mention ||
-           refuse(q, "at %s the object goes to code that lists its fields, and so sees '%s'", s.listing,
+           refuse(q, "at %s the object goes to code that may list its fields, and so see '%s'", s.listing,
                   name);
 }
 

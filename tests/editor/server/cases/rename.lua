@@ -95,6 +95,7 @@ function cases.tables_that_stay_in_sight()
         { "make = -> {‸size: 1}\nsend make", "width", "may use 'size' by name" },
         { "make = -> {‸size: 1}\nsend make!", "width", "may use 'size' by name" },
         { "make = (c) ->\n  return {size: 2} if c\n  {‸size: 1}", "width", "may use 'size' by name" },
+        { "global t = {‸size: 1}\nsend _G.t", "width", "may use 'size' by name" },
         { "make = -> 1, {‸size: 1}", "width", "may use 'size' by name" },
         { "_, t = assert true, {‸size: 1}\nprint t.size", "width", "may use 'size' by name" },
     }, true)
@@ -131,7 +132,8 @@ function cases.names_that_the_program_holds_as_data()
         { A .. 'rawget A!, "size"', "width", "serves as a key" },
         { A .. 'pluck = (list, key) -> list[1][key]\npluck {}, "size"', "width", "serves as a key" },
         { A .. "  set: (t) => @[k] = v for k, v in pairs t\nA!\\set size: 2", "width", "is computed" },
-        { A .. "dump = (t) -> print k for k in pairs t\ndump A!", "width", "lists its fields" },
+        { A .. "dump = (t) -> print k for k in pairs t\ndump A!", "width", "may list its fields" },
+        { A .. 'import "json"\njson.encode item: A!', "width", "may list its fields" },
         { 'global ‸size = 1\nprint load("return size")!', "width", "may stand for this global" },
     }, true)
 end
