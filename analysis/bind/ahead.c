@@ -8,6 +8,7 @@ typedef struct Search {
     uint32_t first_id; // of the definitions that this search makes
     IrOperator how;    // of the statement at hand
     bool is_before_value;
+    bool only_for_functions; // in that value
 } Search;
 
 static bool is_for_local_star(const Search *search)
@@ -56,7 +57,7 @@ static void reserve(IrNode *target, void *context)
     }
     Definition *variable = define(b, name, target->span, DEFINED_VARIABLE);
     bool is_for_methods = search->purpose == AHEAD_OF_CLASS && !b->meanings->declares_before_value;
-    variable->visibility = is_for_methods ? VISIBLE_TO_FUNCTIONS : VISIBLE;
+    variable->visibility = is_for_methods || search->only_for_functions ? VISIBLE_TO_FUNCTIONS : VISIBLE;
     variable->is_still_nil = true;
     variable->awaits_value = search->is_before_value;
     // Under `local *` or a loop, a plain assignment finds the variable as it would any other.
@@ -156,11 +157,12 @@ static void reserve_before_value(IrNode *target, void *context)
     }
 }
 
-void declare_before_value(Binder *b, Nodes targets, IrOperator how)
+void declare_before_value(Binder *b, Nodes targets, IrOperator how, bool only_for_functions)
 {
     Search search = {.binder = b,
                      .purpose = AHEAD_OF_CONDITION,
                      .first_id = next_definition_id(b),
-                     .is_before_value = true};
+                     .is_before_value = true,
+                     .only_for_functions = only_for_functions};
     search_targets(&search, targets, how, reserve_before_value);
 }

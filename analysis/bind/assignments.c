@@ -171,15 +171,30 @@ static bool may_declare_first(const Binder *b, Nodes targets, Nodes values, IrOp
     return false;
 }
 
+// Both also declare a pattern's variables first, so that a function in the value sees them. 0.34 does not if
+// the pattern takes just one part. The value itself would only read a nil there, which is a fault that we
+// leave out.
+static bool is_pattern_declared_first(const Binder *b, Nodes targets, Nodes values, IrOperator how)
+{
+    IrNode *part = targets.first;
+    if (!is_single(targets) || part->kind != IR_TABLE || ir_is_atom(values.first)) {
+        return false;
+    }
+    while (part->kind == IR_TABLE && part->items && !part->items->next) {
+        part = pattern_slot(part->items);
+    }
+    return part->kind == IR_TABLE || how == DECLARE_IMPORT || b->meanings->declares_for_functions;
+}
+
 // Does as 0.34 does if the meanings say so, and else watches for a value that could tell. Returns what
 // end_doubts must be given.
-static size_t declare_first(Binder *b, Nodes targets, IrOperator how)
+static size_t declare_first(Binder *b, Nodes targets, IrOperator how, bool only_for_functions)
 {
     if (b->meanings->declares_before_value) {
-        declare_before_value(b, targets, how);
+        declare_before_value(b, targets, how, only_for_functions);
         return b->doubts.length;
     }
-    return begin_doubts(b, targets, how);
+    return begin_doubts(b, targets, how, only_for_functions);
 }
 
 static bool are_simple(Nodes targets)
@@ -194,8 +209,10 @@ static bool are_simple(Nodes targets)
 void bind_assignment(Binder *b, Nodes targets, Nodes values, IrOperator how)
 {
     bool is_simple = are_simple(targets);
-    size_t doubts = may_declare_first(b, targets, values, how, is_simple) ? declare_first(b, targets, how)
-                                                                          : b->doubts.length;
+    bool is_first = may_declare_first(b, targets, values, how, is_simple);
+    size_t doubts = is_first || is_pattern_declared_first(b, targets, values, how)
+                        ? declare_first(b, targets, how, !is_first)
+                        : b->doubts.length;
     bool has_turns = !is_simple && !is_single(targets) && count_in(values) == count_in(targets);
     if (has_turns) {
         take_turns(b, targets, values, how, check_single_value);
@@ -294,7 +311,7 @@ void bind_update(Binder *b, IrNode *statement)
 {
     IrNode *target = statement->assignment.targets;
     bool is_default = statement->op == OP_COALESCE;
-    size_t doubts = is_default ? declare_first(b, ONLY(target), OP_NONE) : b->doubts.length;
+    size_t doubts = is_default ? declare_first(b, ONLY(target), OP_NONE, false) : b->doubts.length;
     size_t base = b->new_variables.length;
     if (target->kind == IR_NAME) {
         bind_name_target(b, target, OP_NONE, INVISIBLE);

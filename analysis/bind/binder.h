@@ -143,12 +143,12 @@ typedef enum Ahead {
 } Ahead;
 
 void declare_ahead(Binder *b, IrNode *statements, Ahead purpose);
-void declare_before_value(Binder *b, Nodes targets, IrOperator how);
+void declare_before_value(Binder *b, Nodes targets, IrOperator how, bool only_for_functions);
 
 // doubts.c: warnings that need to know what names mean.
 
 // Between these, a mention of one of the targets' new variables gets a warning from check_doubt.
-size_t begin_doubts(Binder *b, Nodes targets, IrOperator how);
+size_t begin_doubts(Binder *b, Nodes targets, IrOperator how, bool only_in_functions);
 void end_doubts(Binder *b, size_t base);
 void check_doubt(Binder *b, const Name *name, Span span, const Definition *found, NameRole role);
 

@@ -6,6 +6,7 @@
 typedef struct Doubt {
     const IrNode *target;
     uint32_t first_id; // a definition from here on is the value's own, and hides the variable either way
+    int least_depth;   // in functions, of a mention that counts
     bool is_reported;
     bool was_doubted; // its name was, by an assignment around this one
 } Doubt;
@@ -14,6 +15,7 @@ typedef struct Inquiry {
     Binder *binder;
     IrOperator how;
     const IrNode *found;
+    int least_depth;
 } Inquiry;
 
 static void doubt_if_new(IrNode *target, void *context)
@@ -24,15 +26,16 @@ static void doubt_if_new(IrNode *target, void *context)
     bool is_declared = inquiry->how != OP_NONE;
     if ((is_declared || !find_assignable(b, name)) && name != b->environment && !name_is(name, "_") &&
         !find_reserved(target) && !becomes_global(b, name, is_declared)) {
-        BUFFER_PUSH(&b->doubts, Doubt) = (Doubt){target, next_definition_id(b), false, name->is_doubted};
+        BUFFER_PUSH(&b->doubts, Doubt) =
+            (Doubt){target, next_definition_id(b), inquiry->least_depth, false, name->is_doubted};
         name->is_doubted = true;
     }
 }
 
-size_t begin_doubts(Binder *b, Nodes targets, IrOperator how)
+size_t begin_doubts(Binder *b, Nodes targets, IrOperator how, bool only_in_functions)
 {
     size_t base = b->doubts.length;
-    Inquiry inquiry = {b, how, NULL};
+    Inquiry inquiry = {b, how, NULL, b->function_depth + only_in_functions};
     FOR_EACH_IN (target, targets) {
         visit_target_names(b->unit, target, doubt_if_new, &inquiry);
     }
@@ -56,7 +59,7 @@ void check_doubt(Binder *b, const Name *name, Span span, const Definition *found
     for (size_t i = count; i-- > 0 && count - i <= MAX_DOUBTS_TO_SEARCH;) {
         Doubt *doubt = &BUFFER_ITEMS(&b->doubts, Doubt)[i];
         bool is_target_itself = role == ROLE_ASSIGNS && doubt->target->span.start == span.start;
-        if (doubt->target->name != name || is_target_itself) {
+        if (doubt->target->name != name || is_target_itself || b->function_depth < doubt->least_depth) {
             continue;
         }
         if (!doubt->is_reported && (!found || found->id < doubt->first_id)) {
@@ -88,7 +91,7 @@ void check_old_value(Binder *b, Nodes targets, IrNode *value)
     if (!gap) {
         return;
     }
-    Inquiry inquiry = {b, OP_NONE, NULL};
+    Inquiry inquiry = {b, OP_NONE, NULL, 0};
     FOR_EACH_IN (target, targets) {
         inquiry.found = target->kind == IR_CHAIN && is_simple_target(target) ? target : inquiry.found;
         visit_target_names(b->unit, target, note_old_value, &inquiry);

@@ -46,6 +46,10 @@ Destination begin_scratch(Lowering *l, Destination to, int count)
 
 Destination begin_search(Lowering *l, Destination to, int count)
 {
+    // YueScript 0.34 leaves a variable as it was if nothing is found, but stores nil in a field.
+    LUA_FOR_EACH (target, to.keeps_old ? to.targets : NULL) {
+        to.keeps_old &= target->kind == EXPR_SYMBOL || target->kind == EXPR_GLOBAL;
+    }
     return to.keeps_old ? to : begin_scratch(l, to, count);
 }
 

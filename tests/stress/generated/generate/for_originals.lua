@@ -1,5 +1,5 @@
--- Steers a program around what the original compilers refuse or miscompile, so that most can be compared. The manual
--- lists each miscompilation among the differences from its original.
+-- Steers a program around what the original compilers refuse or do differently, so that most can be compared. The manual
+-- lists each difference that is avoided here.
 
 -- For each dialect and kind of node, a function that mends the node in place.
 local mends = { yue = {}, moon = {} }
@@ -29,6 +29,31 @@ end
 mends.yue["while"] = function(node)
     node.name = nil
 end
+
+local PLAIN_KINDS = { name = true, literal = true, index = true, call = true, table = true }
+
+local function is_plain(node)
+    for _, child in pairs(node) do
+        if type(child) == "table" and not is_plain(child) then
+            return false
+        end
+    end
+    return not node.soak and not node.spread and (not node.kind or PLAIN_KINDS[node.kind])
+end
+
+-- We evaluate a target that has a construct in it before the value's branch is chosen, and not after.
+function mends.moon.assign(node)
+    for index, target in ipairs(node.targets) do
+        if target.kind == "last" and #node.targets > 1 then
+            node.targets[index] = { kind = "index", object = target.object, key = { kind = "literal", value = 1 } }
+        end
+        if target.object and not is_plain(target) and #node.values == 1 then
+            wrap_in_parentheses(node.values[1])
+        end
+    end
+end
+
+mends.yue.assign = mends.moon.assign
 
 local function mend(node, by_kind)
     for _, child in pairs(node) do
