@@ -64,20 +64,35 @@ static LuaNode *lower_chain_in_steps(Lowering *l, size_t base)
     return make_symbol(l, result);
 }
 
+// Once the first middle operand is in a variable, the rest of such a chain is simple.
+static void store_first_middle(Lowering *l, IrNode *first)
+{
+    IrNode *middle = first->binary.right;
+    first->binary.left = write_early(l, first->binary.left, middle->span);
+    first->binary.right = temporary_name_for(l, emit_stand_in(l, "_middle", lower_value(l, middle)), middle->span);
+}
+
 LuaNode *lower_comparison_chain(Lowering *l, IrNode *node)
 {
     assert(node->flags & IR_CHAINED);
     size_t base = l->unit->stack.length;
-    bool is_simple = true;
+    bool has_late_middles = false; // after the first, that must not be read twice
+    bool has_several_middles = node->binary.left->flags & IR_CHAINED;
     BUFFER_PUSH(&l->unit->stack, IrNode *) = node;
     while (node->flags & IR_CHAINED) {
         node = node->binary.left;
-        is_simple &= can_be_read_twice(l, node->binary.right);
+        has_late_middles |= (node->flags & IR_CHAINED) && !can_be_read_twice(l, node->binary.right);
         BUFFER_PUSH(&l->unit->stack, IrNode *) = node;
     }
-    is_simple &=
-        ir_is_atom(node->binary.left) || ir_is_constant(node->binary.right) || l->meanings->reads_locals_late;
-    return is_simple ? lower_simple_chain(l, base) : lower_chain_in_steps(l, base);
+    IrNode *middle = node->binary.right;
+    bool is_first_simple = ir_is_constant(middle) || is_read_again(l, middle) || (names_local(l, middle) && ir_is_atom(node->binary.left));
+    if (has_late_middles || (has_several_middles && !is_first_simple)) {
+        return lower_chain_in_steps(l, base);
+    }
+    if (!is_first_simple) {
+        store_first_middle(l, node);
+    }
+    return lower_simple_chain(l, base);
 }
 
 IrNode *equals_any(Lowering *l, IrNode *values, const IrNode *subject)
