@@ -42,38 +42,70 @@ local function compile(compiler, target, source, output)
     return output
 end
 
----Races our Lua for each program of a folder against its baseline, once both are seen to print the same.
+---@class Contest
+---@field folder string
+---@field extension "yue"|"moon"
+---@field find_rival fun(stem: string): string the Lua file to race against
+---@field argument string? for the programs
+---@field shows_slowdown boolean? the ratio is our time over the rival's, and not the other way round
+
+---Races our Lua for each program of a folder against its rival, once both are seen to print the same.
 ---@param bench Bench
 ---@param runtime Runtime
----@param folder string
----@param extension "yue"|"moon"
----@param find_baseline fun(stem: string): string
----@param argument string? for the programs
-local function race_folder(bench, runtime, folder, extension, find_baseline, argument)
+---@param contest Contest
+local function race_folder(bench, runtime, contest)
     local logarithms, count = 0, 0
-    for _, name in ipairs(system.list_programs(folder, extension)) do
-        local stem = folder .. "/" .. name
+    for _, name in ipairs(system.list_programs(contest.folder, contest.extension)) do
+        local stem = contest.folder .. "/" .. name
         local our_lua = bench.scratch .. "/ours.lua"
-        if extension == "moon" then
+        if contest.extension == "moon" then
             system.output({ bench.yue, "--dialect", "moonscript", "-o", our_lua, stem .. ".moon" })
         else
             compile(bench.yue, runtime.target, stem .. ".yue", our_lua)
         end
-        local ours = { runtime.command, our_lua, argument }
-        local baseline = { runtime.command, find_baseline(stem), argument }
-        local expected = system.try(baseline, true)
+        local ours = { runtime.command, our_lua, contest.argument }
+        local rival = { runtime.command, contest.find_rival(stem), contest.argument }
+        local expected = system.try(rival, true)
         if not expected then
-            race.row(name, "-", "the baseline does not run here")
+            race.row(name, "-", "the other Lua is missing, or does not run here")
         elseif system.output(ours) ~= expected then
-            error(("%s and its baseline print different things on %s"):format(stem, runtime.command), 0)
+            error(("%s and %s print different things on %s"):format(stem, rival[2], runtime.command), 0)
         else
-            local theirs, mine = race.run(bench, { baseline, ours })
-            logarithms = logarithms + math.log(race.ratio(name, theirs.seconds, mine.seconds))
+            local first, second = race.run(bench, contest.shows_slowdown and { ours, rival } or { rival, ours })
+            logarithms = logarithms + math.log(race.ratio(name, first.seconds, second.seconds))
             count = count + 1
         end
     end
     if count > 0 then
         race.row("geometric mean", ("%.2fx"):format(math.exp(logarithms / count)))
+    end
+end
+
+---@param bench Bench
+---@param extension "yue"|"moon"
+---@param find_rival fun(stem: string): string
+---@return Contest
+local function own_contest(bench, extension, find_rival)
+    local repeats = tostring(math.ceil(OWN_PROGRAM_REPEATS * bench.scale))
+    return { folder = bench.own_programs, extension = extension, find_rival = find_rival, argument = repeats }
+end
+
+---@param stem string
+---@return string
+local function direct_lua(stem)
+    return stem .. ".direct.lua"
+end
+
+---@param bench Bench
+function run_time.direct(bench)
+    local own = own_contest(bench, "yue", direct_lua)
+    local given = bench.programs and { folder = bench.programs, extension = "yue", find_rival = direct_lua }
+    for _, runtime in ipairs(RUNTIMES) do
+        for _, contest in ipairs({ own, given }) do
+            race.heading(("Run time on %s, our Lua / direct Lua, in %s"):format(runtime.command, contest.folder))
+            contest.shows_slowdown = true
+            race_folder(bench, runtime, contest)
+        end
     end
 end
 
@@ -85,15 +117,15 @@ function run_time.programs(bench)
     for _, runtime in ipairs(RUNTIMES) do
         if bench.programs then
             race.heading(("Run time on %s, the given baselines / our Lua"):format(runtime.command))
-            race_folder(bench, runtime, bench.programs, "yue", function(stem)
+            race_folder(bench, runtime, { folder = bench.programs, extension = "yue", find_rival = function(stem)
                 return stem .. ".baseline.lua"
-            end)
+            end })
         end
         if bench.peer then
             race.heading(("Run time on %s, the peer's Lua / ours"):format(runtime.command))
-            race_folder(bench, runtime, bench.own_programs, "yue", function(stem)
+            race_folder(bench, runtime, own_contest(bench, "yue", function(stem)
                 return compile(bench.peer, runtime.peer_target, stem .. ".yue", bench.scratch .. "/baseline.lua")
-            end, tostring(math.ceil(OWN_PROGRAM_REPEATS * bench.scale)))
+            end))
         end
     end
 end
@@ -103,9 +135,9 @@ end
 function run_time.moonscript(bench)
     for _, command in ipairs({ "lua5.1", "lua5.4", "luajit" }) do
         race.heading(("Run time of MoonScript on %s, the peer's Lua / ours"):format(command))
-        race_folder(bench, { command = command }, bench.own_programs, "moon", function(stem)
+        race_folder(bench, { command = command }, own_contest(bench, "moon", function(stem)
             return system.write(bench.scratch .. "/baseline.lua", system.output({ bench.moonc, "-p", stem .. ".moon" }))
-        end, tostring(math.ceil(OWN_PROGRAM_REPEATS * bench.scale)))
+        end))
     end
 end
 
