@@ -112,6 +112,7 @@ typedef struct Operands {
 Operands begin_operands(const Lowering *l);
 LuaNode *hold_operand(Lowering *l, LuaNode *value);
 bool is_own_local(const Lowering *l, const LuaNode *value);  // a variable of the function being lowered
+bool is_read_late(const Lowering *l, const LuaNode *value);  // one that need not be read in its turn
 LuaNode *hold_unless_read_late(Lowering *l, LuaNode *value); // where Lua works on a local without copying it
 
 // Tells whether code that was lowered since `effects` may assign a local of the function being lowered.

@@ -227,6 +227,7 @@ void end_skippable(Lowering *l, Frame *frame, bool ends_block)
 void begin_closure(Lowering *l, Frame *frame, LuaNode *parameters)
 {
     enter_frame(l, frame, FRAME_CLOSURE);
+    l->operand_depth++;
     frame->node = make_unary_node(l, EXPR_FUNCTION, parameters);
     frame->outside = enter_block(l, &frame->node->body);
     frame->vararg_uses_before = l->vararg_uses;
@@ -236,6 +237,7 @@ void begin_closure(Lowering *l, Frame *frame, LuaNode *parameters)
 LuaNode *end_closure(Lowering *l, Frame *frame, LuaNode **arguments)
 {
     assert(l->frame == frame && frame->kind == FRAME_CLOSURE);
+    l->operand_depth--;
     l->cursor = frame->outside;
     leave_frame(l);
     declare_exit_variables(l, frame);

@@ -114,7 +114,7 @@ typedef struct Lowering {
     // What surrounds the current code.
     Frame *frame;
     int function_depth;     // counts the user's functions, and not our closures
-    uint16_t operand_depth; // the constructs, such as an `if`, that stand as operands
+    uint16_t operand_depth; // constructs that stand as operands, and closures of ours
     int label_count;        // the user's labels that are in scope
     bool has_varargs;
     Symbol *with_target;

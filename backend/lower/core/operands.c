@@ -64,11 +64,15 @@ bool is_own_local(const Lowering *l, const LuaNode *value)
 
 // The original compilers make a function of a construct that is an operand. A local from outside it is then
 // an upvalue, which Lua reads in its turn.
+bool is_read_late(const Lowering *l, const LuaNode *value)
+{
+    return l->meanings->reads_locals_late && is_own_local(l, value) &&
+           value->symbol->operand_depth == l->operand_depth;
+}
+
 LuaNode *hold_unless_read_late(Lowering *l, LuaNode *value)
 {
-    bool is_late = l->meanings->reads_locals_late && is_own_local(l, value) &&
-                   value->symbol->operand_depth == l->operand_depth;
-    return is_late ? value : hold_operand(l, value);
+    return is_read_late(l, value) ? value : hold_operand(l, value);
 }
 
 void hold_callee(Lowering *l, LuaNode *callee)

@@ -69,7 +69,8 @@ static void store_first_middle(Lowering *l, IrNode *first)
 {
     IrNode *middle = first->binary.right;
     first->binary.left = write_early(l, first->binary.left, middle->span);
-    first->binary.right = temporary_name_for(l, emit_stand_in(l, "_middle", lower_value(l, middle)), middle->span);
+    first->binary.right =
+        temporary_name_for(l, emit_stand_in(l, "_middle", lower_value(l, middle)), middle->span);
 }
 
 LuaNode *lower_comparison_chain(Lowering *l, IrNode *node)
@@ -85,7 +86,8 @@ LuaNode *lower_comparison_chain(Lowering *l, IrNode *node)
         BUFFER_PUSH(&l->unit->stack, IrNode *) = node;
     }
     IrNode *middle = node->binary.right;
-    bool is_first_simple = ir_is_constant(middle) || is_read_again(l, middle) || (names_local(l, middle) && ir_is_atom(node->binary.left));
+    bool is_first_simple = ir_is_constant(middle) || is_read_again(l, middle) ||
+                           (names_local(l, middle) && ir_is_atom(node->binary.left));
     if (has_late_middles || (has_several_middles && !is_first_simple)) {
         return lower_chain_in_steps(l, base);
     }

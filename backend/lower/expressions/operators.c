@@ -87,7 +87,7 @@ static LuaNode *lower_next_operation(Lowering *l, LuaNode *left, IrOperator op, 
     LuaNode *value = lower_operand(l, &operands, right, false);
     // Lua reads a local of its own function only when it applies the operator, after the right operand has
     // run.
-    if (op != OP_CONCAT && is_own_local(l, left) && may_run_code(value) &&
+    if (op != OP_CONCAT && is_own_local(l, left) && !is_read_late(l, left) && may_run_code(value) &&
         may_have_changed(left->symbol, effects)) {
         save_operands(l, &operands);
     }

@@ -235,8 +235,8 @@ print(("%d programs from seed %d (%d in YueScript, %d in Lattelua, %d in both, %
 for _, dialect in ipairs(DIALECTS) do
     local tally = tallies[dialect] or {}
     if next(tally) then
-        print(("%s: %d alike, %d different, %d miscompiled by the original, %d without Lua from it that loads"):format(
-            dialect, tally.alike or 0, tally.different or 0, tally.miscompiled or 0, tally["without Lua"] or 0))
+        print(("%s: %d alike, %d different, %d failed or miscompiled by the original, %d without Lua from it that loads"):format(
+            dialect, tally.alike or 0, tally.different or 0, tally.excused or 0, tally["without Lua"] or 0))
         faults = faults + (tally.alike and 0 or 1) -- a wrong path must not pass for agreement
     end
 end

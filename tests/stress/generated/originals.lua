@@ -3,14 +3,6 @@
 
 local originals = {}
 
--- Where the logs differ and the original's Lua has this text, it shows a miscompilation that our manual lists.
-local MISCOMPILATIONS = {
-    yue = {
-        "_anon_func_%d", -- a construct that works on copies of the variables
-    },
-    moon = {},
-}
-
 local function exists(path)
     local file = io.open(path)
     return file and file:close()
@@ -56,31 +48,21 @@ local function run_all(toolchain, command, folder, programs, dialect)
     return logs
 end
 
--- A program that meets one of Lua's own errors does not work under the original, so its log counts only up to the
--- entry that has the message.
-local function are_alike(ours, theirs)
-    local before_error = theirs:match("^(.-)[^ ]*%([^()]*%.lua:%d+:")
-    return before_error and ours:sub(1, #before_error) == before_error or ours == theirs
-end
-
-local function is_known_miscompilation(path, dialect)
-    local lua = read(path)
-    for _, pattern in ipairs(MISCOMPILATIONS[dialect]) do
-        if lua:find(pattern) then
-            return true
-        end
-    end
-    return false
+-- Tells whether a difference is no fault of ours. The promise is only for programs that work, so not for one that meets
+-- an error of Lua's own. And where 0.34 moves a construct to a function, it passes it copies of the variables.
+local function is_excused(their_log, their_file)
+    return their_log:find("%.lua:%d+:") or their_log:find("stack overflow") or their_log:find("error handling")
+        or read(their_file):find("_anon_func_%d")
 end
 
 -- A log is nil if its program never ended, or one before it.
-local function judge(ours, theirs, their_file, dialect)
+local function judge(ours, theirs, their_file)
     if theirs == "none()" then
         return "without Lua"
-    elseif ours and theirs and are_alike(ours, theirs) then
+    elseif ours and ours == theirs then
         return "alike"
     end
-    return theirs and is_known_miscompilation(their_file, dialect) and "miscompiled" or "different"
+    return theirs and is_excused(theirs, their_file) and "excused" or "different"
 end
 
 -- Returns a fault as toolchain:check does, or nil. `tally` counts the programs by outcome.
@@ -92,7 +74,7 @@ function originals.compare(toolchain, programs, dialect, tally)
     local theirs = run_all(toolchain, their_command, their_folder, programs, dialect)
     local fault
     for index, program in ipairs(programs) do
-        local outcome = judge(ours[index], theirs[index], ("%s/%d.lua"):format(their_folder, index), dialect)
+        local outcome = judge(ours[index], theirs[index], ("%s/%d.lua"):format(their_folder, index))
         tally[outcome] = (tally[outcome] or 0) + 1
         fault = fault or outcome == "different" and {
             kind = ours[index] == "none()" and "refused" or "log",

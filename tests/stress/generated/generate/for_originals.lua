@@ -30,6 +30,16 @@ mends.yue["while"] = function(node)
     node.name = nil
 end
 
+-- It drops the decorator of a call that is the whole body of a `try`.
+function mends.yue.try(node)
+    node.body[1].decorated = nil
+end
+
+-- It reads the members of a class inside a parent as a table.
+function mends.yue.class(node)
+    node.parent = node.parent and (node.parent.kind == "name" and node.parent or { kind = "class", members = {} })
+end
+
 local PLAIN_KINDS = { name = true, literal = true, index = true, call = true, table = true }
 
 local function is_plain(node)
