@@ -15,9 +15,9 @@ Usage: scripts/bench.sh [OPTION...]
 
   --peer PATH       another `yue` to compare with, such as YueScript 0.34
   --moonc PATH      another `moonc` to compare with, such as MoonScript 0.8
-  --programs DIR    more run-time programs: each NAME.yue beside NAME.baseline.lua
+  --programs DIR    more run-time programs: each NAME.yue beside NAME.direct.lua or NAME.baseline.lua
   --sources DIR     real code, to time compiling it
-  --only SECTION    compile, real, growth, folder, start, run, moonscript or editor
+  --only SECTION    compile, real, growth, folder, start, direct, run, moonscript or editor
   --runs N          keep the best of N runs (default 7)
   --scale X         multiply the size of every input by X (default 1)
   --keep DIR        work in DIR and leave the corpus there, for a profiler
@@ -45,6 +45,7 @@ local SECTIONS = {
     { name = "growth", run = compile_time.growth },
     { name = "folder", run = compile_time.folder },
     { name = "start", run = run_time.start_up },
+    { name = "direct", run = run_time.direct },
     { name = "run", run = run_time.programs },
     { name = "moonscript", run = moonscript_peer.compare },
     { name = "editor", run = language_server.measure },
