@@ -71,6 +71,7 @@ static const Meanings MOONSCRIPT_MEANINGS = {
     .super_only_in_members = true,
     .binds_missing_method = true,
     .stores_parameters_at_once = true,
+    .evaluates_slice_end_first = true,
     .needs_parent_constructor = true,
     .declares_for_functions = true,
     .local_beats_export_star = true,

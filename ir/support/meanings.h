@@ -32,7 +32,8 @@ typedef struct Meanings {
     bool rereads_local_subject;  // a local that is the subject of `with` or `*list` is not copied
     bool rereads_switch_subject; // nor is that of a `switch`
     bool reads_locals_late; // as Lua does: when an operator or an index needs them, after its other operand
-    bool evaluates_list_first; // in `value in list`
+    bool evaluates_slice_end_first; // before its start
+    bool evaluates_list_first;      // in `value in list`
 
     // Tables, classes and modules.
     bool slices_are_literal;  // a slice starts where `from` says, even below 1, and an end of -1 drops the

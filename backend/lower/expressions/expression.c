@@ -238,11 +238,32 @@ LuaNode *lower_open_value(Lowering *l, IrNode *node)
     return lower_operand_value(l, node, true);
 }
 
+// A late target is evaluated once the branch is chosen, but still before the statements of that branch's
+// value.
+static OUT_OF_LINE void lower_into_late_target(Lowering *l, IrNode *node, Destination to)
+{
+    Operands operands = begin_operands(l);
+    to.targets = copy_list(l, to.targets);
+    LUA_FOR_EACH (target, to.targets) {
+        if (target->kind == EXPR_FIELD || target->kind == EXPR_INDEX) {
+            hold_unless_read_late(l, target->left);
+        }
+        if (target->kind == EXPR_INDEX) {
+            hold_unless_read_late(l, target->right);
+        }
+    }
+    LuaNode *value = lower_operand(l, &operands, node, true);
+    release_operands(l, operands);
+    deliver(l, value, to);
+}
+
 void lower_into(Lowering *l, IrNode *node, Destination to)
 {
     uint32_t outer = enter_node(l, node);
     if (is_construct(l, node)) {
         lower_construct(l, node, to);
+    } else if (l->meanings->evaluates_target_last && to.kind == TO_TARGETS && nests_to_the_left(to.targets)) {
+        lower_into_late_target(l, node, to);
     } else {
         deliver(l, lower_plain(l, node), to);
     }

@@ -58,6 +58,12 @@ static LuaNode *lower_bounds(Lowering *l, const LuaNode *list, IrNode *slice)
     }
     bool is_literal = l->meanings->slices_are_literal &&
                       (may_be_negative(slice->slice.from) || may_be_negative(slice->slice.to));
+    IrNode *end = slice->slice.to;
+    if (l->meanings->evaluates_slice_end_first && may_be_negative(slice->slice.from) &&
+        may_be_negative(end)) {
+        slice->slice.to =
+            temporary_name_for(l, stabilize_to_symbol(l, lower_value(l, end), "_bound"), end->span);
+    }
     LuaNode *from = !slice->slice.from ? make_integer(l, 1)
                     : is_literal       ? stabilize(l, lower_value(l, slice->slice.from), "_bound")
                                        : lower_bound(l, list, slice->slice.from, 1);
