@@ -13,6 +13,7 @@ options:
   --peer PATH, --moonc PATH the originals: YueScript 0.34, for `--compat=0.34`, and MoonScript
   --seed N, --count N       the first seed and the number of programs (default: 1 and 400)
   --modes all|rotate        every output mode for each batch and target, or one in turn (default: rotate)
+  --targets all|rotate      every target for each batch, or one in turn (default: all)
   --faults N                stop after this many faults (default: 3)
 ]]
 
@@ -29,6 +30,10 @@ local toolchain = require("toolchain")
 -- Enough programs in a file that starting processes costs little.
 local BATCH_SIZE = 200
 local DIALECTS = { "yue", "lattelua", "moon" }
+local CHOICES = { all = true, rotate = true }
+
+-- Nearly all that is made is dropped with its batch, so collecting seldom saves a third of the time.
+collectgarbage("incremental", 800)
 
 local function fail_with_usage()
     io.stderr:write(USAGE)
@@ -37,7 +42,8 @@ end
 
 local function parse_options()
     local options = {
-        yue = "yue", llua = "llua", peer = "", moonc = "", seed = 1, count = 400, modes = "rotate", faults = 3, folder = "",
+        yue = "yue", llua = "llua", peer = "", moonc = "", seed = 1, count = 400, faults = 3, folder = "",
+        modes = "rotate", targets = "all",
     }
     for index = 2, #arg, 2 do
         local name, value = arg[index]:match("^%-%-(.*)"), arg[index + 1]
@@ -49,7 +55,7 @@ local function parse_options()
         end
         options[name] = value
     end
-    if options.folder == "" or options.count < 1 or options.modes ~= "all" and options.modes ~= "rotate" then
+    if options.folder == "" or options.count < 1 or not (CHOICES[options.modes] and CHOICES[options.targets]) then
         fail_with_usage()
     elseif arg[1] == "compare" and options.peer == "" and options.moonc == "" then
         fail_with_usage()
@@ -69,13 +75,24 @@ local function generate(seed)
     return generate_program(seed, arg[1] == "compare")
 end
 
+local function is_due(batch_number, target_number, mode_number)
+    local round = batch_number
+    if options.targets == "rotate" then
+        if batch_number % #toolchain.TARGETS + 1 ~= target_number then
+            return false
+        end
+        round = batch_number // #toolchain.TARGETS
+    end
+    return options.modes == "all" or (round + target_number + mode_number) % #toolchain.MODES == 0
+end
+
 -- A trial is one way to check a file: its `title`, its `dialect`, and `check(programs, source, runtime)`.
 local function compile_trials(batch_number)
     local trials = {}
     for _, dialect in ipairs(DIALECTS) do
         for target_number, target in ipairs(toolchain.TARGETS) do
             for mode_number, mode in ipairs(toolchain.MODES) do
-                if options.modes == "all" or (batch_number + target_number + mode_number) % #toolchain.MODES == 0 then
+                if is_due(batch_number, target_number, mode_number) then
                     local route = {
                         dialect = dialect, target = target.name, runtimes = target.runtimes, mode = mode[dialect],
                     }

@@ -30,7 +30,8 @@ local function compile_all(toolchain, command, folder, programs, extension)
     end
 end
 
--- Returns a line of log for each program, which is "none()" if it has no Lua that loads.
+-- Returns a line of log for each program, which is "none()" if it has no Lua that loads, and "endless()" if it does
+-- not end.
 local function run_all(toolchain, command, folder, programs, dialect)
     local writer = toolchain.WRITERS[dialect]
     assert(toolchain.execute("rm -rf " .. toolchain.quote(folder)))
@@ -39,11 +40,14 @@ local function run_all(toolchain, command, folder, programs, dialect)
         toolchain.save(("%s/%d.%s"):format(folder, index, writer.EXTENSION), writer:statements(program.body) .. "\n")
     end
     compile_all(toolchain, command, folder, programs, writer.EXTENSION)
-    local _, output = toolchain.execute(
-        ("lua5.4 %s %s %d"):format(toolchain.quote(toolchain.runner), toolchain.quote(folder), #programs))
     local logs = {}
-    for line in output:gmatch("([^\n]*)\n") do
-        logs[#logs + 1] = line:gsub("0x%x+", "0x")
+    while #logs < #programs do
+        local _, output = toolchain.execute(("lua5.4 %s %s %d %d"):format(toolchain.quote(toolchain.runner),
+            toolchain.quote(folder), #logs + 1, #programs))
+        for line in output:gmatch("([^\n]*)\n") do
+            logs[#logs + 1] = line:gsub("0x%x+", "0x")
+        end
+        logs[#logs + 1] = #logs < #programs and "endless()" or nil
     end
     return logs
 end
@@ -51,23 +55,23 @@ end
 -- Tells whether a difference is no fault of ours. The promise is only for programs that work, so not for one that meets
 -- an error of Lua's own. And where 0.34 moves a construct to a function, it passes it copies of the variables.
 local function is_excused(their_log, their_file)
-    return their_log:find("%.lua:%d+:") or their_log:find("stack overflow") or their_log:find("error handling")
-        or read(their_file):find("_anon_func_%d")
+    return their_log == "endless()" or their_log:find("%.lua:%d+:") or their_log:find("stack overflow")
+        or their_log:find("error handling") or read(their_file):find("_anon_func_%d")
 end
 
--- A log is nil if its program never ended, or one before it.
 local function judge(ours, theirs, their_file)
     if theirs == "none()" then
         return "without Lua"
-    elseif ours and ours == theirs then
+    elseif ours == theirs then
         return "alike"
     end
-    return theirs and is_excused(theirs, their_file) and "excused" or "different"
+    return is_excused(theirs, their_file) and "excused" or "different"
 end
 
 -- Returns a fault as toolchain:check does, or nil. `tally` counts the programs by outcome.
 function originals.compare(toolchain, programs, dialect, tally)
-    local our_command = toolchain.quote(toolchain.yue) .. (dialect == "yue" and " --compat=0.34" or " --dialect moonscript")
+    local our_command = toolchain.quote(toolchain.yue) .. " --warnings=off"
+        .. (dialect == "yue" and " --compat=0.34" or " --dialect moonscript")
     local their_command = toolchain.quote(dialect == "yue" and toolchain.peer or toolchain.moonc)
     local their_folder = toolchain.folder .. "/theirs"
     local ours = run_all(toolchain, our_command, toolchain.folder .. "/ours", programs, dialect)

@@ -1,6 +1,6 @@
 -- Runs a compiled file of generated programs on any Lua, and prints one line of log for each.
 -- Usage: lua run_batch.lua FILE.lua
---    or: lua run_batch.lua FOLDER COUNT, where each of 1.lua, 2.lua and so on is the body of one program
+--    or: lua run_batch.lua FOLDER FIRST LAST, where each of 1.lua, 2.lua and so on is the body of one program
 
 package.path = (arg[0]:match("^(.*/)") or "") .. "?.lua"
 local runtime = require("runtime")
@@ -27,7 +27,7 @@ local function run(body)
 end
 
 if arg[2] then
-    for index = 1, tonumber(arg[2]) do
+    for index = tonumber(arg[2]), tonumber(arg[3]) do
         local body = loadfile(arg[1] .. "/" .. index .. ".lua")
         if body then
             run(body)

@@ -70,7 +70,7 @@ end
 local function compile_command(self, source, output, route)
     local command = route.dialect == "lattelua" and self.quote(self.llua) .. " -c"
         or self.quote(self.yue) .. (route.dialect == "moon" and " --dialect moonscript" or "")
-    return ("%s --target %s %s -o %s %s"):format(command, route.target, route.mode, self.quote(output),
+    return ("%s --warnings=off --target %s %s -o %s %s"):format(command, route.target, route.mode, self.quote(output),
         self.quote(source))
 end
 
