@@ -48,12 +48,13 @@ static const char *find_outer_end(const Scanner *s, const char *start)
 
 static void read_comprehension(Unit *unit, SourceText source, void *context)
 {
-    (void)context;
+    bool *parses = context;
     Scanner s;
     const char *start = scanner_start(&s, unit, source);
     s.is_trial = true;
     moon_scan_from(&s, start);
-    parse_or_stop(&s, &MOON_STAGES);
+    MOON_STAGES.parse(&s); // leaves at a syntax error
+    *parses = !s.failed_line_end;
     scanner_free(&s);
 }
 
@@ -76,7 +77,10 @@ bool moon_starts_comprehension(const Scanner *s, const char *start)
     }
     Buffer text = buffer_new(&s->unit->arena);
     buffer_add(&text, start, (size_t)(end - start));
-    bool parses = read_quietly(s->unit, &text, read_comprehension, NULL);
+    size_t comments = s->unit->comments.length;
+    bool parses = false;
+    read_quietly(s->unit, &text, read_comprehension, &parses);
+    s->unit->comments.length = comments;
     buffer_free(&text);
     return parses;
 }
