@@ -17,6 +17,7 @@ typedef struct Trial {
     Token *keyword;
     int body_depth;     // of the parser's stack, once it has the token that starts the body
     bool awaits_header; // the next token that it takes may be the keyword of the header
+    bool awaits_block;  // a `do` or a function in the header would take the next indented lines
     bool has_body;
     Layout layout;
 } Trial;
@@ -25,7 +26,8 @@ static void watch_token(void *engine, const Token *token)
 {
     Trial *trial = engine;
     TokenKind kind = token->kind;
-    bool starts_body = kind == TK_THEN || kind == TK_BODY_DO || kind == TK_INDENT;
+    bool starts_body = kind == TK_THEN || kind == TK_BODY_DO || (kind == TK_INDENT && !trial->awaits_block);
+    trial->awaits_block = kind == TK_DO || kind == TK_ARROW;
     int depth = starts_body || trial->awaits_header ? trial->dry->depth_after(engine, 0, kind) : 0;
     trial->dry->push(engine, token);
     if (trial->awaits_header) {
@@ -70,7 +72,7 @@ static bool try_header(const Layout *layout, Token *keyword)
     p->grammar = &trial->watching;
     trial->keyword = keyword;
     trial->awaits_header = true;
-    trial->has_body = false;
+    trial->awaits_block = trial->has_body = false;
     run_guarded(p->unit, read_header, trial);
     bool has_body = trial->has_body;
     arena_free_block(arena, trial);
