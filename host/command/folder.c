@@ -98,16 +98,38 @@ static void visit_file(const Walk *walk, const char *path)
     }
 }
 
-// A link to a folder is not followed, as it may lead in a circle. A dangling link is skipped without a word,
-// as Emacs makes those to lock files.
-static void visit_link(const Walk *walk, const char *path)
+// Tells whether the link leads to a folder that holds it, or that holds one on the way to it.
+static bool leads_in_circle(const char *link)
+{
+    Text target = {0};
+    bool is_circle = append_real_path(&target, link) != 0;
+    char *way = join_path("", link);
+    for (char *slash; !is_circle && (slash = strrchr(way, '/')) != NULL; *slash = '\0') {
+        slash[1] = '\0';
+        Text folder = {0};
+        is_circle = append_real_path(&folder, way) == 0 && folder.length >= target.length &&
+                    memcmp(folder.bytes, target.bytes, target.length) == 0 &&
+                    (folder.length == target.length || folder.bytes[target.length] == '/' ||
+                     target.bytes[target.length - 1] == '/');
+        text_free(&folder);
+    }
+    free(way);
+    text_free(&target);
+    return is_circle;
+}
+
+// Tells whether it leads to a folder that is to be visited. A dangling link is skipped without a word, as
+// Emacs makes those to lock files.
+static bool visit_link(const Walk *walk, const char *path)
 {
     if (walk->visitor.meet_link && is_wanted(walk, path)) {
         walk->visitor.meet_link(walk->visitor.context, path);
     }
-    if (status_of(path).kind == KIND_FILE) {
+    FileKind kind = status_of(path).kind;
+    if (kind == KIND_FILE) {
         visit_file(walk, path);
     }
+    return kind == KIND_FOLDER && walk->settings->command->follows_folder_links && !leads_in_circle(path);
 }
 
 static bool visit_entry(const Walk *walk, const char *path)
@@ -115,11 +137,10 @@ static bool visit_entry(const Walk *walk, const char *path)
     FileKind kind = is_skipped(walk->settings, path) ? KIND_MISSING : status_of_link(path).kind;
     if (kind == KIND_FILE) {
         visit_file(walk, path);
-    } else if (kind == KIND_LINK) {
-        visit_link(walk, path);
     }
+    bool is_entered = kind == KIND_LINK ? visit_link(walk, path) : kind == KIND_FOLDER;
     Walk inner = *walk;
-    return kind != KIND_FOLDER || !descend(&inner, path) || visit_folder(&inner, path);
+    return !is_entered || !descend(&inner, path) || visit_folder(&inner, path);
 }
 
 static bool visit_folder(const Walk *walk, const char *folder)

@@ -33,6 +33,7 @@ typedef struct Command {
     bool joins_letters;         // -wl means -w -l
     bool has_no_default_target; // without --target, the compiler's options name none
     bool picks_own_sources;     // a folder means only the files of the command's dialect, and no hidden ones
+    bool follows_folder_links;  // but for those that lead in a circle
     bool only_runs;             // it refuses the options that shape the output
     bool runs_operand;          // the first operand is a script, and what follows belongs to that
     char compiling_letter;      // of the flag after which it compiles its operands instead; 0 if it has none

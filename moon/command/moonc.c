@@ -43,6 +43,7 @@ static const Command MOONC = {
     .joins_letters = true,
     .has_no_default_target = true,
     .picks_own_sources = true,
+    .follows_folder_links = true,
     .build_rules = &MOONC_BUILD_RULES,
 };
 

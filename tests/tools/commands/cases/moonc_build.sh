@@ -11,6 +11,16 @@ test_folder_in_silence() {
     files src/.hidden/b.moon src/c.yue src/in/a.lua src/in/a.moon
 }
 
+test_links_to_folders() {
+    write src/a.moon 'print 1'
+    write shared/b.moon 'print 2'
+    ln -s ../shared src/linked
+    ln -s ../src shared/back
+    ln -s .. src/up
+    exits 0 moonc -t out src
+    files out/src/a.lua out/src/linked/b.lua shared/b.moon shared/back src/a.moon src/linked src/up
+}
+
 test_output_places() {
     write src/in/a.moon 'print 1'
     write b.txt 'print 2'
