@@ -56,6 +56,7 @@ static const Meanings MOONSCRIPT_MEANINGS = {
     .assigns_in_turn = true,
     .import_assigns = true,
     .local_star_covers_updates = true,
+    .declares_exports_ahead = true,
     .decorator_hides_declarations = true,
     .header_assigns_field_first = true,
     .return_may_fall_through = true,

@@ -21,6 +21,11 @@ static bool is_for_decorator(const Search *search)
     return search->purpose == AHEAD_OF_CONDITION || search->purpose == AHEAD_OF_LOOP;
 }
 
+static bool ignores_exports(const Search *search)
+{
+    return search->binder->meanings->declares_exports_ahead && !is_for_decorator(search);
+}
+
 // Tells whether the statement makes a new variable whatever is in scope. `local *` only fills gaps.
 static bool always_declares(const Search *search)
 {
@@ -44,7 +49,8 @@ static void reserve(IrNode *target, void *context)
     if (b->meanings->local_beats_export_star && !always_declares(search) && find_assignable(b, name)) {
         return;
     }
-    if (becomes_global(b, name, always_declares(search) || is_for_local_star(search))) {
+    bool beats_global_star = is_for_local_star(search) && !b->meanings->declares_exports_ahead;
+    if (becomes_global(b, name, always_declares(search) || beats_global_star)) {
         if (is_for_decorator(search)) {
             define(b, name, target->span, DEFINED_GLOBAL)->reserved_for =
                 always_declares(search) ? target : NULL;
@@ -106,6 +112,7 @@ static bool is_hidden_by_decorator(const Search *search, const IrNode *statement
 
 static void search_statement(Search *search, IrNode *statement)
 {
+    bool is_decorated = ir_undecorated(statement) != statement;
     statement = ir_undecorated(statement);
     statement = statement->kind == IR_EXPORT ? statement->operand : statement;
     if (is_hidden_by_decorator(search, statement)) {
@@ -128,7 +135,11 @@ static void search_statement(Search *search, IrNode *statement)
         search_targets(search, ALL_OF(statement->class.target), OP_NONE, reserve);
         break;
     case IR_DECLARE:
-        search_declaration(search, statement);
+        if (!ignores_exports(search) || !ir_declares_global(statement->op)) {
+            search_declaration(search, statement);
+        } else if (statement->assignment.values && !is_decorated) {
+            search_targets(search, ALL_OF(statement->assignment.targets), OP_NONE, reserve);
+        }
         break;
     default:
         break;
@@ -141,7 +152,7 @@ void declare_ahead(Binder *b, IrNode *statements, Ahead purpose)
     IR_FOR_EACH (statement, statements) {
         // The names after `global *` are globals.
         if (purpose == AHEAD_OF_CLASS && statement->kind == IR_DECLARE_ALL &&
-            ir_declares_global(statement->op)) {
+            ir_declares_global(statement->op) && !ignores_exports(&search)) {
             break;
         }
         search_statement(&search, statement);

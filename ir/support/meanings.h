@@ -16,6 +16,8 @@ typedef struct Meanings {
     bool local_beats_export_star;      // `x = 1 if c` assigns a visible local even under `export *`
     bool local_star_covers_imports;    // `local *` also declares the names that the block imports
     bool local_star_covers_updates;    // and the targets of `+=` and the like
+    bool declares_exports_ahead;       // `local *` and a class make locals of what they go on to export,
+                                       // and of nothing that an earlier `export *` covers
     bool stores_parameters_at_once;    // `(@a, @b) =>` makes one assignment, whose stores Lua orders
     bool decorator_hides_declarations; // only `=` makes a variable that outlives its decorator; `+=`,
                                        // `import`, `class` and `local` do not
