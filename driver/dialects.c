@@ -44,6 +44,7 @@ static const Meanings YUE_0_34_MEANINGS = {
 static const Readings MOONSCRIPT_READINGS = {
     .text.long_string_drops_two_breaks = true,
     .text.line_break_is_escape_letter = true,
+    .text.quotes_keep_carriage_returns = true,
     .text.comments_end_with_line = true,
     .text.unknown_escape_is_letter = true,
     .text.keyword_with_colon_is_value = true,

@@ -8,47 +8,16 @@ enum {
     MAX_ROUNDS = 50 // each lints the whole source, and runs its macros
 };
 
-#define UTF8_MARK "\xEF\xBB\xBF"
-
-// This splits lines as decode_source does.
-static void find_given_lines(const Source *source, GivenLines *lines)
-{
-    const char *text = source->given;
-    uint32_t length = (uint32_t)source->given_length;
-    uint32_t at = length >= strlen(UTF8_MARK) && memcmp(text, UTF8_MARK, strlen(UTF8_MARK)) == 0
-                      ? strlen(UTF8_MARK)
-                      : 0;
-    BUFFER_PUSH(lines, uint32_t) = at;
-    while (at < length) {
-        char byte = text[at++];
-        if (byte == '\r' || byte == '\n') {
-            at += at < length && text[at] == (byte == '\r' ? '\n' : '\r');
-            BUFFER_PUSH(lines, uint32_t) = at;
-        }
-    }
-}
-
-static size_t given_offset(Source *source, const GivenLines *lines, uint32_t offset)
-{
-    uint32_t line = source_line(source, offset);
-    assert(line <= BUFFER_COUNT(lines, uint32_t));
-    return BUFFER_ITEMS(lines, uint32_t)[line - 1] + (offset - source_line_start(source, line));
-}
-
-const MoonlatteFix *publish_fix(Unit *unit, GivenLines *lines, const Fix *fix)
+const MoonlatteFix *publish_fix(Unit *unit, const Fix *fix)
 {
     Source *source = &unit->source;
-    // Both marks of UTF-16 start with a byte that UTF-8 never has.
-    if (!fix || !source->given_length || (uint8_t)source->given[0] >= 0xFE) {
+    if (!fix || !source_is_given_in_utf8(source)) {
         return NULL;
     }
     assert(!strchr(fix->text, '\n')); // it would have to be the caller's kind of line break
-    if (!lines->length) {
-        find_given_lines(source, lines);
-    }
     MoonlatteEdit *edit = ARENA_NEW(&unit->arena, MoonlatteEdit);
-    *edit = (MoonlatteEdit){given_offset(source, lines, fix->span.start),
-                            given_offset(source, lines, fix->span.end), fix->text};
+    *edit = (MoonlatteEdit){source_given_offset(source, fix->span.start),
+                            source_given_offset(source, fix->span.end), fix->text};
     MoonlatteFix *published = ARENA_NEW(&unit->arena, MoonlatteFix);
     *published = (MoonlatteFix){fix->title, edit, 1, fix->is_safe};
     return published;

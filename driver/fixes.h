@@ -5,11 +5,8 @@
 #include "driver/moonlatte.h"
 #include "ir/support/unit.h"
 
-// Where each line starts in the bytes that the caller gave, of uint32_t. It is filled when first needed.
-typedef Buffer GivenLines;
-
 // Returns NULL if there is no fix, or the source is UTF-16, whose bytes cannot take text in UTF-8.
-const MoonlatteFix *publish_fix(Unit *unit, GivenLines *lines, const Fix *fix);
+const MoonlatteFix *publish_fix(Unit *unit, const Fix *fix);
 
 // Gives the result of MOONLATTE_OUTPUT_FIXED_SOURCE.
 MoonlatteResult compile_fixed_source(const char *source, size_t length, const MoonlatteOptions *options);

@@ -33,7 +33,10 @@ Buffer format_source(Unit *unit, const Dialect *dialect, const char *source, siz
     // Code that is probably a mistake still has a layout, and an editor formats it while it is being written.
     unit->allows_unused_values = true;
     unit->meanings.refuses_likely_mistakes = false;
+    // The strings get their carriage returns back with all the other lines.
+    bool has_crlf = first_line_ends_in_crlf(source, length);
+    unit->readings.text.quotes_keep_carriage_returns &= !has_crlf;
     Buffer text = buffer_new(&unit->arena);
     dialect->format(unit, unit->source.file, style, &text);
-    return first_line_ends_in_crlf(source, length) ? with_crlf(unit, &text) : text;
+    return has_crlf ? with_crlf(unit, &text) : text;
 }

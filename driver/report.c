@@ -244,12 +244,11 @@ static Report make_report(Unit *unit, const MoonlatteOptions *options, const Buf
 {
     Reporter reporter = {.source = &unit->source, .options = options, .output = buffer_new(&unit->arena)};
     size_t count = BUFFER_COUNT(list, Diagnostic);
-    GivenLines given_lines = buffer_new(&unit->arena);
     Entry *entries = arena_allocate(&unit->arena, count * sizeof *entries);
     for (size_t i = 0; i < count; i++) {
         const Diagnostic *diagnostic = &BUFFER_ITEMS(list, Diagnostic)[i];
         entries[i] = (Entry){diagnostic, source_origin(&unit->source, diagnostic->span).start,
-                             publish_fix(unit, &given_lines, diagnostic->fix)};
+                             publish_fix(unit, diagnostic->fix)};
     }
     count = sort_entries(entries, count);
 

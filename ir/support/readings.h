@@ -9,6 +9,7 @@ typedef struct TextReadings {
     bool long_string_drops_two_breaks;  // at its start, where Lua drops one
     bool text_block_drops_empty_lines;  // in a `|` string
     bool line_break_is_escape_letter;   // `\` before it gives a backslash and an n, and `\z` stops at it
+    bool quotes_keep_carriage_returns;  // a line break in a quoted string is the one that the file has
     bool long_comments_have_no_level;   // `--[=[`, and a `--[[` that is never closed, end with their line
     bool comments_end_with_line;        // even `--[[`
     bool unknown_escape_is_letter;      // as in Lua 5.1, `\.` is `.`

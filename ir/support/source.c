@@ -83,3 +83,34 @@ Position source_position(Source *source, uint32_t offset)
     source->known_position = position;
     return position;
 }
+
+#define UTF8_MARK "\xEF\xBB\xBF"
+
+// This splits lines as decode_source does.
+static void find_given_lines(Source *source)
+{
+    const char *text = source->given;
+    uint32_t length = (uint32_t)source->given_length;
+    uint32_t at = length >= strlen(UTF8_MARK) && memcmp(text, UTF8_MARK, strlen(UTF8_MARK)) == 0
+                      ? strlen(UTF8_MARK)
+                      : 0;
+    BUFFER_PUSH(&source->given_line_starts, uint32_t) = at;
+    while (at < length) {
+        char byte = text[at++];
+        if (byte == '\r' || byte == '\n') {
+            at += at < length && text[at] == (byte == '\r' ? '\n' : '\r');
+            BUFFER_PUSH(&source->given_line_starts, uint32_t) = at;
+        }
+    }
+}
+
+size_t source_given_offset(Source *source, uint32_t offset)
+{
+    if (!source->given_line_starts.length) {
+        find_given_lines(source);
+    }
+    uint32_t line = source_line(source, offset);
+    assert(line <= BUFFER_COUNT(&source->given_line_starts, uint32_t));
+    return BUFFER_ITEMS(&source->given_line_starts, uint32_t)[line - 1] +
+           (offset - source_line_start(source, line));
+}

@@ -29,8 +29,9 @@ typedef struct Source {
     const char
         *given; // the bytes that the caller gave, which may have a byte-order mark and other line breaks
     size_t given_length;
-    Buffer expansions;  // of SourceText, by rising base
-    Buffer line_starts; // of uint32_t
+    Buffer expansions;        // of SourceText, by rising base
+    Buffer line_starts;       // of uint32_t
+    Buffer given_line_starts; // the same, in the given bytes
     // The latest answer of source_position, so that asking along one long line takes linear time.
     uint32_t known_offset;
     Position known_position;
@@ -58,6 +59,15 @@ static inline Span source_origin(const Source *source, Span span)
 uint32_t source_line(Source *source, uint32_t offset);
 uint32_t source_line_start(Source *source, uint32_t line);
 Position source_position(Source *source, uint32_t offset);
+
+static inline bool source_is_given_in_utf8(const Source *source)
+{
+    // Both marks of UTF-16 start with a byte that UTF-8 never has.
+    return source->given_length && (uint8_t)source->given[0] < 0xFE;
+}
+
+// Where an offset of the file lies in the given bytes, which must be UTF-8.
+size_t source_given_offset(Source *source, uint32_t offset);
 
 static inline Span span_join(Span first, Span last)
 {

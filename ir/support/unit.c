@@ -9,7 +9,7 @@ void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory)
         .arena.out_of_memory = out_of_memory,
         .tree.chunks = empty,
         .names.by_id = empty,
-        .source = {.file.text = "", .expansions = empty, .line_starts = empty},
+        .source = {.file.text = "", .expansions = empty, .line_starts = empty, .given_line_starts = empty},
         .diagnostics = empty,
         .warnings = empty,
         .comments = empty,

@@ -116,10 +116,26 @@ static const char *decode_decimal_escape(Scanner *s, const char *backslash)
     return at;
 }
 
+// Adds a stretch of a quoted string that has no escapes.
+static void add_quoted_text(Scanner *s, const char *start, const char *end)
+{
+    Source *source = &s->unit->source;
+    if (s->unit->readings.text.quotes_keep_carriage_returns && memchr(start, '\n', (size_t)(end - start)) &&
+        s->source.text == source->file.text && source_is_given_in_utf8(source)) {
+        Span span = scanner_span(s, start, end);
+        start = source->given + source_given_offset(source, span.start);
+        end = source->given + source_given_offset(source, span.end);
+    }
+    buffer_add(&s->decoded, start, (size_t)(end - start));
+}
+
 static const char *decode_escaped_line_break(Scanner *s, const char *backslash)
 {
     if (s->unit->readings.text.line_break_is_escape_letter) {
-        buffer_add_text(&s->decoded, "\\n");
+        buffer_add_byte(&s->decoded, '\\');
+        size_t letter = s->decoded.length;
+        add_quoted_text(s, backslash + 1, backslash + 2);
+        s->decoded.bytes[letter] = s->decoded.bytes[letter] == '\r' ? 'r' : 'n';
     } else {
         buffer_add_byte(&s->decoded, '\n');
         warn_of_reading(s, scanner_span(s, backslash, backslash + 1),
@@ -199,7 +215,7 @@ static const char *decode_quoted(Scanner *s, const char *at, const char *opening
             unit_add_fault(s->unit, scanner_span(s, opening, opening).start);
             return limit;
         }
-        buffer_add(&s->decoded, at, (size_t)(stop - at));
+        add_quoted_text(s, at, stop);
         at = stop;
         if (*at == quote || starts_embedded_code(at)) {
             return at;
@@ -286,7 +302,7 @@ const char *scan_quoted_string(Scanner *s, const char *start)
 {
     // Most strings are their own value, and need no copy.
     const char *at = start + 1;
-    while (*at != *start && *at != '\\' && *at != '#' && *at) {
+    while (*at != *start && *at != '\\' && *at != '#' && (uint8_t)*at > '\n') {
         at++;
     }
     if (*at == *start && !s->is_lenient) {

@@ -21,6 +21,17 @@ test_links_to_folders() {
     files out/src/a.lua out/src/linked/b.lua shared/b.moon shared/back src/a.moon src/linked src/up
 }
 
+test_quoted_strings_keep_crlf() {
+    printf '%s\r\n' 'show  = (text) -> print (text\gsub "%c", (c) -> "<#{c\byte!}>")' \
+        'show "a' '#{1}' '"' "show 'b" "'" "show 'c\\" "'" 'show [[d' ']]' >a.moon
+    for _ in written formatted; do
+        exits 0 moon a.moon
+        printed 'a<13><10>1<13><10>' 'b<13><10>' 'c\r<10>' 'd<10>'
+        exits 0 moonc --format --write a.moon
+    done
+    has a.moon 'show = '
+}
+
 test_output_places() {
     write src/in/a.moon 'print 1'
     write b.txt 'print 2'
