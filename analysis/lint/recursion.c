@@ -2,13 +2,21 @@
 // same name, as in `print = (...) -> print "log:", ...`, or lacks the case that ends it.
 #include "analysis/lint/linter.h"
 
+// What becomes of the paths through some code.
+typedef enum Paths {
+    PATHS_CALL, // each calls the function
+    PATHS_PASS, // each calls it or reaches the end
+    PATHS_STOP, // one may leave the function, or give its name another meaning
+} Paths;
+
 typedef struct CallSearch {
     Linter *linter;
     const IrNode *target; // the variable or field that holds the function; NULL for a method
     const IrNode *key;    // a method's name
-    const IrNode *call;   // the chain that makes the first call of itself
+    const IrNode *call;   // the first call of itself
+    bool has_inner_call;  // one of its calls of itself is not the last thing that it does
     bool has_other_call;
-    bool may_stop; // something may leave the function, or give its name another meaning
+    bool may_stop; // the answer of find_way_out
 } CallSearch;
 
 static bool is_same_variable(const IrNode *a, const IrNode *b)
@@ -54,7 +62,7 @@ static bool may_not_return(const IrNode *link)
 static bool find_way_out(IrNode *node, void *context)
 {
     CallSearch *search = context;
-    search->has_other_call |= node->kind == IR_CALL;
+    search->has_other_call |= node->kind == IR_CALL || node->kind == IR_PIPE;
     search->may_stop |= kind_is_jump(node->kind) || node->kind == IR_ERROR || may_not_return(node) ||
                         !source_in_file(&search->linter->unit->source, node->span);
     IR_FOR_EACH (target,
@@ -67,57 +75,156 @@ static bool find_way_out(IrNode *node, void *context)
     return !search->may_stop && node->kind != IR_FUNCTION;
 }
 
-// Looks only at what is evaluated every time.
-static void find_call(CallSearch *search, IrNode *node)
+static bool has_way_out(CallSearch *search, IrNode *list)
 {
+    search->may_stop = false;
+    ir_walk(search->linter->unit, list, find_way_out, search);
+    return search->may_stop;
+}
+
+static bool is_own_call(const CallSearch *search, const IrNode *node)
+{
+    // These call a name that has no arguments after it, too.
+    bool passes_value = node->kind == IR_PIPE || node->kind == IR_BACKCALL;
+    const IrNode *callee = passes_value ? node->binary.right : node;
+    if (!callee || (callee->kind == IR_CHAIN ? is_optional_chain(callee) : !passes_value)) {
+        return false;
+    }
+    const IrNode *name = match_function(search, callee);
+    return name && (name->next && callee->kind == IR_CHAIN ? name->next->kind == IR_CALL : passes_value);
+}
+
+// How many of the node's children are evaluated whenever it is.
+static int count_certain_children(const IrNode *node)
+{
+    switch (node->kind) {
+    case IR_CHAIN:
+        return !is_optional_chain(node);
+    case IR_BINARY:
+    case IR_UPDATE: {
+        bool may_skip = node->op == OP_AND || node->op == OP_OR || node->op == OP_COALESCE;
+        return may_skip || (node->flags & IR_CHAINED) ? 1 : 2;
+    }
+    case IR_ASSIGN:
+    case IR_ASSIGN_EACH:
+    case IR_DECLARE:
+    case IR_FOR_ITEMS:
+    case IR_FOR_ITERATOR:
+    case IR_FOR_RANGE:
+    case IR_PAIR:
+    case IR_PIPE:
+        return 2;
+    case IR_CALL:
+    case IR_COALESCE:
+    case IR_CONCAT:
+    case IR_IN:
+    case IR_INDEX:
+    case IR_INTERPOLATION:
+    case IR_PARENTHESES:
+    case IR_RETURN:
+    case IR_SPREAD:
+    case IR_TABLE:
+    case IR_UNARY:
+    case IR_VALUES:
+    case IR_WHILE:
+        return 1;
+    default:
+        return 0;
+    }
+}
+
+static bool has_own_paths(const IrNode *node)
+{
+    return node->kind == IR_IF || node->kind == IR_SWITCH || node->kind == IR_DO || node->kind == IR_WITH;
+}
+
+static Paths follow_construct(CallSearch *search, IrNode *node, bool is_last);
+
+// Looks only at what is evaluated every time. With `is_last`, the function ends with the statement.
+static bool always_calls(CallSearch *search, IrNode *statement, bool is_last)
+{
+    bool returns_one = statement->kind == IR_RETURN && statement->items && !statement->items->next;
+    const IrNode *last = returns_one ? statement->items : is_last ? statement : NULL;
+    bool calls = false;
     Buffer pending = buffer_new(&search->linter->unit->arena);
-    BUFFER_PUSH(&pending, IrNode *) = node;
-    while (pending.length && !search->call) {
-        node = BUFFER_POP(&pending, IrNode *);
-        int count = 0; // of the children that are always evaluated
-        switch (node->kind) {
-        case IR_CHAIN: {
-            const IrNode *name = match_function(search, node);
-            count = !is_optional_chain(node);
-            search->call = count && name && name->next && name->next->kind == IR_CALL ? node : NULL;
-            break;
+    BUFFER_PUSH(&pending, IrNode *) = statement;
+    while (pending.length && !calls) {
+        IrNode *node = BUFFER_POP(&pending, IrNode *);
+        if (is_own_call(search, node)) {
+            calls = true;
+            search->call = search->call ? search->call : node;
+            search->has_inner_call |= node != last;
+        } else if (has_own_paths(node)) {
+            calls = follow_construct(search, node, node == last) == PATHS_CALL;
+        } else if ((node->kind == IR_LOOP || node->kind == IR_COMPREHENSION) && node->block.head) {
+            BUFFER_PUSH(&pending, IrNode *) = node->block.head;
         }
-        case IR_IF:
-            if (node->items->kind == IR_CLAUSE && node->items->block.head) {
-                BUFFER_PUSH(&pending, IrNode *) = node->items->block.head;
-            }
-            break;
-        case IR_BINARY:
-            count = node->op == OP_AND || node->op == OP_OR || (node->flags & IR_CHAINED) ? 1 : 2;
-            break;
-        case IR_ASSIGN:
-        case IR_DECLARE:
-        case IR_PAIR:
-            count = 2;
-            break;
-        case IR_CALL:
-        case IR_COALESCE:
-        case IR_CONCAT:
-        case IR_INDEX:
-        case IR_INTERPOLATION:
-        case IR_PARENTHESES:
-        case IR_RETURN:
-        case IR_SWITCH:
-        case IR_TABLE:
-        case IR_UNARY:
-        case IR_VALUES:
-            count = 1;
-            break;
-        default:
-            break;
-        }
-        for (int i = 0; i < count; i++) {
+        for (int i = 0, count = count_certain_children(node); i < count; i++) {
             IR_FOR_EACH (child, node->children[i]) {
                 BUFFER_PUSH(&pending, IrNode *) = child;
             }
         }
     }
     buffer_free(&pending);
+    return calls;
+}
+
+static Paths follow_block(CallSearch *search, IrNode *block, bool is_last)
+{
+    Paths paths = PATHS_PASS;
+    for (IrNode *statement = block; statement && paths == PATHS_PASS; statement = statement->next) {
+        bool ends_function = is_last && !statement->next;
+        if (has_own_paths(statement)) {
+            paths = follow_construct(search, statement, ends_function);
+        } else if (always_calls(search, statement, ends_function)) {
+            paths = PATHS_CALL;
+        } else if (has_way_out(search, ir_copy(search->linter->unit, statement))) {
+            paths = PATHS_STOP;
+        }
+    }
+    return paths;
+}
+
+// For the clauses of an `if` or a `switch`.
+static Paths follow_clauses(CallSearch *search, IrNode *clauses, bool are_cases, bool is_last)
+{
+    Paths paths = PATHS_CALL;
+    IR_FOR_EACH (clause, clauses) {
+        if (clause->kind != IR_CLAUSE) {
+            return PATHS_STOP;
+        }
+        // Of a case's values, only some may be evaluated.
+        IrNode *condition = clause->block.head;
+        Paths test = !are_cases                       ? follow_block(search, condition, false)
+                     : has_way_out(search, condition) ? PATHS_STOP
+                                                      : PATHS_PASS;
+        Paths taken = test == PATHS_PASS ? follow_block(search, clause->block.body, is_last) : test;
+        paths = taken == PATHS_CALL ? paths : taken;
+        if (paths == PATHS_STOP || test == PATHS_CALL || !condition) {
+            return paths;
+        }
+    }
+    return PATHS_PASS;
+}
+
+static Paths follow_construct(CallSearch *search, IrNode *node, bool is_last)
+{
+    assert(has_own_paths(node));
+    if (node->kind == IR_IF) {
+        return follow_clauses(search, node->items, false, is_last);
+    }
+    if (node->kind == IR_DO) {
+        return follow_block(search, node->items, is_last);
+    }
+    Paths subject = follow_block(search, node->block.head, false);
+    if (subject != PATHS_PASS) {
+        return subject;
+    }
+    if (node->kind == IR_SWITCH) {
+        return follow_clauses(search, node->block.body, true, is_last);
+    }
+    Paths body = follow_block(search, node->block.body, false);
+    return body == PATHS_CALL && (node->flags & IR_IF_PRESENT) ? PATHS_PASS : body;
 }
 
 static void check_function(Linter *linter, const IrNode *function, const IrNode *target, const IrNode *key)
@@ -126,20 +233,11 @@ static void check_function(Linter *linter, const IrNode *function, const IrNode 
         return;
     }
     CallSearch search = {.linter = linter, .target = target, .key = key};
-    IrNode *statement = function->function.body;
-    for (; statement && !search.may_stop; statement = statement->next) {
-        find_call(&search, statement);
-        if (search.call) {
-            break;
-        }
-        ir_walk(linter->unit, ir_copy(linter->unit, statement), find_way_out, &search);
-    }
-    if (!statement || !search.call) {
+    if (follow_block(&search, function->function.body, true) != PATHS_CALL) {
         return;
     }
     // A last call takes no stack, so this is a way to write a loop that is meant to be endless.
-    bool is_loop = search.has_other_call && !function->function.parameters && !statement->next &&
-                   search.call == (statement->kind == IR_RETURN ? statement->items : statement);
+    bool is_loop = search.has_other_call && !function->function.parameters && !search.has_inner_call;
     // As in a stub that calls what sets up the real function, and then tries again.
     bool may_be_replaced = search.has_other_call && target && target->kind == IR_NAME && target->definition &&
                            target->definition->is_assigned_by_closure;
