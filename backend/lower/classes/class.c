@@ -345,7 +345,7 @@ static Symbol *build_class(Lowering *l, IrNode *node, LuaNode *name)
     builder.end = (Span){node->span.end - 1, node->span.end};
     uint32_t offset = l->offset;
     if (node->class.parent) {
-        parts->parent = stabilize_to_symbol(l, lower_value(l, node->class.parent), "_parent");
+        parts->parent = save_subject(l, lower_value(l, node->class.parent), "_parent", "extends");
     }
     ClassContext *outer = l->class;
     ClassContext context = {.class = parts->class, .depth = outer ? outer->depth + 1 : 1};

@@ -53,6 +53,10 @@ void name_after_value(Lowering *l, Symbol *temporary, const LuaNode *value);
 void name_after_operator(Lowering *l, Symbol *temporary, IrOperator op);       // `and` or `or`
 void name_after_construct(Lowering *l, Symbol *temporary, const IrNode *node); // before that is lowered
 
+// As stabilize_to_symbol, for the value after a keyword such as `with`. One that has no name, such as a sum,
+// is named after that place. The keyword is NULL where any value will do.
+Symbol *save_subject(Lowering *l, LuaNode *value, const char *hint, const char *keyword);
+
 // A word such as "_sum" or "_list", for a temporary whose value has no name.
 const char *hint_for_value(const LuaNode *value);
 const char *hint_for_construct(const IrNode *node);

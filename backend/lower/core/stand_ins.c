@@ -131,6 +131,26 @@ const char *hint_for_construct(const IrNode *node)
                                     : "_value";
 }
 
+// The nearest name in front of a run of calls and indexes, such as `rows` in `rows[i][j]`; or NULL.
+static Name *name_in_front(Lowering *l, const LuaNode *value)
+{
+    while (!name_of(l, value) && (value->kind == EXPR_CALL || value->kind == EXPR_INDEX)) {
+        value = value->left;
+    }
+    return value->kind == EXPR_METHOD_CALL ? value->method.name : name_of(l, value);
+}
+
+// For a call or an index of what has no name itself.
+static void name_distant_part(Lowering *l, Symbol *temporary, const LuaNode *value)
+{
+    Name *whole = name_in_front(l, value);
+    if (whole && value->kind == EXPR_CALL) {
+        name_part(l, temporary, "result of a function from", "result", whole->text);
+    } else if (whole) {
+        name_part(l, temporary, "item of a table from", "item", whole->text);
+    }
+}
+
 void name_after_value(Lowering *l, Symbol *temporary, const LuaNode *value)
 {
     // Where `a or b` is nil, so is b.
@@ -156,7 +176,24 @@ void name_after_value(Lowering *l, Symbol *temporary, const LuaNode *value)
         name_part(l, temporary, "result of", "result", name_of(l, value->left)->text);
     } else if (value->kind == EXPR_INDEX && name_of(l, value->left)) {
         name_part(l, temporary, "item of", "item", name_of(l, value->left)->text);
+    } else if (value->kind == EXPR_CALL || value->kind == EXPR_INDEX) {
+        name_distant_part(l, temporary, value);
+    } else if (value->kind == EXPR_VARARGS) {
+        set_name(temporary, join_words(l, "first", "vararg"));
+        describe(l, temporary, "value of", "...", strlen("..."));
     }
+}
+
+Symbol *save_subject(Lowering *l, LuaNode *value, const char *hint, const char *keyword)
+{
+    // A new table is right for each of these keywords, so no message will name it.
+    bool may_be_blamed = keyword && value->kind != EXPR_TABLE && value->kind != EXPR_SYMBOL;
+    Symbol *subject = stabilize_to_symbol(l, value, hint);
+    if (may_be_blamed && subject->kind == SYMBOL_TEMPORARY && !subject->is_stand_in) {
+        set_name(subject, join_words(l, "value_after", keyword));
+        describe(l, subject, "value after", keyword, strlen(keyword));
+    }
+    return subject;
 }
 
 // The last name in a chain that stands before a `?` and the last of all, as in `user_age` for `user?.age`.

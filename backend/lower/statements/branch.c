@@ -51,20 +51,20 @@ void finish_condition(Lowering *l, Condition condition)
     }
 }
 
-Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint, bool rereads)
+Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint, const char *keyword, bool rereads)
 {
     bool is_variable = value->kind == EXPR_SYMBOL && value->symbol->kind == SYMBOL_LOCAL;
-    return is_variable && rereads ? value->symbol : stabilize_to_symbol(l, value, hint);
+    return is_variable && rereads ? value->symbol : save_subject(l, value, hint, keyword);
 }
 
-Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint, bool rereads)
+Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint, const char *keyword, bool rereads)
 {
     if (node->kind != IR_ASSIGN) {
-        return hold_subject(l, lower_value(l, node), hint, rereads);
+        return hold_subject(l, lower_value(l, node), hint, keyword, rereads);
     }
     IrNode *values = node->assignment.values;
     if (node->assignment.targets->kind != IR_NAME && values->next) {
-        Symbol *subject = stabilize_to_symbol(l, lower_value(l, values), hint);
+        Symbol *subject = save_subject(l, lower_value(l, values), hint, keyword);
         IrNode *first = temporary_name_for(l, subject, values->span);
         first->next = values->next;
         lower_assignment(l, node->assignment.targets, first, OP_NONE);
@@ -72,7 +72,7 @@ Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint, bool rereads)
     }
     Condition binding = lower_binding(l, node, hint);
     finish_condition(l, binding);
-    return hold_subject(l, binding.test, hint, rereads);
+    return hold_subject(l, binding.test, hint, keyword, rereads);
 }
 
 // Lowers the body at the cursor, which is in the block that runs if the clause is taken.
@@ -172,7 +172,8 @@ static void lower_branches(Lowering *l, IrNode *subject, IrNode *clauses, Destin
     bool has_binding = (subject ? subject : clauses->block.head)->kind == IR_ASSIGN;
     Cursor outside = has_binding ? begin_confined(l) : l->cursor;
     lower_clauses(l, clauses,
-                  subject ? lower_subject(l, subject, "_subject", l->meanings->rereads_switch_subject) : NULL,
+                  subject ? lower_subject(l, subject, "_subject", NULL, l->meanings->rereads_switch_subject)
+                          : NULL,
                   to, early);
     l->cursor = has_binding ? outside : l->cursor;
 }

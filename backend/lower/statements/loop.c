@@ -123,8 +123,8 @@ static Cursor begin_items(Lowering *l, const Loop *loop, IrNode *clause, LuaNode
 {
     IrNode *source = clause->assignment.values;
     IrNode *slice = is_sliced(source) ? split_last_link(source, &source) : NULL;
-    LuaNode *list =
-        make_symbol(l, hold_subject(l, lower_value(l, source), "_list", l->meanings->rereads_local_subject));
+    LuaNode *list = make_symbol(
+        l, hold_subject(l, lower_value(l, source), "_list", "in", l->meanings->rereads_local_subject));
     Symbol *index;
     Cursor outside = begin_item_loop(l, list, slice, &index);
     offer_counter(loop, index);

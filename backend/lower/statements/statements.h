@@ -89,9 +89,9 @@ Condition lower_condition(Lowering *l, IrNode *node);
 void finish_condition(Lowering *l, Condition condition);
 
 // Both give a variable that holds the subject. With `rereads`, that of a subject which is a local is the
-// local itself.
-Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint, bool rereads);
-Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint, bool rereads);
+// local itself. The keyword is for save_subject.
+Symbol *hold_subject(Lowering *l, LuaNode *value, const char *hint, const char *keyword, bool rereads);
+Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint, const char *keyword, bool rereads);
 
 void lower_if(Lowering *l, IrNode *node, Destination to);
 void lower_switch(Lowering *l, IrNode *node, Destination to);
