@@ -30,6 +30,7 @@ typedef struct Place {
     bool follows_empty_body; // the line before is a header whose body holds only comments
     bool follows_added_open, follows_added_close; // a wrap has put braces around pairs that had none
     uint32_t indent;
+    uint32_t padding;      // the part of a fenced row's indent that lines it up with the other rows
     uint32_t inner_indent; // nested lines are indented from here; after `- `, this is the key's column
 } Place;
 

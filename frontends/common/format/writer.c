@@ -127,7 +127,10 @@ static void copy_token(Writer *w, Token *first)
 static void write_token(Writer *w, Token *token)
 {
     bool is_verbatim = place_of(w->f, token)->is_verbatim || place_of(w->f, token)->is_fenced;
-    if (!is_verbatim && is_text_block(w->f, token)) {
+    // A fenced YAML string changes between tabs and spaces along with its line.
+    if (is_text_block(w->f, token) && !place_of(w->f, token)->is_verbatim &&
+        (!is_verbatim || (!w->line->keeps_indent_text && w->shift.source &&
+                          is_indented_with_tabs(w->f, token) != w->f->style.uses_tabs))) {
         write_text_block(w, token);
     } else if (!is_verbatim && (token->kind == TK_GOTO || token->kind == TK_MACRO || token->kind == TK_IN ||
                                 token->kind == TK_TYPE_NAME)) {
@@ -145,7 +148,7 @@ static uint32_t comment_indent(const Writer *w, Token *next, uint32_t source_ind
     const Depth *depths = BUFFER_ITEMS(&w->depths, Depth);
     size_t count = BUFFER_COUNT(&w->depths, Depth);
     uint32_t unit = w->f->style.indent_width;
-    uint32_t indent = place->indent + (token_has(next, CLOSES) ? unit : 0);
+    uint32_t indent = place->indent - place->padding + (token_has(next, CLOSES) ? unit : 0);
     if (!count || (source_indent <= next->indent && !token_has(next, CLOSES))) {
         return indent;
     }
@@ -178,7 +181,7 @@ static void begin_code_line(Writer *w, const Token *token)
         next++;
     }
     w->joined_indent = (next->indent > depth.output ? next->indent : depth.output) + w->f->style.indent_width;
-    w->shift = w->line->is_verbatim ? w->shift : depth;
+    w->shift = w->line->is_verbatim ? w->shift : w->line->keeps_indent_text ? (Depth){0, 0} : depth;
 }
 
 // The state of writing one gap.
@@ -265,6 +268,18 @@ static void write_comment(Writer *w, Gap *gap, GapPart part, bool starts_line)
     add_comment(w->f, &w->text, part, move.source, move.output);
 }
 
+// How the nearest line moved, of the current one and those that enclose it, that was no deeper than `indent`.
+static Depth enclosing_shift(const Writer *w, uint32_t indent)
+{
+    const Depth *depths = BUFFER_ITEMS(&w->depths, Depth);
+    for (size_t count = BUFFER_COUNT(&w->depths, Depth); count > 0; count--) {
+        if (depths[count - 1].source <= indent) {
+            return depths[count - 1];
+        }
+    }
+    return (Depth){0, 0};
+}
+
 // Copies a fenced part of a gap. If it leads to a new line, that moves with the code below if it is level
 // with that, and otherwise with the code above.
 static void copy_fenced_part(Writer *w, const Token *next, GapPart part)
@@ -278,11 +293,14 @@ static void copy_fenced_part(Writer *w, const Token *next, GapPart part)
     uint32_t indent = measure_indent(&text);
     const Place *place = place_of(w->f, next);
     bool goes_with_next = place->starts_line && indent == next->indent;
-    Depth shift = goes_with_next ? (Depth){indent, place->indent} : w->shift;
-    if (part.line_breaks && indent >= shift.source &&
-        !(goes_with_next ? place : w->line)->keeps_indent_text) {
-        add_indent(w->f, &w->text, shift.output);
-        line = skip_indent(line, shift.source);
+    bool is_in_padding = place->padding && indent + place->padding == next->indent;
+    Depth shift = goes_with_next              ? (Depth){indent, place->indent}
+                  : is_in_padding             ? (Depth){indent, place->indent - place->padding}
+                  : indent >= w->shift.source ? w->shift
+                                              : enclosing_shift(w, indent);
+    if (part.line_breaks && !(goes_with_next ? place : w->line)->keeps_indent_text) {
+        add_indent(w->f, &w->text, shift.output + indent - shift.source);
+        line = text;
     }
     buffer_add(&w->text, line, (size_t)(part.end - line));
 }
