@@ -13,13 +13,20 @@
 #include "host/source_file.h"
 #include "host/system/files.h"
 
+// What a walk has met so far.
+typedef struct Tally {
+    size_t source_count;
+    const Project *project; // whose whole folder is walked, if it has an `include`; else NULL
+    bool *is_matched;       // for each pattern of that
+} Tally;
+
 typedef struct Walk {
     const Settings *settings;
     FolderVisitor visitor;
     size_t root_length;
     const Project *project; // of the folder that is being listed
     bool takes_all;         // the user has named a folder that this project leaves out
-    size_t *source_count;
+    Tally *tally;
 } Walk;
 
 static bool visit_folder(const Walk *walk, const char *folder);
@@ -72,10 +79,18 @@ static bool is_wanted(const Walk *walk, const char *path)
            !is_left_out(walk, path);
 }
 
+static void note_path(const Walk *walk, const char *path)
+{
+    if (walk->tally->project) {
+        note_included(walk->tally->project, path, walk->tally->is_matched);
+    }
+}
+
 // Moves the walk into a folder just below its own, and tells whether there may be sources in that.
 static bool descend(Walk *walk, const char *path)
 {
     char *folder = join_path(path, "");
+    note_path(walk, folder);
     bool is_entered = !is_left_out(walk, folder);
     if (is_entered) {
         const Project *outer = walk->project;
@@ -88,8 +103,9 @@ static bool descend(Walk *walk, const char *path)
 
 static void visit_file(const Walk *walk, const char *path)
 {
+    note_path(walk, path);
     if (is_wanted(walk, path)) {
-        ++*walk->source_count;
+        walk->tally->source_count++;
         walk->visitor.take_source(walk->visitor.context, path, walk->root_length, walk->project);
     } else if (walk->settings->imitates_034 && has_source_suffix(path, walk->settings->compiler.dialect) &&
                walk->settings->compiler.warnings != MOONLATTE_WARN_OFF && !is_broken(walk->project) &&
@@ -169,24 +185,58 @@ static bool visit_folder(const Walk *walk, const char *folder)
     return is_complete && !is_broken(walk->project);
 }
 
+// An entry with braces has a pattern for each choice, and one match among them will do.
+static void report_unmatched_entries(const Walk *walk)
+{
+    const Project *project = walk->tally->project;
+    const bool *is_matched = walk->tally->is_matched;
+    for (const Pattern *pattern = project->include; pattern;) {
+        const char *entry = pattern->entry;
+        bool is_fine = pattern->is_negated;
+        do {
+            is_fine |= *is_matched++;
+            pattern = pattern->next;
+        } while (pattern && !pattern->entry);
+        if (!is_fine) {
+            print_error(walk->settings, "%s includes '%s', which matches nothing", project->file.bytes,
+                        entry);
+        }
+    }
+}
+
 static bool visit_root(const Walk *walk, const char *folder)
 {
-    bool is_complete = visit_folder(walk, folder);
     const Project *project = walk->project;
+    Tally *tally = walk->tally;
+    char *root = join_path(folder, "");
+    if (project && !project->is_broken && project->include && is_project_folder(project, root) &&
+        walk->settings->compiler.warnings != MOONLATTE_WARN_OFF) {
+        size_t count = 0;
+        for (const Pattern *pattern = project->include; pattern; pattern = pattern->next) {
+            count++;
+        }
+        tally->is_matched = calloc(count, sizeof(bool));
+        tally->project = tally->is_matched ? project : NULL;
+    }
+    free(root);
+    bool is_complete = visit_folder(walk, folder);
     // A slip in a pattern would otherwise pass for a clean build or check.
-    if (is_complete && *walk->source_count == 0 && project && (project->include || project->exclude) &&
+    if (is_complete && tally->source_count == 0 && project && (project->include || project->exclude) &&
         !walk->takes_all) {
         print_error(walk->settings, "%s includes no source under %s", project->file.bytes, folder);
+    } else if (is_complete && tally->project) {
+        report_unmatched_entries(walk);
     }
+    free(tally->is_matched);
     return is_complete;
 }
 
 bool visit_sources_at(const Settings *settings, const char *folder, const char *path, FolderVisitor visitor)
 {
     char *root = join_path(folder, "");
-    size_t source_count = 0;
-    Walk walk = {settings, visitor,      strlen(root), look_up_project(settings, visitor.projects, root),
-                 false,    &source_count};
+    Tally tally = {0};
+    Walk walk = {settings, visitor, strlen(root), look_up_project(settings, visitor.projects, root),
+                 false,    &tally};
     walk.takes_all = is_left_out(&walk, root);
     free(root);
     if (strcmp(path, folder) == 0) {

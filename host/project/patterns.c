@@ -121,17 +121,23 @@ static bool matches_path(const char *glob, const char *path, const char *end)
     return *glob == '\0';
 }
 
-const Pattern *find_pattern(const Pattern *list, const char *path)
+bool matches_pattern(const Pattern *pattern, const char *path)
 {
-    for (const Pattern *pattern = list; pattern; pattern = pattern->next) {
-        for (const char *end = path; *end;) {
-            end = next_name(end);
-            if ((end[-1] == '/' || !pattern->needs_folder) && matches_path(pattern->glob, path, end)) {
-                return pattern;
-            }
+    for (const char *end = path; *end;) {
+        end = next_name(end);
+        if ((end[-1] == '/' || !pattern->needs_folder) && matches_path(pattern->glob, path, end)) {
+            return true;
         }
     }
-    return NULL;
+    return false;
+}
+
+const Pattern *find_pattern(const Pattern *list, const char *path)
+{
+    while (list && !matches_pattern(list, path)) {
+        list = list->next;
+    }
+    return list;
 }
 
 bool may_match_under(const Pattern *pattern, const char *folder)
@@ -245,13 +251,24 @@ const char *add_pattern(Pattern **list, const char *text, PatternStyle style)
         return "a pattern has '/' between its folders, on every system";
     }
     int count = 0;
-    return add_choices(list, text, style, &count);
+    const char *problem = add_choices(list, text, style, &count);
+    if (problem) {
+        return problem;
+    }
+    size_t size = strlen(text) + 1;
+    (*list)->entry = malloc(size);
+    if (!(*list)->entry) {
+        return OUT_OF_MEMORY;
+    }
+    memcpy((*list)->entry, text, size);
+    return NULL;
 }
 
 void free_patterns(Pattern *list)
 {
     while (list) {
         Pattern *next = list->next;
+        free(list->entry);
         free(list);
         list = next;
     }

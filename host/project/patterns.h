@@ -10,6 +10,7 @@ typedef struct Pattern {
     bool is_negated;
     bool needs_folder;        // it matches a file only through a folder above it
     MoonlatteDialect dialect; // in the list of dialects
+    char *entry;              // as the file spells it, if this is the last of its choices; else NULL
     char glob[];              // for a whole path from the project's folder; it has no braces
 } Pattern;
 
@@ -24,6 +25,9 @@ const char *add_pattern(Pattern **list, const char *text, PatternStyle style);
 void free_patterns(Pattern *list);
 
 // The paths below start at the project's folder, and a folder's ends in a slash.
+
+// Tells whether the pattern matches the path or a folder above it.
+bool matches_pattern(const Pattern *pattern, const char *path);
 
 // The first pattern in the list that matches the path or a folder above it, or NULL.
 const Pattern *find_pattern(const Pattern *list, const char *path);

@@ -108,6 +108,25 @@ bool project_includes(const Project *project, const char *path)
     return includes;
 }
 
+void note_included(const Project *project, const char *path, bool *is_matched)
+{
+    Text place = {0};
+    const char *inner = find_inner_path(project, path, &place);
+    for (const Pattern *pattern = project->include; pattern; pattern = pattern->next, is_matched++) {
+        *is_matched = *is_matched || matches_pattern(pattern, inner);
+    }
+    text_free(&place);
+}
+
+bool is_project_folder(const Project *project, const char *path)
+{
+    Text place = {0};
+    find_inner_path(project, path, &place);
+    bool is_same = strcmp(text_string(&place), project->absolute_folder.bytes) == 0;
+    text_free(&place);
+    return is_same;
+}
+
 void append_project_path(Text *templates, const Project *project, const char *folder)
 {
     for (const char *each = text_string(&project->path); *each; each += strcspn(each, ";") + 1) {

@@ -94,6 +94,12 @@ bool is_project_source(const Project *project, const char *path, MoonlatteDialec
 // the answer is whether they may let in any file under it.
 bool project_includes(const Project *project, const char *path);
 
+// Of the patterns of `include`, sets the flag of each that matches the path. There is one flag for each.
+void note_included(const Project *project, const char *path, bool *is_matched);
+
+// Tells whether the path, which ends in a slash, is that of the project's own folder.
+bool is_project_folder(const Project *project, const char *path);
+
 // Appends the templates of `path`, each after `folder` and before a semicolon. Pass one of the project's two
 // spellings of its folder.
 void append_project_path(Text *templates, const Project *project, const char *folder);

@@ -118,6 +118,22 @@ test_dialects() {
     prints old llua d.lua
 }
 
+test_include_that_matches_nothing_is_named() {
+    write src/a.yue 'print 1'
+    write spec/notes.txt 'none yet'
+    builds '{"include": ["src/*.{yue,llua}", "spec", "!old", "sepc"]}' src/a.yue
+    complained "moonlatte.json includes 'sepc', which matches nothing$"
+    builds '{"include": ["src", "*.yeu"]}' src/a.yue
+    complained "includes '\*.yeu', which"
+    exits 0 yue --lint src
+    lacks "$scratch/stderr" .
+    exits 0 yue --lint --warnings off .
+    lacks "$scratch/stderr" .
+    write moonlatte.json '{"include": ["src/*.{yue,llua}", "spec", "!old"]}'
+    exits 0 yue --lint .
+    lacks "$scratch/stderr" .
+}
+
 test_compat_follows_each_source() {
     write moonlatte.json '{"compat": "0.34"}'
     write a.yue "$shows_compat"
