@@ -71,7 +71,8 @@ void *arena_allocate_in_new_chunk(Arena *arena, size_t size) SELDOM_CALLED;
 static inline void *arena_allocate(Arena *arena, size_t size)
 {
     size = arena_aligned(size);
-    return size > arena->chunk.size ? arena_allocate_in_new_chunk(arena, size)
+    // With `>`, no bytes from a new arena would be a null pointer.
+    return size >= arena->chunk.size ? arena_allocate_in_new_chunk(arena, size)
                                     : stock_take(&arena->chunk, size);
 }
 
