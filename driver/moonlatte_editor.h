@@ -85,6 +85,7 @@ typedef enum MoonlatteItemTrait {
     MOONLATTE_IS_GLOBAL = 1 << 4,
     MOONLATTE_IS_STANDARD = 1 << 5, // of Lua's library
     MOONLATTE_IS_ACTIVE = 1 << 6,   // the parameter whose argument is being typed
+    MOONLATTE_IS_GUESS = 1 << 7,    // a completion for an object that is not known
 } MoonlatteItemTrait;
 
 typedef struct MoonlatteRange {

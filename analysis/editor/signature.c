@@ -87,6 +87,22 @@ static void add_parameter_items(Query *q, const Analysis *file, const char *labe
     }
 }
 
+// Tells whether the site is a variable for a method that has its object already, as in `add = t\add`.
+static bool holds_bound_method(Site site)
+{
+    const Definition *local = site.mention->definition;
+    const Mention *declaration = local ? declaration_of_local(site.file, local) : NULL;
+    if (!declaration) {
+        return false;
+    }
+    Origin value = declaration->assignment->value;
+    if (value.kind == ORIGIN_MENTION) {
+        return value.mention->is_method;
+    }
+    return value.kind == ORIGIN_EXPRESSION && last_link_kind(value.node) == IR_FIELD &&
+           (ir_last(value.node->items)->flags & IR_METHOD);
+}
+
 static void describe_call(Query *q, const OpenCall *open)
 {
     Site site = {open->file, find_mention(open->file, open->callee->span.end - (open->callee->span.end > 0))};
@@ -95,7 +111,8 @@ static void describe_call(Query *q, const OpenCall *open)
     Value callee = is_named ? value_of_mention(q, site)
                             : evaluate_origin(q, open->file,
                                               (Origin){ORIGIN_EXPRESSION, false, {open->chain}, open->call});
-    bool passes_self = (is_named && site.mention->is_method) || callee.kind == VALUE_CLASS;
+    bool passes_self =
+        (is_named && (site.mention->is_method || holds_bound_method(site))) || callee.kind == VALUE_CLASS;
     MoonlatteItem described = {0};
     if (is_named) {
         describe_site(q, site, &described);

@@ -47,6 +47,17 @@ static void write_alias(ShadowWriter *w, const ShadowClass *class)
     }
 }
 
+static void write_mixins(ShadowWriter *w, const ShadowClass *class, IrNode *list, const char **separator)
+{
+    IR_FOR_EACH (expression, list) {
+        const ShadowClass *mixin = shadow_class_meant(w, w->file, expression);
+        if (mixin && mixin != class) {
+            shadow_print(w, "%s%s", *separator, mixin->written_type);
+            *separator = ", ";
+        }
+    }
+}
+
 static void write_ancestors(ShadowWriter *w, const ShadowClass *class, const ShadowClass *parent)
 {
     const char *separator = " : ";
@@ -54,12 +65,9 @@ static void write_ancestors(ShadowWriter *w, const ShadowClass *class, const Sha
         shadow_print(w, " : %s", parent->written_type);
         separator = ", ";
     }
-    IR_FOR_EACH (expression, class->node->class.mixins) {
-        const ShadowClass *mixin = shadow_class_meant(w, w->file, expression);
-        if (mixin && mixin != class) {
-            shadow_print(w, "%s%s", separator, mixin->written_type);
-            separator = ", ";
-        }
+    write_mixins(w, class, class->node->class.mixins, &separator);
+    IR_FOR_EACH (statement, class->node->class.body) {
+        write_mixins(w, class, implemented_by(statement), &separator);
     }
 }
 

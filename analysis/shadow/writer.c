@@ -134,6 +134,19 @@ void shadow_end_closure(ShadowWriter *w, ShadowFrame outer)
     w->frame = outer;
 }
 
+// The table that Lattelua's loader gives for a module that returns nothing.
+static void return_gathered_globals(ShadowWriter *w)
+{
+    shadow_add(w, "\nreturn {");
+    for (size_t i = 0; i < mention_count(w->file); i++) {
+        const Mention *member = mention_by_index(w->file, i);
+        if (member->object.kind == ORIGIN_EXPORTS && member->name->is_lua_name) {
+            shadow_print(w, "%s = %s,", member->name->text, shadow_spell(w->arena, member->name));
+        }
+    }
+    shadow_add(w, "};");
+}
+
 Shadow shadow_write(Query *q, Analysis *file)
 {
     Arena *arena = &q->arena;
@@ -156,9 +169,13 @@ Shadow shadow_write(Query *q, Analysis *file)
             shadow_add(&w, "{};");
         }
     }
-    shadow_block(&w, file->module->items, w.exports ? USE_DISCARD : USE_RETURN);
+    bool gathers = file->has_gathered_globals && value_of_module(q, file).kind == VALUE_EXPORTS &&
+                   ir_last(file->module->items)->kind != IR_RETURN;
+    shadow_block(&w, file->module->items, w.exports || gathers ? USE_DISCARD : USE_RETURN);
     if (w.exports) {
         shadow_print(&w, "\nreturn %s;", w.exports);
+    } else if (gathers) {
+        return_gathered_globals(&w);
     }
     shadow_write_other_annotations(&w);
     shadow_add(&w, "\n");

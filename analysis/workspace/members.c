@@ -27,8 +27,7 @@ static void add_ancestor(Lineage *lineage, Value ancestor)
     }
 }
 
-// The classes and tables of Lattelua's `implement self, A, B`; NULL for any other statement.
-static IrNode *implemented_by(const IrNode *statement)
+IrNode *implemented_by(const IrNode *statement)
 {
     const IrNode *head = statement->kind == IR_CHAIN ? statement->items : NULL;
     bool implements = head && head->kind == IR_NAME && head->definition &&

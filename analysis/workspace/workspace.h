@@ -136,6 +136,9 @@ typedef struct Lineage {
 
 Lineage lineage_of(Query *q, Value object);
 
+// The classes and tables of Lattelua's `implement self, A, B`; NULL for any other statement.
+IrNode *implemented_by(const IrNode *statement);
+
 // Each is also true of a holder and itself.
 bool inherits_from(Query *q, Value object, Value ancestor);
 bool are_of_one_family(Query *q, Value a, Value b);

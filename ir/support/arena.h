@@ -73,7 +73,7 @@ static inline void *arena_allocate(Arena *arena, size_t size)
     size = arena_aligned(size);
     // With `>`, no bytes from a new arena would be a null pointer.
     return size >= arena->chunk.size ? arena_allocate_in_new_chunk(arena, size)
-                                    : stock_take(&arena->chunk, size);
+                                     : stock_take(&arena->chunk, size);
 }
 
 // Returns zeroed memory of any size within the bounds, which are small multiples of ARENA_ALIGNMENT.

@@ -58,6 +58,7 @@ static void list_pair_of_pattern(Lister *l, IrNode *pair, const Visit *pattern)
                     key ? origin_of(key) : (Origin){0}};
     if (key) {
         key->is_in_pattern = true;
+        key->is_method = pair->flags & IR_METHOD;
     }
     if (key && key->kind == MENTION_MACRO && target.node->kind == IR_MACRO_NAME) {
         Mention *alias = list_macro(l, &target);

@@ -98,6 +98,9 @@ static json_t *write_completions(const Request *request, const MoonlatteAnswer *
                              write_markup(is_markdown, NULL, NULL, item->documentation), "textEdit",
                              json_of_edit(&request->file->lines, typed,
                                           (MoonlatteText){item->name, strlen(item->name)})));
+        if (item->traits & MOONLATTE_IS_GUESS) {
+            json_object_set_new(json_array_get(items, index), "data", json_string(GUESSED_ITEM));
+        }
     }
     return json_pack("{sb so}", "isIncomplete", false, "items", items);
 }

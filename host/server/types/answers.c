@@ -149,8 +149,21 @@ static json_t *write_item(const Question *question, const char *name, const char
     return item;
 }
 
+// `typed` has the names of the child's members as its keys.
+static void drop_wrong_guesses(json_t *items, const json_t *typed)
+{
+    for (size_t index = json_object_size(typed) ? json_array_size(items) : 0; index-- > 0;) {
+        const json_t *item = json_array_get(items, index);
+        if (is_json_string(json_at(item, "data"), GUESSED_ITEM) &&
+            !json_object_get(typed, string_at(item, "label"))) {
+            json_array_remove(items, index);
+        }
+    }
+}
+
 json_t *merge_completion(const Question *question, json_t *completion)
 {
+    json_t *typed = json_object();
     json_t *items = json_at(question->own, "items");
     json_t *offered = json_object();
     for (size_t index = 0; index < json_array_size(items); index++) {
@@ -166,13 +179,18 @@ json_t *merge_completion(const Question *question, json_t *completion)
         Text name = {0};
         text_append(&name, word.bytes, word.length);
         text_append_string(&name, place == MOONLATTE_MARK_ITEM ? ":" : "");
-        if (kind && word.length && !is_made_up(&question->draft, require_text(&name)) &&
-            !json_object_get(offered, name.bytes)) {
+        bool is_member = kind && word.length && !is_made_up(&question->draft, require_text(&name));
+        if (is_member && !json_object_get(offered, name.bytes)) {
             json_object_set_new(offered, name.bytes, json_true());
             json_array_append_new(items, write_item(question, name.bytes, label, kind));
         }
+        if (is_member) {
+            json_object_set_new(typed, name.bytes, json_true());
+        }
         text_free(&name);
     }
+    drop_wrong_guesses(items, typed);
+    json_decref(typed);
     json_decref(offered);
     return json_incref(question->own);
 }

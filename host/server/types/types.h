@@ -6,6 +6,9 @@
 
 #include "host/server/server.h"
 
+// The `data` of a completion of our own that gives way if the child knows the object.
+#define GUESSED_ITEM "guess"
+
 typedef enum Subject {
     ABOUT_HOVER,
     ABOUT_COMPLETION,

@@ -69,6 +69,14 @@ function cases.signature_before_a_comment()
     expect.equal(help.signatures[1].label, "f(a, b)")
 end
 
+function cases.a_bound_method_has_its_self()
+    local editor = Editor.start({})
+    for name, binding in pairs({ ["a.yue"] = "add = t\\add", ["a.llua"] = "import ::add from t" }) do
+        local help = editor:ask("signatureHelp", editor:type(name, "t = {add: (n) => n}\n" .. binding .. "\nadd ‸"))
+        expect.equal(help.signatures[1].label, "add(n)")
+    end
+end
+
 function cases.members()
     local editor = Editor.start({ files = ZOO })
     local HEAD = 'Dog = require "zoo.dog"\nzoo = require "zoo"\nrex = Dog!\n'

@@ -27,6 +27,14 @@ export pack = -> [Dog name for name in *["a", "b"] ]
 
 local cases = {}
 
+function cases.mixins_and_exports_of_lattelua()
+    local editor = typed.start({ files = { ["geo.llua"] = "export class Shape { area: => { 1 } }" } })
+    local HEAD = 'geo = require "geo"\nclass Tile { implement self, geo.Shape }\n'
+    editor:expect_members("a.llua", HEAD .. "for each in *{geo.Shape!} { each::‸ }", "area !gsub")
+    editor:expect_members("a.llua", HEAD .. "for each in *{Tile!} { each::‸ }", "area !gsub")
+    editor:expect_members("a.llua", HEAD .. 'for each in *{"a"} { each::‸ }', "gsub !area")
+end
+
 function cases.hover_in_each_construct()
     local editor = typed.start({})
     editor:set("a.yue", [[
