@@ -106,16 +106,16 @@ static void search_declaration(Search *search, IrNode *statement)
 
 static bool is_hidden_by_decorator(const Search *search, const IrNode *statement)
 {
-    return is_for_decorator(search) && search->binder->meanings->decorator_hides_declarations &&
+    return search->binder->meanings->decorator_hides_declarations &&
            (statement->kind != IR_ASSIGN || (statement->notation & IR_WRITTEN_AS_IMPORT));
 }
 
 static void search_statement(Search *search, IrNode *statement)
 {
-    bool is_decorated = ir_undecorated(statement) != statement;
+    bool is_decorated = is_for_decorator(search) || ir_undecorated(statement) != statement;
     statement = ir_undecorated(statement);
     statement = statement->kind == IR_EXPORT ? statement->operand : statement;
-    if (is_hidden_by_decorator(search, statement)) {
+    if (is_decorated && is_hidden_by_decorator(search, statement)) {
         return;
     }
     switch (statement->kind) {
@@ -137,7 +137,7 @@ static void search_statement(Search *search, IrNode *statement)
     case IR_DECLARE:
         if (!ignores_exports(search) || !ir_declares_global(statement->op)) {
             search_declaration(search, statement);
-        } else if (statement->assignment.values && !is_decorated) {
+        } else if (statement->assignment.values) {
             search_targets(search, ALL_OF(statement->assignment.targets), OP_NONE, reserve);
         }
         break;

@@ -21,3 +21,12 @@ do
   local *
   covered = 5
 print _G.covered
+
+-- Under a decorator only `=` makes a variable that they see.
+_G.total, _G.Circle, _G.insert = 1, "circle", "insert"
+do
+  local *
+  total += 1 if total
+  class Circle if total
+  import insert from table if total
+  print total, Circle, insert
