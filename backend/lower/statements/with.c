@@ -59,8 +59,15 @@ OUT_OF_LINE void lower_with(Lowering *l, IrNode *node, Destination to)
         lower_with_body(l, node, target);
         end_breakable(l, &breakable, to);
     } else {
+        // Where a `return` may not return, it still takes the place of the subject as the value.
+        bool ends_in_return = l->meanings->return_may_fall_through && node->block.body &&
+                              ir_last(node->block.body)->kind == IR_RETURN;
         lower_with_body(l, node, target);
-        deliver(l, make_symbol(l, target), to);
+        if (ends_in_return) {
+            deliver_nothing(l, to);
+        } else {
+            deliver(l, make_symbol(l, target), to);
+        }
     }
     l->cursor = outside;
 }
