@@ -3,6 +3,7 @@
 // `pairs t` or `draw t`, may depend on its keys.
 #include "analysis/editor/rename/rename.h"
 #include "ir/forms.h"
+#include "ir/walk.h"
 
 enum {
     MAX_HOLDERS = 16
@@ -144,15 +145,23 @@ static void search_chain(EscapeSearch *s, IrNode *chain)
     size_t count = 0;
     IR_FOR_EACH (link, chain->items->next) {
         Origin object = {.kind = ORIGIN_EXPRESSION, .node = chain, .end = link};
-        bool is_on_subject = chain->items->kind == IR_WITH_TARGET && count == 0;
-        if (count++ < MAX_FOLLOWED_LINKS &&
-            (is_on_subject ? link->kind == IR_INDEX : is_the_table(s, object)) && !is_safe_link(s, link)) {
+        if (count++ < MAX_FOLLOWED_LINKS && is_the_table(s, object) && !is_safe_link(s, link)) {
             note_escape(s, link);
         }
         for (int i = 0; i < ir_child_count(link->kind); i++) {
             push_expressions(s, link->children[i], link == chain->items->next && only_tests_argument(chain));
         }
     }
+}
+
+// One that is on the subject of an inner `with` counts too.
+static bool check_link_on_subject(IrNode *node, void *search)
+{
+    if (node->kind == IR_CHAIN && node->items->kind == IR_WITH_TARGET && node->items->next &&
+        !is_safe_link(search, node->items->next)) {
+        note_escape(search, node);
+    }
+    return true;
 }
 
 // The statements before the last have no value that anything gets.
@@ -210,6 +219,9 @@ static void search_expression(EscapeSearch *s, Expression expression)
                              keeps_in_sight(s, node->pair.key));
         break;
     case IR_WITH:
+        if (is_the_table(s, origin_in(node))) {
+            ir_walk(&s->file->unit, node->block.body, check_link_on_subject, s);
+        }
         push_expressions(s, node->block.head, true);
         push_expressions(s, node->block.body, false);
         break;

@@ -87,6 +87,7 @@ function cases.tables_that_stay_in_sight()
     check_safe("a.yue", {
         "t = {‸size: 1}\nprint t.size if t and #t == 0\nprint t.size unless t == nil",
         't = {‸size: 1}\nassert t, "none"\nprint type(t), t.size',
+        "t = {‸size: 1}\nwith other\n  [key] = t.size",
         "make = -> {‸size: 1}\nt = make!\nprint t.size, make!.size",
         "lib = make: ->\n  t = {‸size: 1}\n  return t\nprint lib.make!.size",
     })
@@ -96,6 +97,8 @@ function cases.tables_that_stay_in_sight()
         { "make = -> {‸size: 1}\nsend make!", "width", "may use 'size' by name" },
         { "make = (c) ->\n  return {size: 2} if c\n  {‸size: 1}", "width", "may use 'size' by name" },
         { "global t = {‸size: 1}\nsend _G.t", "width", "may use 'size' by name" },
+        { "with t := {‸size: 1}\n  print [key]", "width", "may use 'size' by name" },
+        { "with {‸size: 1, :show}\n  \\show!", "width", "may use 'size' by name" },
         { "make = -> 1, {‸size: 1}", "width", "may use 'size' by name" },
         { "_, t = assert true, {‸size: 1}\nprint t.size", "width", "may use 'size' by name" },
     }, true)
