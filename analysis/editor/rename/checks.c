@@ -20,6 +20,12 @@ static bool check_macro_text(IrNode *node, void *context)
     return true;
 }
 
+static bool is_declared_global(const Renaming *r, const IrNode *name)
+{
+    Site site = {r->file, find_mention(r->file, name->span.start)};
+    return site.mention && find_declaration(r->query, site).mention;
+}
+
 static bool check_macro_use(IrNode *node, void *context)
 {
     Renaming r = *(const Renaming *)context;
@@ -33,6 +39,12 @@ static bool check_macro_use(IrNode *node, void *context)
                  call != head && head->next && head->next->kind == IR_CALL ? head->next->items : NULL) {
         if (text_of_file(r.file)[argument->span.start] == '[') {
             check_macro_text(argument, &r);
+        }
+        // A word that is no variable is only text to the macro.
+        if (r.entity->kind == MENTION_MEMBER && ir_is_name(argument, r.entity->name) &&
+            !is_local(argument->definition) && !is_declared_global(&r, argument)) {
+            refuse(r.query, "the macro at %s may take '%s' for this member",
+                   name_place(r.query, r.file, argument->span.start), r.entity->name);
         }
     }
     Site macro = find_macro_definition(r.query, r.file, head->name->text, head->span.start);
@@ -176,18 +188,20 @@ bool check_renaming(Query *q, const Entity *entity, const Relatives *relatives, 
     if (!check_kind(&r) || !check_outsiders(q, entity, relatives)) {
         return false;
     }
-    if (entity == BUFFER_ITEMS(&relatives->entities, Entity) && !check_class_name(q, relatives)) {
+    bool is_first = entity == BUFFER_ITEMS(&relatives->entities, Entity);
+    if (is_first && !check_class_name(q, relatives)) {
         return false;
     }
-    const Site *sites = BUFFER_ITEMS(&relatives->sites, Site);
-    size_t count = BUFFER_COUNT(&relatives->sites, Site);
-    // The files are the same for all the relatives, so the first of them checks those.
-    for (size_t i = 0; i < count && entity == BUFFER_ITEMS(&relatives->entities, Entity); i++) {
-        if (sites[i].file != r.file) {
-            r.file = sites[i].file;
-            if (!check_file(&r)) {
-                return false;
-            }
+    if (entity->kind == MENTION_LOCAL) {
+        r.file = entity->home.file;
+        return check_file(&r);
+    }
+    // A file may use it through a macro or in a broken line, and have no mention of it.
+    Buffer files = files_with_word(q, "");
+    for (size_t i = 0; i < BUFFER_COUNT(&files, Analysis *); i++) {
+        r.file = BUFFER_ITEMS(&files, Analysis *)[i];
+        if (!check_file(&r)) {
+            return false;
         }
     }
     return true;

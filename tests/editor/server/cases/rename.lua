@@ -116,6 +116,16 @@ function cases.members_that_cannot_be_traced()
     }, true)
 end
 
+function cases.uses_without_a_mention()
+    for text, reason in pairs({
+        ['macro Area = (s) -> "#{s}.size"\nprint $Area shape'] = "text of a macro at b.yue:1",
+        ['macro Get = (s, key) -> "#{s}.#{key}"\nprint $Get shape, size'] = "the macro at b.yue:2",
+    }) do
+        local editor = Editor.start({ files = { ["a.yue"] = "class Shape\n  size: 1", ["b.yue"] = text } })
+        expect.contains(rename(editor, "a.yue", "‸size", "width"), reason)
+    end
+end
+
 function cases.mixins()
     check_safe("a.yue", { "class A\n  ‸size: =>\nclass B using A\nB!\\size!" })
     check_safe("a.llua", { "class A { ‸size: => {} }\nclass B { implement self, A }\nB!::size!" })
