@@ -1,8 +1,11 @@
 # Speeds up the parser that Lemon has written to FILE. After a rule's action, Lemon's code looks up the rule's length and
 # left side, and each step of the parser waits for those loads. This gives every rule a case of its own, and ends that with
-# FINISH_RULE of lemon_settings.inc, where both are constants. The parser does the same with or without this.
+# FINISH_RULE of lemon_settings.inc, where both are constants. It also has those steps inlined. The
+# parser does the same with or without this.
 file(READ ${FILE} text)
-string(REPLACE "static YYACTIONTYPE yy_reduce(" "static ALWAYS_INLINE YYACTIONTYPE yy_reduce(" text "${text}")
+foreach(function IN ITEMS yy_reduce yy_find_reduce_action)
+    string(REPLACE "static YYACTIONTYPE ${function}(" "static ALWAYS_INLINE YYACTIONTYPE ${function}(" text "${text}")
+endforeach()
 string(FIND "${text}" "\n      case 0: /* " start)
 if(start EQUAL -1)
     return()
