@@ -104,6 +104,8 @@ typedef struct Use {
     Scope *scope;             // the innermost around it that had any definition by then; may be NULL
     uint8_t role;             // ROLE_READS, ROLE_ASSIGNS or ROLE_DEFINES
     bool has_own_environment; // a local `_ENV` is in scope, so a global here is a field of that
+    bool is_under_global_all; // a `global *` or `global ^` of its own block covers the name
+    Definition *innermost;    // of this name, even if it waits for the value that the use is in
 } Use;
 
 // Tells whether the use reads or assigns a global.

@@ -28,8 +28,14 @@ void record_use(Binder *b, Name *name, Span span, Definition *definition, NameRo
     while (scope->outer && !scope->recorded) {
         scope = scope->outer;
     }
-    BUFFER_PUSH(&b->result.uses, Use) = (Use){
-        name, span, definition, scope->recorded, (uint8_t)role, find_visible(b, b->environment) != NULL};
+    BUFFER_PUSH(&b->result.uses, Use) = (Use){.name = name,
+                                              .span = span,
+                                              .definition = definition,
+                                              .scope = scope->recorded,
+                                              .role = (uint8_t)role,
+                                              .has_own_environment = find_visible(b, b->environment) != NULL,
+                                              .is_under_global_all = becomes_global(b, name, false),
+                                              .innermost = name->definition};
 }
 
 // These keywords of Lua may name variables in Lattelua.

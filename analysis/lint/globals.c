@@ -213,6 +213,12 @@ static int compare_mentions(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
+// MoonScript's check takes the global in `x = x` for the new variable, and `export *` for a declaration.
+static bool is_declared_for_moonscript(const Use *use)
+{
+    return is_local(use->innermost) || use->is_under_global_all;
+}
+
 static void mention_globals(Linter *linter)
 {
     const Use *uses = BUFFER_ITEMS(&linter->bindings->uses, Use);
@@ -225,6 +231,7 @@ static void mention_globals(Linter *linter)
         if (uses_global(use) && use->role == ROLE_ASSIGNS) {
             add_known_global(linter, use->name, use->has_own_environment ? 0 : DEFINED_BY_FILE);
         } else if (uses_global(use) && !use->has_own_environment &&
+                   !(linter->options.is_moonscript_check && is_declared_for_moonscript(use)) &&
                    !has_note(linter, use->name, KNOWN_GLOBAL)) {
             BUFFER_PUSH(&linter->mentions, Mention) =
                 (Mention){use->name, use->span, use->span, use, NULL, is_spelled_out(linter, use)};

@@ -306,10 +306,24 @@ static bool is_excused(const Linter *linter, const Use *use)
            (linter->mentions_setfenv && copies_standard_global(use->definition));
 }
 
+// For MoonScript's check, reading a name uses each variable of that name in scope, even a hidden one.
+static void settle_namesakes(const Use *uses, const Use *end, bool *is_settled)
+{
+    for (const Use *use = uses; use < end; use++) {
+        for (const Definition *each = use->role == ROLE_READS ? use->innermost : NULL;
+             each && !is_settled[each->id]; each = each->hidden) {
+            is_settled[each->id] = true;
+        }
+    }
+}
+
 // A variable that nothing reads is reported once, at its first assignment.
 static void report_unused_variables(Linter *linter, const Use *uses, const Use *end)
 {
     bool *is_settled = new_flag_for_each_definition(linter);
+    if (linter->options.is_moonscript_check) {
+        settle_namesakes(uses, end, is_settled);
+    }
     for (const Use *use = uses; use < end; use++) {
         if (is_local(use->definition)) {
             is_settled[use->definition->id] |=

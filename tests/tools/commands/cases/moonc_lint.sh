@@ -20,7 +20,9 @@ test_reports_no_more_than_moonscript() {
     write a.moon 'import insert from table' '{:floor} = math' 'class Idle' 'print unpack, setfenv'
     write b.moon 'idle = -> 1' 'twice = 1' 'twice = 2' 'chosen = if twice then 1' 'class Box' '  size = 1' \
         'local *' 'later = 1'
-    exits 0 moonc -l a.moon b.moon
+    write c.moon 'unpack = table.unpack or unpack' 'index = 0' 'for index = 1, 2 do print index'
+    write d.moon 'love = love' 'cache or= love' 'export ^' 'print Host' 'export *' 'print host'
+    exits 0 moonc -l a.moon b.moon c.moon d.moon
 }
 
 test_imports_and_assignments() {
