@@ -71,6 +71,9 @@ static void take_inner_event(Watch *watch, const char *way, bool may_be_folder)
     const FolderWatch *folder = find_path_item(&watch->folders, path);
     if (folder) {
         take_event(watch, folder->path, base_name(way), may_be_folder);
+    } else if (!is_folder(path)) {
+        // It has been moved, and the event has its former name.
+        request_update(watch, watch->root);
     }
     free(path);
 }

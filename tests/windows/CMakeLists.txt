@@ -7,13 +7,15 @@ set(bin ${PROJECT_BINARY_DIR}/wine/bin)
 set(list ${CMAKE_CURRENT_SOURCE_DIR}/left_out.txt)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${list})
 file(STRINGS ${list} left_out REGEX "^[a-z]")
-list(JOIN left_out "|" left_out)
 
 function(moonlatte_add_windows_test name)
-    if(NOT name MATCHES "^(${left_out})$")
-        add_test(NAME ${name} COMMAND ${ARGN})
-        set_tests_properties(${name} PROPERTIES TIMEOUT 40 SKIP_RETURN_CODE 77)
-    endif()
+    foreach(pattern IN LISTS left_out)
+        if(name MATCHES "^${pattern}$")
+            return()
+        endif()
+    endforeach()
+    add_test(NAME ${name} COMMAND ${ARGN})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 40 SKIP_RETURN_CODE 77)
 endfunction()
 
 file(GLOB files CONFIGURE_DEPENDS ${tests}/language/programs/*/*.out ${tests}/language/macros/programs/*.out)
@@ -47,6 +49,12 @@ foreach(file IN LISTS files)
     moonlatte_add_windows_test(modules/${case}@5.4 ${check} ${modules}/5.4 ${file} ${bin}/windows-lua5.4)
     moonlatte_add_windows_test(modules/${case}@jit ${check} ${modules}/5.1 ${file} ${bin}/windows-luajit)
 endforeach()
+
+add_executable(mock_server mock_server.c)
+target_include_directories(mock_server SYSTEM PRIVATE ${LUA5.4_INCLUDE_DIRS})
+target_link_libraries(mock_server PRIVATE ${MOONLATTE_EMBEDDED_LUA})
+set_target_properties(mock_server PROPERTIES
+    OUTPUT_NAME lua-language-server RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/mocks)
 
 # Wine's drive Z: is the root. The test editor spells it as VS Code would.
 file(GLOB files CONFIGURE_DEPENDS ${tests}/editor/server/cases/*.lua cases/*.lua)

@@ -5,10 +5,10 @@
 # and so the tests see any CR that the commands themselves write.
 
 runs_lua() {
-    [[ " $* " != *' --lsp '* && ! -t 1 ]] || return 1
+    [[ ! " $* " =~ \ (--lsp|--format|-c)\  && ! -t 1 ]] || return 1
     case ${program##*/} in
     moonc.exe) return 1 ;;
-    yue.exe) [[ $# == 0 || " $* " =~ \ (-e|--execute) ]] ;;
+    yue.exe) [[ " $* " =~ \ (-e|--execute) || "$* " =~ ^(--(compat|dialect)[=\ ][^\ ]+|--no-project|\ )*$ ]] ;;
     esac
 }
 

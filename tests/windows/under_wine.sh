@@ -32,9 +32,10 @@ add_command windows-luajit "$build/hosts/luajit.exe"
 
 # shellcheck source=/dev/null
 source "$work/settings"
-export WINDOWS_PACKAGE=$work/package
+export WINDOWS_PACKAGE=$work/package WINDOWS_MOCKS=$build/mocks MOONLATTE_ONLY_SIGNAL=INT
 # The server and Wine's services stay up for all the tests, and hold none of their streams.
 mkdir -p "$WINEPREFIX"
+wineserver --kill || true # one that an interrupted run has left
 wineserver --persistent
 trap 'wineserver --kill' EXIT
 wine wineboot </dev/null >"$work/boot.log" 2>&1

@@ -73,7 +73,9 @@ static void on_read(uv_stream_t *stream, ssize_t length, const uv_buf_t *space)
     (void)space;
     Peer *peer = stream->data;
     peer->is_drained = length < 0;
-    text_extend(&peer->frames.bytes, length < 0 ? 0 : (size_t)length);
+    if (length > 0) {
+        text_extend(&peer->frames.bytes, (size_t)length);
+    }
     MoonlatteText body;
     while (!peer->is_stopped && take_frame(&peer->frames, &body)) {
         json_t *message = parse_message(body);

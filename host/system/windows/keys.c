@@ -9,6 +9,17 @@ enum {
     USUAL_WIDTH = 80
 };
 
+// Ctrl-C may still come as a signal: from another process, or under Wine from the terminal.
+static BOOL WINAPI turn_into_key(DWORD signal_event)
+{
+    INPUT_RECORD key = {
+        .EventType = KEY_EVENT,
+        .Event.KeyEvent = {.bKeyDown = TRUE, .wRepeatCount = 1, .uChar.UnicodeChar = CONTROL('C')}};
+    DWORD count;
+    return signal_event == CTRL_C_EVENT &&
+           WriteConsoleInputW(uv_get_osfhandle(STANDARD_INPUT), &key, 1, &count);
+}
+
 void read_single_keys(bool is_on)
 {
     static DWORD former_mode;
@@ -16,6 +27,7 @@ void read_single_keys(bool is_on)
     if (is_on) {
         GetConsoleMode(input, &former_mode);
     }
+    SetConsoleCtrlHandler(turn_into_key, is_on);
     DWORD taken_over =
         ENABLE_LINE_INPUT | ENABLE_ECHO_INPUT | ENABLE_PROCESSED_INPUT | ENABLE_VIRTUAL_TERMINAL_INPUT;
     SetConsoleMode(input, is_on ? former_mode & ~taken_over : former_mode);

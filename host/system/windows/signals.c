@@ -41,17 +41,25 @@ static BOOL WINAPI on_console_event(DWORD event)
     return TRUE;
 }
 
-// Text mode would write the CRLF of a source as \r\r\n.
+// Text mode would write the CRLF of a source as \r\r\n. A console has no use for it, and there it would send
+// our UTF-8 through the C library's locale.
 static void set_output_mode(int mode)
 {
     fflush(stdout);
     fflush(stderr);
-    _setmode(STANDARD_OUTPUT, mode);
-    _setmode(STANDARD_ERROR, mode);
+    for (int stream = STANDARD_OUTPUT; stream <= STANDARD_ERROR; stream++) {
+        _setmode(stream, _isatty(stream) ? _O_BINARY : mode);
+    }
 }
 
 void prepare_process(void)
 {
+    // The C library would hold back the messages that go to a file or a pipe.
+    setvbuf(stderr, NULL, _IONBF, 0);
+    // It would also hand a console the characters of a program one byte at a time.
+    if (_isatty(STANDARD_OUTPUT)) {
+        setvbuf(stdout, NULL, _IONBF, 0);
+    }
     set_output_mode(_O_BINARY);
     former_code_page = _isatty(STANDARD_OUTPUT) || _isatty(STANDARD_ERROR) ? GetConsoleOutputCP() : 0;
     if (former_code_page != 0) {

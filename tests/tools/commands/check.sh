@@ -95,10 +95,11 @@ logged() {
     await grep -q -E -e "$1" ../log
 }
 
-# Usage: finish STATUS [SIGNAL]. Waits for the background command to end.
+# Usage: finish STATUS [SIGNAL]. Waits for the background command to end. MOONLATTE_ONLY_SIGNAL takes the place of
+# any signal, for a system that has no other.
 finish() {
     local status=0
-    [[ -z ${2:-} ]] || kill "-$2" "$background"
+    [[ -z ${2:-} ]] || kill "-${MOONLATTE_ONLY_SIGNAL:-$2}" "$background"
     wait "$background" || status=$?
     background=
     ((status == $1)) || fail "it exited $status, not $1: $(cat ../log)"

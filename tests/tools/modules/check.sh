@@ -9,7 +9,7 @@ source "$(dirname "$0")/../../case.sh"
 cases=$PWD
 cd "$scratch"
 LUA_PATH="./?.lua;./?/init.lua;$cases/../?.lua" LUA_CPATH="$bin/?.so" "$3" "$cases/$source_file" \
-    <<<'"from standard input"' | sed -E 's/0x[0-9a-f]+/ADDRESS/g' >"$scratch/output"
+    <<<'"from standard input"' | sed -E 's/0x[0-9a-f]+|\b0000[0-9a-f]{12}/ADDRESS/g' >"$scratch/output"
 
 # A case that prints has its expected output beside it.
 [[ -f $cases/$name.out ]] && expected=$cases/$name.out || expected=/dev/null

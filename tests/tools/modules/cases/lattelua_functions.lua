@@ -4,7 +4,7 @@ local lattelua = require "lattelua"
 local equal = expect.equal
 
 equal(lattelua._NAME, "lattelua")
-equal(lattelua.dirsep, "/")
+equal(lattelua.dirsep, package.config:sub(1, 1))
 equal(rawget(_G, "lattelua"), nil)
 equal(rawget(_G, "pack")(unpack({ 1, nil, 3 }, 1, 3)).n, 3)
 equal(loadstring("return 1")(), 1)

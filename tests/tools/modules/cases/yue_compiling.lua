@@ -4,7 +4,7 @@ local yue = require "yue"
 local equal, match = expect.equal, expect.match
 
 equal(yue.version, "0.34.0")
-equal(yue.dirsep, "/")
+equal(yue.dirsep, package.config:sub(1, 1))
 equal(yue.options.extension, "yue")
 equal(yue.options.dump_locals, false)
 equal(yue.options.simplified, true)

@@ -10,7 +10,7 @@ end
 
 equal(yue.find_modulepath("first"), "./first.yue")
 equal(yue.find_modulepath("pack"), "./pack/init.yue")
-equal(yue.find_modulepath("pack.inner"), "./pack/inner.yue")
+equal(yue.find_modulepath("pack.inner"), "./pack" .. yue.dirsep .. "inner.yue")
 equal(yue.find_modulepath("pack/../first"), "./pack/../first.yue")
 equal(yue.find_modulepath("./pack/inner"), "././pack/inner.yue")
 local found, tried = yue.find_modulepath("far")
@@ -18,7 +18,7 @@ equal(found, nil)
 equal(tried[1], "./far.yue")
 for _, path in ipairs { "extra/?.lua", "extra/?.yue", "extra" } do
     yue.options.path = path
-    equal(yue.find_modulepath("far"), "extra/far.yue")
+    equal((yue.find_modulepath("far"):gsub("\\", "/")), "extra/far.yue")
 end
 expect.write("old.moon", "1")
 yue.options.extension = "moon"
@@ -32,7 +32,7 @@ equal(yue.insert_loader(), true)
 equal(yue.insert_loader(), false)
 equal(searchers[4], third)
 equal(require("first").name, "first")
-expect.failure("'\n\tno file 'extra/missing.yue'\n\tno file './missing.yue'", pcall(require, "missing"))
+expect.failure("'\n\tno file 'extra[/\\]missing.yue'\n\tno file './missing.yue'", pcall(require, "missing"))
 equal(yue.remove_loader(), true)
 equal(#searchers, count)
 equal(searchers[3], third)
