@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Makes sure that the given groups of packages.txt are present. On Debian and its relatives it installs
-# what is missing and nothing else; on any other system it names what is missing, and fails.
+# what is missing and nothing else; on any other system it names what is missing, with
+# Homebrew's packages for it, and fails.
 #
 # Usage: scripts/install-packages.sh GROUP...
 set -euo pipefail
@@ -30,9 +31,11 @@ passes_probe() {
 
 missing=()
 descriptions=()
-while read -r group package probe; do
+formulae=
+while read -r group package probe formula; do
     if [[ -n $group && " $* " == *" $group "* ]] && ! passes_probe "$probe"; then
         missing+=("$package")
+        formulae+=${formula:+ $formula}
         name=${probe#*:}
         descriptions+=("${name%%,*} (${probe%%:*}; Debian's package is $package)")
     fi
@@ -45,6 +48,15 @@ fi
 give_up() {
     echo "Moonlatte needs these, and $1:" >&2
     printf '  %s\n' "${descriptions[@]}" >&2
+    if ! type -P apt-get >/dev/null; then
+        echo "On macOS, the compiler comes with \`xcode-select --install\`." >&2
+        [[ -z $formulae ]] || echo "With Homebrew: brew install$formulae" >&2
+        # Homebrew does not link these two into its prefix.
+        for formula in $formulae; do
+            [[ $formula != lua@* && $formula != libedit ]] ||
+                echo "Then: export PKG_CONFIG_PATH=\$(brew --prefix $formula)/lib/pkgconfig:\$PKG_CONFIG_PATH" >&2
+        done
+    fi
     exit 1
 }
 

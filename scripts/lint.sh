@@ -27,8 +27,8 @@ lint luacheck '*.lua' .luacheckrc -- luacheck --quiet
 lint shellcheck '*.sh' '*.bash' .ci/run -- shellcheck --external-sources --source-path=SCRIPTDIR
 echo "Prettier, ESLint and tsc"
 { scripts/install-node-packages.sh && npm run --silent lint; } || failed+=("Prettier, ESLint or tsc")
-# The analyzer learns from assertions, which a release build would hide from it.
-lint clang-tidy '*.c' -- -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p "$folder" --extra-arg=-UNDEBUG
+# The analyzer learns from assertions, which a release build would hide from it. test-windows.sh has the rest.
+lint clang-tidy '*.c' ':!*/windows/*' -- -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy --quiet -p "$folder" --extra-arg=-UNDEBUG
 
 if ((${#failed[@]} > 0)); then
     echo "Failed: ${failed[*]}" >&2

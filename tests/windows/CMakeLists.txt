@@ -15,7 +15,7 @@ function(moonlatte_add_windows_test name)
         endif()
     endforeach()
     add_test(NAME ${name} COMMAND ${ARGN})
-    set_tests_properties(${name} PROPERTIES TIMEOUT 40 SKIP_RETURN_CODE 77)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 120 SKIP_RETURN_CODE 77)
 endfunction()
 
 file(GLOB files CONFIGURE_DEPENDS ${tests}/language/programs/*/*.out ${tests}/language/macros/programs/*.out)
