@@ -67,8 +67,8 @@ enum {
     DISTINCT_KEYWORD_COUNT = sizeof((const char *[]){DISTINCT_KEYWORDS}) / sizeof(char *)
 };
 
-const char *const KEYWORDS[] = {DISTINCT_KEYWORDS, "from",  "as",   "const", "close",
-                                "using",           "macro", "goto", NULL};
+const char *const *const KEYWORDS =
+    (const char *const[]){DISTINCT_KEYWORDS, "from", "as", "const", "close", "using", "macro", "goto", NULL};
 
 bool is_typing_slip(const char *word, const char *name)
 {

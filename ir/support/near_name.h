@@ -15,7 +15,7 @@ typedef struct NearName {
 void offer_near_name(NearName *best, const char *candidate);
 
 // The keywords of all dialects, and then NULL.
-extern const char *const KEYWORDS[];
+extern const char *const *const KEYWORDS;
 
 // Tells whether the word is the name with two letters swapped, or with one doubled or dropped. Unlike a
 // changed letter, that seldom gives another word.
