@@ -111,8 +111,9 @@ static bool read_arguments(LluaSettings *settings)
             arguments->next++;
         } else {
             settings->script = settings->script ? settings->script : arguments->next;
-            settings->inputs[settings->input_count++] =
-                only_compiles(settings) ? respell_path(arguments->values[arguments->next]) : argument;
+            char **operand = &arguments->values[arguments->next];
+            *operand = only_compiles(settings) ? respell_path(*operand) : *operand;
+            settings->inputs[settings->input_count++] = *operand;
             // What follows a script belongs to it, unless it will not run.
             arguments->next = only_compiles(settings) ? arguments->next + 1 : arguments->count;
         }

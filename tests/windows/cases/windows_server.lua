@@ -37,7 +37,8 @@ function cases.share()
 end
 
 function cases.one_file_under_two_spellings()
-    local editor = Editor.start({ files = { ["Lib.yue"] = "export old = 1\n", ["a.yue"] = 'import new from require "lib"\nnew!\n' } })
+    local files = { ["Lib.yue"] = "export old = 1\n", ["a.yue"] = 'import new from require "lib"\nnew!\n' }
+    local editor = Editor.start({ files = files })
     editor.root_uri = "file:///Z:"
     editor:open("Lib.yue", "export new = 1\n")
     local uri = editor:uri("Lib.yue")

@@ -73,7 +73,8 @@ function cases.uris_are_compared_as_paths()
         return editor:ask("definition", "a b+é#%/main.yue", "‸f!")[1]
     end
     expect.equal(editor:show(definition()), name .. ":1:f")
-    local spelled = editor.root_uri:gsub("^file://", "FILE://localhost") .. editor.folder .. "/./a%20b+%c3%a9%23%25/util.yue"
+    local root = editor.root_uri:gsub("^file://", "FILE://localhost")
+    local spelled = root .. editor.folder .. "/./a%20b+%c3%a9%23%25/util.yue"
     editor.connection:notify(
         "textDocument/didOpen",
         { textDocument = { uri = spelled, version = 1, text = "\n\nexport f = ->" } }
