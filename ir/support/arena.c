@@ -113,7 +113,7 @@ static ArenaStock find_supply(Arena *arena, size_t least)
 // Memory is zeroed a little at a time, so that it is still in the processor's cache when it is used.
 static void start_chunk(Arena *arena, size_t least)
 {
-    if (arena->supply.size < least) {
+    if (arena->supply.size < least || !arena->supply.size) {
         arena->supply = find_supply(arena, least);
     }
     size_t size = arena->supply.size < CHUNK_BYTES ? arena->supply.size : CHUNK_BYTES;
