@@ -168,7 +168,7 @@ static void offer_members(Completer *c, const Mention *member)
         }
     }
     // Of the objects that get methods called and are not known, most are strings. `@` hardly ever is.
-    bool is_on_self = text_of_file(c->draft)[member->span.start - 1] == '@';
+    bool is_on_self = member->span.start > 0 && text_of_file(c->draft)[member->span.start - 1] == '@';
     if (member->is_method && !is_on_self && (object.kind == VALUE_UNKNOWN || object.kind == VALUE_UNSEEN)) {
         size_t known = BUFFER_COUNT(&c->query->items, MoonlatteItem);
         offer_library(c, "string");

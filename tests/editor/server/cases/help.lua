@@ -55,7 +55,7 @@ function cases.keywords_labels_and_overrides()
             ['print "not closed wh‸'] = "!when",
         })
     end
-    check_completions(editor, "a.yue", "", { ["goto ‸\n::done::"] = "done !print" })
+    check_completions(editor, "a.yue", "", { ["goto ‸\n::done::"] = "done !print", ["fo‸: 1"] = "!gsub" })
     check_completions(editor, "a.llua", "class A { speak: => {} }\n", {
         ["class B ex‸"] = "extends",
         ["class B { implement self, A; f: => { @‸ } }"] = "speak",
