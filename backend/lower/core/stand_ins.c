@@ -131,23 +131,19 @@ const char *hint_for_construct(const IrNode *node)
                                     : "_value";
 }
 
-// The nearest name in front of a run of calls and indexes, such as `rows` in `rows[i][j]`; or NULL.
-static Name *name_in_front(Lowering *l, const LuaNode *value)
+// Names a call's result or an item after the nearest name in front of it, such as `rows` in `rows[i][j]`.
+static void name_after_whole(Lowering *l, Symbol *temporary, const LuaNode *value)
 {
-    while (!name_of(l, value) && (value->kind == EXPR_CALL || value->kind == EXPR_INDEX)) {
-        value = value->left;
+    const LuaNode *front = value->left;
+    while (!name_of(l, front) && (front->kind == EXPR_CALL || front->kind == EXPR_INDEX)) {
+        front = front->left;
     }
-    return value->kind == EXPR_METHOD_CALL ? value->method.name : name_of(l, value);
-}
-
-// For a call or an index of what has no name itself.
-static void name_distant_part(Lowering *l, Symbol *temporary, const LuaNode *value)
-{
-    Name *whole = name_in_front(l, value);
+    Name *whole = front->kind == EXPR_METHOD_CALL ? front->method.name : name_of(l, front);
+    bool is_direct = front == value->left && front->kind != EXPR_METHOD_CALL;
     if (whole && value->kind == EXPR_CALL) {
-        name_part(l, temporary, "result of a function from", "result", whole->text);
+        name_part(l, temporary, is_direct ? "result of" : "result of a function from", "result", whole->text);
     } else if (whole) {
-        name_part(l, temporary, "item of a table from", "item", whole->text);
+        name_part(l, temporary, is_direct ? "item of" : "item of a table from", "item", whole->text);
     }
 }
 
@@ -172,12 +168,8 @@ void name_after_value(Lowering *l, Symbol *temporary, const LuaNode *value)
         name_after_operator(l, temporary, OP_AND);
     } else if (value->kind == EXPR_METHOD_CALL) {
         name_part(l, temporary, "result of", "result", value->method.name->text);
-    } else if (value->kind == EXPR_CALL && name_of(l, value->left)) {
-        name_part(l, temporary, "result of", "result", name_of(l, value->left)->text);
-    } else if (value->kind == EXPR_INDEX && name_of(l, value->left)) {
-        name_part(l, temporary, "item of", "item", name_of(l, value->left)->text);
     } else if (value->kind == EXPR_CALL || value->kind == EXPR_INDEX) {
-        name_distant_part(l, temporary, value);
+        name_after_whole(l, temporary, value);
     } else if (value->kind == EXPR_VARARGS) {
         set_name(temporary, join_words(l, "first", "vararg"));
         describe(l, temporary, "value of", "...", strlen("..."));
