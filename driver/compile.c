@@ -235,6 +235,10 @@ static bool try_to_compile(Unit *unit, const char *source, size_t length, const 
     }
     if (may_be_corrected(unit, options)) {
         suggest_corrections(unit, options, compile_trial);
+        // An error may have moved to the line of its cause.
+        if (options->lint && unit->has_syntax_errors && !unit->has_macros) {
+            drop_warnings_on_faulty_lines(unit);
+        }
     }
     report_diagnostics(unit, options, result);
     return true;

@@ -20,13 +20,20 @@ static void bind_and_lint(void *context)
     broken->defined_globals = lint_module(broken->unit, broken->module, &bindings, lint_options_of(options));
 }
 
-// What the parser has made of a faulty line is a guess, so nothing more is said of that line.
-static void drop_warnings_on_faulty_lines(Unit *unit)
+static uint32_t place_of_error(const Unit *unit, size_t index)
+{
+    return source_origin(&unit->source, BUFFER_ITEMS(&unit->diagnostics, Diagnostic)[index].span).start;
+}
+
+void drop_warnings_on_faulty_lines(Unit *unit)
 {
     Source *source = &unit->source;
     bool *is_faulty = arena_allocate(&unit->arena, source_line(source, source->file.length) + 1);
     for (size_t i = 0; i < BUFFER_COUNT(&unit->faults, uint32_t); i++) {
         is_faulty[source_line(source, BUFFER_ITEMS(&unit->faults, uint32_t)[i])] = true;
+    }
+    for (size_t i = 0; i < BUFFER_COUNT(&unit->diagnostics, Diagnostic); i++) {
+        is_faulty[source_line(source, place_of_error(unit, i))] = true;
     }
     Diagnostic *warnings = BUFFER_ITEMS(&unit->warnings, Diagnostic);
     size_t kept = 0;
@@ -53,11 +60,6 @@ const char *lint_broken_module(Unit *unit, IrNode *module, const MoonlatteOption
     unit->diagnostics.length = syntax_errors;
     drop_warnings_on_faulty_lines(unit);
     return broken.defined_globals;
-}
-
-static uint32_t place_of_error(const Unit *unit, size_t index)
-{
-    return source_origin(&unit->source, BUFFER_ITEMS(&unit->diagnostics, Diagnostic)[index].span).start;
 }
 
 static void add_errors_as_faults(Unit *unit, const Unit *failed)

@@ -20,4 +20,8 @@ bool has_new_faults(const Unit *unit);
 // Gives a new compilation of the same source the faults and errors of the earlier one to leave out.
 void inherit_faults(Unit *unit, const Unit *earlier);
 
+// What the parser has made of a faulty line is a guess, so nothing more is said of that line. The unit must
+// have run no macros.
+void drop_warnings_on_faulty_lines(Unit *unit);
+
 #endif
