@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154,SC2016 # check.sh defines the variables, and `$` starts a macro.
 # What the keys of moonlatte.json do, in every mode, and how options win over them.
 
 # Each line prints `old` only with the meaning of 0.34, or only as MoonScript.
