@@ -113,7 +113,7 @@ static ArenaStock find_supply(Arena *arena, size_t least)
 // Memory is zeroed a little at a time, so that it is still in the processor's cache when it is used.
 static void start_chunk(Arena *arena, size_t least)
 {
-    if (arena->supply.size < least || !arena->supply.size) {
+    if (arena->supply.size < least) {
         arena->supply = find_supply(arena, least);
     }
     size_t size = arena->supply.size < CHUNK_BYTES ? arena->supply.size : CHUNK_BYTES;
@@ -125,7 +125,8 @@ void *arena_allocate_in_new_chunk(Arena *arena, size_t size)
     if (size > CHUNK_BYTES / 2) {
         return adopt(arena, calloc(1, sizeof(ArenaBlock) + size));
     }
-    start_chunk(arena, size);
+    // Even a stock that has no memory holds zero bytes.
+    start_chunk(arena, size ? size : ARENA_ALIGNMENT);
     return stock_take(&arena->chunk, size);
 }
 
