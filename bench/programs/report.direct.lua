@@ -3,7 +3,8 @@ local regions = { "north", "south", "east", "west", "centre" }
 local wanted = { "north", "east", "centre" }
 local sales = {}
 for index = 1, 500 do
-    sales[index] = { region = regions[index % 5 + 1], units = index * 37 % 101, note = index % 3 == 0 and "late" or nil }
+    local note = index % 3 == 0 and "late" or nil
+    sales[index] = { region = regions[index % 5 + 1], units = index * 37 % 101, note = note }
 end
 
 local function contains(list, value)
@@ -31,7 +32,8 @@ local function write()
             local sale = chosen[index]
             local units = sale.units
             if units ~= 13 and units ~= 42 then
-                lines[#lines + 1] = sale.region .. (units > 50 and ": high (" or ": low (") .. (sale.note or "on time") .. ")"
+                local level = units > 50 and ": high (" or ": low ("
+                lines[#lines + 1] = sale.region .. level .. (sale.note or "on time") .. ")"
             end
         end
         for index = 1, #chosen do amounts[index] = chosen[index].units end

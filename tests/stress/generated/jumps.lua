@@ -48,8 +48,8 @@ return function(toolchain, program, target, runtime)
         local body = (COARSE .. "\n"):rep(many) .. (FINE .. "\n"):rep(few) .. "do" .. writer:block(program.body)
         local text = choose_shape(target, program.seed):gsub("  @", { ["  @"] = writer.indent(body) })
         toolchain.save(source, "program (p, q, ...) ->\n" .. writer.indent(text) .. "\n  q!\n")
-        return toolchain.execute(("%s --warnings=off --target %s -o %s %s"):format(toolchain.quote(toolchain.yue), target,
-            toolchain.quote(lua), toolchain.quote(source)))
+        return toolchain.execute(("%s --warnings=off --target %s -o %s %s"):format(
+            toolchain.quote(toolchain.yue), target, toolchain.quote(lua), toolchain.quote(source)))
     end
     local function fault(kind, output)
         return { kind = kind, message = kind .. "\n" .. output:sub(1, 300), runtime = runtime, program = program }
@@ -57,7 +57,8 @@ return function(toolchain, program, target, runtime)
 
     assert(compile(1, 1))
     local search = toolchain.save(toolchain.folder .. "/search.lua", SEARCH)
-    local _, counts = assert(toolchain.execute(runtime .. " " .. toolchain.quote(search) .. " " .. toolchain.quote(lua)))
+    local command = ("%s %s %s"):format(runtime, toolchain.quote(search), toolchain.quote(lua))
+    local _, counts = assert(toolchain.execute(command))
     local many, few = counts:match("(%d+)\t(%d+)")
     local compiled, output = compile(tonumber(many), tonumber(few))
     if not compiled then

@@ -252,7 +252,7 @@ print(("%d programs from seed %d (%d in YueScript, %d in Lattelua, %d in both, %
 for _, dialect in ipairs(DIALECTS) do
     local tally = tallies[dialect] or {}
     if next(tally) then
-        print(("%s: %d alike, %d different, %d failed or miscompiled by the original, %d without Lua from it that loads"):format(
+        print(("%s: %d alike, %d different; the original fails or miscompiles %d, and has no Lua for %d"):format(
             dialect, tally.alike or 0, tally.different or 0, tally.excused or 0, tally["without Lua"] or 0))
         faults = faults + (tally.alike and 0 or 1) -- a wrong path must not pass for agreement
     end

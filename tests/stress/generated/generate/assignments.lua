@@ -98,7 +98,9 @@ add("statement", { weight = 5 }, function(context)
 end)
 
 add("statement", { dialect = "yue lattelua both", weight = 3 }, function(context)
-    local value_type, name = forms.stored_type(), context:shadowing_name()
+    -- In 0.34, a local inside a value captures a target of the same name.
+    local name = context.for_originals and "v" .. context:label() or context:shadowing_name()
+    local value_type = forms.stored_type()
     local node = tree.assign(tree.name(name), value_for(context, name, value_type))
     node.attribute = context.dialect == "yue" and chance(0.4) and "const" or "local"
     context:declare(name, value_type, node.attribute == "const")

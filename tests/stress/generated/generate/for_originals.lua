@@ -1,5 +1,5 @@
--- Steers a program around what the original compilers refuse or do differently, so that most can be compared. The manual
--- lists each difference that is avoided here.
+-- Steers a program around what the original compilers refuse or do differently, so that most can be compared.
+-- The manual lists each difference that is avoided here.
 
 -- For each dialect and kind of node, a function that mends the node in place.
 local mends = { yue = {}, moon = {} }
@@ -15,6 +15,13 @@ end
 -- MoonScript lets an operator take only the nearest piece of an interpolated string.
 mends.moon.interpolation = wrap_in_parentheses
 
+-- It computes a construct before the key that it is for.
+function mends.moon.comprehension(node)
+    if node.key then
+        wrap_in_parentheses(node.value)
+    end
+end
+
 -- It has no `//=`, and evaluates the object of an update twice.
 function mends.moon.update(node)
     local target = node.target
@@ -28,6 +35,15 @@ end
 -- Where a `while` is a value, 0.34 may leave out the assignment in its condition.
 mends.yue["while"] = function(node)
     node.name = nil
+end
+
+-- It chains comparisons only around single values.
+function mends.yue.comparisons(node)
+    for _, operand in ipairs(node.operands) do
+        if operand.kind == "unary" then
+            wrap_in_parentheses(operand)
+        end
+    end
 end
 
 -- It drops the decorator of a call that is the whole body of a `try`.

@@ -112,7 +112,8 @@ function Writer:bounds(node)
     if not (node.from or node.to or node.step) then
         return ""
     end
-    return "[" .. (node.from and self:operand(node.from) or "") .. ","
+    local from = node.from and self:operand(node.from) or ""
+    return (from:find("^%[") and "[ " or "[") .. from .. ","
         .. (node.to and " " .. self:operand(node.to) or "")
         .. (node.step and ", " .. self:operand(node.step) or "") .. "]"
 end
