@@ -18,7 +18,7 @@ const Target TARGETS[TARGET_COUNT] = {
     [TARGET_JIT] = {"jit", "LuaJIT", JUMPS(15, 15), FUNCTIONS(17), .max_constants = 1 << 16, .returns_may_jump = true,
                     .bits = BITS_BIT, .max_upvalues = 60, .max_registers = 247, .has_goto = true,
                     .has_hexadecimal_fractions = true, .has_integer_suffixes = true, .xpcall_takes_arguments = true,
-                    .tail_calls_c_functions = true},
+                    .tail_calls_c_functions = true, .traces_branches = true},
     [TARGET_52] = {"5.2", "Lua 5.2", SINCE_52, .bits = BITS_BIT32, .max_registers = 249, JUMPS(17, 17), FUNCTIONS(18)},
     [TARGET_53] = {"5.3", "Lua 5.3", SINCE_53, JUMPS(17, 17), FUNCTIONS(18)},
     [TARGET_54] = {"5.4", "Lua 5.4", SINCE_54, .stays_portable = true, .freezes_loop_variables = true},

@@ -68,6 +68,7 @@ static void print_local_on_each_line(Writer *w, LuaNode *statement)
 {
     LuaNode *value = statement->right;
     LUA_FOR_EACH (name, statement->left) {
+        assert(value); // each name has one
         write_position(w, statement->offset);
         print_keyword(w, "local");
         print_name(w, name->symbol->spelling);

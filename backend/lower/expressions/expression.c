@@ -217,7 +217,7 @@ static LuaNode *lower_operand_value(Lowering *l, IrNode *node, bool is_open_ende
         value = lower_plain(l, node);
     } else if ((is_open_ended && !has_one_value(l->unit, node)) || has_own_return(l->unit, node)) {
         value = lower_through_closure(l, node);
-    } else if (is_simple_choice(node)) {
+    } else if (!l->target->traces_branches && is_simple_choice(node)) {
         l->operand_depth++;
         value = lower_simple_choice(l, node);
         l->operand_depth--;

@@ -239,6 +239,7 @@ LuaNode *lower_simple_choice(Lowering *l, IrNode *node)
         branch = test ? join_operands(l, test, OP_AND, branch) : branch;
         choice = choice ? join_operands(l, choice, OP_OR, branch) : branch;
     }
+    assert(choice);
     return lower_binary(l, choice);
 }
 
