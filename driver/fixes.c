@@ -14,6 +14,10 @@ const MoonlatteFix *publish_fix(Unit *unit, const Fix *fix)
     if (!fix || !source_is_given_in_utf8(source)) {
         return NULL;
     }
+    // A macro's expansion is no part of the file.
+    if (!source_in_file(source, fix->span)) {
+        return NULL;
+    }
     assert(!strchr(fix->text, '\n')); // it would have to be the caller's kind of line break
     MoonlatteEdit *edit = ARENA_NEW(&unit->arena, MoonlatteEdit);
     *edit = (MoonlatteEdit){source_given_offset(source, fix->span.start),

@@ -66,6 +66,13 @@ function cases.fixes_for_syntax_errors()
     end
 end
 
+function cases.no_fix_for_the_text_of_a_macro()
+    local editor = Editor.start({ settings = { trusted = true } })
+    editor:open("a.yue", 'macro M = -> "1 && 2"\nprint $M')
+    expect.contains(editor:diagnostics("a.yue")[1].message, "write 'and'")
+    expect.equal(#actions_at(editor, "a.yue", "$‸M"), 0)
+end
+
 function cases.no_comment_goes_into_a_string()
     local editor = Editor.start({})
     editor:open("a.yue", 'print "one\n#{missing}"\n')
