@@ -6,7 +6,7 @@
 #include "driver/dialects.h"
 #include "driver/rules.h"
 
-static void read_document(Analysis *file)
+void read_document(Analysis *file)
 {
     MoonlatteOptions options = file->document->options;
     const Dialect *dialect = choose_dialect(&file->unit, &options);
@@ -40,6 +40,10 @@ static void answer_question(Query *q, MoonlatteQuestion question)
 {
     if (question.topic == MOONLATTE_SEARCH) {
         answer_search(q, question.text ? question.text : "");
+        return;
+    }
+    if (question.topic == MOONLATTE_TOKENS) {
+        answer_tokens(q, question.document);
         return;
     }
     Analysis *file = analysis_of(q, question.document);

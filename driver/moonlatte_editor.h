@@ -48,6 +48,8 @@ typedef enum MoonlatteTopic {
     MOONLATTE_OUTLINE, // its declarations in order; each belongs to the latest one of a lower depth
     MOONLATTE_FOLDS,   // the pieces of several lines
     MOONLATTE_NAMES,   // every name, in order, with its kind
+    MOONLATTE_TOKENS,  // the keywords, literals, operators and comments, in order: what else there is to
+                       // colour
     // About the workspace.
     MOONLATTE_SEARCH, // the declarations whose names have the text's letters; `detail` names their container
 } MoonlatteTopic;
@@ -71,10 +73,16 @@ typedef enum MoonlatteItemKind {
     MOONLATTE_ITEM_MACRO,
     MOONLATTE_ITEM_LABEL,
     MOONLATTE_ITEM_KEYWORD,
-    // Only folds have these.
+    // Only folds have these, and tokens the comments.
     MOONLATTE_ITEM_CODE,
     MOONLATTE_ITEM_COMMENT,
     MOONLATTE_ITEM_IMPORTS,
+    // Only tokens have these.
+    MOONLATTE_ITEM_STRING,
+    MOONLATTE_ITEM_NUMBER,
+    MOONLATTE_ITEM_CONSTANT, // nil, true, false and `...`
+    MOONLATTE_ITEM_SELF,     // self, super, @ and @@
+    MOONLATTE_ITEM_OPERATOR,
 } MoonlatteItemKind;
 
 typedef enum MoonlatteItemTrait {

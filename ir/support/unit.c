@@ -14,6 +14,7 @@ void unit_init(Unit *unit, jmp_buf *failure, jmp_buf *out_of_memory)
         .warnings = empty,
         .comments = empty,
         .comment_spans = empty,
+        .tokens = empty,
         .faults = empty,
         .stack = empty,
         .failure = failure,

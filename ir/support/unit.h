@@ -67,10 +67,12 @@ typedef struct Unit {
     Diagnostic *latest;   // error or warning
     Buffer comments;      // of Comment, in source order; filled only if keeps_comments
     Buffer comment_spans; // of Span: every comment, also beside code; filled only if lists_comments
+    Buffer tokens;        // of Token: those of the file, as the parser took them; filled only if keeps_tokens
     Buffer faults;        // of uint32_t: an offset in each statement that did not parse, reported or not
     Buffer stack;         // for walks that must not recurse; each leaves it as it found it
     bool keeps_comments;
     bool lists_comments;
+    bool keeps_tokens;
     bool allows_unused_values;
     bool has_break_values;  // most files have none, which saves the back end looking for them
     bool has_labels;        // likewise

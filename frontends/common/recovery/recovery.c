@@ -210,6 +210,9 @@ IrNode *parse_any_text(Unit *unit, SourceText source, const ParseStages *stages)
     Scanner scanner;
     Attempt attempt = start_attempt(unit, source, &scanner, stages);
     IrNode *module = parses_cleanly(&attempt) ? attempt.module : recover(&attempt);
+    if (unit->keeps_tokens && source.base == 0) {
+        buffer_add(&unit->tokens, scanner.tokens.bytes, scanner.tokens.length);
+    }
     scanner_free(&scanner);
     return module;
 }

@@ -32,7 +32,8 @@ static MoonlatteAnswer ask(MoonlatteDocument *document, MoonlatteTopic topic, si
         require(topic != MOONLATTE_OUTLINE ||
                     (item->extent.start <= item->range.start && item->range.end <= item->extent.end),
                 "a declaration holds its name", item->name);
-        require(index == 0 || (topic != MOONLATTE_NAMES && topic != MOONLATTE_RENAME) ||
+        require(index == 0 ||
+                    (topic != MOONLATTE_NAMES && topic != MOONLATTE_TOKENS && topic != MOONLATTE_RENAME) ||
                     item[-1].range.end <= item->range.start,
                 "names and edits do not overlap", item->name);
     }
