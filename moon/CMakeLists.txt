@@ -9,7 +9,7 @@ moonlatte_add_module(moonscript module/moonscript.c)
 moonlatte_add_module(moon module/library.c)
 
 if(MOONLATTE_WITH_COMMANDS)
-    moonlatte_add_command(moon command/coverage.c command/moon.c)
+    moonlatte_add_command(moon command/coverage.c command/moon.c module/built_in.c)
     target_link_libraries(moon PRIVATE
         moonlatte_moonscript_module${MOONLATTE_COMMAND_LUA} moonlatte_moon_module${MOONLATTE_COMMAND_LUA})
     moonlatte_add_command(moonc command/build_rules.c command/line_map.c command/lint.c command/moonc.c)

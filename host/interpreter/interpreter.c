@@ -9,14 +9,9 @@
 #include "host/dialect_traits.h"
 #include "host/interpreter/project_state.h"
 #include "host/lua/compile.h"
-#include "host/lua/inspect.h"
 #include "host/lua/modules.h"
 #include "host/source_file.h"
 #include "host/system/system.h"
-
-enum {
-    ERROR_OBJECT_DEPTH = 3
-}; // enough to show what an error carries
 
 // The one global: a signal handler can reach the state in no other way.
 static lua_State *volatile interruptible_state;
@@ -93,19 +88,8 @@ static bool fail(const Interpreter *interpreter)
 // The message handler that adds a traceback. Its upvalue says whether yue.options decides the style.
 static int describe_error(lua_State *L)
 {
-    if (!lua_isstring(L, 1)) {
-        if (luaL_callmeta(L, 1, "__tostring") && lua_type(L, -1) == LUA_TSTRING) {
-            return 1;
-        }
-        const char *content = lua_istable(L, 1) ? host_push_description(L, 1, ERROR_OBJECT_DEPTH) : "";
-        lua_pushfstring(L, "(error object is a %s value)%s%s", luaL_typename(L, 1), *content ? " " : "",
-                        content);
-        lua_replace(L, 1);
-    }
     bool follows_options = lua_toboolean(L, lua_upvalueindex(1));
-    host_push_traceback(L, L, lua_tostring(L, 1), 1,
-                        follows_options ? yue_traceback_style(L) : (TracebackStyle){0});
-    return 1;
+    return host_describe_error(L, follows_options ? yue_traceback_style : NULL);
 }
 
 static void push_error_handler(const Interpreter *interpreter)

@@ -8,12 +8,9 @@
 #include "host/dialect_traits.h"
 #include "host/interpreter/interpreter.h"
 #include "host/lua/compile.h"
-#include "host/lua/searchers.h"
 #include "host/macros/dependencies.h"
 #include "host/macros/runner.h"
 #include "host/output/paths.h"
-
-#define EXIT_REFUSAL "os.exit cannot be used while compiling; raise an error instead"
 
 typedef struct LazyState {
     Translator *translator;
@@ -23,33 +20,6 @@ typedef struct LazyState {
     MacroRunner runner;
     bool tried_to_exit;
 } LazyState;
-
-// Modules are looked for along --path, then in the translation's folder, and then along package.path.
-static void add_module_folder(lua_State *L, const Translation *translation)
-{
-    host_push_yue_field(L, "options");
-    int options = lua_gettop(L);
-    const char *path = host_push_raw_field(L, options, "path") == LUA_TSTRING ? lua_tostring(L, -1) : "";
-    const char *folder = host_push_escaped_folder(L, translation->source_path, translation->folder_length);
-    lua_pushfstring(L, "%s%s;%s?.lua;%s?" LUA_DIRSEP "init.lua", path,
-                    !path[0] || strchr(path, '?') ? "" : LUA_DIRSEP "?.lua", folder, folder);
-    lua_setfield(L, options, "path");
-}
-
-// Lua's `require` looks in the translation's folder too: last, or first as in 0.34.
-static void add_lua_module_folder(lua_State *L, const Translation *translation, bool goes_first)
-{
-    if (strcspn(translation->source_path, ";?") < translation->folder_length) {
-        return; // package.path has no way to spell these two
-    }
-    host_push_loaded(L, "package");
-    int package = lua_gettop(L);
-    const char *path = host_push_package_path(L, "path");
-    const char *folder = host_push_escaped_folder(L, translation->source_path, translation->folder_length);
-    lua_pushfstring(L, goes_first ? "%s?.lua;%s" : "%s;%s?.lua", goes_first ? folder : path,
-                    goes_first ? path : folder);
-    lua_setfield(L, package, "path");
-}
 
 static int refuse_exit(lua_State *L)
 {
@@ -89,10 +59,8 @@ static int open_state(lua_State *L)
     if (state->translation->dependencies) {
         record_dependencies(L, state->translation->dependencies);
     }
-    if (state->translation->folder_length > 0) {
-        add_module_folder(L, state->translation);
-        add_lua_module_folder(L, state->translation, runs_as_034(state->translator->settings));
-    }
+    add_module_folder(L, state->translation->source_path, state->translation->folder_length,
+                      runs_as_034(state->translator->settings));
     start_macro_runner(&state->runner, L, 0, &state->options);
     state->runner.answer_index = 1;
     state->runner.cache = &state->translator->macro_cache;

@@ -301,3 +301,21 @@ void host_push_traceback(lua_State *L, lua_State *thread, const char *message, i
     text_append_string(text, style.as_034 ? "\n" : "");
     host_finish_text(L, text);
 }
+
+int host_describe_error(lua_State *L, TracebackStyle (*choose_style)(lua_State *L))
+{
+    enum {
+        ERROR_OBJECT_DEPTH = 3 // enough to show what an error carries
+    };
+    if (!lua_isstring(L, 1)) {
+        if (luaL_callmeta(L, 1, "__tostring") && lua_type(L, -1) == LUA_TSTRING) {
+            return 1;
+        }
+        const char *content = lua_istable(L, 1) ? host_push_description(L, 1, ERROR_OBJECT_DEPTH) : "";
+        lua_pushfstring(L, "(error object is a %s value)%s%s", luaL_typename(L, 1), *content ? " " : "",
+                        content);
+        lua_replace(L, 1);
+    }
+    host_push_traceback(L, L, lua_tostring(L, 1), 1, choose_style ? choose_style(L) : (TracebackStyle){0});
+    return 1;
+}

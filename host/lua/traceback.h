@@ -18,4 +18,8 @@ typedef struct TracebackStyle {
 void host_push_traceback(lua_State *L, lua_State *thread, const char *message, int level,
                          TracebackStyle style);
 
+// Ends a message handler: returns its argument, which may be any value, as text with a traceback.
+// `choose_style` may be NULL.
+int host_describe_error(lua_State *L, TracebackStyle (*choose_style)(lua_State *L));
+
 #endif

@@ -1,6 +1,9 @@
 // Imports the macros of a module. It is found and read as `require` would do it, and it runs once for each
 // file that is compiled, however many of that file's imports lead to it.
+#include <string.h>
+
 #include "host/lua/compile.h"
+#include "host/lua/searchers.h"
 #include "host/macros/runner.h"
 
 // Leaves the two results on the stack.
@@ -94,4 +97,40 @@ void answer_import(MacroRunner *runner)
         add_macro(L);
     }
     set_reply(runner, reply, exports + 1);
+}
+
+// Modules are looked for along --path, then in the folder, and then along package.path.
+static void extend_yue_path(lua_State *L, const char *folder)
+{
+    host_push_yue_field(L, "options");
+    int options = lua_gettop(L);
+    const char *path = host_push_raw_field(L, options, "path") == LUA_TSTRING ? lua_tostring(L, -1) : "";
+    lua_pushfstring(L, "%s%s;%s?.lua;%s?" LUA_DIRSEP "init.lua", path,
+                    !path[0] || strchr(path, '?') ? "" : LUA_DIRSEP "?.lua", folder, folder);
+    lua_setfield(L, options, "path");
+}
+
+static void extend_package_path(lua_State *L, const char *folder, bool goes_first)
+{
+    host_push_loaded(L, "package");
+    int package = lua_gettop(L);
+    const char *path = host_push_package_path(L, "path");
+    lua_pushfstring(L, goes_first ? "%s?.lua;%s" : "%s;%s?.lua", goes_first ? folder : path,
+                    goes_first ? path : folder);
+    lua_setfield(L, package, "path");
+}
+
+void add_module_folder(lua_State *L, const char *source_path, size_t folder_length, bool as_034)
+{
+    if (folder_length == 0) {
+        return;
+    }
+    int top = lua_gettop(L);
+    const char *folder = host_push_escaped_folder(L, source_path, folder_length);
+    extend_yue_path(L, folder);
+    // package.path has no way to spell these two.
+    if (strcspn(source_path, ";?") >= folder_length) {
+        extend_package_path(L, folder, as_034);
+    }
+    lua_settop(L, top);
 }

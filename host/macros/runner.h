@@ -43,6 +43,12 @@ static inline MoonlatteMacroHost refusing_macro_host(MoonlatteOptions *options)
 void start_macro_runner(MacroRunner *runner, lua_State *L, int config, MoonlatteOptions *options);
 void stop_macro_runner(MacroRunner *runner);
 
+// Lets imports and `require` find modules in the folder that `source_path` starts with, unless its length is
+// 0. Lua's own files are looked for there last, or first `as_034`.
+void add_module_folder(lua_State *L, const char *source_path, size_t folder_length, bool as_034);
+
+#define EXIT_REFUSAL "os.exit cannot be used while compiling; raise an error instead"
+
 // The rest is for the files of this folder. While they answer a request, the runner's own Lua table is at
 // this stack index. It holds each macro's function under the macro's number.
 enum {

@@ -8,7 +8,6 @@
 #include "host/command/translation.h"
 #include "host/interpreter/project_state.h"
 #include "host/lua/compile.h"
-#include "host/lua/moon_fallback.h"
 #include "host/output/process.h"
 #include "moon/command/coverage.h"
 #include "moon/command/options.h"
@@ -40,20 +39,6 @@ static const Command MOON = {
     .joins_letters = true,
     .only_runs = true,
     .runs_operand = true,
-};
-
-static const luaL_Reg BUILT_IN_MODULES[] = {
-    {"moonscript", luaopen_moonscript},
-    {"moonscript.base", luaopen_moonscript_base},
-    {"moonscript.compile", luaopen_moonscript_compile},
-    {"moonscript.errors", luaopen_moonscript_errors},
-    {"moonscript.line_tables", luaopen_moonscript_line_tables},
-    {"moonscript.parse", luaopen_moonscript_parse},
-    {"moonscript.util", luaopen_moonscript_util},
-    {"moonscript.version", luaopen_moonscript_version},
-    {"moon", luaopen_moon},
-    {"moon.all", luaopen_moon_all},
-    {NULL, NULL},
 };
 
 static void print_usage(FILE *stream)
@@ -88,16 +73,6 @@ static bool read_arguments(MoonSettings *settings)
     return true;
 }
 
-static void install_modules(lua_State *L)
-{
-    host_remove_moon_fallback(L);
-    moonscript_install_loader(L);
-    host_push_loaded(L, "package");
-    lua_getfield(L, -1, "preload");
-    host_set_functions(L, BUILT_IN_MODULES);
-    lua_pop(L, 2);
-}
-
 // What `arg` holds, from -1: the command, the script or "-e", and the program's arguments. The options are
 // left out, so this overwrites their places in the list.
 static Arguments program_arguments(const MoonSettings *settings)
@@ -115,7 +90,7 @@ static bool run(Interpreter *interpreter, void *data)
 {
     const MoonSettings *settings = data;
     lua_State *L = interpreter->lua;
-    install_modules(L);
+    moonscript_install_modules(L);
     // Coverage needs the source's lines.
     if (settings->reports_lua_lines && !settings->coverage) {
         host_report_lua_lines(L);

@@ -20,4 +20,7 @@ MODULE_ENTRY int luaopen_moon_all(lua_State *L);
 // Lets `require` find .moon files, ahead of Lua files.
 void moonscript_install_loader(lua_State *L);
 
+// Does that, and lets `require` find all the modules above.
+void moonscript_install_modules(lua_State *L);
+
 #endif
