@@ -23,6 +23,7 @@ endif()
 # Neither a rock nor a project that adds us with add_subdirectory wants our packages, benchmark or tests.
 if(MOONLATTE_IS_TOP_LEVEL AND NOT MOONLATTE_ROCK)
     add_subdirectory(packaging)
+    add_subdirectory(playground/wasm bridge) # build/playground is for the page alone
     if(MOONLATTE_WITH_COMMANDS AND MOONLATTE_WITH_TESTS AND WIN32)
         enable_testing()
         add_subdirectory(tests/windows)

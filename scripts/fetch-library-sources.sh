@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
-# Unpacks Debian's sources of Lua 5.4, LuaJIT, libuv and jansson into a folder, unless that is there already.
-# Apt gets lists of its own for this, so it needs no root and changes nothing in the system.
+# Unpacks Debian's sources of Lua 5.4, LuaJIT, libuv and jansson, or of the packages named, into a folder, unless that
+# is there already. Apt gets lists of its own for this, so it needs no root and changes nothing in the system.
 #
-# Usage: scripts/fetch-library-sources.sh FOLDER
+# Usage: scripts/fetch-library-sources.sh FOLDER [PACKAGE...]
 set -euo pipefail
 
-sources=${1:?usage: scripts/fetch-library-sources.sh FOLDER}
+sources=${1:?usage: scripts/fetch-library-sources.sh FOLDER [PACKAGE...]}
+shift
+(($# > 0)) || set -- lua5.4 luajit libuv1 jansson
 [[ ! -d $sources ]] || exit 0
 
 apt=$(mktemp -d)
@@ -26,7 +28,7 @@ fi
 options=(-qq -o "Dir::Etc::SourceList=$apt/sources.list" -o Dir::Etc::SourceParts=-
     -o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt/cache" -o "APT::Sandbox::User=$(id -un)")
 apt-get "${options[@]}" update
-(cd "$apt/downloads" && apt-get "${options[@]}" source --download-only --only-source lua5.4 luajit libuv1 jansson)
+(cd "$apt/downloads" && apt-get "${options[@]}" source --download-only --only-source "$@")
 for package in "$apt"/downloads/*.dsc; do
     name=${package##*/}
     # Apt has checked the files against the archive's signature.

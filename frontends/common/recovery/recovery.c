@@ -173,6 +173,24 @@ static void scan_again(const Attempt *attempt, bool is_lenient)
     }
 }
 
+// Layout settles what some words are, but a repair overwrites the kind of a token that it drops. So with a
+// broken text this is called both before and after the parse, and such a token stays as it was scanned.
+static void keep_tokens(const Scanner *s)
+{
+    Buffer *kept = &s->unit->tokens;
+    if (!s->unit->keeps_tokens) {
+        return;
+    }
+    for (size_t i = 0; i < BUFFER_COUNT(&s->tokens, Token); i++) {
+        Token token = BUFFER_ITEMS(&s->tokens, Token)[i];
+        if (i == BUFFER_COUNT(kept, Token)) {
+            BUFFER_PUSH(kept, Token) = token;
+        } else if (token.kind != TK_MISSING) {
+            BUFFER_ITEMS(kept, Token)[i] = token;
+        }
+    }
+}
+
 static IrNode *recover(const Attempt *attempt)
 {
     Unit *unit = attempt->unit;
@@ -186,6 +204,7 @@ static IrNode *recover(const Attempt *attempt)
     }
     unit->has_syntax_errors = unit->lifts_error_limit = true;
     scan_again(attempt, is_unbalanced);
+    keep_tokens(s);
 
     size_t layout_size = attempt->stages->layout_size;
     Repairer r = {.unit = unit,
@@ -210,9 +229,7 @@ IrNode *parse_any_text(Unit *unit, SourceText source, const ParseStages *stages)
     Scanner scanner;
     Attempt attempt = start_attempt(unit, source, &scanner, stages);
     IrNode *module = parses_cleanly(&attempt) ? attempt.module : recover(&attempt);
-    if (unit->keeps_tokens && source.base == 0) {
-        buffer_add(&unit->tokens, scanner.tokens.bytes, scanner.tokens.length);
-    }
+    keep_tokens(&scanner);
     scanner_free(&scanner);
     return module;
 }

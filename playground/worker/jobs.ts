@@ -1,0 +1,110 @@
+// What the page may ask of a worker. Only `compileWithMacros` and `run` run the user's code.
+import type { Diagnostic, Result, RunResult, SandboxOptions } from "../engine/api.js";
+import type { Answer, Compiler, Question } from "../engine/compiler.js";
+import type { Program } from "../page/program.js";
+
+const SANDBOX: SandboxOptions = { memoryLimit: 128 << 20, outputLimit: 256 << 10 };
+
+// A macro or a program can make these of any size, and the page has to lay them out.
+const MAX_LUA_LENGTH = 2_000_000;
+const MAX_MESSAGE_LENGTH = 10_000;
+const MAX_DIAGNOSTICS = 200;
+
+export interface Context {
+  compiler: Compiler;
+  onOutput: (text: string) => void;
+}
+
+export interface Colour {
+  from: number;
+  to: number;
+  kind: string;
+}
+
+export interface Translation {
+  diagnostics: Diagnostic[];
+  lua?: { code: string; mappings: string };
+  /** Why there is no Lua, if no diagnostic says. */
+  excuse?: string;
+}
+
+export interface Analysis extends Translation {
+  colours: Colour[];
+  /** There is then no Lua, and the diagnostics are those of the source as it is written. */
+  needsMacros: boolean;
+}
+
+function shorten(message: string): string {
+  const half = MAX_MESSAGE_LENGTH / 2;
+  return message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, half)} … ${message.slice(-half)}` : message;
+}
+
+function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === "error";
+}
+
+function trim(diagnostics: Diagnostic[]): Diagnostic[] {
+  return [...diagnostics.filter(isError), ...diagnostics.filter((each) => !isError(each))]
+    .slice(0, MAX_DIAGNOSTICS)
+    .map((each) => ({ ...each, message: shorten(each.message) }));
+}
+
+function translate(compiler: Compiler, { source, ...settings }: Program): Translation {
+  const options = { ...settings, ...SANDBOX, indentWithSpaces: true, sourceMap: true };
+  const result = compiler.compile(source, options);
+  const findings = compiler.lint(source, options).diagnostics;
+  const diagnostics = trim(result.ok || findings.some(isError) ? findings : result.diagnostics);
+  if (!result.ok) {
+    return { diagnostics };
+  }
+  if (result.code.length > MAX_LUA_LENGTH) {
+    return { diagnostics, excuse: "The Lua is too long to show." };
+  }
+  const { mappings } = JSON.parse(result.sourceMap ?? "") as { mappings: string };
+  return { diagnostics, lua: { code: result.code, mappings } };
+}
+
+function analyse({ compiler }: Context, program: Program): Analysis {
+  const { source, dialect, target } = program;
+  const colours = (["tokens", "names"] as const)
+    .flatMap((topic) => compiler.ask(source, { topic, dialect, target }).items)
+    .map(({ from, to, kind }) => ({ from, to, kind }));
+  if (!compiler.needsMacros(source, { dialect })) {
+    return { colours, needsMacros: false, ...translate(compiler, program) };
+  }
+  const { diagnostics } = compiler.lint(source, { dialect, target, macros: false, leavesMacrosUnexpanded: true });
+  return { colours, needsMacros: true, diagnostics: trim(diagnostics) };
+}
+
+function run({ compiler, onOutput }: Context, { source, dialect }: Program): Pick<RunResult, "status" | "error"> {
+  const { status, error, report } = compiler.run(source, { dialect, warnings: "off", onOutput, ...SANDBOX });
+  const message = error ?? (report || undefined);
+  return { status, error: message && shorten(message) };
+}
+
+export const JOBS = {
+  analyse,
+  run,
+  compileWithMacros: ({ compiler }: Context, program: Program): Translation => translate(compiler, program),
+  format: ({ compiler }: Context, { source, dialect }: Program): Result => compiler.format(source, { dialect }),
+  minify: ({ compiler }: Context, { source }: Program): Result => compiler.minify(source),
+  ask: ({ compiler }: Context, { source, dialect, target, ...question }: Program & Question): Answer =>
+    compiler.ask(source, { ...question, dialect, target }),
+};
+
+export type JobName = keyof typeof JOBS;
+export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[1];
+export type JobResult<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;
+
+export interface Order {
+  module: WebAssembly.Module;
+  name: JobName;
+  input: Program;
+}
+
+/** What a worker sends while it carries out an order. */
+export type Report =
+  | { kind: "started" }
+  | { kind: "output"; text: string }
+  | { kind: "done"; result: unknown }
+  | { kind: "failed"; message: string };

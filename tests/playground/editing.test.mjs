@@ -1,0 +1,124 @@
+// The page as an editor: compiling, pointing, problems, and the help that comes from the analysis.
+import assert from "node:assert/strict";
+import { pageTest } from "./site.mjs";
+
+pageTest("compiles at every key, for the chosen dialect, target and layout", async (user, page) => {
+  await user.write("x = 7 // ");
+  await user.expect("#lua-state", "Out of date");
+  await page.keyboard.type("n");
+  await user.expectCode("lua", "local x = 7 // n\n");
+  await user.choose("Target", "5.1");
+  await user.expectCode("lua", /_floor_divide\(7, n\)/);
+  await user.write("\n\nlonger = f!\nprint longer");
+  await user.choose("Layout", "aligned");
+  await user.expectCode("lua", /^\n\nlocal longer/);
+  await user.choose("Layout", "minified");
+  await user.expectCode("lua", /^local a=f\(\)/);
+  await user.write("if a { b! }");
+  await user.choose("Dialect", "lattelua");
+  await user.expectCode("lua", /^if a then return b\(\) ?end/);
+  await user.choose("Dialect", "moonscript");
+  await user.expect("#problem-count", /1 error/);
+});
+
+pageTest("pointing at either side lights up the other", async (user, page) => {
+  await user.write('print "😀é", 11\nprint 22 + 33');
+  await page.locator("#source .code-number", { hasText: "11" }).hover();
+  await user.expect("#lua .pointed", /^11/);
+  await user.expect("#lua .pointed-line", 'print("😀é", 11)');
+  await page.locator("#lua .code-number", { hasText: "33" }).hover();
+  await user.expect("#source .pointed", "33");
+  await page.hover("h1");
+  await user.expect(".pointed", "");
+  await page.keyboard.press("Control+Home");
+  await user.expect("#lua .pointed-line", 'print("😀é", 11)');
+});
+
+pageTest("errors and lint appear in place, with hints and fixes", async (user, page) => {
+  await user.write('print "😀", nowhere');
+  await user.expect(".cm-lintRange-warning", "nowhere");
+  await user.expect("#problem-list li", /1:12unknown global 'nowhere'/);
+
+  await user.write('print "😀é"\nwhiel true\n  print 1');
+  await user.expect(".cm-lintRange-error", "whiel");
+  await page.hover(".cm-lintRange-error");
+  await user.expect(".cm-tooltip-lint", /Hint: .*'while'/);
+  await page.click("#problem-list .fix");
+  await user.expectCode("source", 'print "😀é"\nwhile true\n  print 1');
+  await user.expect("#problem-count", "None");
+});
+
+pageTest("colours come from the analysis, also on broken text", async (user) => {
+  await user.write('close f = io.open "é#{1}" -- 😀\nclose t.if, @x, nil\nclass Dog\nmacro m = -> "2"');
+  await user.expect("#source .code-keyword", "close|class|macro");
+  await user.expect("#source .code-string", '"|é|"|"2"');
+  await user.expect("#source .code-number", "1");
+  await user.expect("#source .code-comment", "-- 😀");
+  await user.expect("#source .code-self", "@");
+  await user.expect("#source .code-constant", "nil");
+  await user.expect("#source .code-class", "Dog");
+
+  await user.write('f = (a) -> g(a, "open\nif not a then 5 -- end');
+  await user.expect("#source .code-keyword", "if|not|then");
+  await user.expect("#source .code-parameter", "a|a");
+  await user.expect("#source .code-comment", "-- end");
+
+  await user.write("try { case } catch e { }");
+  await user.choose("Dialect", "lattelua");
+  await user.expect("#source .code-keyword", "try|case|catch");
+  await user.choose("Dialect", "moonscript");
+  await user.expect("#source .code-keyword", "");
+});
+
+pageTest("completes, describes and renames", async (user, page) => {
+  await user.write('-- A pet 😀\ndog = {name: "é", bark: ->}\nprint dog');
+  await page.keyboard.type(".");
+  await user.expect(".cm-completionLabel", "bark|name");
+  await page.locator(".cm-completionLabel", { hasText: "name" }).click();
+  await user.expectCode("source", /print dog\.name$/);
+  await user.settle();
+  await page.locator("#source .code-variable").last().hover();
+  await user.expect(".hover p", "A pet 😀");
+
+  await user.write('a = "😀"\nb = (a) -> a\nprint {:a}, b');
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.press("F2");
+  await page.getByLabel("New name").fill("b");
+  await page.keyboard.press("Enter");
+  await user.expect("#rename-refusal", /^Cannot rename: /);
+  await page.getByLabel("New name").fill("face");
+  await page.keyboard.press("Enter");
+  await user.expectCode("source", 'face = "😀"\nb = (a) -> a\nprint {a: face}, b');
+  await page.keyboard.press("Control+z");
+  await user.expectCode("source", /^a = [^]*\{:a\}/);
+});
+
+pageTest("formats and minifies, and leaves broken source alone", async (user, page) => {
+  await user.write("if  x\n      print 1+2");
+  await user.click("Format");
+  await user.expectCode("source", "if x\n  print 1 + 2\n");
+  assert.equal(await page.isVisible("#minify"), false);
+  await user.write("x  = (");
+  await user.click("Format");
+  await user.expect("#toast", /^Cannot format: line 1/);
+  assert.equal(await user.code("source"), "x  = (");
+
+  await user.choose("Dialect", "lattelua");
+  await user.write("if x {\n  print 1\n  print 2\n}");
+  await user.click("Minify");
+  await user.expectCode("source", /^if x ?\{print 1;print 2\}\n?$/);
+});
+
+pageTest("Enter after a finished word starts a line, which is indented below a header", async (user, page) => {
+  await user.write("if tru");
+  await page.keyboard.type("e");
+  await user.expect(".cm-completionLabel", /^true/);
+  await page.waitForTimeout(100); // CodeMirror ignores keys for a moment after it opens the list
+  await page.keyboard.type("\n1\n2");
+  await user.expectCode("source", "if true\n  1\n  2");
+});
+
+pageTest("says so when the source is too large", async (user) => {
+  await user.write("print 1234567890123456789012345678901234567890\n".repeat(7000));
+  await user.expect("#lua-notice", /takes up to 300,000 characters/);
+});
