@@ -43,7 +43,7 @@ typedef struct Target {
     bool xpcall_takes_arguments;
     bool nests_message_handlers; // an xpcall inside a message handler runs its own
     bool tail_calls_c_functions; // the caller's frame is gone while one runs
-    bool traces_branches; // and a branch among a call's arguments makes each exit from a trace dearer
+    bool traces_branches;        // and a branch among a call's arguments makes each exit from a trace dearer
     bool break_may_precede_statements;
     bool reserves_global;
     bool freezes_loop_variables; // 5.5 does, and Lua for the default target is to run there too
