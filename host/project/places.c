@@ -50,6 +50,12 @@ void follow_path(Text *place, const char *path)
     }
 }
 
+bool is_on_other_share(const char *place, const char *folder)
+{
+    size_t length = root_length_of(place);
+    return length > 1 && is_separator(place[0]) && compare_paths(place, folder, length) != 0;
+}
+
 size_t shared_folder_length(const char *path, const char *other_path)
 {
     size_t length = 0;

@@ -15,6 +15,10 @@ void follow_path(Text *place, const char *path);
 // Appends the way from one such folder to a place, which is the whole place if their roots differ.
 void append_relative_path(Text *path, const char *folder, const char *place);
 
+// Tells whether a place is on a share of Windows that the folder is not on. Merely looking there logs the
+// user in to its server, so the language server does not go where a workspace's files tell it to.
+bool is_on_other_share(const char *place, const char *folder);
+
 // The length of the folders that two paths share, with the last slash.
 size_t shared_folder_length(const char *path, const char *other_path);
 

@@ -147,8 +147,8 @@ static void take_luarc(json_t *settings, const char *folder)
         const char *library = json_string_value(json_array_get(libraries, index));
         Text path = {0};
         text_append_string(&path, folder);
-        if (library && *library) {
-            follow_path(&path, library);
+        follow_path(&path, library ? library : "");
+        if (library && *library && !is_on_other_share(require_text(&path), folder)) {
             add_to_list(settings, "workspace.library",
                         strchr("$~", *library) ? library : require_text(&path));
         }

@@ -31,8 +31,10 @@ static void add_template(Profile *profile, const char *folder, const char *templ
     text_append_string(&place, folder);
     follow_path(&place, require_text(&spelled));
     size_t suffix = ends_with(require_text(&place), ".lua") ? strlen(".lua") : 0;
-    text_append(&profile->module_path, place.bytes, place.length - suffix);
-    text_append_string(&profile->module_path, ";");
+    if (!is_on_other_share(place.bytes, folder)) {
+        text_append(&profile->module_path, place.bytes, place.length - suffix);
+        text_append_string(&profile->module_path, ";");
+    }
     text_free(&spelled);
     text_free(&place);
 }

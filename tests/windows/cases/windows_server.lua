@@ -27,11 +27,26 @@ function cases.drive_in_any_spelling()
     end
 end
 
-function cases.share()
+-- Makes the root of this machine a share of Wine's.
+local function add_share(server)
     local shares = os.getenv("WINEPREFIX") .. "/dosdevices/unc"
     uv.fs_mkdir(shares, tonumber("755", 8))
-    uv.fs_mkdir(shares .. "/server", tonumber("755", 8))
-    uv.fs_symlink("/", shares .. "/server/share")
+    uv.fs_mkdir(shares .. "/" .. server, tonumber("755", 8))
+    uv.fs_symlink("/", shares .. "/" .. server .. "/share")
+end
+
+function cases.project_file_leads_to_no_other_share()
+    add_share("other")
+    for root_uri, expected in pairs({ ["file://other/share"] = "lib/m.yue:1:f", ["file:///z:"] = "a.yue:1:f" }) do
+        local files = { ["lib/m.yue"] = "export f = ->\n", ["a.yue"] = 'import f from require "m"\nf!\n' }
+        local editor = Editor.start({ files = files, root_uri = root_uri })
+        editor:write("moonlatte.json", ('{"path": ["//other/share%s/lib"]}'):format(editor.folder))
+        expect.equal(editor:show_all(editor:ask("definition", "a.yue", "‸f!")), expected)
+    end
+end
+
+function cases.share()
+    add_share("server")
     check_root("file://server/share")
     check_root("file:////server/share")
 end
