@@ -18,6 +18,7 @@ typedef struct Completer {
     Analysis *draft;
     Span word;         // in the document
     NameTable offered; // the first offer of a name hides the later ones
+    bool wants_method;
 } Completer;
 
 // Returns NULL if the name is offered already.
@@ -125,8 +126,10 @@ static void offer_members_of_holder(Completer *c, Value holder, Value object, in
                          : object.kind == VALUE_CLASS
                              ? is_on_instance && assignment->statement->kind != IR_PAIR
                              : false;
+        // After the sign of a method, what is plainly one comes first.
+        bool is_unlikely = c->wants_method && apparent_kind(site.mention) == MOONLATTE_ITEM_FIELD;
         if (!is_hidden && !assignment->is_constructor) {
-            offer_site(c, site, rank);
+            offer_site(c, site, is_unlikely ? RANK_GLOBAL : rank);
         }
     }
     buffer_free(&sites);
@@ -146,6 +149,8 @@ static void offer_used_members(Completer *c, Analysis *file, Value holder)
 static void offer_members(Completer *c, const Mention *member)
 {
     Value object = evaluate_origin(c->query, c->draft, member->object);
+    bool is_on_self = member->span.start > 0 && text_of_file(c->draft)[member->span.start - 1] == '@';
+    c->wants_method = member->is_method && !is_on_self;
     if (library_of(object)) {
         offer_library(c, library_of(object));
     }
@@ -168,8 +173,7 @@ static void offer_members(Completer *c, const Mention *member)
         }
     }
     // Of the objects that get methods called and are not known, most are strings. `@` hardly ever is.
-    bool is_on_self = member->span.start > 0 && text_of_file(c->draft)[member->span.start - 1] == '@';
-    if (member->is_method && !is_on_self && (object.kind == VALUE_UNKNOWN || object.kind == VALUE_UNSEEN)) {
+    if (c->wants_method && (object.kind == VALUE_UNKNOWN || object.kind == VALUE_UNSEEN)) {
         size_t known = BUFFER_COUNT(&c->query->items, MoonlatteItem);
         offer_library(c, "string");
         for (size_t i = known; i < BUFFER_COUNT(&c->query->items, MoonlatteItem); i++) {
@@ -322,7 +326,10 @@ void answer_completion(Query *q, Analysis *file, uint32_t offset)
     if (is_in_comment(file, offset) || is_in_number) {
         return;
     }
-    Completer c = {q, analyse_with_typed_word(q, file, word), word, {.by_id = buffer_new(&q->arena)}};
+    Completer c = {.query = q,
+                   .draft = analyse_with_typed_word(q, file, word),
+                   .word = word,
+                   .offered.by_id = buffer_new(&q->arena)};
     const Mention *mention = find_mention(c.draft, word.start + 1);
     // `import "a.b"` and `import math.pi` make a variable of their last word, but that is not what is being
     // typed.

@@ -1,4 +1,6 @@
 // The start and the end of a conversation, and the editor's settings.
+#include <string.h>
+
 #include "host/command/messages.h"
 #include "host/server/features/features.h"
 #include "host/server/jobs/jobs.h"
@@ -144,7 +146,8 @@ void change_configuration(Request *request)
 
 void take_editor_reply(Server *server, const json_t *reply)
 {
-    if (server->phase == SERVING && is_json_string(json_at(reply, "id"), ASK_FOR_SETTINGS)) {
+    const char *id = string_at(reply, "id");
+    if (server->phase == SERVING && id && strncmp(id, ASK_FOR_SETTINGS, strlen(ASK_FOR_SETTINGS)) == 0) {
         take_settings(server, json_array_get(json_at(reply, "result"), 0));
     }
 }

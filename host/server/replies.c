@@ -27,6 +27,7 @@ void send_notification(const char *method, json_t *params)
 
 void send_request(const char *method, json_t *params)
 {
-    send_message(
-        json_pack("{ss ss ss so*}", "jsonrpc", "2.0", "id", method, "method", method, "params", params));
+    static unsigned count;
+    send_message(json_pack("{ss so ss so*}", "jsonrpc", "2.0", "id", json_sprintf("%s %u", method, ++count),
+                           "method", method, "params", params));
 }

@@ -80,7 +80,7 @@ void send_result(json_t *id, json_t *result);
 void send_error(json_t *id, ErrorCode code, const char *message);
 void send_notification(const char *method, json_t *params);
 
-// The editor's reply will have the method's name as its id.
+// The editor's reply will have an id that starts with the method's name.
 void send_request(const char *method, json_t *params);
 
 // life_cycle.c

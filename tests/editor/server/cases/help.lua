@@ -114,6 +114,12 @@ function cases.members_that_nothing_declares()
     })
 end
 
+function cases.methods_come_first_after_their_sign()
+    local editor = Editor.start({})
+    local offered = editor:completions(editor:type("a.yue", "class A\n  age: 1\n  walk: =>\nA!\\‸"))
+    assert(offered.walk.sortText < offered.age.sortText)
+end
+
 function cases.modules_and_macros()
     local editor = Editor.start({ files = ZOO })
     check_completions(editor, "a.yue", "", {
