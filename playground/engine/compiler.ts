@@ -38,7 +38,11 @@ function newRequest(source: api.Source, options: api.SourceOptions): Request & {
 export class Compiler implements api.Moonlatte {
   private readonly bridge: Bridge;
 
-  constructor(module: WebAssembly.Module) {
+  /** With `detectsMacrosOnly`, no compilation runs a macro, whatever its options say. */
+  constructor(
+    module: WebAssembly.Module,
+    private readonly policy = { detectsMacrosOnly: false },
+  ) {
     this.bridge = new Bridge(module);
   }
 
@@ -95,7 +99,7 @@ export class Compiler implements api.Moonlatte {
   private translate(source: api.Source, options: api.SourceOptions, fields: object): api.Result {
     const request = { ...newRequest(source, options), ...fields };
     let reply = this.tryWithoutLua(request);
-    if (reply.numbers.needsMacros) {
+    if (reply.numbers.needsMacros && !this.policy.detectsMacrosOnly) {
       reply = this.bridge.call("compile", { ...request, runsMacros: true });
     }
     const { text: bytes, sourceMap, error } = reply.texts;

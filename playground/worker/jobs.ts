@@ -7,6 +7,7 @@ const SANDBOX: SandboxOptions = { memoryLimit: 128 << 20, outputLimit: 256 << 10
 
 // A macro or a program can make these of any size, and the page has to lay them out.
 const MAX_LUA_LENGTH = 2_000_000;
+const MAX_OUTPUT_LINES = 10_000;
 const MAX_MESSAGE_LENGTH = 10_000;
 const MAX_DIAGNOSTICS = 200;
 
@@ -76,10 +77,30 @@ function analyse({ compiler }: Context, program: Program): Analysis {
   return { colours, needsMacros: true, diagnostics: trim(diagnostics) };
 }
 
+class TooManyLines extends Error {}
+
 function run({ compiler, onOutput }: Context, { source, dialect }: Program): Pick<RunResult, "status" | "error"> {
-  const { status, error, report } = compiler.run(source, { dialect, warnings: "off", onOutput, ...SANDBOX });
-  const message = error ?? (report || undefined);
-  return { status, error: message && shorten(message) };
+  let lines = 0;
+  const writeLines = (text: string): void => {
+    const pieces = text.split(/(?<=\n)/);
+    const allowed = pieces.slice(0, MAX_OUTPUT_LINES - lines);
+    lines += allowed.filter((piece) => piece.endsWith("\n")).length;
+    onOutput(allowed.join(""));
+    if (allowed.length < pieces.length) {
+      throw new TooManyLines(`too much output: the limit is ${MAX_OUTPUT_LINES.toLocaleString("en")} lines`);
+    }
+  };
+  try {
+    const options = { dialect, warnings: "off", onOutput: writeLines, ...SANDBOX } as const;
+    const { status, error, report } = compiler.run(source, options);
+    const message = error ?? (report || undefined);
+    return { status, error: message && shorten(message) };
+  } catch (error) {
+    if (error instanceof TooManyLines) {
+      return { status: 1, error: error.message };
+    }
+    throw error;
+  }
 }
 
 export const JOBS = {

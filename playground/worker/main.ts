@@ -3,11 +3,11 @@ import { Compiler } from "../engine/compiler.js";
 import { JOBS, type Context, type Order, type Report } from "./jobs.js";
 
 // A busy worker has no timers, so output that is held back waits for the next write, and is lost if the program is
-// stopped first. So only the output of a program that has written very often is gathered.
+// stopped first. So a finished line is always sent at once, and a part of one unless there have been very many.
 const PROMPT_WRITES = 5000;
 const GATHERING_MS = 50;
 
-let compiler: Compiler | undefined;
+let compilers: Record<"full" | "inert", Compiler> | undefined;
 
 function send(report: Report): void {
   postMessage(report);
@@ -20,7 +20,7 @@ class Outbox {
 
   readonly write = (text: string): void => {
     this.text += text;
-    if (++this.writes <= PROMPT_WRITES || performance.now() - this.sentAt > GATHERING_MS) {
+    if (++this.writes <= PROMPT_WRITES || text.includes("\n") || performance.now() - this.sentAt > GATHERING_MS) {
       this.flush();
     }
   };
@@ -38,7 +38,8 @@ addEventListener("message", ({ data: order }: MessageEvent<Order>) => {
   const outbox = new Outbox();
   send({ kind: "started" });
   try {
-    compiler ??= new Compiler(order.module);
+    compilers ??= { full: new Compiler(order.module), inert: new Compiler(order.module, { detectsMacrosOnly: true }) };
+    const compiler = order.name === "run" || order.name === "compileWithMacros" ? compilers.full : compilers.inert;
     const job = JOBS[order.name] as (context: Context, input: Order["input"]) => unknown;
     const result = job({ compiler, onOutput: outbox.write }, order.input);
     outbox.flush();

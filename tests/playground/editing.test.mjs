@@ -14,6 +14,8 @@ pageTest("compiles at every key, for the chosen dialect, target and layout", asy
   await user.expectCode("lua", /^\n\nlocal longer/);
   await user.choose("Layout", "minified");
   await user.expectCode("lua", /^local a=f\(\)/);
+  await user.write("print $LINE");
+  await user.expectCode("lua", /print\(1\)/);
   await user.write("if a { b! }");
   await user.choose("Dialect", "lattelua");
   await user.expectCode("lua", /^if a then return b\(\) ?end/);
@@ -32,6 +34,11 @@ pageTest("pointing at either side lights up the other", async (user, page) => {
   await user.expect(".pointed", "");
   await page.keyboard.press("Control+Home");
   await user.expect("#lua .pointed-line", 'print("😀é", 11)');
+
+  // Lua that is far out of sight is brought into view.
+  await user.write(`${"class\n".repeat(15)}print 44`);
+  await page.locator("#source .code-number").hover();
+  await user.expect("#lua .pointed", /^44/);
 });
 
 pageTest("errors and lint appear in place, with hints and fixes", async (user, page) => {

@@ -87,7 +87,9 @@ for (const colorScheme of ["light", "dark"]) {
     `a laptop shows the source beside the Lua, in ${colorScheme}`,
     async (user, page) => {
       assert.deepEqual(await page.evaluate(findFaintColours), { faint: [], isDark: colorScheme === "dark" });
-      const [source, lua] = await Promise.all(["#source", "#lua"].map((pane) => page.locator(pane).boundingBox()));
+      const [source, lua] = await Promise.all(
+        ["#source .cm-editor", "#lua .cm-editor"].map((pane) => page.locator(pane).boundingBox()),
+      );
       assert.ok(source.x + source.width <= lua.x && source.y === lua.y);
       await user.click("New");
       await user.write(readFileSync(join(import.meta.dirname, "showcase.yue"), "utf8"));

@@ -36,16 +36,19 @@ pageTest("an endless loop can be stopped, and else ends by itself", async (user,
   await user.click("Stop");
   await user.expect("#output", "begunThe program was stopped.");
 
+  await user.write("print n for n = 1, 9000\nwhile true do pcall -> 1");
   await user.click("Run");
   await user.write("print 41 + 1");
   await user.expectCode("lua", /41 \+ 1/);
   assert.equal(await page.textContent("#run-state"), "Running…");
-  await user.expect("#output", /stopped after 10 seconds/);
+  await user.expect("#output", /\n9000\nThe program was stopped after 10 seconds/);
   assert.equal(await user.run(), "42\n");
 });
 
 pageTest("floods of output, of memory and of calls end with a message", async (user) => {
-  await user.write('while true do pcall print, "a line of output"');
+  await user.write("while true do print!");
+  assert.equal(await user.run(), `${"\n".repeat(10_000)}too much output: the limit is 10,000 lines`);
+  await user.write('while true do pcall io.write, "no line ends"');
   assert.match((await user.run()).slice(-100), /too much output: the limit is 256 KiB$/);
   await user.write('t = {}\nwhile true do t[] = "x"\\rep 1e6');
   assert.equal(await user.run(), "too much memory: Lua's limit is 128 MiB");

@@ -8,6 +8,7 @@ type Side = "source" | "lua";
 type Pair = Record<Side, Span>;
 
 const SIDES: Side[] = ["source", "lua"];
+const REST_MS = 300;
 const PIECE = Decoration.mark({ class: "pointed" });
 const LINE = Decoration.line({ class: "pointed-line" });
 
@@ -53,18 +54,26 @@ export class Pointing {
   /** Read from the mappings when they are first needed, since most are replaced at the next key. */
   private pairs: Pair[] | undefined;
   private chosen: Span | undefined;
+  private restTimer: number | undefined;
 
   extension(side: Side): Extension {
     return [
       this.layer.extension,
       EditorView.domEventHandlers({
         mousemove: (event, view) => {
+          clearTimeout(this.restTimer);
           // A change to the text's elements would upset the browser while it drags a selection.
           if (event.buttons === 0) {
-            this.point(side, view.posAtCoords(event));
+            const position = view.posAtCoords(event);
+            this.point(side, position);
+            // The Lua follows a pointer that rests. The source stays where the user is working.
+            if (side === "source") {
+              this.restTimer = setTimeout(this.point.bind(this), REST_MS, side, position, true);
+            }
           }
         },
         mouseleave: () => {
+          clearTimeout(this.restTimer);
           this.point(side, null);
         },
       }),
@@ -85,6 +94,7 @@ export class Pointing {
 
   /** The mappings must be those of the two texts as they are now; `undefined` if there are none. */
   setMappings(mappings: string | undefined): void {
+    clearTimeout(this.restTimer);
     this.mappings = mappings;
     this.pairs = this.chosen = undefined;
     this.light([], []);
