@@ -26,11 +26,16 @@ bool read_quietly(Unit *unit, const Buffer *text, QuietReader *read, void *conte
     Buffer empty = buffer_new(&unit->arena);
     unit->source = (Source){
         .file = {.text = copy, .length = (uint32_t)text->length}, .expansions = empty, .line_starts = empty};
+    // With lists of its own, the reading cannot reword or move a diagnostic that the unit has already.
+    unit->diagnostics = unit->warnings = empty;
     run_guarded(unit, read_file_text, &(QuietReading){unit, read, context});
-    bool has_error = unit->diagnostics.length > before.diagnostics.length;
+    bool has_error = unit->diagnostics.length > 0;
+    buffer_free(&unit->diagnostics);
+    buffer_free(&unit->warnings);
     unit->source = before.source;
-    unit->diagnostics.length = before.diagnostics.length;
-    unit->warnings.length = before.warnings.length;
+    unit->diagnostics = before.diagnostics;
+    unit->warnings = before.warnings;
+    unit->latest = before.latest;
     unit->is_incomplete = before.is_incomplete;
     unit->has_more_errors = before.has_more_errors;
     unit->has_syntax_errors = before.has_syntax_errors;
