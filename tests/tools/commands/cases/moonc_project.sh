@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2016 # `$` starts a macro.
 # moon and moonc under a moonlatte.json.
 
 test_build_and_lint() {

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154 # check.sh defines the variables.
 # Reading moonlatte.json: its errors, its schema, and --init.
 
 top=$(cd ../../../.. && pwd)
