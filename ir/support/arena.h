@@ -10,6 +10,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// mingw-w64's own setjmp names a frame for Windows to unwind to. In optimised code that can be the wrong one,
+// and then longjmp crashes. We jump only across our own functions, which need no unwinding.
+#if defined(__MINGW64__) && defined(__x86_64__)
+#undef setjmp
+#define setjmp(buffer) _setjmp(buffer, NULL)
+#endif
+
 // Marks a function that is seldom called, so that the compiler keeps the calls out of the usual path.
 #ifdef __GNUC__
 #define SELDOM_CALLED __attribute__((cold, noinline))

@@ -5,7 +5,7 @@
 # and so the tests see any CR that the commands themselves write.
 
 runs_lua() {
-    [[ ! " $* " =~ \ (--lsp|--format|-c)\  && ! -t 1 ]] || return 1
+    [[ ! " $* " =~ \ (--lsp|--format)\  && ${1:-} != -c && ! -t 1 ]] || return 1
     case ${program##*/} in
     moonc.exe) return 1 ;;
     yue.exe) [[ " $* " =~ \ (-e|--execute) || "$* " =~ ^(--(compat|dialect)[=\ ][^\ ]+|--no-project|\ )*$ ]] ;;

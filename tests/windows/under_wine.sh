@@ -16,7 +16,7 @@ cc -o "$work/bin/terminal" "$here/../tools/commands/terminal.c"
 # Without its .NET and its browser, Wine does not offer to download them. It takes names for UTF-8 only in such a locale.
 cat >"$work/settings" <<END
 export WINEPREFIX='$work/prefix' WINEARCH=win64 WINEDEBUG=-all DISPLAY= WAYLAND_DISPLAY= LC_ALL=C.UTF-8
-export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
+export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe='
 END
 
 # Usage: add_command NAME PROGRAM

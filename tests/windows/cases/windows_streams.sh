@@ -13,7 +13,7 @@ test_commands_need_no_other_file() {
 }
 
 test_moonscript_stands_apart() {
-    prints '' echo "$(find "$WINDOWS_PACKAGE"/{bin,lib} -name 'moon*')"
+    prints '' echo "$(find "$WINDOWS_PACKAGE"/{bin,lib} -name 'moon*' ! -name 'moonlatte*')"
     [[ -f $WINDOWS_PACKAGE/moonscript/lib/lua/5.1/moonscript.dll ]] || fail "there is no moonscript.dll"
 }
 
