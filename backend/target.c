@@ -2,8 +2,9 @@
 #include "backend/target.h"
 
 // clang-format off
-#define JUMPS(any, in_for) .max_jump = (1 << (any)) - 1, .max_for_body = (1 << (in_for)) - 1
-#define FUNCTIONS(bits) .max_functions = (1 << (bits)) - 1
+#define LARGEST(bits) ((1 << (bits)) - 1)
+#define JUMPS(any, in_for) .max_jump = LARGEST(any), .max_for_body = LARGEST(in_for)
+#define FUNCTIONS(bits) .max_functions = LARGEST(bits)
 
 #define SINCE_52 \
     .max_upvalues = 255, .has_goto = true, .has_hexadecimal_fractions = true, .has_environment = true, \

@@ -90,7 +90,7 @@ static bool load_chunk(lua_State *L, const DialectModule *module, int source, Mo
     if (loaded && module->note_chunk) {
         module->note_chunk(L, source, chunk_name);
     }
-    if (loaded && options.list_globals) {
+    if (loaded && options.list_globals && module->wrap_required_chunk) {
         module->wrap_required_chunk(L, result);
     }
     moonlatte_free_result(result);
