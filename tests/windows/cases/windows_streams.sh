@@ -72,7 +72,7 @@ test_colors() {
 # The console draws only what changes, so each awaited answer is short.
 test_editing_completion_and_history() {
     local up=$'\033[A' left=$'\033[D' history=$XDG_STATE_HOME/moonlatte/lattelua_history
-    exits 0 terminal '>' "100 + 2${left}4"$'\r' 142 "$up + 1"$'\r' 143 'x = 5' 5 $'\003' $'\n' '!' '>' $'#"éz\177" * 111\r' 222 \
+    exits 0 terminal '>' "100 + 2${left}4"$'\r' 142 "$up + 1"$'\r' 143 xyz xyz $'\003' $'\n' '!' '>' $'#"éz\177" * 111\r' 222 \
         $'#stri\t' ng $'.rep("x", 7) * 111\r' 777 $'\004' -- "${LLUA[@]}"
     exits 0 cat "$history"
     printed '100 + 42' '100 + 42 + 1' '#"é" * 111' '#string.rep("x", 7) * 111'
