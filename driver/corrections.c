@@ -8,7 +8,8 @@
 // Each trial compiles the whole source again.
 enum {
     MAX_TRIALS = 48,
-    MAX_TRIAL_BYTES = 2 << 20
+    MAX_TRIAL_BYTES = 2 << 20,
+    HURRIED_TRIAL_BYTES = 96 << 10
 };
 
 typedef struct Corrector {
@@ -125,7 +126,8 @@ static void correct_error(Corrector *c, size_t index, bool *is_kept)
 
 void suggest_corrections(Unit *unit, const MoonlatteOptions *options, TrialCompiler *compile)
 {
-    size_t affordable = MAX_TRIAL_BYTES / ((size_t)unit->source.file.length + 1);
+    size_t budget = options->is_hurried ? HURRIED_TRIAL_BYTES : MAX_TRIAL_BYTES;
+    size_t affordable = budget / ((size_t)unit->source.file.length + 1);
     Corrector c = {.unit = unit,
                    .options = options,
                    .compile = compile,

@@ -118,6 +118,16 @@ void moonlatte_free_answer(MoonlatteAnswer *answer)
     *answer = (MoonlatteAnswer){0};
 }
 
+// If memory runs out, the first question tries again.
+void moonlatte_analyse(MoonlatteDocument *document)
+{
+    Query *q = new_query(NULL);
+    if (q && !setjmp(q->out_of_memory)) {
+        analysis_of(q, document);
+    }
+    free_query(q);
+}
+
 void moonlatte_forget_analysis(MoonlatteDocument *document)
 {
     free_analysis(document->analysis);

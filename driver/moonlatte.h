@@ -185,6 +185,9 @@ typedef struct MoonlatteOptions {
     // With `interactive`: the defined_globals of earlier entries, with commas between. An assignment in a
     // block or a function then changes such a variable, as in a file, and makes no new one. May be NULL.
     const char *earlier_variables;
+    // For a caller that compiles at every key and reads only the lists of diagnostics: leave the reports
+    // empty, and spend little time on suggestions.
+    bool is_hurried;
 } MoonlatteOptions;
 
 #define MOONLATTE_FRAME_RECORDER "moonlatte.record_frames"

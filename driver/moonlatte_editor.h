@@ -23,6 +23,9 @@ typedef struct MoonlatteDocument {
 // Call this before a document's text or options change, and before the document is freed.
 void moonlatte_forget_analysis(MoonlatteDocument *document);
 
+// Makes the analysis ahead of any question. Threads may do so at once, each for other documents.
+void moonlatte_analyse(MoonlatteDocument *document);
+
 // The documents that a question may lead to. `find` may add one at the end, but must change no other.
 typedef struct MoonlatteWorkspace {
     MoonlatteDocument *(*document_at)(void *context, size_t index); // NULL past the last

@@ -260,6 +260,9 @@ static Report make_report(Unit *unit, const MoonlatteOptions *options, const Buf
         diagnostics[i].variable = entries[i].diagnostic->variable;
         diagnostics[i].fix = entries[i].fix;
     }
+    if (options->is_hurried) {
+        return (Report){diagnostics, count, "", "", ""};
+    }
     return (Report){diagnostics, count, write_report(unit, reporter, &NO_COLORS, entries, count),
                     write_report(unit, reporter, &COLORS, entries, count),
                     write_report(unit, reporter, NULL, entries, count)};

@@ -38,7 +38,7 @@ endif()
 
 add_library(moonlatte_host_command STATIC
     builder/build.c builder/sources.c
-    command/folder.c command/format_and_lint.c command/init.c command/messages.c command/options.c
+    command/cores.c command/folder.c command/format_and_lint.c command/init.c command/messages.c command/options.c
     command/project_settings.c command/service.c command/shell_completion.c command/translation.c
     output/empty_output.c output/output_file.c output/paths.c output/source_map.c
     project/find.c project/patterns.c project/places.c project/problem.c project/project.c

@@ -76,13 +76,26 @@ static const char *function_detail(Query *q, const Analysis *file, const IrNode 
     return detail;
 }
 
-// Tells whether the name has the letters in their order, in either case.
-static bool has_letters(const char *name, const char *letters)
+// Tells whether the span has the letters in their order, in either case.
+static bool has_letters(const Analysis *file, Span span, const char *letters)
 {
-    for (; *name && *letters; name++) {
-        letters += (*name | 0x20) == (*letters | 0x20);
+    for (uint32_t at = span.start; at < span.end && *letters; at++) {
+        letters += (text_of_file(file)[at] | 0x20) == (*letters | 0x20);
     }
     return !*letters;
+}
+
+// Telling whether a field is declared here may lead into other files, so a search passes over those that it
+// can neither find nor find anything in.
+static bool is_of_no_interest(Site site, const char *letters)
+{
+    const Mention *mention = site.mention;
+    if (!letters || !mention->assignment || apparent_kind(mention) != MOONLATTE_ITEM_FIELD) {
+        return false;
+    }
+    const IrNode *value = value_node(mention);
+    return !has_letters(site.file, mention->span, letters) &&
+           !(value && value->kind == IR_TABLE && has_letters(site.file, value->span, letters));
 }
 
 // With `letters`, it lists only the names that have them, and gives each its container as its detail.
@@ -94,7 +107,8 @@ static void list_declarations(Query *q, Analysis *file, const char *letters)
         while (nest.depth > 0 && nest.items[nest.depth - 1].extent.end <= site.mention->span.start) {
             nest.depth--;
         }
-        if (nest.depth == MAX_OUTLINE_DEPTH || !is_worth_listing(q, site, &nest)) {
+        if (nest.depth == MAX_OUTLINE_DEPTH || is_of_no_interest(site, letters) ||
+            !is_worth_listing(q, site, &nest)) {
             continue;
         }
         MoonlatteItem *item = add_item_for(q, site);
@@ -105,7 +119,7 @@ static void list_declarations(Query *q, Analysis *file, const char *letters)
                                     : NULL;
         nest.values[nest.depth] = value_node(site.mention);
         nest.items[nest.depth++] = *item;
-        if (letters && !has_letters(item->name, letters)) {
+        if (letters && !has_letters(file, site.mention->span, letters)) {
             q->items.length -= sizeof *item;
         }
     }

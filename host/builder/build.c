@@ -11,6 +11,7 @@
 #include <malloc.h>
 #endif
 
+#include "host/command/cores.h"
 #include "host/command/messages.h"
 #include "host/system/files.h"
 
@@ -114,24 +115,6 @@ static void keep_freed_memory(void)
 #endif
 }
 
-// The calling thread works too, so the build goes on even if no other can be started.
-static void work_on_all_cores(Build *build)
-{
-    // Timings taken side by side would disturb each other.
-    size_t cores = build->count > 1 && !build->settings->benchmark ? uv_available_parallelism() : 1;
-    uv_thread_t *threads = require_memory(calloc(cores, sizeof(uv_thread_t)));
-    size_t started = 0;
-    while (started + 1 < cores && started + 1 < build->count &&
-           uv_thread_create(&threads[started], work, build) == 0) {
-        started++;
-    }
-    work(build);
-    while (started > 0) {
-        uv_thread_join(&threads[--started]);
-    }
-    free(threads);
-}
-
 bool build_sources(const Settings *settings, Source *const *sources, size_t count, BuildListener listener)
 {
     Build build = {.settings = settings, .count = count, .listener = listener};
@@ -155,7 +138,8 @@ bool build_sources(const Settings *settings, Source *const *sources, size_t coun
     if (build.count > 1) {
         keep_freed_memory();
     }
-    work_on_all_cores(&build);
+    // Timings taken side by side would disturb each other.
+    run_on_all_cores(work, &build, settings->benchmark ? 1 : count);
     assert(build.reported == count);
     uv_mutex_destroy(&build.lock);
     for (size_t index = 0; index < count; index++) {

@@ -57,6 +57,7 @@ static json_t *write_found_symbols(const Request *request, const MoonlatteAnswer
 
 void search_symbols(Request *request)
 {
+    analyse_all_files(&request->server->workspace);
     reply_with_answer(request, MOONLATTE_SEARCH, string_at(request->params, "query"), write_found_symbols);
 }
 

@@ -147,7 +147,7 @@ static MoonlatteResult lint_file(const File *file, MoonlatteOptions options, con
     text_append_string(&globals, options.allowed_globals);
     text_append_string(&globals, shared_globals);
     options.allowed_globals = require_text(&globals);
-    options.lint = true;
+    options.lint = options.is_hurried = true;
     MoonlatteResult result = compile_file(file, options, policy);
     text_free(&globals);
     return result;

@@ -201,17 +201,25 @@ bool read_range(Lines *lines, const json_t *json, MoonlatteRange *range)
     return true;
 }
 
+// An answer may have thousands of these, and json_pack is slow.
+static json_t *json_of_pair(const char *first_key, json_t *first, const char *second_key, json_t *second)
+{
+    json_t *pair = json_object();
+    json_object_set_new_nocheck(pair, first_key, first);
+    json_object_set_new_nocheck(pair, second_key, second);
+    return pair;
+}
+
 json_t *json_of_position(Position position)
 {
-    return json_pack("{sI sI}", "line", (json_int_t)position.line, "character",
-                     (json_int_t)position.character);
+    return json_of_pair("line", json_integer((json_int_t)position.line), "character",
+                        json_integer((json_int_t)position.character));
 }
 
 json_t *json_of_range(Lines *lines, MoonlatteRange range)
 {
     json_t *start = json_of_position(position_of_offset(lines, range.start));
-    return json_pack("{so so}", "start", start, "end",
-                     json_of_position(position_of_offset(lines, range.end)));
+    return json_of_pair("start", start, "end", json_of_position(position_of_offset(lines, range.end)));
 }
 
 json_t *json_of_edit(Lines *lines, MoonlatteRange range, MoonlatteText text)

@@ -3,6 +3,7 @@
 //
 //   files.c      adds, opens, closes and finds files
 //   scan.c       brings them up to date with the disk
+//   indexing.c   analyses them all
 //   profiles.c   gives each file its settings
 //   yueconfig.c  reads the settings of YueScript's own editor extension
 #ifndef MOONLATTE_HOST_SERVER_WORKSPACE_WORKSPACE_H
@@ -108,6 +109,11 @@ void scan_workspace(Workspace *workspace);
 
 // The same, except that a large workspace is scanned only now and then.
 void scan_if_due(Workspace *workspace);
+
+// indexing.c
+
+// For a question that will look into every file.
+void analyse_all_files(const Workspace *workspace);
 
 // profiles.c
 
