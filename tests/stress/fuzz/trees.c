@@ -28,7 +28,7 @@ static void require_of_node(const Unit *unit, bool holds, const char *property, 
 }
 
 // The span of `<add>` is that of `add`, while its name is `__add`.
-static bool spells(const Unit *unit, Span span, const char *name, size_t length)
+static bool span_spells(const Unit *unit, Span span, const char *name, size_t length)
 {
     const char *text = unit->source.file.text + span.start;
     size_t prefix = span.start > 0 && text[-1] == '<' && span.end - span.start + 2 == length ? 2 : 0;
@@ -53,10 +53,10 @@ static bool require_true_spans(IrNode *node, void *context)
         return true;
     }
     if (ir_shape(node->kind)->payload == IR_HOLDS_NAME && node->kind != IR_MACRO_NAME) {
-        require_of_node(unit, spells(unit, ir_name_span(node), node->name->text, node->name->length),
+        require_of_node(unit, span_spells(unit, ir_name_span(node), node->name->text, node->name->length),
                         "a name has its exact span", node);
     } else if (node->kind == IR_STRING && (node->notation & IR_BARE_KEY)) {
-        require_of_node(unit, spells(unit, span, node->text.bytes, node->text.length),
+        require_of_node(unit, span_spells(unit, span, node->text.bytes, node->text.length),
                         "a key has its exact span", node);
     }
     return true;
