@@ -161,6 +161,9 @@ function rules.assign(node, chain)
     end
     local places, inner = {}, chain
     for _, target in ipairs(node.targets) do
+        -- MoonScript may declare it first, and the values then see the new variable.
+        local is_fenced_off = scope.find(chain, target.name or "") and not scope.find_assignable(chain, target.name)
+        machine.require(machine.dialect ~= "moon" or #node.targets == 1 or not is_fenced_off, "name behind a fence")
         inner = machine.awaiting(inner, target.name)
     end
     for index, target in ipairs(node.targets) do

@@ -7,6 +7,13 @@ local lattelua = setmetatable({
     METHOD = "::", BIND = "=", CASE = "case", GLOBAL = "export", BEFORE_ELSE = " ",
 }, Writer)
 
+-- A table at the start of a line would become the block of a decorator on the line before.
+function lattelua:statements(body)
+    return (Writer.statements(self, body):gsub("([^\n]*)\n{", function(line)
+        return line .. ((line:find(" if ") or line:find(" unless ") or line:find(" for ")) and ";\n{" or "\n{")
+    end))
+end
+
 function lattelua:lines(text)
     return text == "" and " {}" or " {\n" .. self.indent(text) .. "\n}"
 end

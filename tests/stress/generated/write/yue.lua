@@ -8,6 +8,11 @@ local yue = setmetatable({
     METHOD = "\\", BIND = ":=", CASE = "when", GLOBAL = "global", BEFORE_ELSE = "\n", LIST_PATTERNS = true,
 }, Writer)
 
+-- A statement that starts with `(name) <=` would be a backcall.
+function yue:statements(body)
+    return (("\n" .. Writer.statements(self, body)):gsub("\n(%([%w_]+%)) <= ", "\n(%1) <= "):sub(2))
+end
+
 function yue:lines(text)
     return text == "" and "" or "\n" .. self.indent(text)
 end
