@@ -7,10 +7,10 @@ local lattelua = setmetatable({
     METHOD = "::", BIND = "=", CASE = "case", GLOBAL = "export", BEFORE_ELSE = " ",
 }, Writer)
 
--- A table at the start of a line would become the block of a decorator on the line before.
+-- A table at the start of a line would become the block of a decorator on the line before, even after a `;`.
 function lattelua:statements(body)
     return (Writer.statements(self, body):gsub("([^\n]*)\n{", function(line)
-        return line .. ((line:find(" if ") or line:find(" unless ") or line:find(" for ")) and ";\n{" or "\n{")
+        return line .. ((line:find(" if ") or line:find(" unless ") or line:find(" for ")) and "\ndo {}\n{" or "\n{")
     end))
 end
 
