@@ -7,11 +7,18 @@ local lattelua = setmetatable({
     METHOD = "::", BIND = "=", CASE = "case", GLOBAL = "export", BEFORE_ELSE = " ",
 }, Writer)
 
--- A table at the start of a line would become the block of a decorator on the line before, even after a `;`.
-function lattelua:statements(body)
-    return (Writer.statements(self, body):gsub("([^\n]*)\n{", function(line)
-        return line .. ((line:find(" if ") or line:find(" unless ") or line:find(" for ")) and "\ndo {}\n{" or "\n{")
-    end))
+-- A table that starts a statement would become the block of a decorator before it, even across a `;`.
+function lattelua:each(nodes, method, separator)
+    local texts = {}
+    for _, node in ipairs(nodes) do
+        local text, before = self[method](self, node), texts[#texts] or ""
+        local may_be_decorated = before:find(" if ") or before:find(" unless ") or before:find(" for ")
+        if method == "statement" and may_be_decorated and text:find("^{") then
+            texts[#texts + 1] = "do {}"
+        end
+        texts[#texts + 1] = text
+    end
+    return table.concat(texts, separator or ", ")
 end
 
 function lattelua:lines(text)
