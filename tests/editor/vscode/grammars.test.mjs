@@ -85,7 +85,9 @@ test("no code of any program is taken for a comment or a string", async () => {
     .flatMap((folder) => readdirSync(join(top, folder), { recursive: true }).map((file) => join(top, folder, file)))
     // Only a parser can tell a nested comprehension of MoonScript from a long string.
     .filter((file) => !file.endsWith("double_brackets.moon"))
-    .filter((file) => /\.(yue|llua|moon)$/.test(file) && !/^.*--compat/.test(readFileSync(file, "utf8")));
+    .filter((file) => /\.(yue|llua|moon)$/.test(file))
+    // The strings of a macro are code.
+    .filter((file) => !/^.*--compat|\nmacro /.test(readFileSync(file, "utf8")));
   assert.ok(files.length > 100);
   for (const file of files) {
     const [suffix, text] = [extname(file).slice(1), readFileSync(file, "utf8")];
