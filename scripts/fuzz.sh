@@ -23,18 +23,19 @@ cmake --build build-fuzz --target "${targets[@]/#/fuzz_}"
 
 # Usage: fuzz TARGET
 fuzz() {
-    local target=$1 corpus=build-fuzz/corpus/$1 extensions seeds options
+    local target=$1 corpus=build-fuzz/corpus/$1 extensions seeds options runs=$seeded_runs
     mkdir -p "$corpus"
     case $target in
     lattelua | minifier) extensions=llua ;;
     moon) extensions=moon ;;
-    formatter | recovery | editor) extensions='yue|llua|moon' ;;
+    # These take each input through all dialects, and several times.
+    formatter | recovery | editor) extensions='yue|llua|moon' runs=$((seeded_runs / 4)) ;;
     *) extensions=yue ;;
     esac
     seeds=$(find tests examples -regextype posix-extended -regex ".*\.($extensions)" | LC_ALL=C sort | paste -s -d ,)
     if [[ $length == --seeded ]]; then
         # Operands of comparisons include addresses, which differ from run to run.
-        options=(-seed=1 -runs="$seeded_runs" -use_cmp=0)
+        options=(-seed=1 -runs="$runs" -use_cmp=0)
     else
         options=("$corpus" -max_total_time="$length")
     fi

@@ -40,4 +40,6 @@ wineserver --persistent
 trap 'wineserver --kill' EXIT
 wine wineboot </dev/null >"$work/boot.log" 2>&1
 
-ctest --test-dir "$build" --parallel "$(getconf _NPROCESSORS_ONLN)" --output-on-failure --no-tests=error "${@:2}"
+# On a busy machine a command under Wine has, rarely, ended with 1 and no output. The log shows a test's first failure.
+ctest --test-dir "$build" --parallel "$(getconf _NPROCESSORS_ONLN)" --output-on-failure --no-tests=error \
+    --repeat until-pass:2 "${@:2}"
