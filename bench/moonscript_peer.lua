@@ -10,7 +10,6 @@ local moonscript_peer = {}
 -- The peer takes about a second for these, so the time that it needs to start is lost in that.
 local FILES = 10
 local FILE_BYTES = 50 * 1000
-local PEER_ROUNDS = 3
 
 ---@param bench Bench
 function moonscript_peer.compare(bench)
@@ -23,8 +22,9 @@ function moonscript_peer.compare(bench)
     race.heading(("Compiling %.2f MB of MoonScript, in %d files"):format(bytes / 1e6, FILES))
     race.row("megabytes a second", ("%.1f"):format(bytes / 1e6 / race.run(bench, { ours }).seconds))
     if bench.moonc then
-        local peer, own = race.run(bench, { theirs, ours }, math.min(PEER_ROUNDS, bench.runs))
-        race.ratio("the peer's time / ours", peer.seconds, own.seconds)
+        local peer, own = race.run(bench, { theirs, ours })
+        race.ratio("the peer's processor time / ours", peer.seconds, own.seconds)
+        race.ratio("the peer's wall time / ours, on all cores", peer.wall_seconds, own.wall_seconds)
         run_time.moonscript(bench)
     end
 end
