@@ -89,18 +89,23 @@ local function bodies_of(node)
     return bodies
 end
 
--- Whether a loop, `do` or `with` holds a `break` with a value, outside any inner loop.
-function tree.is_search(node)
+-- The most values that a `break` gives to a loop, `do` or `with`. One in an inner loop does not count.
+function tree.search_width(node)
+    local width = 0
     for _, body in ipairs(bodies_of(node)) do
         for _, statement in ipairs(body) do
-            if statement.kind == "break" and #statement.values > 0 then
-                return true
-            elseif tree.BLOCKS[statement.kind] and statement.kind ~= "loop" and tree.is_search(statement) then
-                return true
+            if statement.kind == "break" then
+                width = math.max(width, #statement.values)
+            elseif tree.BLOCKS[statement.kind] and statement.kind ~= "loop" then
+                width = math.max(width, tree.search_width(statement))
             end
         end
     end
-    return false
+    return width
+end
+
+function tree.is_search(node)
+    return tree.search_width(node) > 0
 end
 
 return tree

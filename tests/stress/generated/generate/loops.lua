@@ -103,8 +103,13 @@ add("statement", { block = true }, function(context)
     return { kind = "loop", head = head, body = { forms.log(inner) }, decorated = true }
 end)
 
+-- A `break value` that was meant for a `do` at the body's end would belong to the loop, which then makes no list.
+function forms.if_it_collects(node)
+    return not tree.is_search(node) and node
+end
+
 add("list table", { block = true, loop = true, weight = 8 }, function(context, wanted)
-    return loop(context, function(inner)
+    local node = loop(context, function(inner)
         local item_type = wanted == "list" and "int" or forms.logged_type()
         -- A turn without a value is skipped in YueScript and leaves a hole in Lattelua.
         local may_lack_value = context.dialect == "yue" or context.dialect == "lattelua" and wanted == "table"
@@ -113,6 +118,7 @@ add("list table", { block = true, loop = true, weight = 8 }, function(context, w
         end
         return forms.fill(inner, item_type)
     end)
+    return forms.if_it_collects(node)
 end)
 
 add(forms.EVERY_TYPE, { dialect = "yue", block = true, loop = true }, function(context, wanted)

@@ -56,7 +56,7 @@ add("list", { block = true, loop = true, weight = 2 }, function(context)
     local head = { kind = "count", from = literal(1), to = minor(context, "small") }
     local inner = context:with({ mode = "assign", breaks = true, continues = chance(0.3), finds = false })
     head.name = inner:declare(inner:shadowing_name(), "int")
-    return { kind = "loop", head = head, body = forms.fill(inner, "int") }
+    return forms.if_it_collects({ kind = "loop", head = head, body = forms.fill(inner, "int") })
 end)
 
 local function nested_value(context, depth)

@@ -147,6 +147,14 @@ local function declare_global(chain, name, value)
     return scope.declare(chain, name, { global = true })
 end
 
+-- MoonScript may declare the names of a pattern before it computes the value, too.
+local function awaiting_target(chain, target)
+    for _, field in ipairs(machine.dialect == "moon" and target.fields or {}) do
+        chain = awaiting_target(chain, field.target)
+    end
+    return machine.awaiting(chain, target.name)
+end
+
 function rules.assign(node, chain)
     for _, target in ipairs(machine.dialect == "moon" and tree.BLOCKS[node.values[1].kind] and node.targets or {}) do
         machine.require(target.kind == "name" or target.kind == "pattern", "target that is read after its value")
@@ -164,7 +172,7 @@ function rules.assign(node, chain)
         -- MoonScript may declare it first, and the values then see the new variable.
         local is_fenced_off = scope.find(chain, target.name or "") and not scope.find_assignable(chain, target.name)
         machine.require(machine.dialect ~= "moon" or #node.targets == 1 or not is_fenced_off, "name behind a fence")
-        inner = machine.awaiting(inner, target.name)
+        inner = awaiting_target(inner, target)
     end
     for index, target in ipairs(node.targets) do
         places[index] = locate(target, inner)

@@ -100,7 +100,7 @@ rules["do"] = function(node, chain, mode)
     elseif outcome.jump or outcome.n == 0 then
         return machine.found(outcome)
     end
-    return outcome.n == 1 and outcome or { n = 2, outcome[1], machine.UNKNOWN_REST }
+    return outcome.n == 1 and tree.search_width(node) == 1 and outcome or { n = 2, outcome[1], machine.UNKNOWN_REST }
 end
 
 function rules.with(node, chain, mode)

@@ -45,6 +45,7 @@ end
 function heads.items(head, chain, turn)
     local list, from, to, step = machine.slice_bounds(head, chain)
     for index = from, to, step do
+        machine.require_early_read(head.list, chain, list)
         if turn(bind_item(head.target, list[index], chain)) then
             break
         end
