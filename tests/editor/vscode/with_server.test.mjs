@@ -117,9 +117,11 @@ test(
     await code.run("Format Document");
     await code.hasText("loose.llua", "f = (a) -> {\n  print(a * 2 + 1)\n}\nf 1\n");
     await code.goTo(2, 9);
-    await code.run("Expand Selection");
-    await code.run("Expand Selection");
-    await code.shows(".statusbar", /\(5 selected\)/);
+    // VS Code drops a second request if the ranges for the first have not come yet.
+    for (const length of [1, 5]) {
+      await code.run("Expand Selection");
+      await code.shows(".statusbar", new RegExp(`\\(${length} selected\\)`));
+    }
   }),
 );
 
