@@ -76,14 +76,12 @@ static void find_module_path(Profile *profile)
     require_text(&profile->module_path);
 }
 
-static void take_yueconfig(Profile *profile, const char *folder)
+static void take_yueconfig(Profile *profile, const Yueconfig *config)
 {
-    Text folders = {0};
-    read_yueconfig(folder, &profile->globals, &folders);
-    for (const char *each = text_string(&folders); *each; each += strcspn(each, ";") + 1) {
+    text_append_string(&profile->globals, text_string(&config->globals));
+    for (const char *each = text_string(&config->folders); *each; each += strcspn(each, ";") + 1) {
         append_folder_templates(&profile->config_path, each, strcspn(each, ";"));
     }
-    text_free(&folders);
 }
 
 static Profile *make_profile(Workspace *workspace, const char *folder)
@@ -98,7 +96,10 @@ static Profile *make_profile(Workspace *workspace, const char *folder)
 
     const char *globals = profile->settings.compiler.allowed_globals;
     text_append_string(&profile->globals, globals ? globals : "");
-    take_yueconfig(profile, folder);
+    const Yueconfig *config = find_yueconfig(&workspace->yueconfigs, folder);
+    if (config) {
+        take_yueconfig(profile, config);
+    }
     require_text(&profile->globals);
     find_module_path(profile);
     profile->fingerprint = (project ? project->fingerprint : 0) + 3 * fingerprint_text(&profile->globals) +
@@ -167,4 +168,5 @@ void free_profiles(Workspace *workspace)
     }
     free_path_index(&workspace->profiles);
     free_project_cache(&workspace->projects);
+    free_yueconfigs(&workspace->yueconfigs);
 }

@@ -55,6 +55,7 @@ typedef struct Workspace {
     uint64_t revision;
     PathIndex profiles; // by folder
     ProjectCache projects;
+    PathIndex yueconfigs;
     uint64_t next_scan_time; // in nanoseconds
     bool is_truncated;       // it has more files than a scan takes
     Text lua_text;           // what a question has last read
@@ -127,8 +128,13 @@ void free_profiles(Workspace *workspace);
 
 // yueconfig.c
 
-// Appends the `globals` of the nearest yueconfig.yue, each with a comma, and the folders of its `include`,
-// each with its slash and a semicolon. The folder is absolute. No code is run.
-void read_yueconfig(const char *folder, Text *globals, Text *folders);
+typedef struct Yueconfig {
+    Text globals; // each with a comma
+    Text folders; // those of `include`, each with its slash and a semicolon
+} Yueconfig;
+
+// The nearest yueconfig.yue from an absolute folder upward, or NULL. It lives in the cache. No code is run.
+const Yueconfig *find_yueconfig(PathIndex *cache, const char *folder);
+void free_yueconfigs(PathIndex *cache);
 
 #endif

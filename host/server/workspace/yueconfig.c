@@ -1,5 +1,6 @@
 // yueconfig.yue is a program that returns a table. Opening a folder must not run code, so this only picks the
 // plain strings out of its syntax tree.
+#include <stdlib.h>
 #include <string.h>
 
 #include "host/command/messages.h"
@@ -80,22 +81,25 @@ static void collect_strings(const Config *config, const MoonlatteNode *node, con
     }
 }
 
-static void read_config(const Config *config, const char *path)
+static Yueconfig *read_config(const char *folder, const char *path)
 {
+    Yueconfig *read = require_memory(calloc(1, sizeof *read));
     Text source = {0};
     if (read_source_file(path, &source) == 0 && source.length <= MAX_CONFIG_BYTES) {
         MoonlatteOptions options = {.output = MOONLATTE_OUTPUT_SYNTAX_TREE, .omits_faulty_statements = true};
         MoonlatteResult result = moonlatte_compile(source.bytes, source.length, &options);
         if (result.syntax_tree) {
-            collect_strings(config, result.syntax_tree, NULL);
+            collect_strings(&(Config){folder, &read->globals, &read->folders}, result.syntax_tree, NULL);
         }
         moonlatte_free_result(&result);
     }
     text_free(&source);
+    return read;
 }
 
-void read_yueconfig(const char *folder, Text *globals, Text *folders)
+const Yueconfig *find_yueconfig(PathIndex *cache, const char *folder)
 {
+    const Yueconfig *found = NULL;
     Text place = {0};
     Text path = {0};
     text_append_string(&place, folder);
@@ -104,10 +108,22 @@ void read_yueconfig(const char *folder, Text *globals, Text *folders)
         text_append_string(&path, require_text(&place));
         text_append_string(&path, CONFIG_NAME);
         if (has_content(require_text(&path))) {
-            read_config(&(Config){place.bytes, globals, folders}, path.bytes);
-            break;
+            PathEntry *entry = add_path(cache, path.bytes);
+            found = entry->item = entry->item ? entry->item : read_config(place.bytes, path.bytes);
         }
-    } while (go_to_parent(&place));
+    } while (!found && go_to_parent(&place));
     text_free(&place);
     text_free(&path);
+    return found;
+}
+
+void free_yueconfigs(PathIndex *cache)
+{
+    for (size_t index = 0; index < cache->count; index++) {
+        Yueconfig *config = cache->entries[index].item;
+        text_free(&config->globals);
+        text_free(&config->folders);
+        free(config);
+    }
+    free_path_index(cache);
 }
