@@ -26,6 +26,8 @@ const char *copy_span(Query *q, const Analysis *file, Span span);
 // Keeps the first reason that is given. It returns false, for a check to pass on.
 bool refuse(Query *q, const char *format, ...) PRINTF_LIKE(2);
 
+const char *file_name_in(const char *path);
+
 // "shapes.yue:12", for a refusal.
 const char *name_place(Query *q, const Analysis *file, uint32_t offset);
 

@@ -86,11 +86,15 @@ bool refuse(Query *q, const char *format, ...)
     return false;
 }
 
+const char *file_name_in(const char *path)
+{
+    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
+
 const char *name_place(Query *q, const Analysis *file, uint32_t offset)
 {
-    const char *path = file->document->path;
     Buffer place = buffer_new(&q->arena);
-    buffer_add_text(&place, strrchr(path, '/') ? strrchr(path, '/') + 1 : path);
+    buffer_add_text(&place, file_name_in(file->document->path));
     buffer_add_byte(&place, ':');
     buffer_add_unsigned(&place, source_line((Source *)&file->unit.source, offset));
     return buffer_text(&place);

@@ -43,14 +43,19 @@ static bool set_definitions(File *file, const char *names)
     return differs;
 }
 
-// A file may use the globals that any other of its project defines. Finding those takes a lint of each, so
-// that waits until some name is unknown.
+// A file may use the globals that any other of its project defines.
+static bool shares_globals(const File *file, const File *user)
+{
+    return file != user && file->profile->project == user->profile->project;
+}
+
+// Finding them takes a lint of each file, so that waits until some name is unknown.
 static Text list_shared_globals(const Workspace *workspace, const File *user, bool looks_for_more)
 {
     Text names = {0};
     for (size_t index = 0; index < workspace->count; index++) {
         File *file = workspace->files[index];
-        if (file == user || file->profile->project != user->profile->project) {
+        if (!shares_globals(file, user)) {
             continue;
         }
         if (!file->knows_definitions && looks_for_more) {
@@ -71,7 +76,7 @@ static bool has_unknown_definitions(const Workspace *workspace, const File *user
 {
     for (size_t index = 0; index < workspace->count; index++) {
         const File *file = workspace->files[index];
-        if (!file->knows_definitions && file != user && file->profile->project == user->profile->project) {
+        if (!file->knows_definitions && shares_globals(file, user)) {
             return true;
         }
     }

@@ -1,11 +1,6 @@
 // Finds the users of a name that a rename cannot change: a library's, and Lua that is written by hand.
 #include "analysis/editor/rename/rename.h"
 
-static const char *file_name_in(const char *path)
-{
-    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-}
-
 static bool is_lua(const MoonlatteDocument *document)
 {
     const char *suffix = strrchr(document->path, '.');

@@ -19,9 +19,14 @@ static MoonlatteDocument *no_module(void *document, const char *path)
     return NULL;
 }
 
+MoonlatteWorkspace workspace_of_one(MoonlatteDocument *document)
+{
+    return (MoonlatteWorkspace){.document_at = only_document, .find = no_module, .context = document};
+}
+
 static MoonlatteAnswer ask(MoonlatteDocument *document, MoonlatteTopic topic, size_t offset, const char *text)
 {
-    MoonlatteWorkspace workspace = {.document_at = only_document, .find = no_module, .context = document};
+    MoonlatteWorkspace workspace = workspace_of_one(document);
     MoonlatteAnswer answer = moonlatte_ask(&workspace, (MoonlatteQuestion){topic, document, offset, text});
     require(!answer.refusal || topic == MOONLATTE_RENAME, "only a rename is refused", answer.refusal);
     for (size_t index = 0; index < answer.count; index++) {

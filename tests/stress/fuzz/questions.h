@@ -18,4 +18,6 @@ typedef struct RenameCounts {
 // If the document compiles, renames each local in turn, and requires that the Lua stays the same.
 void require_faithful_renames(MoonlatteDocument *document, RenameCounts *counts);
 
+MoonlatteWorkspace workspace_of_one(MoonlatteDocument *document);
+
 #endif

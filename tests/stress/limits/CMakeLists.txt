@@ -34,7 +34,7 @@ endforeach()
 
 # The sanitizers' frames are several times as large.
 add_executable(stack_use stack_use.c)
-target_link_libraries(stack_use PRIVATE shape fuzz_properties Threads::Threads)
+target_link_libraries(stack_use PRIVATE shape fuzz_questions Threads::Threads)
 if(NOT MOONLATTE_SANITIZE)
     add_test(NAME limits/stack_use COMMAND stack_use ${shapes})
 endif()

@@ -12,6 +12,7 @@
 #include "driver/moonlatte_shadow.h"
 #include "ir/support/bounds.h"
 #include "tests/stress/fuzz/properties.h"
+#include "tests/stress/fuzz/questions.h"
 #include "tests/stress/limits/shape.h"
 
 enum {
@@ -59,25 +60,13 @@ typedef struct Deepest {
     int turns;
 } Deepest;
 
-static MoonlatteDocument *only_document(void *document, size_t index)
-{
-    return index == 0 ? document : NULL;
-}
-
-static MoonlatteDocument *no_module(void *document, const char *path)
-{
-    (void)document;
-    (void)path;
-    return NULL;
-}
-
 // Asks about every topic, in the middle of the source and at its end. One of those is its deepest place.
 // Then it writes the Lua for the type checker.
 static void ask_everything(const Text *source, MoonlatteOptions options)
 {
     MoonlatteDocument document = {
         .path = "/deep", .text = {source->bytes, source->length}, .options = options};
-    MoonlatteWorkspace workspace = {.document_at = only_document, .find = no_module, .context = &document};
+    MoonlatteWorkspace workspace = workspace_of_one(&document);
     for (MoonlatteTopic topic = 0; topic < MOONLATTE_SEARCH; topic++) {
         for (size_t halves = 1; halves <= 2; halves++) {
             MoonlatteQuestion question = {
