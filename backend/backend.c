@@ -22,15 +22,31 @@ static bool has_failed(const Compilation *c)
     return c->unit->diagnostics.length != 0;
 }
 
-static void build_chunk(void *context)
+static void build_chunk(Compilation *c)
 {
-    Compilation *c = context;
+    c->unit->has_raw_lua = false;
     c->chunk = lower_module(c->unit, c->module, &c->bindings, c->options, c->keeps_line_order);
     if (!c->unit->stack.length) {
         buffer_free(&c->unit->stack); // a very long expression has made it large
     }
     if (!has_failed(c)) {
         c->output.temporaries = finish_chunk(c->unit, &c->chunk, c->options, c->user_name_count);
+    }
+}
+
+static void write_chunk(void *context)
+{
+    Compilation *c = context;
+    Span source = c->module->span;
+    build_chunk(c);
+    if (has_failed(c)) {
+        return;
+    }
+    BackendOptions options = *c->options;
+    options.maps_positions |= c->unit->has_raw_lua;
+    print_chunk(c->unit, c->chunk, source, &options, &c->output);
+    if (c->unit->has_raw_lua) {
+        check_printed_lua(c->unit, &c->output, options.target);
     }
 }
 
@@ -58,9 +74,8 @@ static bool try_line_order(Compilation *c)
     ordered.options = &options;
     ordered.keeps_line_order = true;
     ordered.module = c->options->parse_again ? c->module : ir_copy_tree(unit, c->module);
-    run_guarded(unit, build_chunk, &ordered);
+    run_guarded(unit, write_chunk, &ordered);
     if (!has_failed(c)) {
-        c->chunk = ordered.chunk;
         c->output = ordered.output;
         return true;
     }
@@ -97,10 +112,7 @@ BackendOutput backend_compile(Unit *unit, IrNode *module, const Bindings *bindin
     };
     unit_name(unit, "global")->is_lua_name = !options->target->reserves_global;
     if (options->layout != LAYOUT_LINE_ALIGNED || has_failed(&c) || !try_line_order(&c)) {
-        build_chunk(&c);
-    }
-    if (!has_failed(&c)) {
-        print_chunk(unit, c.chunk, module->span, options, &c.output);
+        write_chunk(&c);
     }
     return c.output;
 }

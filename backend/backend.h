@@ -43,7 +43,7 @@ typedef struct Temporary {
 
 typedef struct BackendOutput {
     Buffer lua;
-    Buffer mappings;    // of Mapping, by rising lua_offset; filled only if maps_positions
+    Buffer mappings;    // of Mapping, by rising lua_offset; sure to be filled only if maps_positions
     Buffer temporaries; // of Temporary; filled only if describes_temporaries
 } BackendOutput;
 

@@ -25,6 +25,7 @@ RawToken scan_raw_token(const char *cursor, const char *end)
 
             name_byte = [a-zA-Z0-9_];
             long_opening = "[" "="* "[";
+            numeral = "."? [0-9] ([eE] [+-] | name_byte \ [xX] | ".")* | "0" [xX] ([pP] [+-] | name_byte | ".")*;
 
             $ { return (RawToken){RAW_TOKEN_OTHER, end, end}; }
             [ \t\n\f\v]+ { continue; }
@@ -45,7 +46,7 @@ RawToken scan_raw_token(const char *cursor, const char *end)
                 bool is_name = is_lua_name(start, (size_t)(cursor - start));
                 return (RawToken){is_name ? RAW_TOKEN_VARIABLE : RAW_TOKEN_OTHER, start, cursor};
             }
-            [0-9] (name_byte | ".")* | "."+ | "="+ | "::" | [^] { return (RawToken){RAW_TOKEN_OTHER, start, cursor}; }
+            numeral | "."+ | "="+ | [<>~] "=" | "<<" | ">>" | "//" | "::" | [^] { return (RawToken){RAW_TOKEN_OTHER, start, cursor}; }
         */
     }
 }

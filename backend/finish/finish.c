@@ -41,16 +41,16 @@ Span rest_of_line(const Unit *unit, uint32_t offset)
     return (Span){offset, offset + (uint32_t)strcspn(source->text + (offset - source->base), "\n")};
 }
 
-static _Noreturn void stop_with_hint(Finisher *f, const char *hint)
+static _Noreturn void stop_with_hint(Unit *unit, const char *hint)
 {
-    unit_hint(f->unit, "%s", hint);
-    unit_stop(f->unit);
+    unit_hint(unit, "%s", hint);
+    unit_stop(unit);
 }
 
-static _Noreturn void fail_too_deep_for_lua(Finisher *f, const LuaNode *node)
+void fail_too_deep_for_lua(Unit *unit, uint32_t offset)
 {
-    unit_error(f->unit, rest_of_line(f->unit, node->offset), "this is nested too deeply for Lua to load");
-    stop_with_hint(f, "move the inner part into a function or a variable of its own");
+    unit_error(unit, rest_of_line(unit, offset), "this is nested too deeply for Lua to load");
+    stop_with_hint(unit, "move the inner part into a function or a variable of its own");
 }
 
 static inline void descend(Finisher *f, int levels, const LuaNode *node)
@@ -58,7 +58,7 @@ static inline void descend(Finisher *f, int levels, const LuaNode *node)
     f->level += levels;
     f->function->nodes++;
     if (f->level > MAX_LUA_LEVELS) {
-        fail_too_deep_for_lua(f, node);
+        fail_too_deep_for_lua(f->unit, node->offset);
     }
 }
 
@@ -71,7 +71,7 @@ static void count_locals(Finisher *f, int count, uint32_t offset, const Symbol *
         unit_error(f->unit,
                    symbol && symbol->declared_at ? declaration_of(symbol) : rest_of_line(f->unit, offset),
                    "too many local variables; Lua allows %d in a function at a time", MAX_LUA_LOCALS);
-        stop_with_hint(f, "keep some in a table, or let a 'do' block end their life sooner");
+        stop_with_hint(f->unit, "keep some in a table, or let a 'do' block end their life sooner");
     }
 }
 
@@ -122,7 +122,7 @@ static void count_upvalue(Finisher *f, Symbol *symbol, uint32_t offset)
             unit_error(f->unit, mention, "too many outer variables; %s allows a function to use %d",
                        f->target->title, f->target->max_upvalues);
             unit_note(f->unit, rest_of_line(f->unit, function->offset), "the function starts here");
-            stop_with_hint(f, "keep some of them in a table");
+            stop_with_hint(f->unit, "keep some of them in a table");
         }
     }
     symbol->counted_in = f->function->id;
@@ -162,7 +162,7 @@ static _Noreturn void fail_out_of_registers(Finisher *f, const LuaNode *node)
 {
     unit_error(f->unit, rest_of_line(f->unit, node->offset),
                "this needs more values at a time than Lua has registers for (%d)", f->target->max_registers);
-    stop_with_hint(f, "put the values in a table");
+    stop_with_hint(f->unit, "put the values in a table");
 }
 
 // `registers` counts the values that Lua is holding while it computes this one, besides the locals.

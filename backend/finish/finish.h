@@ -12,6 +12,7 @@ Buffer finish_chunk(Unit *unit, LuaNode **chunk, const BackendOptions *options, 
 
 // A Lua node knows only where its source starts, so an error marks the rest of that line.
 Span rest_of_line(const Unit *unit, uint32_t offset);
+_Noreturn void fail_too_deep_for_lua(Unit *unit, uint32_t offset);
 
 // Lua stores a table's list items in batches of this many registers.
 enum {
@@ -20,6 +21,9 @@ enum {
 
 // bytecode/. Fails if a function of the finished chunk is too large for the target's bytecode.
 void check_capacity(Unit *unit, const BackendOptions *options, const LuaNode *chunk);
+
+// reread/. Checks the same limits on the printed Lua, which must have its mappings.
+void check_printed_lua(Unit *unit, BackendOutput *output, const Target *target);
 
 // spelling.c. During the walk, Name.binding is the symbol that a spelling means to Lua.
 

@@ -167,6 +167,14 @@ static bool can_check_output(const MacroRunner *runner)
     return is_lua && loads_code_for(own, runner->output_target);
 }
 
+// Looks at the error on the stack. A jump may be too long for the Lua that runs macros, and not for the
+// target, for which the compiler counts.
+static bool is_too_long_only_here(const MacroRunner *runner)
+{
+    return strstr(lua_tostring(runner->L, -1), ": control structure too long") &&
+           host_default_options(runner->L, MOONLATTE_YUESCRIPT).target != runner->output_target;
+}
+
 static void answer_check(MacroRunner *runner)
 {
     if (runner->request->kind == MOONLATTE_ASK_CHECK || can_check_output(runner)) {
@@ -174,7 +182,8 @@ static void answer_check(MacroRunner *runner)
         if (code.length > 0 && code.bytes[0] == LUA_SIGNATURE[0]) {
             luaL_error(runner->L, "it is a binary chunk");
         }
-        if (luaL_loadbuffer(runner->L, code.bytes, code.length, "=Lua") != 0) {
+        if (luaL_loadbuffer(runner->L, code.bytes, code.length, "=Lua") != 0 &&
+            !is_too_long_only_here(runner)) {
             lua_error(runner->L);
         }
     }

@@ -76,6 +76,7 @@ typedef struct Unit {
     bool allows_unused_values;
     bool has_break_values;  // most files have none, which saves the back end looking for them
     bool has_labels;        // likewise
+    bool has_raw_lua;       // the chunk that was last lowered has Lua that a macro inserted
     bool has_macros;        // the scanner saw one, so they must be expanded
     bool is_incomplete;     // the error is that the input ended too soon
     bool is_too_deep;       // set by unit_fail_too_deep

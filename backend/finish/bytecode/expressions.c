@@ -354,7 +354,7 @@ static void count_leftmost(Coder *c, const LuaNode *node, HeldValue *value)
     case EXPR_HELPER:
         count_helper(c, node, value);
         break;
-    default: // A macro's Lua is not parsed, so it counts as nothing.
+    default: // A macro's Lua counts only once it is printed; see reread/.
         value->how = HELD_ANYWHERE;
     }
 }

@@ -44,6 +44,7 @@ static LuaNode *make_raw(Lowering *l, const IrNode *node)
         }
     }
     l->effects++;
+    l->unit->has_raw_lua = true;
     LuaNode *raw = make_binary_node(l, EXPR_RAW, NULL, mentions.first);
     raw->body = make_text(l, EXPR_STRING, code->text.bytes, code->text.length);
     raw->flags = raw_token_is(tokens, "(") ? RAW_STARTS_WITH_PARENTHESIS : 0;

@@ -30,6 +30,42 @@ test_loop_too_long_for_luajit() {
     exits 0 yue -p main.yue
 }
 
+test_lua_of_macros_counts_toward_the_limits() {
+    local -r macros=('macro lua = (code, count) -> type: "lua", code: load("return " .. code)!\rep tonumber count'
+        'macro text = (code) -> type: "text", code: load("return " .. code)!')
+    local -r too_long='error: this is too long for LuaJIT to jump over'
+
+    # These are 31 instructions, in forms that we never write ourselves.
+    local -r forms='"function a.b:c(...) end; f[[x]] f{.5e+1; y = 0xe+a} a:m'"'s'"' a = a <= -a ^ 2 .. a "'
+    write main.yue "${macros[@]}" 'while a' "  \$lua $forms, 1056" 'f!'
+    exits 0 yue --target jit main.yue
+    exits 0 luajit -e 'assert(loadfile "main.lua")'
+    write main.yue "${macros[@]}" 'while a' "  \$lua $forms, 1057" 'f!'
+    refuses "^main.yue:3:1: $too_long" yue -p --target jit main.yue
+    refuses "^main.yue:3:1: $too_long" yue -p -m --target jit main.yue
+
+    # A function's body is under no jump.
+    write main.yue "${macros[@]}" 'while a' '  g = ->' "    \$lua $forms, 1057" '  g!'
+    exits 0 yue --target jit main.yue
+
+    write main.yue "${macros[@]}" "\$text 'while a do'" "$(repeated 12000 'print 1\n')" "\$text 'end'"
+    refuses "^main.yue:3:1: $too_long" yue -p --target jit main.yue
+
+    # Lua 5.4, which runs the macro, takes twice as many instructions for this as 5.3.
+    write main.yue "${macros[@]}" 'local a' 'for i = 1, 2' "  \$lua 'a = a + a ', 100000"
+    exits 0 yue --target 5.3 main.yue
+    exits 0 lua5.3 -e 'assert(loadfile "main.lua")'
+    refuses '^main.yue:4:5: error: this is too long for Lua 5.4' yue -p main.yue
+
+    write main.yue "${macros[@]}" "\$lua 'local a ', 201" 'f!'
+    refuses '^main.yue:3:1: error: too many local variables' yue -p --target jit main.yue
+
+    local -r names=$(echo a{1..61} | tr ' ' ,)
+    write main.yue "${macros[@]}" "\$text 'local $names; function f() return $names end'"
+    refuses '^main.yue:3:1: error: too many outer variables' yue -p --target 5.1 main.yue
+    exits 0 yue -p --target 5.2 main.yue
+}
+
 test_endless_input() {
     refuses 'cannot read stdin: File too large' yue - </dev/zero
     refuses 'the source is too large' yue -e 'assert require("yue").to_lua " "\rep 2 ^ 27 + 1'
