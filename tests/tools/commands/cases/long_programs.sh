@@ -57,8 +57,8 @@ test_lua_of_macros_counts_toward_the_limits() {
     exits 0 lua5.3 -e 'assert(loadfile "main.lua")'
     refuses '^main.yue:4:5: error: this is too long for Lua 5.4' yue -p main.yue
 
-    write main.yue "${macros[@]}" "\$lua 'local a ', 201" 'f!'
-    refuses '^main.yue:3:1: error: too many local variables' yue -p --target jit main.yue
+    write main.yue "${macros[@]}" 'local b' "\$lua 'local a ', 200" 'f!'
+    refuses '^main.yue:4:1: error: too many local variables' yue -p --target jit main.yue
 
     local -r names=$(echo a{1..61} | tr ' ' ,)
     write main.yue "${macros[@]}" "\$text 'local $names; function f() return $names end'"
