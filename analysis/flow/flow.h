@@ -9,8 +9,9 @@
 
 typedef struct Jumps {
     bool has_return, has_continue, has_break, has_goto;
-    bool has_raw_lua; // a macro's, which may hold any jump
-    int break_values; // the most that a break has
+    bool has_raw_lua;                // a macro's, which may hold any jump
+    int break_values;                // the most that a break has
+    bool breaks_with_computed_value; // as its last, which may be a call with several results
 } Jumps;
 
 // The jumps that leave these statements.

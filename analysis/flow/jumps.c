@@ -25,7 +25,9 @@ static void note_jump(Jumps *jumps, Visit visit)
     jumps->has_raw_lua |= kind == IR_RAW_LUA;
     if (kind == IR_BREAK && (visit.reach & REACHES_BREAK)) {
         int count = count_nodes(visit.node->items);
+        const IrNode *last = ir_last(visit.node->items);
         jumps->has_break = true;
+        jumps->breaks_with_computed_value |= last && (!ir_is_atom(last) || last->kind == IR_VARARGS);
         jumps->break_values = count > jumps->break_values ? count : jumps->break_values;
     }
 }

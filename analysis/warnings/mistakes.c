@@ -6,6 +6,11 @@
 
 static bool may_give_several_values(Unit *unit, IrNode *value)
 {
+    // As an operand, a search is cut to as many values as its `break` lists. An assignment takes them all.
+    if ((ir_is_loop(value) || value->kind == IR_WITH) &&
+        find_jumps(unit, value->block.body).breaks_with_computed_value) {
+        return true;
+    }
     return value->kind == IR_RAW_LUA || value->kind == IR_ERROR || value->kind == IR_SPREAD ||
            !has_one_value(unit, value);
 }
