@@ -1,6 +1,8 @@
 -- Steers a program around what the original compilers refuse or do differently, so that most can be compared.
 -- The manual lists each difference that is avoided here.
 
+local tree = require("tree")
+
 -- For each dialect and kind of node, a function that mends the node in place.
 local mends = { yue = {}, moon = {} }
 
@@ -37,11 +39,32 @@ mends.yue["while"] = function(node)
     node.name = nil
 end
 
--- It chains comparisons only around single values.
+-- It chains comparisons only around single values, and stops at a later middle operand that needs no copy.
 function mends.yue.comparisons(node)
-    for _, operand in ipairs(node.operands) do
-        if operand.kind == "unary" then
+    for index, operand in ipairs(node.operands) do
+        if operand.kind == "unary" or index > 2 and index < #node.operands then
             wrap_in_parentheses(operand)
+        end
+    end
+end
+
+-- It evaluates a lone choice before the value.
+function mends.yue.among(node)
+    node.choices[2] = node.choices[2] or { kind = "literal", value = 0 }
+end
+
+-- It loses the value of a comprehension that ends a loop.
+function mends.yue.loop(node)
+    if node.body[#node.body].kind == "comprehension" then
+        wrap_in_parentheses(node.body[#node.body])
+    end
+end
+
+-- Beside a spread, it evaluates a key only if the value takes a branch.
+function mends.yue.table(node)
+    for _, item in ipairs(node.items) do
+        if item.key and tree.BLOCKS[item.value.kind] then
+            wrap_in_parentheses(item.value)
         end
     end
 end
@@ -67,13 +90,14 @@ local function is_plain(node)
     return not node.soak and not node.spread and (not node.kind or PLAIN_KINDS[node.kind])
 end
 
--- We evaluate a target that has a construct in it before the value's branch is chosen, and not after.
+-- We evaluate a target that has a construct in it before the value's branch is chosen, and not after. And 0.34
+-- misplaces a target with `#`, and loses the value of a search that goes to a field.
 function mends.moon.assign(node)
     for index, target in ipairs(node.targets) do
-        if target.kind == "last" and #node.targets > 1 then
+        if target.kind == "last" and (#node.targets > 1 or target.object.kind == "index") then
             node.targets[index] = { kind = "index", object = target.object, key = { kind = "literal", value = 1 } }
         end
-        if target.object and not is_plain(target) and #node.values == 1 then
+        if target.object and #node.values == 1 and (not is_plain(target) or tree.is_search(node.values[1])) then
             wrap_in_parentheses(node.values[1])
         end
     end
