@@ -8,7 +8,7 @@ import { Workbench } from "./workbench.mjs";
 
 const code = new Workbench();
 const notifications = ".notification-list-item-message";
-const problems = (file) => code.editor(file).locator(".squiggly-error, .squiggly-warning, .squiggly-unnecessary");
+const problems = (file) => code.mark(file, "error", "warning", "unnecessary");
 
 before(async () => {
   await code.start({});
@@ -117,9 +117,9 @@ test(
     await code.run("Format Document");
     await code.hasText("loose.llua", "f = (a) -> {\n  print(a * 2 + 1)\n}\nf 1\n");
     await code.goTo(2, 9);
-    // VS Code drops a second request if the ranges for the first have not come yet.
+    // By its key, since the way to the list of commands starts with Escape, which drops a selection.
     for (const length of [1, 5]) {
-      await code.run("Expand Selection");
+      await code.press("Shift+Alt+ArrowRight");
       await code.shows(".statusbar", new RegExp(`\\(${length} selected\\)`));
     }
   }),
@@ -198,7 +198,7 @@ test(
     await code.editor("planted.yue").locator(".line-numbers", { hasText: "1" }).waitFor({ state: "detached" });
     await code.run("Moonlatte: Restart Language Server");
     await code.page.keyboard.insertText(")");
-    await code.editor("planted.yue").locator(".squiggly-error").waitFor();
+    await code.mark("planted.yue", "error").waitFor();
     assert.equal(existsSync(join(code.project, "planted-ran")), false);
     rmSync(join(code.project, ".vscode"), { recursive: true });
   }),

@@ -85,7 +85,7 @@ test(
   "the project file has its schema",
   code.step(async () => {
     await code.open("lib/moonlatte.json", '{ "target": "5.0" }');
-    await code.editor("moonlatte.json").locator(".squiggly-warning").waitFor();
+    await code.mark("moonlatte.json", "warning").waitFor();
     await code.press("F8");
     await code.shows(".marker-widget", /Valid values: "5.1"/);
     rmSync(join(code.project, "lib/moonlatte.json"));
@@ -108,6 +108,6 @@ test(
     code.configure({ "moonlatte.serverPath": "~/missing/yue" });
     await code.shows(notifications, /serverPath names .*home\/missing\/yue, which was not found/);
     code.configure({ "moonlatte.serverPath": join(process.env.BIN, "llua") });
-    await code.editor("broken.llua").locator(".squiggly-error").waitFor();
+    await code.mark("broken.llua", "error").waitFor();
   }),
 );

@@ -117,6 +117,12 @@ export class Workbench {
     return this.page.locator(`.editor-instance .monaco-editor${address}`);
   }
 
+  /** The first underline of those kinds. While text is half typed, there may be any number. */
+  mark(name, ...kinds) {
+    const selector = kinds.map((kind) => `.squiggly-${kind}`).join(", ");
+    return this.editor(name).locator(selector).first();
+  }
+
   /** The lines that an editor shows. The page holds them in any order. */
   async text(name) {
     const lines = await this.editor(name)
