@@ -249,7 +249,7 @@ IrNode *bind_header_assignment(Binder *b, IrNode *assignment)
     check_value_count(b->unit, assignment);
     if (first->kind == IR_NAME) {
         bind_assignment(b, ALL_OF(first), values, OP_NONE);
-        first->definition->is_read = true;
+        note_read(first->definition);
         return NULL;
     }
     if (first->kind == IR_CHAIN && b->meanings->header_assigns_field_first) {
@@ -297,7 +297,7 @@ void bind_chained_assignment(Binder *b, IrNode *statement)
         first->kind == IR_NAME && (existing ? is_local(existing) : !becomes_global(b, first->name, false));
     if (is_carried) {
         bind_assignment(b, ONLY(first), values, OP_NONE);
-        first->definition->is_read = true;
+        note_read(first->definition);
     } else {
         bind_values(b, values);
     }

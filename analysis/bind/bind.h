@@ -42,10 +42,12 @@ struct Definition {
     bool is_const : 1;
     bool is_imported : 1;
     bool is_read : 1;
+    bool may_escape : 1; // something reads it, other than to measure it or to go through its items
     bool is_reassigned : 1;
     bool is_assigned_by_closure : 1; // a function inside its own assigns it
     bool is_namesake_copy : 1;       // it is given the value of a variable or a field of the same name
     bool is_seen_by_value : 1;       // a function in its first value may use it
+    bool is_used_by_value : 1;       // and one does
     bool is_declared_ahead : 1;      // by `local *`, a class's body or a decorator
     bool is_declared_first : 1;      // its first value uses it; see Meanings.declares_before_value
 
@@ -128,10 +130,11 @@ typedef struct BindOptions {
 } BindOptions;
 
 typedef struct Bindings {
-    Buffer definitions;    // of Definition *
-    Buffer uses;           // of Use, in no order
-    Buffer global_imports; // of Span: where each `import global` holds
-    Buffer visible;        // of Definition *, the innermost first; see BindOptions.probe
+    Buffer definitions;     // of Definition *
+    Buffer uses;            // of Use, in no order
+    Buffer global_imports;  // of Span: where each `import global` holds
+    Buffer visible;         // of Definition *, the innermost first; see BindOptions.probe
+    bool reads_environment; // `_G` or `_ENV`, through which the file may replace any global
 } Bindings;
 
 static inline Definition *definition_by_id(const Bindings *bindings, uint32_t id)

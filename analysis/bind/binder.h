@@ -114,6 +114,11 @@ NodeFacts *add_facts(Binder *b, IrNode *node);
 
 void record_use(Binder *b, Name *name, Span span, Definition *definition, NameRole role);
 void bind_to(Binder *b, IrNode *name, Definition *definition, NameRole role);
+static inline void note_read(Definition *definition)
+{
+    definition->is_read = definition->may_escape = true;
+}
+
 Definition *read_variable(Binder *b, Name *name, Span span);
 
 // `link` is what follows the name in its chain, or NULL.
@@ -188,6 +193,7 @@ void bind_export(Binder *b, IrNode *export);
 void bind_whole_value(Binder *b, IrNode *node);
 void bind_operand(Binder *b, IrNode *node);
 void bind_operands(Binder *b, IrNode *list);
+void bind_scanned_list(Binder *b, IrNode *list); // the operand of `*`, `#` or `in`
 void bind_values(Binder *b, Nodes values);
 
 // statements.c, control.c, functions.c

@@ -131,7 +131,7 @@ void bind_try(Binder *b, IrNode *node)
 // A name is the loop's own variable. Anything else is assigned on each turn, as by `=`.
 static void bind_for(Binder *b, IrNode *clause)
 {
-    bind_operands(b, clause->assignment.values);
+    (clause->kind == IR_FOR_ITEMS ? bind_scanned_list : bind_operands)(b, clause->assignment.values);
     IR_FOR_EACH (target, clause->assignment.targets) {
         if (target->kind == IR_NAME) {
             bind_to(b, target, define(b, target->name, target->span, DEFINED_LOOP_VARIABLE), ROLE_DEFINES);

@@ -68,7 +68,7 @@ static void bind_bare_locals(Binder *b, IrNode *statement)
 static void mark_as_read(IrNode *name, void *unused)
 {
     (void)unused;
-    name->definition->is_read = true;
+    note_read(name->definition);
 }
 
 void bind_declaration(Binder *b, IrNode *statement)
@@ -136,7 +136,7 @@ static void note_export(Binder *b, const Name *name, Span span)
 static void export_name(IrNode *name, void *binder)
 {
     if (name->definition) {
-        name->definition->is_read = true;
+        note_read(name->definition);
     }
     note_export(binder, name->name, name->span);
 }

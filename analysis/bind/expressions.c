@@ -88,6 +88,16 @@ static void bind_require(Binder *b, IrNode *node)
     bind_operand(b, node->operand);
 }
 
+void bind_scanned_list(Binder *b, IrNode *list)
+{
+    Definition *definition = list->kind == IR_NAME ? find_visible(b, list->name) : NULL;
+    bool may_escape = definition && definition->may_escape;
+    bind_operand(b, list);
+    if (definition) {
+        definition->may_escape = may_escape;
+    }
+}
+
 static void bind_compound(Binder *b, IrNode *node)
 {
     switch (node->kind) {
@@ -104,6 +114,13 @@ static void bind_compound(Binder *b, IrNode *node)
         break;
     case IR_COALESCE:
         bind_coalesce(b, node);
+        break;
+    case IR_IN:
+        bind_operand(b, node->binary.left);
+        bind_scanned_list(b, node->binary.right);
+        break;
+    case IR_UNARY:
+        (node->op == OP_LENGTH ? bind_scanned_list : bind_operand)(b, node->operand);
         break;
     case IR_TABLE:
         IR_FOR_EACH (item, node->items) {

@@ -75,9 +75,21 @@ static void reject_lua_keyword(Binder *b, const Name *name, Span span)
     }
 }
 
+// The variable's first value may be what holds the mention, and then it is still being computed.
+static void note_mention(Definition *definition)
+{
+    if (definition->awaits_value || definition->visibility != VISIBLE) {
+        definition->is_declared_first |= definition->awaits_value;
+        definition->is_used_by_value = true;
+    }
+}
+
 Definition *read_variable(Binder *b, Name *name, Span span)
 {
     Definition *definition = find_visible(b, name);
+    if (!is_local(definition) && (name == b->environment || name_is(name, "_G"))) {
+        b->result.reads_environment = true;
+    }
     if (name->is_doubted) {
         check_doubt(b, name, span, definition, ROLE_READS);
     }
@@ -89,8 +101,8 @@ Definition *read_variable(Binder *b, Name *name, Span span)
         definition = define_global_import(b, name, span);
     }
     if (definition) {
-        definition->is_read = true;
-        definition->is_declared_first |= definition->awaits_value;
+        note_read(definition);
+        note_mention(definition);
     } else if (!name->is_lua_name) {
         reject_lua_keyword(b, name, span);
     }
@@ -106,7 +118,7 @@ static void bind_super(Binder *b, IrNode *super, const IrNode *link)
         self = self->hidden;
     }
     if (self) {
-        self->is_declared_first |= self->awaits_value;
+        note_mention(self);
     }
     super->definition = self;
     super->role = ROLE_SUPER;
@@ -150,7 +162,7 @@ void bind_raw_lua(Binder *b, IrNode *node)
             BUFFER_PUSH(&mentions, Definition *) = is_local(definition) ? definition : NULL;
             if (definition) {
                 definition->is_reassigned = definition->is_assigned_by_closure = true;
-                definition->is_declared_first |= definition->awaits_value;
+                note_mention(definition);
             }
         }
     }
@@ -198,7 +210,7 @@ static void assign_existing(Binder *b, IrNode *name, Definition *definition)
     }
     definition->is_still_nil = false;
     definition->is_reassigned = true;
-    definition->is_declared_first |= definition->awaits_value;
+    note_mention(definition);
     definition->is_assigned_by_closure |= definition->function_depth != b->function_depth;
     bind_to(b, name, definition, ROLE_ASSIGNS);
 }

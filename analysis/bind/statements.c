@@ -173,7 +173,7 @@ Bindings bind_module(Unit *unit, IrNode *module, BindOptions options)
         .unit = unit,
         .meanings = &unit->meanings,
         .options = options,
-        .result = {empty, empty, empty, empty},
+        .result = {empty, empty, empty, empty, false},
         .module_scope = &scope,
         .self = unit_name(unit, "self"),
         .environment = unit_name(unit, "_ENV"),

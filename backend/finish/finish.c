@@ -172,7 +172,6 @@ static inline void finish_expression(Finisher *f, LuaNode *node, int registers)
         fail_out_of_registers(f, node);
     }
     descend(f, 1, node);
-    tidy_expression(node);
     if (nests_to_the_left(node)) {
         finish_run(f, node, registers);
     } else {
@@ -311,7 +310,6 @@ static void finish_run(Finisher *f, LuaNode *node, int registers)
     int level = f->level;
     size_t base = f->stack.length;
     for (;; node = node->left) {
-        tidy_expression(node->left);
         descend(f, left_needs_parentheses(node), node);
         if (!nests_to_the_left(node->left)) {
             break;

@@ -55,14 +55,6 @@ Buffer describe_temporaries(Speller *speller);
 
 // `is_open_ended` is for the body of a repeat, whose locals live on into its condition.
 void tidy_block(LuaNode **block, bool is_open_ended);
-void tidy_conversion(LuaNode *expression);
-
-static inline void tidy_expression(LuaNode *expression)
-{
-    if ((expression->flags & CALL_TO_STRING) && expression->kind == EXPR_CALL) {
-        tidy_conversion(expression);
-    }
-}
 
 // The local that a needless copy stands for, or else the symbol itself.
 static inline Symbol *original_of(Symbol *symbol)

@@ -57,16 +57,3 @@ void tidy_block(LuaNode **block, bool is_open_ended)
         }
     }
 }
-
-void tidy_conversion(LuaNode *expression)
-{
-    if (expression->right->kind != EXPR_SYMBOL) {
-        return;
-    }
-    Symbol *argument = original_of(expression->right->symbol);
-    bool is_text = argument->is_string || (argument->is_counter && (expression->flags & CALL_IN_CONCAT));
-    if (is_text && !argument->is_reassigned) {
-        expression->kind = EXPR_SYMBOL;
-        expression->symbol = argument;
-    }
-}

@@ -31,6 +31,7 @@ struct Symbol {
     Symbol *alias_of; // a local that this temporary copies; the copy is dropped if that local never changes
     union {
         const struct InstanceField *instance_fields; // if it was declared as a class
+        const struct LuaNode *constant_items;        // if is_constant_list
         const struct LuaNode *final_target;          // of a temporary: where its value is bound for
         Symbol *shadowed;                 // finishing: the local of the same spelling that it hides
         const struct HeldValue *constant; // counting bytecode: its value, if Lua knows that as it loads
@@ -60,9 +61,11 @@ struct Symbol {
     bool is_spelled : 1;
     bool
         is_stand_in : 1; // a temporary that is named after its value, and so may have one of the user's names
-    bool is_string : 1;  // it starts as a string
-    bool is_counter : 1; // of a numeric loop
-    bool is_uncallable : 1; // it starts as a string, a number or a boolean
+    bool is_fixed : 1;   // nothing in the file assigns it after its first value
+    bool is_string : 1, is_number : 1; // surely, and for good
+    bool is_constant_list : 1;         // nothing can change its items, which are `constant_items`
+    bool is_needless_copy : 1;         // `alias_of` does not change while this temporary lives
+    bool is_uncallable : 1;            // it starts as a string, a number or a boolean
 };
 
 static inline Span declaration_of(const Symbol *symbol)

@@ -55,16 +55,15 @@ typedef enum LuaFlag {
     LOCAL_CLOSE = 1 << 1,
     FUNCTION_STATEMENT = 1 << 2, // `local function f`, which its body sees, or `function a.b`
     DO_CONFINES = 1 << 3,        // a block that is there only to end the life of its locals
-    CALL_TO_STRING = 1 << 4,     // a tostring that can go if its argument turns out to be a string
+    CALL_TO_STRING = 1 << 4,     // the tostring of an interpolation
     ASSIGN_INITIALIZES = 1 << 5, // it was a declaration, before that moved out of a confining block
-    CALL_IN_CONCAT = 1 << 6,     // such a tostring can also go for a number, which `..` converts
-    RAW_STARTS_WITH_PARENTHESIS = 1 << 7,
-    GLOBAL_OR_LOCAL = 1 << 8, // a global `_ENV` that stands for whichever `_ENV` is in scope
+    RAW_STARTS_WITH_PARENTHESIS = 1 << 6,
+    GLOBAL_OR_LOCAL = 1 << 7, // a global `_ENV` that stands for whichever `_ENV` is in scope
     // These only choose how readable Lua looks.
-    IF_IS_CHECK = 1 << 9,              // a test that lowering made up, which takes one line if it is short
-    LOCAL_LINE_EACH = 1 << 10,         // no value mentions an earlier name, so each pair can be a statement
-    STRING_IS_LONG = 1 << 11,          // the source has it in long brackets
-    STRING_OPENS_WITH_BREAK = 1 << 12, // and has a line break after the first of them
+    IF_IS_CHECK = 1 << 8,              // a test that lowering made up, which takes one line if it is short
+    LOCAL_LINE_EACH = 1 << 9,          // no value mentions an earlier name, so each pair can be a statement
+    STRING_IS_LONG = 1 << 10,          // the source has it in long brackets
+    STRING_OPENS_WITH_BREAK = 1 << 11, // and has a line break after the first of them
 } LuaFlag;
 
 typedef struct LuaNode LuaNode;

@@ -36,6 +36,8 @@ typedef struct Meanings {
     bool reads_locals_late; // as Lua does: when an operator or an index needs them, after its other operand
     bool evaluates_slice_end_first; // before its start
     bool evaluates_list_first;      // in `value in list`
+    bool reads_whole_patterns;      // each `when` reads all its names, and only then its constants
+    bool converts_every_part;       // an interpolation calls `tostring` even for what is surely text
 
     // Tables, classes and modules.
     bool slices_are_literal;  // a slice starts where `from` says, even below 1, and an end of -1 drops the

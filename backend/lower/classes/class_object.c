@@ -125,7 +125,7 @@ const InstanceField *guess_instance_fields(Lowering *l, const IrNode *class)
     const Symbol *symbol = parent && parent->kind == IR_NAME
                                ? find_symbol(l, parent->role == ROLE_READS ? parent->definition : NULL)
                                : NULL;
-    const InstanceField *fields = symbol ? symbol->instance_fields : NULL;
+    const InstanceField *fields = symbol && !symbol->is_constant_list ? symbol->instance_fields : NULL;
     IR_FOR_EACH (member, class->class.body) {
         const IrNode *constructor = member->flags & IR_CONSTRUCTOR ? member->pair.value : NULL;
         if (!constructor || constructor->kind != IR_FUNCTION) {

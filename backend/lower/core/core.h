@@ -73,6 +73,9 @@ static inline Symbol *emit_stand_in(Lowering *l, const char *hint, LuaNode *valu
 
 // library.c
 
+// Tells whether the file shows a way to give generated code other standard functions than Lua's.
+bool may_replace_library(const Lowering *l);
+
 LuaNode *make_library(Lowering *l, Library which);
 LuaNode *call_library(Lowering *l, Library which, LuaNode *arguments);
 LuaNode *make_pack(Lowering *l, LuaNode *values);

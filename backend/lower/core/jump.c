@@ -105,9 +105,9 @@ static bool needs_caller_frame(const Lowering *l, const Frame *function, const L
         call->kind == EXPR_CALL && call->left->kind == EXPR_GLOBAL && name_is(call->left->name, "error");
     const Symbol *callee = call->left->kind == EXPR_SYMBOL ? call->left->symbol : NULL;
     const LibraryUse *setter = &l->library[GLOBAL_SETMETATABLE];
-    bool sets_metatable = callee && (callee == setter->symbol || callee == setter->saved);
+    bool is_setter = callee && (callee == setter->symbol || callee == setter->saved);
     bool stands_for_operator = call->op != OP_NONE;
-    return stands_for_operator || ((is_error || sets_metatable) && l->target->tail_calls_c_functions) ||
+    return stands_for_operator || ((is_error || is_setter) && l->target->tail_calls_c_functions) ||
            (l->options->is_script && !function->outer);
 }
 

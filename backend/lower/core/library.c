@@ -78,6 +78,13 @@ static bool is_in_stretch(const Lowering *l, const Buffer *stretches)
                    compare_with_stretch) != NULL;
 }
 
+bool may_replace_library(const Lowering *l)
+{
+    const NameTable *names = &l->unit->names;
+    return l->bindings->reads_environment || names_find(names, "setfenv", strlen("setfenv")) ||
+           names_find(names, "getfenv", strlen("getfenv"));
+}
+
 LuaNode *make_library(Lowering *l, Library which)
 {
     LibraryUse *use = &l->library[which];

@@ -24,6 +24,7 @@ Symbol *declare(Lowering *l, const Definition *definition)
         new_symbol(l, definition->name, definition->kind == DEFINED_LABEL ? SYMBOL_LABEL : SYMBOL_LOCAL);
     symbol->function_depth = definition->function_depth;
     symbol->is_assigned_by_closure = definition->is_assigned_by_closure;
+    symbol->is_fixed = !definition->is_reassigned;
     symbol->is_namesake_copy = definition->is_namesake_copy;
     return l->symbols[definition->id] = symbol;
 }

@@ -126,9 +126,42 @@ static bool is_list_of_values(const IrNode *node)
     return true;
 }
 
-bool is_list_search(const IrNode *node)
+// The items of a variable that is a short list of constants; NULL for any other value.
+static const LuaNode *few_constants_in(const Lowering *l, const IrNode *list)
 {
-    return node->kind == IR_IN && !(node->flags & IR_NEGATED) && !is_list_of_values(node->binary.right);
+    enum {
+        MAX_COMPARED_CONSTANTS = 4
+    };
+    const Symbol *variable =
+        list->kind == IR_NAME && list->definition ? l->symbols[list->definition->id] : NULL;
+    const LuaNode *items = variable && variable->is_constant_list ? variable->constant_items : NULL;
+    int count = 0;
+    for (const LuaNode *item = items; item; item = item->next) {
+        if (item->kind != STAT_COMMENT && ++count > MAX_COMPARED_CONSTANTS) {
+            return NULL;
+        }
+    }
+    return items;
+}
+
+static LuaNode *compare_with_constants(Lowering *l, IrNode *subject, const LuaNode *item)
+{
+    LuaNode *value = lower_value(l, subject);
+    value = value->kind == EXPR_SYMBOL ? value : stabilize(l, value, "_wanted");
+    LuaNode *result = NULL;
+    for (; item; item = item->next) {
+        if (item->kind != STAT_COMMENT) {
+            LuaNode *test = make_binary(l, copy_node(l, value), OP_EQUAL, copy_node(l, item));
+            result = result ? make_binary(l, result, OP_OR, test) : test;
+        }
+    }
+    return result;
+}
+
+bool is_list_search(const Lowering *l, const IrNode *node)
+{
+    return node->kind == IR_IN && !(node->flags & IR_NEGATED) && !is_list_of_values(node->binary.right) &&
+           !few_constants_in(l, node->binary.right);
 }
 
 Cursor begin_list_search(Lowering *l, IrNode *node)
@@ -171,7 +204,8 @@ LuaNode *lower_in(Lowering *l, IrNode *node)
         }
         test = lower_value(l, equals_any(l, list->items, subject));
     } else {
-        test = search_list(l, node);
+        const LuaNode *constants = few_constants_in(l, list);
+        test = constants ? compare_with_constants(l, subject, constants) : search_list(l, node);
     }
     return node->flags & IR_NEGATED ? make_unary(l, OP_NOT, test) : test;
 }

@@ -32,15 +32,30 @@ void assign_if_nil(Lowering *l, LuaNode *target, IrNode *value);
 LuaNode *lower_comparison_chain(Lowering *l, IrNode *node);
 LuaNode *lower_in(Lowering *l, IrNode *node);
 
-// `value in list` takes a loop, unless the list is written out. The second begins that loop, and enters the
-// block that runs for an item which is equal.
-bool is_list_search(const IrNode *node);
+// `value in list` takes a loop, unless the list is written out, or is short and constant. The second begins
+// that loop, and enters the block that runs for an item which is equal.
+bool is_list_search(const Lowering *l, const IrNode *node);
 Cursor begin_list_search(Lowering *l, IrNode *node);
 
 // IR that tells whether `subject`, a name, equals one of the values.
 IrNode *equals_any(Lowering *l, IrNode *values, const IrNode *subject);
 
 LuaNode *lower_number(Lowering *l, const IrNode *node);
+
+// known_values.c
+
+typedef enum KnownType {
+    UNKNOWN_TYPE,
+    SURELY_STRING,
+    SURELY_NUMBER
+} KnownType;
+
+KnownType known_type(Lowering *l, IrNode *node); // before it is lowered
+KnownType type_of_items(const LuaNode *list);    // known only if they are constants of one type, and stay so
+
+// Both take a new variable's first value, and keep what is known of it if that cannot change.
+void note_type(Symbol *variable, KnownType type);
+void note_constant_list(Symbol *variable, const Definition *definition, const LuaNode *value);
 
 // chain.c, optional.c
 
@@ -75,6 +90,7 @@ typedef enum TableContents {
 } TableContents;
 
 void spread_fields(Lowering *l, const LuaNode *table, IrNode *source, TableContents contents);
+bool sets_metatable(const IrNode *table);
 LuaNode *lower_pair(Lowering *l, Operands *operands, IrNode *pair);
 LuaNode *lower_table(Lowering *l, IrNode *table);
 void lower_spread_table(Lowering *l, IrNode *node, Destination to);

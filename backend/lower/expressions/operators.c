@@ -126,10 +126,12 @@ LuaNode *lower_binary(Lowering *l, IrNode *node)
 
 static LuaNode *lower_interpolated(Lowering *l, Operands *operands, IrNode *part, bool is_alone)
 {
-    if (is_always_string(l->unit, part)) {
+    // `..` converts a number by itself.
+    KnownType type = l->trusts_library || part->kind == IR_STRING ? known_type(l, part) : UNKNOWN_TYPE;
+    if (type == SURELY_STRING || (type == SURELY_NUMBER && !is_alone)) {
         return lower_operand(l, operands, part, false);
     }
-    bool is_boolean = is_always_boolean(part);
+    bool is_boolean = l->trusts_library && is_always_boolean(part);
     Operands inner = begin_operands(l);
     LuaNode *value = lower_operand(l, operands, part, false);
     release_operands(l, inner);
@@ -138,7 +140,7 @@ static LuaNode *lower_interpolated(Lowering *l, Operands *operands, IrNode *part
         return hold_operand(l, make_binary(l, if_true, OP_OR, make_string(l, "false")));
     }
     LuaNode *call = call_library(l, GLOBAL_TOSTRING, make_one(l, value));
-    call->flags = CALL_TO_STRING | (is_alone ? 0 : CALL_IN_CONCAT);
+    call->flags = CALL_TO_STRING;
     call->offset = call->left->offset = offset_of(l, part);
     return hold_operand(l, call);
 }

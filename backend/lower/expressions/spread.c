@@ -26,20 +26,19 @@ static void store_pair_of(Lowering *l, const LuaNode *table, Symbol *key, Symbol
 // each key the full test. Items past them, as from a proxy that has only __pairs, are appended too.
 static void copy_other_fields(Lowering *l, const LuaNode *table, LuaNode *source, Symbol *count)
 {
-    Symbol *seen = emit_temporary(l, "_seen", make_integer(l, 0));
+    Symbol *next = emit_temporary(l, "_next", make_integer(l, 1));
     Symbol *key;
     Symbol *value;
     Cursor outside = begin_pairs_loop(l, source, &key, &value);
-    LuaNode *next = make_binary(l, make_symbol(l, seen), OP_ADD, make_integer(l, 1));
-    Cursor in_loop = begin_if(l, make_binary(l, make_symbol(l, key), OP_EQUAL, next));
-    emit_assign(l, make_symbol(l, seen), make_symbol(l, key));
+    Cursor in_loop = begin_if(l, compare_symbols(l, key, OP_EQUAL, next));
+    emit_increment(l, next);
     if (count) {
         begin_check(l, compare_symbols(l, key, OP_GREATER, count));
     }
     emit_assign(l, make_next_item(l, table), make_symbol(l, value));
     begin_else(l, in_loop);
     if (count) {
-        begin_if(l, make_binary(l, compare_symbols(l, seen, OP_GREATER_EQUAL, count), OP_OR,
+        begin_if(l, make_binary(l, compare_symbols(l, next, OP_GREATER, count), OP_OR,
                                 make_not(l, is_among_items(l, key, count))));
     }
     store_pair_of(l, table, key, value);
@@ -69,9 +68,9 @@ static void spread_after_items(Lowering *l, const LuaNode *table, LuaNode *sourc
     copy_other_fields(l, table, source, count);
 }
 
-// In a table that has no items yet, the source's items keep their keys too. So the table itself tells which
-// have been copied.
-static void spread_with_same_keys(Lowering *l, const LuaNode *table, LuaNode *source, bool has_named_fields)
+// In a table that has no items yet, the source's items keep their keys too. So it does no harm that `pairs`
+// gives them again.
+static void spread_with_same_keys(Lowering *l, const LuaNode *table, LuaNode *source)
 {
     Symbol *key;
     Symbol *item;
@@ -80,11 +79,6 @@ static void spread_with_same_keys(Lowering *l, const LuaNode *table, LuaNode *so
     l->cursor = outside;
 
     outside = begin_pairs_loop(l, source, &key, &item);
-    LuaNode *is_new = make_nil_test(l, make_index(l, copy_node(l, table), make_symbol(l, key)), OP_EQUAL);
-    if (has_named_fields) {
-        is_new = make_binary(l, is_new, OP_OR, make_type_test(l, make_symbol(l, key), "string"));
-    }
-    begin_check(l, is_new);
     store_pair_of(l, table, key, item);
     l->cursor = outside;
 }
@@ -97,6 +91,6 @@ void spread_fields(Lowering *l, const LuaNode *table, IrNode *source_node, Table
     } else if (contents == HOLDS_ANYTHING) {
         spread_after_items(l, table, source);
     } else {
-        spread_with_same_keys(l, table, source, contents == HOLDS_NAMED_FIELDS);
+        spread_with_same_keys(l, table, source);
     }
 }

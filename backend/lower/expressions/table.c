@@ -1,6 +1,5 @@
 // Lowers table literals, with their metatables and spreads.
 #include "backend/lower/expressions/expressions.h"
-#include "ir/walk.h"
 
 // What a literal says about its metatable: the whole of it, or some fields.
 typedef struct Metatable {
@@ -11,6 +10,15 @@ typedef struct Metatable {
 static bool is_for_metatable(const IrNode *item)
 {
     return item->kind == IR_PAIR && (item->flags & IR_IN_METATABLE);
+}
+
+bool sets_metatable(const IrNode *table)
+{
+    const IrNode *item = table->items;
+    while (item && !is_for_metatable(item)) {
+        item = item->next;
+    }
+    return item != NULL;
 }
 
 static bool runs_no_code(const IrNode *node)
@@ -144,14 +152,6 @@ static TableContents contents_before_spread(const IrNode *item)
     return contents;
 }
 
-// A function in the table may see the variable that the table is for, and be called before that is complete.
-// A metatable is set only at the end.
-static bool note_need_for_temporary(IrNode *node, void *is_needed)
-{
-    *(bool *)is_needed |= node->kind == IR_FUNCTION || node->kind == IR_RAW_LUA || is_for_metatable(node);
-    return !*(bool *)is_needed;
-}
-
 OUT_OF_LINE void lower_spread_table(Lowering *l, IrNode *node, Destination to)
 {
     assert(has_spread(node));
@@ -159,8 +159,7 @@ OUT_OF_LINE void lower_spread_table(Lowering *l, IrNode *node, Destination to)
     IrNode *item = node->items;
     uint32_t offset = l->offset;
     TableContents contents = contents_before_spread(item);
-    bool needs_temporary = !to.is_fresh;
-    ir_walk(l->unit, item, note_need_for_temporary, &needs_temporary);
+    bool needs_temporary = sets_metatable(node); // which comes only at the end
     LuaNode *constructor = lower_constructor(l, node, &item, &metatable);
     Symbol *filled =
         begin_new_table(l, needs_temporary ? DISCARD : to, constructor, hint_for_construct(node));

@@ -114,9 +114,10 @@ LuaNode *assign_simple_targets(Lowering *l, IrNode *targets, LuaNode *values, Ir
 static void note_first_values(Lowering *l, LuaNode *variable, IrNode *value)
 {
     do {
-        variable->symbol->is_string = is_always_string(l->unit, value);
+        KnownType type = known_type(l, value);
+        note_type(variable->symbol, type);
         variable->symbol->is_uncallable =
-            variable->symbol->is_string || (ir_is_constant(value) && value->kind != IR_NIL);
+            type != UNKNOWN_TYPE || (ir_is_constant(value) && value->kind != IR_NIL);
         variable = variable->next;
         value = value->next;
     } while (variable && value);
@@ -133,7 +134,7 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
     // cannot be copied.
     bool has_late_targets =
         l->meanings->evaluates_target_last && l->functions + l->vararg_uses == unrepeatable;
-    bool is_fresh = are_all_undeclared(lowered, &variables);
+    bool is_fresh = are_all_undeclared(lowered, &variables) && !variables.is_used_by_value;
     if (is_fresh) {
         note_first_values(l, lowered, values);
     }
@@ -167,6 +168,9 @@ static void lower_simple_assignment(Lowering *l, IrNode *targets, IrNode *values
             lower_operand_list(l, &operands, values, count_nodes(values) < count_nodes(targets));
         release_operands(l, operands);
         name_temporaries(l, is_fresh ? lowered : NULL, results);
+        if (is_fresh && !is_temporary(lowered)) {
+            note_constant_list(lowered->symbol, targets->definition, results);
+        }
         store(l, lowered, results, &variables);
         if (is_temporary(lowered) && !lowered->next && !results->next && is_own_local(l, results) &&
             !results->symbol->is_scratch) {

@@ -137,9 +137,15 @@ static void lower_tested_clause(Lowering *l, Branches *branches, IrNode *clause)
     }
 }
 
-static void lower_clauses(Lowering *l, IrNode *clause, Symbol *subject, Destination to, EarlyBody *early)
+static void lower_clauses(Lowering *l, IrNode *clause, IrNode *subject, Destination to, EarlyBody *early)
 {
-    Branches branches = {.to = to, .matcher.subject = subject, .early = early};
+    Branches branches = {.to = to, .early = early};
+    if (subject) {
+        branches.matcher.is_table =
+            l->trusts_library && subject->kind == IR_TABLE && !sets_metatable(subject);
+        branches.matcher.subject =
+            lower_subject(l, subject, "_subject", NULL, l->meanings->rereads_switch_subject);
+    }
     uint32_t offset = l->offset;
     for (; clause && clause->block.head; clause = clause->next) {
         bool is_pattern = clause->flags & IR_MATCHES;
@@ -171,10 +177,7 @@ static void lower_branches(Lowering *l, IrNode *subject, IrNode *clauses, Destin
 {
     bool has_binding = (subject ? subject : clauses->block.head)->kind == IR_ASSIGN;
     Cursor outside = has_binding ? begin_confined(l) : l->cursor;
-    lower_clauses(l, clauses,
-                  subject ? lower_subject(l, subject, "_subject", NULL, l->meanings->rereads_switch_subject)
-                          : NULL,
-                  to, early);
+    lower_clauses(l, clauses, subject, to, early);
     l->cursor = has_binding ? outside : l->cursor;
 }
 
@@ -193,7 +196,7 @@ static bool is_far_jump(const Lowering *l, const IrNode *statement)
 static OUT_OF_LINE bool lower_jump_from_search(Lowering *l, IrNode *clause, Destination to)
 {
     IrNode *body = clause->block.body;
-    if (!is_list_search(clause->block.head) || clause->next || (clause->flags & IR_NEGATED) || !body ||
+    if (!is_list_search(l, clause->block.head) || clause->next || (clause->flags & IR_NEGATED) || !body ||
         body->next || !is_far_jump(l, body) || has_late_header(l, clause->block.head, body)) {
         return false;
     }

@@ -123,12 +123,14 @@ static Cursor begin_items(Lowering *l, const Loop *loop, IrNode *clause, LuaNode
 {
     IrNode *source = clause->assignment.values;
     IrNode *slice = is_sliced(source) ? split_last_link(source, &source) : NULL;
-    LuaNode *list = make_symbol(
-        l, hold_subject(l, lower_value(l, source), "_list", "in", l->meanings->rereads_local_subject));
+    LuaNode *value = lower_value(l, source);
+    KnownType item_type = slice ? UNKNOWN_TYPE : type_of_items(value);
+    LuaNode *list = make_symbol(l, hold_subject(l, value, "_list", "in", l->meanings->rereads_local_subject));
     Symbol *index;
     Cursor outside = begin_item_loop(l, list, slice, &index);
     offer_counter(loop, index);
     *variables = declare_loop_variables(l, clause->assignment.targets);
+    note_type((*variables)->symbol, item_type);
     emit_local(l, *variables, make_index(l, list, make_symbol(l, index)));
     return outside;
 }
@@ -157,7 +159,7 @@ static OUT_OF_LINE void lower_for(Lowering *l, Loop *loop, IrNode *clause)
             lower_operand_list(l, &operands, clause->assignment.values, clause->kind == IR_FOR_ITERATOR);
         release_operands(l, operands);
         variables = declare_loop_variables(l, clause->assignment.targets);
-        variables->symbol->is_counter = clause->kind == IR_FOR_RANGE;
+        note_type(variables->symbol, clause->kind == IR_FOR_RANGE ? SURELY_NUMBER : UNKNOWN_TYPE);
         offer_counter(loop, variables->symbol);
         outside = begin_statement(l, clause->kind == IR_FOR_RANGE ? STAT_FOR_RANGE : STAT_FOR_IN, variables,
                                   values);

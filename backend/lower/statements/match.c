@@ -131,9 +131,12 @@ static LuaNode *make_emptiness_test(Lowering *l, const IrNode *pattern, Symbol *
     return make_nil_test(l, call_library(l, GLOBAL_NEXT, make_symbol(l, subject)), OP_EQUAL);
 }
 
-// Returns the test that the subject is a table, or NULL if the cursor is where that has passed.
+// Returns the test that the subject is a table, or NULL if that is known at the cursor.
 static LuaNode *test_subject_type(Lowering *l, Matcher *matcher, const IrNode *next_pattern)
 {
+    if (matcher->is_table) {
+        return NULL;
+    }
     if (!matcher->type) {
         matcher->type =
             emit_temporary(l, "_type", call_library(l, GLOBAL_TYPE, make_symbol(l, matcher->subject)));
@@ -151,7 +154,7 @@ Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_
     if (!pattern->items) {
         return begin_if(l, make_both(l, test, make_emptiness_test(l, pattern, matcher->subject)));
     }
-    bool tests_constants_first = is_unobservable(l, pattern);
+    bool tests_constants_first = !l->meanings->reads_whole_patterns && is_unobservable(l, pattern);
     Flattening flattening = {.tail = &flattening.first, .is_match = true};
     if (tests_constants_first) {
         LuaNode *tag_test = test_shared_tag(l, matcher, pattern, next_pattern);
@@ -159,7 +162,7 @@ Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_
         flatten_pattern(l, &flattening, pattern, part, CONSTANT_ITEMS);
         test = lower_tests(l, &flattening, test);
         flattening = (Flattening){.tail = &flattening.first, .is_match = true};
-        flattening.early_failures = l->meanings->compares_in_any_part ? 0 : MAX_EARLY_FAILURES;
+        flattening.early_failures = MAX_EARLY_FAILURES;
     } else {
         matcher->known_tag = NULL;
     }
@@ -175,9 +178,9 @@ Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_
 
 void end_match(Lowering *l, Matcher *matcher, Cursor outside, const IrNode *next_pattern)
 {
-    l->cursor = outside;
-    if (!next_pattern && matcher->after_run.tail) {
-        l->cursor = matcher->after_run;
-        *matcher = (Matcher){.subject = matcher->subject, .type = matcher->type};
+    l->cursor = !next_pattern && matcher->after_run.tail ? matcher->after_run : outside;
+    if (!next_pattern) {
+        *matcher =
+            (Matcher){.subject = matcher->subject, .type = matcher->type, .is_table = matcher->is_table};
     }
 }

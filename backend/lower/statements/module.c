@@ -99,6 +99,7 @@ LuaNode *lower_module(Unit *unit, IrNode *module, const Bindings *bindings, cons
     };
     Lowering *l = &lowering;
     l->environment->marks |= NAME_PINNED;
+    l->trusts_library = !l->meanings->converts_every_part && !may_replace_library(l);
     enter_frame(l, &frame, FRAME_FUNCTION);
 
     LuaNode *exports = declare_exports(l, module->items);

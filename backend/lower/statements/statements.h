@@ -17,6 +17,7 @@ typedef struct NewVariables {
     IrOperator how;        // OP_NONE for a plain assignment, and else what a declaration makes
     bool has_attribute;    // Lua is told that they are constants, if it can be
     bool is_seen_by_value; // so they must be declared before it
+    bool is_used_by_value; // so they must stay nil until it is complete
     LuaList undeclared, declared;
 } NewVariables;
 
@@ -63,6 +64,7 @@ void destructure(Lowering *l, IrNode *pattern, LuaNode *source, IrOperator how);
 // What the patterns of one switch share.
 typedef struct Matcher {
     Symbol *subject, *type;
+    bool is_table;           // surely, so that its type needs no test
     Cursor after_run;        // patterns in a row share one test of the type, and this is where that ends
     Symbol *tag;             // holds the subject's value for the key of known_tag
     const IrNode *known_tag; // NULL if code has run that may have changed it

@@ -33,6 +33,7 @@ LuaNode *lower_name_target(Lowering *l, const IrNode *name, NewVariables *variab
     } else {
         symbol = declare(l, name->definition);
         variables->is_seen_by_value |= name->definition->is_seen_by_value;
+        variables->is_used_by_value |= name->definition->is_used_by_value;
     }
     symbol->declared_at = name->span.start;
     list_add(&variables->undeclared, make_symbol(l, symbol));

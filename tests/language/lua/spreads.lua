@@ -7,7 +7,7 @@ local function copy(a)
 		_table[_index] = _item
 	end
 	for _key, _item in pairs(a) do
-		if _table[_key] == nil then _table[_key] = _item end
+		_table[_key] = _item
 	end
 	return _table
 end
