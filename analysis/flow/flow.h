@@ -8,8 +8,9 @@
 // jumps.c
 
 typedef struct Jumps {
-    bool has_return, has_continue, has_break, has_goto;
-    bool has_raw_lua;                // a macro's, which may hold any jump
+    bool has_return, has_break, has_goto;
+    bool has_raw_lua; // a macro's, which may hold any jump
+    int continues;
     int break_values;                // the most that a break has
     bool breaks_with_computed_value; // as its last, which may be a call with several results
 } Jumps;

@@ -20,7 +20,7 @@ static void note_jump(Jumps *jumps, Visit visit)
 {
     IrKind kind = visit.node->kind;
     jumps->has_return |= kind == IR_RETURN && (visit.reach & REACHES_RETURN);
-    jumps->has_continue |= kind == IR_CONTINUE && (visit.reach & REACHES_CONTINUE);
+    jumps->continues += kind == IR_CONTINUE && (visit.reach & REACHES_CONTINUE);
     jumps->has_goto |= kind == IR_GOTO;
     jumps->has_raw_lua |= kind == IR_RAW_LUA;
     if (kind == IR_BREAK && (visit.reach & REACHES_BREAK)) {
@@ -106,7 +106,7 @@ Jumps find_jumps(Unit *unit, IrNode *statements)
 bool has_any_jump(Unit *unit, IrNode *statements)
 {
     Jumps jumps = find_jumps(unit, statements);
-    return jumps.has_return || jumps.has_break || jumps.has_continue || jumps.has_goto;
+    return jumps.has_return || jumps.has_break || jumps.continues > 0 || jumps.has_goto;
 }
 
 bool has_own_return(Unit *unit, IrNode *construct)
@@ -118,7 +118,7 @@ bool has_own_return(Unit *unit, IrNode *construct)
 
 bool has_own_continue(Unit *unit, IrNode *statement)
 {
-    return search_jumps(unit, statement, true).has_continue;
+    return search_jumps(unit, statement, true).continues > 0;
 }
 
 int count_break_values(Unit *unit, IrNode *statements)

@@ -59,7 +59,7 @@ void tidy_block(LuaNode **block, bool is_open_ended);
 // The local that a needless copy stands for, or else the symbol itself.
 static inline Symbol *original_of(Symbol *symbol)
 {
-    while (symbol->alias_of && !symbol->alias_of->is_reassigned) {
+    while (symbol->alias_of && (symbol->is_needless_copy || !symbol->alias_of->is_reassigned)) {
         symbol = symbol->alias_of;
     }
     return symbol;

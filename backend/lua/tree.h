@@ -133,6 +133,12 @@ static inline bool is_open(const LuaNode *node)
     return is_call(node) || node->kind == EXPR_VARARGS;
 }
 
+// For a place that takes one value anyway, such as an operand.
+static inline LuaNode *without_parentheses(LuaNode *node)
+{
+    return node->kind == EXPR_ONE && is_call(node->left) ? node->left : node;
+}
+
 static inline bool nests_to_the_left(const LuaNode *node)
 {
     return node->kind >= EXPR_FIELD && node->kind <= EXPR_BINARY;

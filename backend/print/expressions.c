@@ -74,7 +74,7 @@ static bool fits_on_one_line(const LuaNode *table)
     int count = 0;
     LUA_FOR_EACH (item, table->left) {
         LuaKind kind = item->kind == EXPR_PAIR ? item->right->kind : item->kind;
-        count += item->kind == EXPR_PAIR ? 2 : 1;
+        count += item->kind == EXPR_PAIR && kind != EXPR_NIL ? 2 : 1;
         if (count > MAX_ITEMS_ON_ONE_LINE || kind == EXPR_TABLE || kind == EXPR_FUNCTION ||
             kind == STAT_COMMENT) {
             return false;
@@ -88,7 +88,7 @@ static void print_table(Writer *w, LuaNode *table)
     bool is_readable = w->options->layout == LAYOUT_READABLE;
     bool has_lines = is_readable && !fits_on_one_line(table);
     write_byte(w, '{');
-    w->indent++;
+    w->indent += has_lines || !is_readable;
     LUA_FOR_EACH (item, table->left) {
         if (has_lines) {
             write_break(w);
@@ -105,7 +105,7 @@ static void print_table(Writer *w, LuaNode *table)
             write_gap(w);
         }
     }
-    w->indent--;
+    w->indent -= has_lines || !is_readable;
     if (has_lines) {
         write_break(w);
     }

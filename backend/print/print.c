@@ -2,7 +2,8 @@
 #include "backend/print/print.h"
 
 enum {
-    MAX_BRIEF_STRING_BYTES = 40
+    MAX_BRIEF_STRING_BYTES = 40,
+    MAX_FIELDS_ON_ONE_LINE = 3
 };
 
 static void print_block(Writer *w, LuaNode *statements);
@@ -81,9 +82,28 @@ static void print_local_on_each_line(Writer *w, LuaNode *statement)
     }
 }
 
+// Tells whether the names are many, and take fields of one variable that none of them would hide.
+static bool takes_many_fields(const LuaNode *statement)
+{
+    const LuaNode *value = statement->right;
+    int count = 0;
+    LUA_FOR_EACH (name, statement->left) {
+        if (!value || value->kind != EXPR_FIELD || value->left->kind != EXPR_SYMBOL ||
+            value->left->symbol != statement->right->left->symbol ||
+            value->left->symbol->spelling == name->symbol->spelling) {
+            return false;
+        }
+        value = value->next;
+        count++;
+    }
+    return !value && !statement->flags && count > MAX_FIELDS_ON_ONE_LINE;
+}
+
 static void print_local(Writer *w, LuaNode *statement)
 {
-    if ((statement->flags & LOCAL_LINE_EACH) && w->options->layout == LAYOUT_READABLE) {
+    bool has_lines =
+        (statement->flags & LOCAL_LINE_EACH) || (statement->left->next && takes_many_fields(statement));
+    if (has_lines && w->options->layout == LAYOUT_READABLE) {
         print_local_on_each_line(w, statement);
         return;
     }

@@ -4,9 +4,11 @@
 //     local x = f(_value)    ->     do local _value = a.b; x = f(_value) end
 #include "backend/lower/core/core.h"
 
-// Lua needs a register for each value of a multiple assignment, on top of one for each local.
+// Lua needs a register and a move for each value of a multiple assignment, and its line grows long. But one
+// that may become a declaration again, once its block proves needless, is split only to save registers.
 enum {
-    MAX_SIMULTANEOUS_VALUES = 24
+    MAX_SIMULTANEOUS_VALUES = 2,
+    MAX_DECLARED_VALUES = 24
 };
 
 static bool declares_temporary(const LuaNode *statement)
@@ -42,11 +44,11 @@ static int count_list(const LuaNode *list)
 }
 
 // New variables cannot occur in their own values, so they may be assigned one by one.
-static void emit_initializers(Lowering *l, LuaNode *names, LuaNode *values)
+static void emit_initializers(Lowering *l, LuaNode *names, LuaNode *values, int most_at_once)
 {
     int count = count_list(names);
     bool is_function = values->kind == EXPR_FUNCTION;
-    if (count <= MAX_SIMULTANEOUS_VALUES || count != count_list(values)) {
+    if (count <= most_at_once || count != count_list(values)) {
         emit(l, make_binary_node(l, STAT_ASSIGN, names, values))->flags =
             is_function ? 0 : ASSIGN_INITIALIZES;
         return;
@@ -60,7 +62,7 @@ static void emit_initializers(Lowering *l, LuaNode *names, LuaNode *values)
 }
 
 // Emits the statement again, but moves the declaration of any of the user's variables to `hoisted`.
-static void emit_confined(Lowering *l, LuaNode *statement, LuaList *hoisted)
+static void emit_confined(Lowering *l, LuaNode *statement, LuaList *hoisted, int most_at_once)
 {
     LuaNode *hoisted_before = hoisted->last;
     LuaList temporaries = {0};
@@ -75,7 +77,7 @@ static void emit_confined(Lowering *l, LuaNode *statement, LuaList *hoisted)
         emit_local(l, temporaries.first, NULL);
     }
     if (statement->right) {
-        emit_initializers(l, statement->left, statement->right);
+        emit_initializers(l, statement->left, statement->right, most_at_once);
     }
 }
 
@@ -93,15 +95,27 @@ void confine_temporaries(Lowering *l, Cursor start)
     LuaNode *block = make(l, STAT_DO);
     block->flags = DO_CONFINES;
     LuaList hoisted = {0};
+    int most_at_once = first->left->symbol->alias_of ? MAX_DECLARED_VALUES : MAX_SIMULTANEOUS_VALUES;
     enter_block(l, &block->body);
     for (LuaNode *statement = first, *next; statement; statement = next) {
         next = statement->next;
         statement->next = NULL;
-        emit_confined(l, statement, &hoisted);
+        emit_confined(l, statement, &hoisted, most_at_once);
     }
     l->cursor = start;
     if (hoisted.first) {
         emit_local(l, hoisted.first, NULL);
     }
     emit(l, block);
+}
+
+void drop_needless_copies(const Lowering *l, const LuaNode *statement, uint32_t effects)
+{
+    for (; statement; statement = statement->next) {
+        Symbol *copy = statement->kind == STAT_LOCAL && statement->left ? statement->left->symbol : NULL;
+        const Symbol *local = copy ? copy->alias_of : NULL;
+        if (local && local->kind == SYMBOL_LOCAL && local->function_depth == l->function_depth) {
+            copy->is_needless_copy = !may_have_changed(local, effects);
+        }
+    }
 }

@@ -9,6 +9,10 @@
 // Puts `do ... end` around the temporaries declared since `start`. The user's new variables stay outside.
 void confine_temporaries(Lowering *l, Cursor start);
 
+// Takes the Lua of a statement that makes no function, and Lowering.effects at its start. Marks its copies of
+// the locals that it leaves alone, which finishing then drops.
+void drop_needless_copies(const Lowering *l, const LuaNode *statement, uint32_t effects);
+
 // Both pass on the kept comments that stand before the tokens from offset `first` to `last`. Each comment
 // goes once.
 void emit_comments(Lowering *l, uint32_t first, uint32_t last);
@@ -50,6 +54,7 @@ static inline bool names_local(const Lowering *l, const IrNode *node)
 
 void name_stand_in(Lowering *l, Symbol *temporary, const char *role, Name *name); // the role is "field", say
 void name_after_value(Lowering *l, Symbol *temporary, const LuaNode *value);
+void name_after_key(Lowering *l, Symbol *temporary, const LuaNode *key);       // of the field that it is for
 void name_after_operator(Lowering *l, Symbol *temporary, IrOperator op);       // `and` or `or`
 void name_after_construct(Lowering *l, Symbol *temporary, const IrNode *node); // before that is lowered
 
@@ -98,6 +103,9 @@ void finish_scratch(Lowering *l, Destination scratch, Destination to);
 // The same for a construct that delivers at most once, by a `break` that may never run.
 Destination begin_search(Lowering *l, Destination to, int count);
 void finish_search(Lowering *l, Destination found, Destination to);
+
+// Tells whether the destination is one variable, which nothing can see until the construct is complete.
+bool is_new_variable(const Lowering *l, Destination to);
 
 // For a table that statements will fill. A new variable holds it from the start; any other destination gets
 // it at the end.

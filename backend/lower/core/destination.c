@@ -67,9 +67,16 @@ void finish_scratch(Lowering *l, Destination scratch, Destination to)
     }
 }
 
+// A goto could leave the construct, and show its variable with half a value.
+bool is_new_variable(const Lowering *l, Destination to)
+{
+    return to.kind == TO_TARGETS && to.is_fresh && !to.targets->next && !to.targets->symbol->is_read &&
+           !l->label_count;
+}
+
 Symbol *begin_new_table(Lowering *l, Destination to, LuaNode *constructor, const char *hint)
 {
-    if (to.kind != TO_TARGETS || !to.is_fresh || to.targets->next || to.targets->symbol->is_read) {
+    if (!is_new_variable(l, to)) {
         return emit_temporary(l, hint, constructor);
     }
     emit_set(l, to.targets->symbol, constructor);
@@ -103,12 +110,22 @@ bool needs_absence(Destination to)
     }
 }
 
+// `ready and start!`, or `ready or start!`.
+static bool is_guarded_call(const LuaNode *value)
+{
+    return value->kind == EXPR_BINARY && (value->op == OP_AND || value->op == OP_OR) && is_call(value->right);
+}
+
 static void discard(Lowering *l, LuaNode *value)
 {
     value = value->kind == EXPR_ONE ? value->left : value;
     if (is_call(value)) {
         value->offset = l->offset;
         emit(l, value);
+    } else if (is_guarded_call(value)) {
+        Cursor outside = begin_if(l, value->op == OP_AND ? value->left : make_not(l, value->left));
+        emit(l, value->right);
+        l->cursor = outside;
     } else if (!is_constant(value) && value->kind != EXPR_SYMBOL && value->kind != EXPR_VARARGS) {
         emit_temporary(l, "_unused", value);
     }

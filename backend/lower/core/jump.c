@@ -173,10 +173,27 @@ void begin_loop_body(Lowering *l, Frame *loop, Frame *body)
     body->skips_by_goto = continues_by_goto(l);
 }
 
+// Tells whether every way through the statements ends in a jump.
+static bool ends_in_jump(const LuaNode *statement)
+{
+    while (statement) {
+        if (statement->next) {
+            statement = statement->next;
+        } else if (statement->kind == STAT_DO) {
+            statement = statement->body;
+        } else if (statement->kind == STAT_IF && statement->right && ends_in_jump(statement->body)) {
+            statement = statement->right;
+        } else {
+            return is_jump(statement);
+        }
+    }
+    return false;
+}
+
 void skip_rest(Lowering *l, Frame *frame)
 {
     assert(frame->kind == FRAME_SKIPPABLE);
-    if (l->cursor.last && is_jump(l->cursor.last)) {
+    if (ends_in_jump(l->cursor.last)) {
         return;
     }
     if (!frame->label) {

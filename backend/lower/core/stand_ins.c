@@ -115,6 +115,9 @@ const char *hint_for_value(const LuaNode *value)
         return "_item";
     case EXPR_UNARY:
     case EXPR_BINARY:
+        if (value->op == OP_ADD && value->left->kind == EXPR_UNARY && value->left->op == OP_LENGTH) {
+            return "_position";
+        }
         return ir_is_comparison(value->op) ? "_condition" : RESULTS[value->op] ? RESULTS[value->op] : "_bits";
     default:
         return value->flags & CALL_TO_STRING ? "_text" : is_call(value) ? "_result" : "_value";
@@ -128,7 +131,31 @@ const char *hint_for_construct(const IrNode *node)
     return is_table                 ? (is_list ? "_list" : "_table")
            : ir_is_loop(node)       ? "_result"
            : node->kind == IR_CLASS ? "_new_class"
+           : node->kind == IR_WITH  ? "_object"
                                     : "_value";
+}
+
+// What `require "shop.orders"` gives is `orders_module`.
+static void name_after_module(Lowering *l, Symbol *temporary, const LuaNode *path)
+{
+    const char *end = path->text.bytes + path->text.length;
+    const char *start = end;
+    while (start > path->text.bytes && start[-1] != '.' && start[-1] != '/') {
+        start--;
+    }
+    if (is_lua_name(start, (size_t)(end - start))) {
+        set_name(temporary,
+                 join_words(l, names_intern(&l->unit->names, start, (size_t)(end - start))->text, "module"));
+    }
+}
+
+void name_after_key(Lowering *l, Symbol *temporary, const LuaNode *key)
+{
+    if (key->kind == EXPR_STRING && is_lua_name(key->text.bytes, key->text.length)) {
+        set_name(
+            temporary,
+            join_words(l, names_intern(&l->unit->names, key->text.bytes, key->text.length)->text, "value"));
+    }
 }
 
 // Names a call's result or an item after the nearest name in front of it, such as `rows` in `rows[i][j]`.
@@ -142,6 +169,9 @@ static void name_after_whole(Lowering *l, Symbol *temporary, const LuaNode *valu
     bool is_direct = front == value->left && front->kind != EXPR_METHOD_CALL;
     if (whole && value->kind == EXPR_CALL) {
         name_part(l, temporary, is_direct ? "result of" : "result of a function from", "result", whole->text);
+        if (is_direct && name_is(whole, "require") && value->right && value->right->kind == EXPR_STRING) {
+            name_after_module(l, temporary, value->right);
+        }
     } else if (whole) {
         name_part(l, temporary, is_direct ? "item of" : "item of a table from", "item", whole->text);
     }
@@ -236,7 +266,7 @@ void name_after_construct(Lowering *l, Symbol *temporary, const IrNode *node)
 
 Symbol *new_pattern_source(Lowering *l, const char *noun, const IrNode *pattern)
 {
-    Symbol *temporary = new_temporary(l, "_source");
+    Symbol *temporary = new_temporary(l, "_destructured");
     set_name(temporary, join_words(l, "destructured", noun));
     quote_source(l, temporary, "for the pattern", pattern->span);
     return temporary;

@@ -161,7 +161,7 @@ IrNode *lower_chain_head(Lowering *l, IrNode *head, LuaNode **value)
                    "'[key]' indexes the target of a 'with'; for a list of one item, write '[item,]'");
         *value = make(l, EXPR_NIL);
     } else {
-        *value = lower_value(l, head);
+        *value = without_parentheses(lower_value(l, head));
     }
     return rest;
 }

@@ -116,7 +116,7 @@ static void fill_with_range(Lowering *l, Symbol *copy, const LuaNode *list, LuaN
 
 void copy_list_items(Lowering *l, Symbol *copy, IrNode *source)
 {
-    LuaNode *list = stabilize(l, lower_value(l, source), "_source");
+    LuaNode *list = stabilize(l, lower_value(l, source), "_spread");
     fill_with_range(l, copy, list, lower_bounds(l, list, NULL));
 }
 
@@ -135,7 +135,7 @@ LuaNode *lower_slice(Lowering *l, LuaNode *list, IrNode *slice)
 
 void append_items(Lowering *l, const LuaNode *list, IrNode *source_node)
 {
-    LuaNode *source = stabilize(l, lower_value(l, source_node), "_source");
+    LuaNode *source = stabilize(l, lower_value(l, source_node), "_spread");
     Symbol *target = stabilize_to_symbol(l, copy_node(l, list), "_list");
     Symbol *length = emit_temporary(l, "_length", length_of(l, list));
     Symbol *index;

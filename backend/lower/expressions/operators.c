@@ -34,7 +34,8 @@ static LuaNode *apply_operator(Lowering *l, IrOperator op, LuaNode *left, LuaNod
         call->op = (uint8_t)op;
         return call;
     }
-    return right ? make_binary(l, left, op, right) : make_unary(l, op, left);
+    left = without_parentheses(left);
+    return right ? make_binary(l, left, op, without_parentheses(right)) : make_unary(l, op, left);
 }
 
 LuaNode *lower_unary(Lowering *l, IrNode *node)
@@ -53,7 +54,7 @@ static LuaNode *lower_logical(Lowering *l, LuaNode *left, IrOperator op, IrNode 
     Cursor end = l->cursor;
     l->cursor = outside;
     if (!block) {
-        return make_binary(l, left, op, value);
+        return make_binary(l, without_parentheses(left), op, without_parentheses(value));
     }
     if (!*result) {
         *result = emit_temporary(l, "_value", left);
@@ -216,6 +217,10 @@ LuaNode *lower_concat(Lowering *l, IrNode *node)
     release_operands(l, operands);
     if (node->kind == IR_INTERPOLATION) {
         join_last_choice(l, &parts.first);
+    } else {
+        for (LuaNode **part = &parts.first; *part; part = &(*part)->next) {
+            *part = list_of(without_parentheses(*part), (*part)->next);
+        }
     }
     while (count > 1) {
         parts = group_parts(l, parts.first, &count);

@@ -85,7 +85,7 @@ static void spread_with_same_keys(Lowering *l, const LuaNode *table, LuaNode *so
 
 void spread_fields(Lowering *l, const LuaNode *table, IrNode *source_node, TableContents contents)
 {
-    LuaNode *source = stabilize(l, lower_value(l, source_node), "_source");
+    LuaNode *source = stabilize(l, lower_value(l, source_node), "_spread");
     if (l->meanings->spreads_by_pairs_alone) {
         copy_other_fields(l, table, source, NULL);
     } else if (contents == HOLDS_ANYTHING) {

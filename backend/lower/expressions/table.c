@@ -37,7 +37,12 @@ static bool is_last_field(const IrNode *item)
 LuaNode *lower_pair(Lowering *l, Operands *operands, IrNode *pair)
 {
     LuaNode *key = lower_operand(l, operands, pair->pair.key, false);
+    IrKind kind = pair->pair.value->kind;
     LuaNode *field = make_binary_node(l, EXPR_PAIR, key, lower_operand(l, operands, pair->pair.value, false));
+    if (field->right->kind == EXPR_SYMBOL && (kind == IR_IF || kind == IR_SWITCH || kind == IR_DO ||
+                                              kind == IR_LOOP || kind == IR_COMPREHENSION)) {
+        name_after_key(l, field->right->symbol, key);
+    }
     field->offset = offset_of(l, pair);
     return field;
 }

@@ -234,7 +234,9 @@ static void lower_assignment_in_steps(Lowering *l, IrNode *targets, IrNode *valu
         if (target->kind == IR_CHAIN) {
             evaluate_target(l, target);
         }
-        temporaries = ir_append(temporaries, temporary_name(l, "_value", target->span));
+        temporaries =
+            ir_append(temporaries,
+                      temporary_name(l, target->kind == IR_TABLE ? "_destructured" : "_value", target->span));
         if (*value && (*value)->kind == IR_SPREAD && last_link_kind(target) == IR_APPEND) {
             temporaries.last->flags |= IR_ITEMS_ONLY;
             (*value)->operand->next = (*value)->next;

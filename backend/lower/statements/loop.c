@@ -63,7 +63,10 @@ static void enter_loop(Lowering *l, Frame *frame, const Loop *loop)
 static void lower_turn(Lowering *l, Loop *loop, Frame *frame, IrNode *later_clauses)
 {
     Frame body;
-    if (continues_by_goto(l) || find_jumps(l->unit, loop->node->block.body).has_continue) {
+    if (loop->node->kind == IR_LOOP && !loop->early.function) {
+        remove_continues(l, loop->node->block.body, loop->to);
+    }
+    if (continues_by_goto(l) || find_jumps(l->unit, loop->node->block.body).continues > 0) {
         begin_loop_body(l, frame, &body);
     }
     lower_clauses(l, loop, later_clauses);
@@ -202,7 +205,7 @@ static OUT_OF_LINE void lower_while(Lowering *l, Loop *loop, IrNode *clause)
 
 static bool needs_inner_block(Lowering *l, IrNode *statements)
 {
-    bool is_needed = find_jumps(l->unit, statements).has_continue;
+    bool is_needed = find_jumps(l->unit, statements).continues > 0;
     IR_FOR_EACH (statement, statements) {
         is_needed |= encloses_rest(l, statement) || statement->kind == IR_LABEL;
     }
@@ -341,7 +344,7 @@ static bool keeps_indexes(Lowering *l, IrNode *node)
         return false;
     }
     Jumps jumps = find_jumps(l->unit, body);
-    return !jumps.has_continue && !jumps.has_goto && !jumps.has_raw_lua;
+    return !jumps.continues && !jumps.has_goto && !jumps.has_raw_lua;
 }
 
 static OUT_OF_LINE void collect_list(Lowering *l, IrNode *node, Destination to)

@@ -61,7 +61,7 @@ static Part enter_part(Lowering *l, Flattening *flattening, LuaNode *value, bool
 {
     if (!flattening->is_match) {
         bool is_shared = !is_single_read || flattening->may_be_absent;
-        return (Part){is_shared ? stabilize(l, value, "_source") : value, flattening->may_be_absent,
+        return (Part){is_shared ? stabilize(l, value, "_destructured") : value, flattening->may_be_absent,
                       is_shared, NULL};
     }
     LuaNode *part = make_symbol(l, emit_stand_in(l, "_part", value));
@@ -153,7 +153,7 @@ static LuaNode *read_pair(Lowering *l, Flattening *flattening, IrNode *pair, Par
         part = enter_part(l, flattening, metatable, true);
     }
     if (!ir_is_atom(pair->pair.key) && !part.is_shared) {
-        part = (Part){stabilize(l, part.table, "_source"), false, true, NULL};
+        part = (Part){stabilize(l, part.table, "_destructured"), false, true, NULL};
     }
     LuaNode *key = lower_value(l, pair->pair.key);
     key = !ir_is_atom(pair->pair.key) ? stabilize(l, key, "_key") : key;

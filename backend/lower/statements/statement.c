@@ -46,6 +46,8 @@ void lower_statement(Lowering *l, IrNode *statement, Destination to)
         declare_ahead_of(l, statement);
     }
     Cursor start = l->cursor;
+    uint32_t effects = l->effects;
+    uint32_t functions = l->functions;
     if (ir_is_loop(statement)) {
         lower_loop(l, statement, to, true);
     } else if (statement->kind == IR_RAW_LUA) {
@@ -57,6 +59,9 @@ void lower_statement(Lowering *l, IrNode *statement, Destination to)
         deliver_nothing(l, to);
     } else {
         lower_into(l, statement, to);
+    }
+    if (*start.tail != l->cursor.last && l->functions == functions && to.kind != TO_TARGETS) {
+        drop_needless_copies(l, *start.tail, effects);
     }
     if (statement->next) {
         confine_temporaries(l, start);

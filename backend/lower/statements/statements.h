@@ -79,7 +79,7 @@ void end_match(Lowering *l, Matcher *matcher, Cursor outside, const IrNode *next
 // Copies of the names that assigning to the targets assigns.
 IrNode *list_target_names(Lowering *l, IrNode *targets);
 
-// branch.c, loop.c, with.c
+// branch.c, loop.c, guards.c, with.c
 
 // A test, and the assignment that waits for it to pass, as in `if {:x} := point`.
 typedef struct Condition {
@@ -97,6 +97,9 @@ Symbol *lower_subject(Lowering *l, IrNode *node, const char *hint, const char *k
 
 void lower_if(Lowering *l, IrNode *node, Destination to);
 void lower_switch(Lowering *l, IrNode *node, Destination to);
+
+// `to` is where the value of the loop's body goes.
+void remove_continues(Lowering *l, IrNode *body, Destination to);
 
 void lower_loop(Lowering *l, IrNode *node, Destination to, bool is_statement);
 void lower_comprehension(Lowering *l, IrNode *node, Destination to);

@@ -23,6 +23,13 @@ void lower_assign_each(Lowering *l, IrNode *node)
         assign_each_early(l, targets, node->assignment.values);
         return;
     }
+    if (ir_is_constant(node->assignment.values) && node->assignment.values->kind != IR_STRING &&
+        targets->kind == IR_CHAIN) {
+        IR_FOR_EACH (target, targets) {
+            assign_value(l, target, lower_value(l, node->assignment.values), OP_NONE);
+        }
+        return;
+    }
     bool is_carried = targets->kind == IR_NAME && is_local(targets->definition);
     IrNode *carrier = is_carried ? ir_copy(l->unit, targets) : temporary_name(l, "_value", node->span);
     lower_assignment(l, carrier, node->assignment.values, OP_NONE);

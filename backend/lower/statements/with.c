@@ -1,4 +1,5 @@
 // Lowers `do` and `with`. Used as a value, either can be left by a `break` that gives that value.
+#include "backend/lower/expressions/expressions.h"
 #include "backend/lower/statements/statements.h"
 
 typedef struct Breakable {
@@ -50,8 +51,42 @@ static void lower_with_body(Lowering *l, IrNode *node, Symbol *target)
     l->cursor = outside;
 }
 
+// Where a `return` may not return, it still takes the place of the subject as the value.
+static bool ends_in_return(const Lowering *l, const IrNode *with)
+{
+    return l->meanings->return_may_fall_through && with->block.body &&
+           ir_last(with->block.body)->kind == IR_RETURN;
+}
+
+// In `box = with Box!`, the new variable itself can be the subject. It must never change, since a function in
+// the body may use the subject. A subject with a name of its own keeps that, for Lua's errors.
+static bool can_work_in_target(Lowering *l, IrNode *node, Destination to)
+{
+    IrNode *subject = node->block.head;
+    const Symbol *variable = is_new_variable(l, to) ? to.targets->symbol : NULL;
+    return variable && (variable->is_fixed || variable->kind == SYMBOL_TEMPORARY) &&
+           (subject->kind == IR_TABLE || last_link_kind(subject) == IR_CALL) && !ends_in_return(l, node) &&
+           !count_break_values(l->unit, node->block.body);
+}
+
+static void lower_with_in_target(Lowering *l, IrNode *node, Symbol *variable)
+{
+    Cursor start = l->cursor;
+    LuaNode *subject = lower_value(l, node->block.head);
+    if (variable->kind == SYMBOL_TEMPORARY) {
+        name_after_value(l, variable, subject);
+    }
+    emit_set(l, variable, subject);
+    confine_temporaries(l, start);
+    lower_with_body(l, node, variable);
+}
+
 OUT_OF_LINE void lower_with(Lowering *l, IrNode *node, Destination to)
 {
+    if (can_work_in_target(l, node, to)) {
+        lower_with_in_target(l, node, to.targets->symbol);
+        return;
+    }
     Cursor outside = begin_confined(l);
     Symbol *target = lower_subject(l, node->block.head, "_with", "with", l->meanings->rereads_local_subject);
     Breakable breakable;
@@ -59,11 +94,9 @@ OUT_OF_LINE void lower_with(Lowering *l, IrNode *node, Destination to)
         lower_with_body(l, node, target);
         end_breakable(l, &breakable, to);
     } else {
-        // Where a `return` may not return, it still takes the place of the subject as the value.
-        bool ends_in_return = l->meanings->return_may_fall_through && node->block.body &&
-                              ir_last(node->block.body)->kind == IR_RETURN;
+        bool has_no_value = ends_in_return(l, node);
         lower_with_body(l, node, target);
-        if (ends_in_return) {
+        if (has_no_value) {
             deliver_nothing(l, to);
         } else {
             deliver(l, make_symbol(l, target), to);

@@ -59,33 +59,23 @@ end end)(error, getmetatable, math, rawget, select, tonumber, type)
 local paths = paths
 for _index = 1, #paths do
 	local path = paths[_index]
+	local file = open(path)
+	_check_closable(file, "file")
 	local _exit
-	repeat
-		local file = open(path)
-		_check_closable(file, "file")
-		local _exit2
-		local _ok, _error = pcall(function()
-			if _floor_divide(file.size, 1024) == 0 then
-				_exit2 = 1
-				return
-			end
+	local _ok, _error = pcall(function()
+		if _floor_divide(file.size, 1024) ~= 0 then
 			if _bits.band(file.flags, 4) ~= 0 then
-				_exit2 = 2
+				_exit = 1
 				return
 			end
 			print("✓ " .. tostring(path))
-		end)
-		if file then
-			getmetatable(file).__close(file, _error)
 		end
-		if not _ok then
-			error(_error, 0)
-		end
-		if _exit2 == 1 then break end
-		if _exit2 == 2 then
-			_exit = 1
-			break
-		end
-	until true
+	end)
+	if file then
+		getmetatable(file).__close(file, _error)
+	end
+	if not _ok then
+		error(_error, 0)
+	end
 	if _exit == 1 then break end
 end

@@ -1,1 +1,1 @@
-local function a(b)local c=0 for d=1,#b do local e=b[d]if e.price==nil then goto a end local f=e.price local g=e.count if g==nil then g=1 end c=c+f*g::a::end return c end return print("total: "..tostring((a(basket))))
+local function a(b)local c=0 for d=1,#b do local e=b[d]if e.price~=nil then local f=e.price local g=e.count if g==nil then g=1 end c=c+f*g end end return c end return print("total: "..tostring((a(basket))))

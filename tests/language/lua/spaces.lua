@@ -2,14 +2,12 @@ local function total(items)
   local sum = 0
   for _index = 1, #items do
     local item = items[_index]
-    if item.price == nil then
-      goto _continue
+    if item.price ~= nil then
+      local price = item.price
+      local count = item.count
+      if count == nil then count = 1 end
+      sum = sum + price * count
     end
-    local price = item.price
-    local count = item.count
-    if count == nil then count = 1 end
-    sum = sum + price * count
-    ::_continue::
   end
   return sum
 end
