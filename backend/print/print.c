@@ -82,13 +82,18 @@ static void print_local_on_each_line(Writer *w, LuaNode *statement)
     }
 }
 
+static bool is_plain_member(const LuaNode *value)
+{
+    return value->kind == EXPR_FIELD || (value->kind == EXPR_INDEX && is_constant(value->right));
+}
+
 // Tells whether the names are many, and take fields of one variable that none of them would hide.
 static bool takes_many_fields(const LuaNode *statement)
 {
     const LuaNode *value = statement->right;
     int count = 0;
     LUA_FOR_EACH (name, statement->left) {
-        if (!value || value->kind != EXPR_FIELD || value->left->kind != EXPR_SYMBOL ||
+        if (!value || !is_plain_member(value) || value->left->kind != EXPR_SYMBOL ||
             value->left->symbol != statement->right->left->symbol ||
             value->left->symbol->spelling == name->symbol->spelling) {
             return false;

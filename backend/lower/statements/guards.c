@@ -42,6 +42,7 @@ static void enclose_rest_of_body(Lowering *l, IrNode *guard)
         clause->flags ^= IR_NEGATED;
     }
     clause->block.body = guard->next;
+    guard->flags &= ~(uint32_t)IR_DECORATOR; // the names of its new body are that body's own
     guard->next = NULL;
 }
 

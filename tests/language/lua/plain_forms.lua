@@ -43,13 +43,13 @@ if size then
 	queue = stock
 end
 do
-	local _sum = #queue + 1
+	local _position = #queue + 1
 	local tags_value = {}
 	for _index = 1, #name do
 		local tag = name[_index]
 		tags_value[_index] = tag
 	end
-	queue[_sum] = {price = price, tags = tags_value}
+	queue[_position] = {price = price, tags = tags_value}
 end
 local _subject = {size, price}
 if _subject[1] == 0 then

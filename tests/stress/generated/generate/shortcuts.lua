@@ -100,3 +100,123 @@ add("statement", { dialect = "yue", block = true, weight = 2 }, function(context
     local otherwise = chance(0.5) and { outer:helper("log") } or nil
     return { kind = "switch", subject = subject, branches = branches, otherwise = otherwise }
 end)
+
+local function table_of(values)
+    local items = {}
+    for index, value in ipairs(values) do
+        items[index] = { value = value }
+    end
+    return { kind = "table", items = items, brackets = chance(0.5) }
+end
+
+local function interpolation(values)
+    local parts = {}
+    for index, value in ipairs(values) do
+        parts[index] = { before = pick({ "", "", "t" }), value = value }
+    end
+    return { kind = "interpolation", parts = parts }
+end
+
+-- Something computed from a variable, which is surely a number or a text if the variable is.
+local function derived(context, name, value_type)
+    local variable = tree.name(name)
+    if value_type == "int" and chance(0.5) then
+        return binary(pick({ "+", "-", "*" }), variable, chance(0.7) and literal(2) or formula(context, "int"))
+    elseif chance(0.3) then
+        local otherwise = leaf(context, pick({ value_type, "any" }))
+        return binary("or", binary("and", formula(context, "any"), variable), otherwise)
+    end
+    return chance(0.3) and binary("..", variable, formula(context, "text")) or variable
+end
+
+-- A list of constants that nothing can change needs no search, and its items no `tostring`. A near miss stores
+-- something else in it, by its own name or by another, or changes the loop's variable.
+add("statement", { block = true, weight = 2 }, function(context)
+    local inner, item_type = context:with({ depth = 0, quiet = true }), pick({ "int", "text" })
+    local function constant()
+        return literal(item_type == "int" and math.random(3) or pick({ "", "p", "q" }))
+    end
+    local function declare(value, body)
+        local name = inner:declare(inner:unused_name(), "hidden")
+        body[#body + 1] = tree.assign(tree.name(name), value)
+        return name
+    end
+    local body = {}
+    local list = declare(table_of(several(1, 5, constant)), body)
+    local is_spoiled = chance(0.3)
+    if is_spoiled then
+        local holder = chance(0.5) and list or declare(tree.name(list), body)
+        body[#body + 1] = tree.assign({ kind = "index", object = tree.name(holder), key = literal(1) }, literal(true))
+    end
+    if context.dialect == "yue" then
+        local wanted = chance(0.5) and constant() or leaf(inner:with({ quiet = false }), "any")
+        local search = { kind = "contains", value = wanted, list = tree.name(list), negated = chance(0.3) }
+        body[#body + 1] = inner:helper("log", search)
+    end
+    local item, turn = inner:declare(inner:unused_name(), "hidden"), {}
+    if chance(0.15) then
+        turn[1], is_spoiled = tree.assign(tree.name(item), literal(false)), true
+    end
+    local shown = is_spoiled and item or chance(0.7) and item or declare(derived(inner, item, item_type), turn)
+    turn[#turn + 1] = inner:helper("log", interpolation(several(1, 2, function()
+        return (is_spoiled or shown ~= item) and tree.name(shown) or derived(inner, item, item_type)
+    end)))
+    local head = { kind = "items", list = tree.name(list), target = tree.name(item) }
+    body[#body + 1] = { kind = "loop", head = head, body = turn }
+    body[#body + 1] = inner:helper("log")
+    return { kind = "do", body = body }
+end)
+
+-- A subject that is written as a table needs no test of its type.
+add("statement", { dialect = "yue", block = true }, function(context)
+    local outer = context:with({ depth = context.depth - 1 })
+    local subject = table_of(several(3, 3, function() return minor(outer, "small") end))
+    local branches = several(1, 3, function()
+        local inner = outer:with({})
+        local case = chance(0.15) and { choices = { literal(1) } }
+            or { pattern = forms.pattern(inner, "triple", inner.unused_name, true) }
+        case.body = { inner:helper("log", leaf(inner, "any")) }
+        return case
+    end)
+    return { kind = "switch", subject = subject, branches = branches }
+end)
+
+-- A `continue` that ends an `if` of the loop's own body becomes that `if`, unless there are many or others.
+add("statement list", { block = true, loop = true, weight = 2 }, function(context, wanted)
+    local inner = context:with({
+        depth = math.min(context.depth - 1, 1), mode = "assign", breaks = true, continues = chance(0.2), finds = false,
+    })
+    local head, body = forms.for_head(inner), {}
+    for _ = 1, pick({ 1, 1, 2, 3 }) do
+        body[#body + 1] = chance(0.5) and forms.statement(inner) or nil
+        body[#body + 1] = forms.guarded(inner, function() return { kind = "continue" } end)
+    end
+    local rest = forms.fill(inner, wanted and "int")
+    return { kind = "loop", head = head, body = table.move(rest, 1, #rest, #body + 1, body) }
+end)
+
+-- A new variable is itself the subject of its `with`, unless it changes later. A function in the body shows which.
+add("statement", { block = true }, function(context)
+    local inner = context:with({ depth = 0 })
+    local getter = inner:declare(inner:unused_name(), "hidden")
+    local name = inner:declare(inner:unused_name(), "hidden")
+    local read = { kind = "function", parameters = {}, body = { tree.field({ kind = "subject" }, "x") } }
+    local with = { kind = "with", subject = inner:helper(pick({ "object", "spy" })), body = {
+        tree.assign(tree.name(getter), read), tree.assign(tree.field({ kind = "subject" }, "x"), literal(7)),
+    } }
+    local body = { tree.assign(tree.name(getter), literal(false)), tree.assign(tree.name(name), with) }
+    body[3] = chance(0.4) and tree.assign(tree.name(name), inner:helper("object")) or nil
+    body[#body + 1] = inner:helper("log", tree.call(tree.name(getter), {}), tree.field(tree.name(name), "x"))
+    return { kind = "do", body = body }
+end)
+
+-- `ready and start!` as a statement becomes an `if`.
+add("statement", { dialect = "moon" }, function(context)
+    return binary(pick({ "and", "or" }), context:helper("log", leaf(context, "any")), context:helper("log"))
+end)
+
+-- A constant for several fields needs no variable to carry it.
+add("statement", { dialect = "yue" }, function(context)
+    local targets = several(2, 3, function() return tree.field(context:helper("spy"), pick({ "x", "y" })) end)
+    return { kind = "chain", targets = targets, value = formula(context, "int") }
+end)

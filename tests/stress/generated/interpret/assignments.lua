@@ -199,7 +199,7 @@ function rules.chain(node, chain)
     machine.require(#node.targets > 1, "not a chain")
     local value = machine.value(node.value, chain)
     for _, target in ipairs(node.targets) do
-        chain = machine.assign_name(chain, target.name, value)
+        chain = put(locate(target, chain), value, chain, machine.assign_name)
     end
     return machine.NOTHING, chain
 end
