@@ -1,7 +1,8 @@
 // Builds the page in build/playground and the npm package in build/npm, from the WebAssembly in build/wasm.
 // scripts/playground.sh runs it, and sets EMSCRIPTEN_ROOT.
+import { createHash } from "node:crypto";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
@@ -67,21 +68,31 @@ async function buildPage() {
     metafile: true,
   });
   copyFileSync(wasm, join(folder, "moonlatte.wasm"));
-  for (const name of ["index.html", "icon.svg"]) {
-    copyFileSync(join(top, "playground/page", name), join(folder, name));
-  }
+  copyFileSync(join(top, "playground/page/icon.svg"), join(folder, "icon.svg"));
+  const hash = createHash("sha256");
+  readdirSync(folder).forEach((name) => hash.update(readFileSync(join(folder, name))));
+  const page = read("playground/page/index.html").replaceAll("?BUILD", `?${hash.digest("hex").slice(0, 10)}`);
+  writeFileSync(join(folder, "index.html"), page);
   writeFileSync(join(folder, "licences.txt"), gatherLicences(Object.keys(metafile.inputs)));
   const size = readdirSync(folder).reduce((sum, name) => sum + gzipSync(readFileSync(join(folder, name))).length, 0);
   console.log(`Built build/playground: ${Math.round(size / 1000)} KB gzipped`);
 }
 
+/** The types in one text that imports nothing, so that it holds for both kinds of module. */
+function declarePackage() {
+  const declarations = ["engine/api", "package/index"].map(
+    (name) => typescript.transpileDeclaration(read(`playground/${name}.ts`), {}).outputText,
+  );
+  return declarations.join("").replace(/^.* from ".*";\n/gm, "");
+}
+
 async function buildPackage() {
   const folder = emptyFolder("build/npm");
   await bundle({ entryPoints: ["playground/package/index.ts"], outdir: folder, format: "esm" });
-  for (const name of ["package/index", "engine/api"]) {
-    const { outputText } = typescript.transpileDeclaration(read(`playground/${name}.ts`), {});
-    mkdirSync(join(folder, dirname(name)));
-    writeFileSync(join(folder, `${name}.d.ts`), outputText);
+  // Not every Node 20 can require an ES module, but each can import one, and `load` is asynchronous anyway.
+  writeFileSync(join(folder, "index.cjs"), 'exports.load = async () => (await import("./index.js")).load();\n');
+  for (const name of ["index.d.ts", "index.d.cts"]) {
+    writeFileSync(join(folder, name), declarePackage());
   }
   const version = /MOONLATTE_VERSION "(.+)"/.exec(read("driver/moonlatte.h"))[1];
   const manifest = { ...JSON.parse(read("playground/package/manifest.json")), version };

@@ -138,14 +138,14 @@ export interface RunResult extends Findings {
   error?: string;
 }
 
-/** Bad source gives diagnostics. Only a wrong option, or a callback, makes a method throw. */
+/** Bad source gives diagnostics. Only a wrong option, or a callback, makes a function throw. */
 export interface Moonlatte {
-  compile(source: Source, options?: CompileOptions): Result;
+  compile: (source: Source, options?: CompileOptions) => Result;
   /** Finds errors and likely mistakes. */
-  lint(source: Source, options?: LintOptions): Findings;
-  format(source: Source, options?: FormatOptions): Result;
+  lint: (source: Source, options?: LintOptions) => Findings;
+  format: (source: Source, options?: FormatOptions) => Result;
   /** Gives a Lattelua program on one line. */
-  minify(source: Source, options?: SourceOptions): Result;
+  minify: (source: Source, options?: SourceOptions) => Result;
   /** Runs a program in Lua 5.4. This blocks until it ends; to be able to stop it, call this in a worker. */
-  run(source: Source, options?: RunOptions): RunResult;
+  run: (source: Source, options?: RunOptions) => RunResult;
 }

@@ -7,6 +7,7 @@ const MEBIBYTE = 1 << 20;
 const DEFAULT_MEMORY_LIMIT = 256 * MEBIBYTE;
 const DEFAULT_OUTPUT_LIMIT = 16 * MEBIBYTE;
 const MODULE_MEMORY = 1024 * MEBIBYTE; // MAXIMUM_MEMORY in wasm/CMakeLists.txt
+const MAX_C_INT = 2 ** 31 - 1;
 const STANDARD_ERROR = 2;
 
 /** The fields that the C reads, beside the sandbox's options. */
@@ -64,7 +65,7 @@ class Host {
   private written = 0;
 
   constructor(private readonly request: Request) {
-    this.memoryLimit = Math.min(readLimit(request, "memoryLimit", DEFAULT_MEMORY_LIMIT), MODULE_MEMORY);
+    this.memoryLimit = Math.min(readLimit(request, "memoryLimit", DEFAULT_MEMORY_LIMIT), MAX_C_INT);
     this.outputLimit = readLimit(request, "outputLimit", DEFAULT_OUTPUT_LIMIT);
   }
 
@@ -123,8 +124,10 @@ class Host {
   finish(): Reply {
     this.emit(this.decoders.stdout.decode(), "stdout");
     this.emit(this.decoders.stderr.decode(), "stderr");
-    if (this.reply.numbers.isOutOfMemory) {
+    if (this.reply.numbers.exceedsMemoryLimit) {
       this.reply.excess = `too much memory: Lua's limit is ${describeSize(this.memoryLimit)}`;
+    } else if (this.reply.numbers.isOutOfMemory) {
+      this.reply.excess = `too much memory: the compiler and Lua together have at most ${describeSize(MODULE_MEMORY)}`;
     }
     if (this.reply.texts.refusal) {
       const field = decode(this.reply.texts.refusal);

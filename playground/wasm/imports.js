@@ -1,5 +1,5 @@
 // The module's imports, as a library for Emscripten. Each passes its call on to `Module.host`, which is the Host of
-// engine/instance.ts, with texts in place of pointers.
+// engine/bridge.ts, with texts in place of pointers.
 /* global mergeInto, LibraryManager, Module, UTF8ToString, HEAPU8, HEAPU32, _malloc, giveBytes */
 mergeInto(LibraryManager.library, {
   $giveBytes__deps: ["malloc"],

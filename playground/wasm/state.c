@@ -7,21 +7,28 @@
 #include "host/macros/runner.h"
 #include "playground/wasm/bridge.h"
 
-// An allocator for Lua. `context` counts the bytes that are left of the request's limit.
+typedef struct Allowance {
+    size_t left;       // of the request's limit
+    bool was_exceeded; // by the latest allocation that failed; if not, the module's own memory was full
+} Allowance;
+
+// An allocator for Lua, whose `context` is an Allowance.
 static void *allocate(void *context, void *block, size_t old_size, size_t size)
 {
-    size_t *left = context;
+    Allowance *allowance = context;
     old_size = block ? old_size : 0; // for a new block, Lua passes the type of the object
-    if (size > old_size && size - old_size > *left) {
+    if (size > old_size && size - old_size > allowance->left) {
+        allowance->was_exceeded = true;
         return NULL;
     }
     void *moved = NULL;
     if (size == 0) {
         free(block);
     } else if ((moved = realloc(block, size)) == NULL) {
+        allowance->was_exceeded = false;
         return NULL;
     }
-    *left = *left + old_size - size;
+    allowance->left = allowance->left + old_size - size;
     return moved;
 }
 
@@ -74,21 +81,21 @@ void run_in_state(const Request *request, lua_CFunction body)
 {
     // Output then arrives in order, and also from a program that is stopped.
     setvbuf(stdout, NULL, _IONBF, 0);
-    size_t bytes_left = (size_t)request_number("memoryLimit");
+    Allowance allowance = {.left = (size_t)request_number("memoryLimit")};
     lua_State *L = luaL_newstate();
     if (!L) {
         reply_number("isOutOfMemory", true);
         return;
     }
     // Unlike lua_newstate, luaL_newstate provides for `warn`. What it has allocated will be given back too.
-    lua_setallocf(L, allocate, &bytes_left);
+    lua_setallocf(L, allocate, &allowance);
     lua_pushcfunction(L, describe_error);
     lua_pushcfunction(L, prepare_and_call);
     lua_pushlightuserdata(L, (void *)request);
     lua_pushcfunction(L, body);
     int status = lua_pcall(L, 2, 0, 1);
     if (status == LUA_ERRMEM) {
-        reply_number("isOutOfMemory", true);
+        reply_number(allowance.was_exceeded ? "exceedsMemoryLimit" : "isOutOfMemory", true);
     } else if (status != LUA_OK) {
         size_t length = 0;
         const char *message = lua_tolstring(L, -1, &length);

@@ -3,6 +3,9 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
+/** Far above any real wait, even on a busy machine: it only stops a hang. */
+export const PATIENCE_MS = 120_000;
+
 export function findCommand(name) {
   const command = process.env.PATH.split(delimiter)
     .map((folder) => join(folder, name))
@@ -17,8 +20,8 @@ export function launchBrowser() {
   return chromium.launch({ executablePath: findCommand("chromium"), args: ["--disable-gpu", "--disable-quic"] });
 }
 
-/** Runs `check` until it stops throwing. The limit is far above any real wait: it only stops a hang. */
-export async function eventually(check, limitMs = 60_000) {
+/** Runs `check` until it stops throwing. */
+export async function eventually(check, limitMs = PATIENCE_MS) {
   const deadline = Date.now() + limitMs;
   for (;;) {
     try {

@@ -8,7 +8,7 @@ import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { build } from "esbuild";
-import { launchBrowser } from "../browser/launch.mjs";
+import { launchBrowser, PATIENCE_MS } from "../browser/launch.mjs";
 
 const top = join(import.meta.dirname, "../..");
 const project = mkdtempSync(join(tmpdir(), "moonlatte-"));
@@ -187,6 +187,11 @@ test("a wrong option throws, and names itself", () => {
   for (const option of ["dialect", "target", "layout", "compat", "warnings", "memoryLimit", "outputLimit"]) {
     assert.throws(() => moonlatte.compile("", { [option]: "x" }), { name: "TypeError", message: RegExp(option) });
   }
+  for (const call of Object.values(moonlatte)) {
+    assert.throws(() => call("", { taget: "5.1" }), /there is no option 'taget'/);
+    assert.throws(() => call("", "5.1"), /must be an object/);
+    assert.deepEqual(call("", { target: "5.1", width: 80 }).diagnostics, []);
+  }
   assert.throws(() => moonlatte.format("", { indent: -1 }), /indent/);
   assert.throws(() => moonlatte.compile(undefined), /source/);
   assert.throws(() => moonlatte.lint("", { environments: ["love", "x"] }), /environments/);
@@ -216,7 +221,8 @@ test("a program cannot reach the machine, pass its limits, or spoil the next", (
   assert.equal(run("start = os.clock!\nfor _ = 1, 1e7 do nil\nprint os.clock! > start").output, "true\n");
   assert.equal(run("os.exit 3").status, 3);
   assert.match(moonlatte.compile("$ -> os.exit!").report, /os\.exit cannot be used/);
-  assert.match(run('print "x"\\rep 3e6', { memoryLimit: 2 << 20 }).error, /too much memory.*2 MiB/);
+  assert.match(run('print "x"\\rep 3e6', { memoryLimit: 2 << 20 }).error, /too much memory: Lua's limit is 2 MiB/);
+  assert.match(run('print "x"\\rep 15e8', { memoryLimit: Infinity }).error, /together have at most 1024 MiB/);
   const flood = run('while true do print "x"', { outputLimit: 5 });
   assert.deepEqual([flood.ok, flood.output, flood.error], [false, "x\nx\nx", "too much output: the limit is 5 bytes"]);
   assert.throws(() => run("print 1", { onOutput: () => assert.fail("mine") }), /mine/);
@@ -229,13 +235,16 @@ test("the README's example runs in Node and, once bundled, in a browser", async 
   writeFileSync(join(project, "example.js"), /```js\n([^]*?)```/.exec(readme)[1]);
   const printed = inProject(process.execPath, "example.js");
   assert.match(printed, /for n = 1, 3 do/);
-  assert.equal(inProject(process.execPath, "--no-warnings", "-p", 'typeof require("moonlatte").load'), "function\n");
+  const script = 'require("moonlatte").load().then(({ run }) => console.log(run("io.write 1 + 1").output))';
+  const asOldNode = process.features.require_module ? ["--no-experimental-require-module"] : [];
+  assert.equal(inProject(process.execPath, ...asOldNode, "-e", script), "2\n");
 
   const entryPoints = [join(project, "example.js")];
   const { outputFiles } = await build({ entryPoints, bundle: true, minify: true, format: "esm", write: false });
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
     const [message] = await Promise.all([
       page.waitForEvent("console"),
       page.addScriptTag({ type: "module", content: outputFiles[0].text }),
@@ -246,17 +255,18 @@ test("the README's example runs in Node and, once bundled, in a browser", async 
   }
 });
 
-test("the types accept right use, and refuse wrong", () => {
-  writeFileSync(
-    join(project, "typed.ts"),
-    `import { load, type Diagnostic } from "moonlatte";
-    const result = (await load()).compile("", { target: "jit" });
-    export const found: string | Diagnostic[] = result.ok ? result.code : result.diagnostics;
-    // @ts-expect-error: a failure has no code
-    result.code;
-    // @ts-expect-error: there is no such target
-    (await load()).compile("", { target: "6" });`,
-  );
-  const options = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "--lib", "es2022"];
-  assert.equal(inProject(join(top, "node_modules/.bin/tsc"), ...options, "typed.ts"), "");
+test("the types accept right use and refuse wrong, in both kinds of module", () => {
+  const names = ["typed.mts", "typed.cts"];
+  const program = `import { load, type Diagnostic } from "moonlatte";
+    export const found: Promise<string | Diagnostic[]> = load().then(({ compile }) => {
+      // @ts-expect-error: there is no such target
+      compile("", { target: "6" });
+      const result = compile("", { target: "jit" });
+      // @ts-expect-error: a failure has no code
+      result.code;
+      return result.ok ? result.code : result.diagnostics;
+    });`;
+  names.forEach((name) => writeFileSync(join(project, name), program));
+  const options = ["--noEmit", "--strict", "--module", "node16", "--target", "es2022", "--lib", "es2022"];
+  assert.equal(inProject(join(top, "node_modules/.bin/tsc"), ...options, ...names), "");
 });
