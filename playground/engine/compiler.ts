@@ -9,9 +9,8 @@ const DEFAULT_INDENT = 2;
 const MAX_INDENT = 16; // MOONLATTE_MAX_INDENT_WIDTH
 const MAX_WIDTH = 1 << 20;
 
-export interface Question extends api.SourceOptions {
+export interface Question {
   topic: "names" | "tokens" | "completion" | "hover" | "rename";
-  target?: api.Target;
   at?: number;
   newName?: string;
 }
@@ -81,7 +80,7 @@ export class Compiler implements api.Moonlatte {
   }
 
   /** Asks the language server's analysis. Each line of the source must end in a plain \n. No macro is run. */
-  ask(source: string, question: Question): Answer {
+  ask(source: string, question: Question & api.SourceOptions & { target?: api.Target }): Answer {
     const offset = encode(source.slice(0, question.at ?? 0)).length;
     const reply = this.bridge.call("ask", { ...newRequest(source, question), offset });
     const indexOf = indexer(source);

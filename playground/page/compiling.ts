@@ -3,7 +3,7 @@
 // One worker analyses the source and never runs any of it. If that finds macros, a second worker compiles the source
 // again. So an endless macro costs only the Lua, and the editor goes on working.
 import type { EditorView } from "@codemirror/view";
-import type { Analysis, Translation } from "../worker/jobs.js";
+import type { Analysis } from "../worker/jobs.js";
 import type { Document } from "./documents.js";
 import { find, Notice, type Action } from "./dom.js";
 import { changeTo } from "./editor/common.js";
@@ -43,7 +43,7 @@ export class Compiling {
   update(document: Document): void {
     this.wanted = document;
     this.pane.ariaBusy = "true";
-    this.page.pointing.setMappings(undefined);
+    this.page.pointing.setCorrespondence(undefined);
     this.page.macroRunner.stop();
     if (!this.isAnalysing) {
       void this.catchUp();
@@ -81,7 +81,7 @@ export class Compiling {
     }
   }
 
-  private async runMacros(document: Document, { diagnostics }: Analysis): Promise<void> {
+  private async runMacros(document: Document, { diagnostics, colours }: Analysis): Promise<void> {
     const { macroRunner, sourceView } = this.page;
     const timer = setTimeout(() => {
       showProblems(sourceView, diagnostics);
@@ -100,18 +100,18 @@ export class Compiling {
       const retry = (): void => {
         this.update({ ...(this.wanted ?? document) });
       };
-      this.show({ diagnostics, excuse: translation }, ["Try again", retry]);
+      this.show({ diagnostics, colours, excuse: translation }, ["Try again", retry]);
     } else {
-      this.show(translation);
+      this.show({ ...translation, colours });
     }
   }
 
   // While the source is broken the last good Lua stays, dimmed, so that the pane does not blink at every key.
-  private show({ diagnostics, lua, excuse }: Translation, ...actions: Action[]): void {
+  private show({ diagnostics, lua, excuse, colours }: Omit<Analysis, "needsMacros">, ...actions: Action[]): void {
     showProblems(this.page.sourceView, diagnostics);
     if (lua) {
       this.setLua(lua.code);
-      this.page.pointing.setMappings(lua.mappings);
+      this.page.pointing.setCorrespondence({ mappings: lua.mappings, colours });
     }
     if (excuse) {
       this.notice.keep(excuse, ...actions);

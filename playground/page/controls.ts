@@ -8,20 +8,31 @@ import { listDrafts } from "./storage.js";
 
 export const SETTINGS = ["dialect", "target", "layout"] as const;
 
+// The menu of dialects offers the meaning that YueScript 0.34 gives a program as one more.
+const OLD_YUESCRIPT = "yuescript-0.34";
+
 function toOptions(labels: Iterable<[value: string, label: string]>): HTMLOptionElement[] {
   return Array.from(labels, ([value, label]) => new Option(label, value));
 }
 
 export function fillSettings(): void {
   const dialects = Object.entries(DIALECTS).map(([name, { title }]): [string, string] => [name, title]);
-  find("dialect", HTMLSelectElement).append(...toOptions(dialects));
+  find("dialect", HTMLSelectElement).append(...toOptions([...dialects, [OLD_YUESCRIPT, "YueScript 0.34"]]));
   find("target", HTMLSelectElement).append(...toOptions(Object.entries(TARGETS)));
   find("layout", HTMLSelectElement).append(...toOptions(Object.entries(LAYOUTS)));
 }
 
+export function readSetting(setting: (typeof SETTINGS)[number]): Partial<Program> {
+  const { value } = find(setting, HTMLSelectElement);
+  if (value === OLD_YUESCRIPT) {
+    return { dialect: "yuescript", compat: "0.34" };
+  }
+  return { [setting]: value, ...(setting === "dialect" && { compat: undefined }) };
+}
+
 export function showSettings(program: Program): void {
   for (const setting of SETTINGS) {
-    find(setting, HTMLSelectElement).value = program[setting];
+    find(setting, HTMLSelectElement).value = setting === "dialect" && program.compat ? OLD_YUESCRIPT : program[setting];
   }
   find("minify", HTMLButtonElement).hidden = program.dialect !== "lattelua";
 }

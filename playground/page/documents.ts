@@ -24,11 +24,11 @@ export function findDocument(key: string): Document | undefined {
 }
 
 export function greeting(dialect: Dialect): Document {
-  return findDocument(`hello${DIALECTS[dialect].suffix}`) ?? emptyDocument(dialect);
+  return findDocument(`hello${DIALECTS[dialect].suffix}`) ?? emptyDocument({ dialect });
 }
 
-export function emptyDocument(dialect: Dialect): Document {
-  const program = newProgram("", dialect);
+export function emptyDocument(settings: Partial<Program> & { dialect: Dialect }): Document {
+  const program = { ...newProgram("", settings.dialect), ...settings, source: "" };
   return { origin: "draft", key: storage.newDraftKey(), title: unusedTitle("Untitled"), program, mayRunMacros: true };
 }
 
@@ -42,14 +42,15 @@ export function latestDocument(): Document {
   const [newestDraft = ""] = storage.listDrafts().keys();
   const found = findDocument(String(place?.key)) ?? findDocument(newestDraft) ?? greeting("yuescript");
   if (found.origin === "example") {
-    found.program = readProgram({ ...found.program, target: place?.target, layout: place?.layout }) ?? found.program;
+    const { target, layout, compat } = place ?? {};
+    found.program = readProgram({ ...found.program, target, layout, compat }) ?? found.program;
   }
   return found;
 }
 
 function rememberPlace({ origin, key, program }: Document): void {
   if (origin !== "link") {
-    storage.writePlace({ key, target: program.target, layout: program.layout });
+    storage.writePlace({ key, target: program.target, layout: program.layout, compat: program.compat });
   }
 }
 
@@ -81,7 +82,7 @@ export class Saver {
     const needsOwnDraft =
       document.origin === "draft"
         ? stored !== undefined && stored !== this.saved
-        : change.source !== undefined || change.dialect !== undefined;
+        : change.source !== undefined || changed.program.dialect !== document.program.dialect;
     if (needsOwnDraft) {
       const stem = document.origin === "draft" ? document.title : `My ${document.title.toLowerCase()}`;
       Object.assign(changed, { origin: "draft", key: storage.newDraftKey(), title: unusedTitle(stem) });

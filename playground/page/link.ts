@@ -50,10 +50,10 @@ async function unpack(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
 }
 
 /** Returns the fragment, without its `#`. */
-export async function writeLink({ source, dialect, target, layout }: Program): Promise<string> {
+export async function writeLink({ source, dialect, target, layout, compat }: Program): Promise<string> {
   const packed = new Blob([encode(source).slice()]).stream().pipeThrough(new CompressionStream("deflate"));
   const code = toBase64Url(new Uint8Array(await new Response(packed).arrayBuffer()));
-  return new URLSearchParams({ v: VERSION, dialect, target, layout, code }).toString();
+  return new URLSearchParams({ v: VERSION, dialect, target, layout, ...(compat && { compat }), code }).toString();
 }
 
 export async function readLink(fragment: string): Promise<Program> {

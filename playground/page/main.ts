@@ -1,9 +1,10 @@
 // The page's entry: it holds the open document, and connects the controls to the parts that do the work.
+import { undo } from "@codemirror/commands";
 import { EditorView } from "@codemirror/view";
-import type { Dialect } from "../engine/api.js";
 import type { Answer, Question } from "../engine/compiler.js";
 import { Compiling } from "./compiling.js";
-import { copyLink, fillSettings, SETTINGS, share, showPrograms, showSettings } from "./controls.js";
+import { copyLink, fillSettings, readSetting, SETTINGS, share, showPrograms, showSettings } from "./controls.js";
+import { connectDividers } from "./dividers.js";
 import * as documents from "./documents.js";
 import { copyText, find, Notice, onClick, showPane, toast, type Action, type Pane } from "./dom.js";
 import { assistance } from "./editor/assistance.js";
@@ -60,10 +61,12 @@ function dropLink(): void {
   }
 }
 
-function open(document: documents.Document): void {
+/** Returns false if the user would rather stay. */
+function open(document: documents.Document): boolean {
   if (saver.hasFailed && !confirm("This program could not be saved. Leave it all the same?")) {
+    dropLink();
     showPrograms(current);
-    return;
+    return false;
   }
   sourceView.setState(newSourceState(document.program.source, sourceExtensions));
   // The editor has made every line break a plain \n, as the analysis needs.
@@ -78,6 +81,7 @@ function open(document: documents.Document): void {
   compiling.update(current);
   showSettings(current.program);
   showPrograms(current);
+  return true;
 }
 
 function change(fields: Partial<Program>, mayRunMacros?: boolean): void {
@@ -91,7 +95,7 @@ function change(fields: Partial<Program>, mayRunMacros?: boolean): void {
   }
   if (saver.hasFailed) {
     notice.keep("This browser does not let the playground save your work. Use Share to keep it in a link.");
-  } else if (hadFailed) {
+  } else if (hadFailed || fields.source !== undefined) {
     notice.hide();
   }
   showSettings(current.program);
@@ -105,12 +109,13 @@ function allowMacros(): void {
   }
 }
 
-function changeSetting(setting: (typeof SETTINGS)[number], value: string): void {
-  if (setting === "dialect" && current.origin === "example") {
+function changeSetting(fields: Partial<Program>): void {
+  if (fields.dialect && fields.dialect !== current.program.dialect && current.origin === "example") {
     // An example makes no sense in another dialect.
-    openKeepingSettings(documents.greeting(value as Dialect));
+    const example = documents.greeting(fields.dialect);
+    openKeepingSettings({ ...example, program: { ...example.program, ...fields } });
   } else {
-    change({ [setting]: value });
+    change(fields);
   }
 }
 
@@ -120,17 +125,20 @@ function openKeepingSettings(document: documents.Document): void {
   open(document.origin === "example" ? { ...document, program: { ...document.program, target, layout } } : document);
 }
 
-async function openLink(): Promise<void> {
+async function openLink({ isFirst = false } = {}): Promise<void> {
   const { hash } = location;
   const outcome = await readLink(hash.slice(1)).catch(messageOf);
   if (location.hash !== hash) {
     return;
   }
   if (typeof outcome === "string") {
-    open(current.origin === "link" ? documents.latestDocument() : current);
+    // The user's own program stays as it is, with its history and its output.
+    if (isFirst || current.origin === "link") {
+      open(documents.latestDocument());
+    }
+    dropLink();
     notice.show(outcome, dismiss);
-  } else {
-    open(documents.sharedDocument(outcome));
+  } else if (open(documents.sharedDocument(outcome))) {
     showPane("source");
     notice.show("This program came in a link. Nothing in it runs until you ask. Your own are in the menu.", dismiss);
   }
@@ -166,7 +174,18 @@ function runOrStop(): void {
   }
 }
 
-const format = (): Promise<void> => rewrite(sourceView, analyst, "format", current.program);
+const format = (): Promise<boolean> => rewrite(sourceView, analyst, "format", current.program);
+
+// A phone has no key to bring the comments and the lines back.
+async function minify(): Promise<void> {
+  if (await rewrite(sourceView, analyst, "minify", current.program)) {
+    const restore = (): void => {
+      undo(sourceView);
+      find("minify", HTMLButtonElement).focus();
+    };
+    notice.show("The program is now on one line, without its comments.", ["Undo", restore], dismiss);
+  }
+}
 
 function findShortcut(event: KeyboardEvent): (() => unknown) | undefined {
   const hasCommand = event.ctrlKey || event.metaKey;
@@ -185,9 +204,8 @@ function findShortcut(event: KeyboardEvent): (() => unknown) | undefined {
 
 function connectControls(): void {
   for (const setting of SETTINGS) {
-    const menu = find(setting, HTMLSelectElement);
-    menu.addEventListener("change", () => {
-      changeSetting(setting, menu.value);
+    find(setting, HTMLSelectElement).addEventListener("change", () => {
+      changeSetting(readSetting(setting));
     });
   }
   const programs = find("programs", HTMLSelectElement);
@@ -195,14 +213,14 @@ function connectControls(): void {
     openKeepingSettings(documents.findDocument(programs.value) ?? current);
   });
   onClick("new", () => {
-    open(documents.emptyDocument(current.program.dialect));
+    open(documents.emptyDocument(current.program));
     showPane("source");
     sourceView.focus();
   });
   onClick("delete", deleteDraft);
   onClick("run", runOrStop);
   onClick("format", format);
-  onClick("minify", () => rewrite(sourceView, analyst, "minify", current.program));
+  onClick("minify", minify);
   onClick("rename", () => rename(sourceView, ask));
   onClick("share", () => share(current.program));
   onClick("copy-link", copyLink);
@@ -228,7 +246,10 @@ function connectWindow(): void {
     if (action) {
       event.preventDefault();
       event.stopPropagation();
-      action();
+      // A key that is held down would start and stop the program by turns.
+      if (!event.repeat) {
+        action();
+      }
     }
   };
   addEventListener("keydown", takeShortcut, { capture: true });
@@ -253,11 +274,12 @@ pointing.attach({ source: sourceView, lua: luaView });
 fillSettings();
 connectControls();
 connectWindow();
+connectDividers();
 parts.catch((error: unknown) => {
   notice.show(`The compiler could not be loaded: ${messageOf(error)}. This page must be served over HTTP.`);
 });
 if (location.hash) {
-  void openLink();
+  void openLink({ isFirst: true });
 } else {
   open(current);
 }

@@ -7,6 +7,8 @@ export interface Program {
   dialect: Dialect;
   target: Target;
   layout: Layout;
+  /** Only for YueScript. */
+  compat?: "0.34";
 }
 
 /** In UTF-16 units. The page compiles at every key, so it takes no more than this. */
@@ -32,8 +34,12 @@ function isKeyOf<Table extends object>(table: Table, key: unknown): key is keyof
 }
 
 /** Checks fields that come from outside the page. */
-export function readProgram({ source, dialect, target, layout }: Record<string, unknown>): Program | undefined {
+export function readProgram({ source, dialect, target, layout, compat }: Record<string, unknown>): Program | undefined {
   const isValid =
-    typeof source === "string" && isKeyOf(DIALECTS, dialect) && isKeyOf(TARGETS, target) && isKeyOf(LAYOUTS, layout);
-  return isValid ? { source, dialect, target, layout } : undefined;
+    typeof source === "string" &&
+    isKeyOf(DIALECTS, dialect) &&
+    isKeyOf(TARGETS, target) &&
+    isKeyOf(LAYOUTS, layout) &&
+    (compat === undefined || (compat === "0.34" && dialect === "yuescript"));
+  return isValid ? { source, dialect, target, layout, compat } : undefined;
 }

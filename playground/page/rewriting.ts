@@ -25,17 +25,18 @@ function followCursor(old: string, cursor: number, text: string): number {
   return position;
 }
 
+/** Tells whether the source has changed. */
 export async function rewrite(
   view: EditorView,
   analyst: JobQueue,
   job: "format" | "minify",
   program: Program,
-): Promise<void> {
+): Promise<boolean> {
   const { doc } = view.state;
   try {
     const result = await analyst.do(job, program);
     if (!view.state.doc.eq(doc)) {
-      return;
+      return false;
     }
     if (!result.ok) {
       const [first] = result.diagnostics;
@@ -45,10 +46,12 @@ export async function rewrite(
     } else {
       const cursor = followCursor(program.source, view.state.selection.main.head, result.code);
       change(view, changeTo(view.state, result.code), cursor);
+      return true;
     }
   } catch (error) {
     toast(describeFailure(error, "The compiler", analyst));
   }
+  return false;
 }
 
 /** Asks for a new name for the one at the cursor. */

@@ -4,12 +4,18 @@ import { find, make, makeButton } from "./dom.js";
 import type { Program } from "./program.js";
 import { describeFailure, Stopped, type JobQueue } from "./workers.js";
 
+// A browser lays out all of a block again when its text grows, so the output is cut into blocks. One ends at a line
+// break, if there is any.
+const BLOCK_LENGTH = 4000;
+const BLOCK = new RegExp(`[^]{0,${String(BLOCK_LENGTH)}}\\n|[^]{1,${String(BLOCK_LENGTH)}}`, "gu");
+
 export class Running {
   private readonly button = find("run", HTMLButtonElement);
   private readonly output = find("output", HTMLElement);
   private readonly state = find("run-state", HTMLElement);
   private current: Program | undefined;
   private unshown = "";
+  private lastBlock: HTMLElement | undefined;
 
   constructor(
     private readonly runner: JobQueue,
@@ -28,13 +34,18 @@ export class Running {
   clear(): void {
     this.stop();
     this.unshown = "";
+    this.lastBlock = undefined;
     this.output.replaceChildren();
+    this.output.style.removeProperty("--last-height");
     this.setState(undefined, "");
   }
 
   async run(source: Program): Promise<void> {
     const program = { ...source };
+    // The pane grows with the output. It should not shrink only to grow again.
+    const { offsetHeight } = this.output;
     this.clear();
+    this.output.style.setProperty("--last-height", `${String(offsetHeight)}px`);
     this.setState(program, "Running…");
     let state: string;
     let ending: HTMLElement | undefined;
@@ -81,7 +92,11 @@ export class Running {
     const { scrollHeight, scrollTop, clientHeight } = this.output;
     const followsEnd = scrollHeight - scrollTop - clientHeight < 40;
     if (this.unshown) {
-      this.output.append(this.unshown);
+      const texts = ((this.lastBlock?.textContent ?? "") + this.unshown).match(BLOCK) ?? [];
+      const blocks = texts.map((text) => make("span", "block", text));
+      this.lastBlock?.remove();
+      this.lastBlock = blocks.at(-1);
+      this.output.append(...blocks);
       this.output.scrollTop = followsEnd ? this.output.scrollHeight : scrollTop;
     }
     this.unshown = "";

@@ -18,6 +18,7 @@ export interface Place {
   key: string;
   target: string;
   layout: string;
+  compat?: string;
 }
 
 /** A browser may forbid storage, or have no room left, and what is stored may be damaged. */

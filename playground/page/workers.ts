@@ -10,8 +10,11 @@ export interface Parts {
 export class Stopped extends Error {}
 export class TimedOut extends Error {}
 
+// The query of this script's address names the build, so that a cache cannot mix the files of two.
+const BUILD = new URL(document.currentScript?.getAttribute("src") ?? "", location.href).search;
+
 async function download(name: string): Promise<ArrayBuffer> {
-  const response = await fetch(name);
+  const response = await fetch(name + BUILD);
   if (!response.ok) {
     throw new Error(`${name} is missing`);
   }

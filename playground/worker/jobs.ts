@@ -66,20 +66,23 @@ function translate(compiler: Compiler, { source, ...settings }: Program): Transl
 }
 
 function analyse({ compiler }: Context, program: Program): Analysis {
-  const { source, dialect, target } = program;
+  const { source, ...settings } = program;
   const colours = (["tokens", "names"] as const)
-    .flatMap((topic) => compiler.ask(source, { topic, dialect, target }).items)
+    .flatMap((topic) => compiler.ask(source, { ...settings, topic }).items)
     .map(({ from, to, kind }) => ({ from, to, kind }));
-  if (!compiler.needsMacros(source, { dialect })) {
+  if (!compiler.needsMacros(source, settings)) {
     return { colours, needsMacros: false, ...translate(compiler, program) };
   }
-  const { diagnostics } = compiler.lint(source, { dialect, target, macros: false, leavesMacrosUnexpanded: true });
+  const { diagnostics } = compiler.lint(source, { ...settings, macros: false, leavesMacrosUnexpanded: true });
   return { colours, needsMacros: true, diagnostics: trim(diagnostics) };
 }
 
 class TooManyLines extends Error {}
 
-function run({ compiler, onOutput }: Context, { source, dialect }: Program): Pick<RunResult, "status" | "error"> {
+function run(
+  { compiler, onOutput }: Context,
+  { source, dialect, compat }: Program,
+): Pick<RunResult, "status" | "error"> {
   let lines = 0;
   const writeLines = (text: string): void => {
     const pieces = text.split(/(?<=\n)/);
@@ -91,7 +94,7 @@ function run({ compiler, onOutput }: Context, { source, dialect }: Program): Pic
     }
   };
   try {
-    const options = { dialect, warnings: "off", onOutput: writeLines, ...SANDBOX } as const;
+    const options = { dialect, compat, warnings: "off", onOutput: writeLines, ...SANDBOX } as const;
     const { status, error, report } = compiler.run(source, options);
     const message = error ?? (report || undefined);
     return { status, error: message && shorten(message) };
@@ -107,10 +110,9 @@ export const JOBS = {
   analyse,
   run,
   compileWithMacros: ({ compiler }: Context, program: Program): Translation => translate(compiler, program),
-  format: ({ compiler }: Context, { source, dialect }: Program): Result => compiler.format(source, { dialect }),
+  format: ({ compiler }: Context, { source, ...settings }: Program): Result => compiler.format(source, settings),
   minify: ({ compiler }: Context, { source }: Program): Result => compiler.minify(source),
-  ask: ({ compiler }: Context, { source, dialect, target, ...question }: Program & Question): Answer =>
-    compiler.ask(source, { ...question, dialect, target }),
+  ask: ({ compiler }: Context, { source, ...question }: Program & Question): Answer => compiler.ask(source, question),
 };
 
 export type JobName = keyof typeof JOBS;

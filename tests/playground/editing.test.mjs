@@ -30,15 +30,27 @@ pageTest("pointing at either side lights up the other", async (user, page) => {
   await user.expect("#lua .pointed-line", 'print("😀é", 11)');
   await page.locator("#lua .code-number", { hasText: "33" }).hover();
   await user.expect("#source .pointed", "33");
-  await page.hover("h1");
-  await user.expect(".pointed", "");
   await page.keyboard.press("Control+Home");
-  await user.expect("#lua .pointed-line", 'print("😀é", 11)');
+  await user.expect("#lua .pointed", "print(");
+  // When the pointer leaves, the cursor's piece lights up again.
+  await page.locator("#source .code-number", { hasText: "33" }).hover();
+  await user.expect("#lua .pointed", /^33/);
+  await page.hover("h1");
+  await user.expect("#lua .pointed", "print(");
+
+  await user.write("f = (word) -> word -- a note");
+  await page.locator("#source .code-parameter").last().hover();
+  await user.expect("#source .pointed", "word");
 
   // Lua that is far out of sight is brought into view.
   await user.write(`${"class\n".repeat(15)}print 44`);
   await page.locator("#source .code-number").hover();
   await user.expect("#lua .pointed", /^44/);
+  // So is that of what is typed.
+  await page.hover("h1");
+  await page.keyboard.press("Control+Home");
+  await user.write(`${"class\n".repeat(16)}print 55`);
+  await user.expect("#lua .pointed", /^55/);
 });
 
 pageTest("errors and lint appear in place, with hints and fixes", async (user, page) => {
@@ -114,15 +126,55 @@ pageTest("formats and minifies, and leaves broken source alone", async (user, pa
   await user.write("if x {\n  print 1\n  print 2\n}");
   await user.click("Minify");
   await user.expectCode("source", /^if x ?\{print 1;print 2\}\n?$/);
+  await user.click("Undo");
+  await user.expectCode("source", "if x {\n  print 1\n  print 2\n}");
 });
 
-pageTest("Enter after a finished word starts a line, which is indented below a header", async (user, page) => {
+pageTest("Enter accepts a completion, but not in place of a whole word", async (user, page) => {
   await user.write("if tru");
   await page.keyboard.type("e");
-  await user.expect(".cm-completionLabel", /^true/);
-  await page.waitForTimeout(100); // CodeMirror ignores keys for a moment after it opens the list
-  await page.keyboard.type("\n1\n2");
-  await user.expectCode("source", "if true\n  1\n  2");
+  await user.expectCompletions(/^true/);
+  await page.keyboard.type("\npri");
+  await user.expectCompletions("print");
+  await page.keyboard.type("\n x");
+  await user.settle();
+  await page.waitForTimeout(500); // time enough, on an idle machine, for a list that should not open
+  await page.keyboard.type("\n1");
+  await user.expectCode("source", "if true\n  print x\n  1");
+});
+
+pageTest("typing indents a block, and the line that ends it", async (user, page) => {
+  // A space closes any list of completions before Enter.
+  const expectTyped = async (start, keys, expected) => {
+    await user.write(start);
+    await page.keyboard.type(keys);
+    await user.expectCode("source", expected);
+  };
+  await expectTyped("if a", "\n1\nelse \n2", "if a\n  1\nelse \n  2");
+  await expectTyped("do\n\tif a", "\n1\nelseif 2", "do\n\tif a\n\t\t1\n\telseif 2");
+  await expectTyped("switch a\n  when 1 then 2", "\nelse 3", "switch a\n  when 1 then 2\n  else 3");
+  await expectTyped("t = {", "\n1\n}", "t = {\n  1\n}");
+  await user.choose("Dialect", "lattelua");
+  await expectTyped("if a ", "{\nif b {\n1", "if a {\n  if b {\n    1\n  }\n}");
+});
+
+pageTest("YueScript 0.34 is a choice, which runs, links and reloads keep", async (user, page) => {
+  await user.write("x = 1\nx = if not x then 2\nprint x");
+  assert.equal(await user.run(), "nil\n");
+  const usual = await user.code("lua");
+  await user.choose("Dialect", "YueScript 0.34");
+  assert.notEqual(await user.code("lua"), usual);
+  await user.reload();
+  assert.equal(await user.run(), "1\n");
+  await user.click("Share");
+  await user.expect("#link-state", /link/);
+  const { hash } = new URL(await page.inputValue("#link"));
+  await user.click("Close");
+  await user.choose("Dialect", "YueScript");
+  await user.expectCode("lua", usual);
+  await user.open(hash);
+  await user.expect("#notice span", /came in a link/);
+  assert.equal(await user.run(), "1\n");
 });
 
 pageTest("says so when the source is too large", async (user) => {

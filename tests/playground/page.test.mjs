@@ -47,14 +47,22 @@ pageTest("the policy refuses another site, to the page and to its workers", asyn
 });
 
 pageTest("the keyboard reaches every control, and no editor traps it", async (user, page) => {
+  const focused = () => page.evaluate(() => document.activeElement.closest("[id], .divider").id || "|");
   const reached = [];
   while (reached.at(-1) !== "output" && reached.length < 30) {
-    await page.keyboard.press("Escape");
     await page.keyboard.press("Tab");
-    reached.push(await page.evaluate(() => document.activeElement.closest("[id]").id));
+    reached.push(await focused());
   }
-  const controls = "programs new help share run dialect format rename source target layout copy-lua lua output";
+  const controls = "programs new help share run dialect format rename source | | target layout copy-lua lua | output";
   assert.equal(reached.join(" "), controls);
+
+  await user.write("print 1");
+  await page.click("#source .cm-content");
+  await page.keyboard.press("Tab");
+  await user.expectCode("source", "  print 1");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Tab");
+  assert.notEqual(await focused(), "source");
 
   await user.write("print  1+1");
   await page.keyboard.press("Shift+Alt+F");
@@ -67,6 +75,38 @@ pageTest("the keyboard reaches every control, and no editor traps it", async (us
   await page.keyboard.type("0");
   await user.expectCode("source", "print 1 + 10\n");
 });
+
+pageTest("long lines wrap, the output gets room, and the dividers move", async (user, page) => {
+  const box = (selector) => page.locator(selector).boundingBox();
+  const overflow = (selector) =>
+    page.$eval(selector, (pane) => pane.scrollWidth - pane.clientWidth + pane.scrollHeight - pane.clientHeight);
+  await user.write(`for n = 1, 12\n  print n, #"${"long ".repeat(40)}"\n`);
+  await user.run();
+  assert.deepEqual(
+    await Promise.all(["#source .cm-scroller", "#lua .cm-scroller", "#output"].map(overflow)),
+    [0, 0, 0],
+  );
+
+  await page.getByRole("separator", { name: "Width of the source" }).hover();
+  await page.mouse.down();
+  await page.mouse.move(400, 300);
+  await page.mouse.up();
+  assert.equal(Math.round((await box("#lua-pane")).x), 405);
+  const { height } = await box("#output-pane");
+  await page.getByRole("separator", { name: "Height of the Lua" }).press("ArrowUp");
+  assert.ok((await box("#output-pane")).height > height + 20);
+});
+
+pageTest(
+  "on a phone, what is tapped is still lit in the other pane",
+  async (user, page) => {
+    await page.locator("#source .code-string", { hasText: "latte" }).tap();
+    await user.expect("#source .pointed-line", /latte/);
+    await page.locator("#tabs").getByText("Lua").tap();
+    await page.locator("#lua .pointed", { hasText: "latte" }).waitFor();
+  },
+  PHONE,
+);
 
 /** Runs in the page. Returns the colours of text that have too little contrast, by WCAG's formula. */
 function findFaintColours() {
@@ -95,6 +135,7 @@ for (const colorScheme of ["light", "dark"]) {
       await user.write(readFileSync(join(import.meta.dirname, "showcase.yue"), "utf8"));
       await user.run();
       await page.locator("#source .code-operator", { hasText: "??" }).hover();
+      await user.expect("#source .pointed", /\?\?/);
       await takePicture(page, `laptop-${colorScheme}`);
     },
     { colorScheme },

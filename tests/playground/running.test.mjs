@@ -38,9 +38,11 @@ pageTest("an endless loop can be stopped, and else ends by itself", async (user,
 
   await user.write("print n for n = 1, 9000\nwhile true do pcall -> 1");
   await user.click("Run");
+  await user.expect("#output", /\n9000\n$/);
   await user.write("print 41 + 1");
   await user.expectCode("lua", /41 \+ 1/);
   assert.equal(await page.textContent("#run-state"), "Running…");
+  await user.pass(10);
   await user.expect("#output", /\n9000\nThe program was stopped after 10 seconds/);
   assert.equal(await user.run(), "42\n");
 });
@@ -60,9 +62,20 @@ pageTest("floods of output, of memory and of calls end with a message", async (u
   assert.ok((await user.run()).length < 11_000);
 });
 
+pageTest("long output is laid out in pieces, and is copied as it was written", async (user, page) => {
+  await user.write('print "short" for _ = 1, 1500\nio.write "😀א" for _ = 1, 6000');
+  const written = "short\n".repeat(1500) + "😀א".repeat(6000);
+  assert.equal(await user.run(), written);
+  const blocks = await user.texts("#output .block");
+  assert.ok(blocks.every((text) => text.length < 10_000 && text.isWellFormed()));
+  await page.locator("#output").selectText();
+  assert.equal(await page.evaluate("getSelection().toString()"), written);
+});
+
 pageTest("a macro that misbehaves costs only the Lua", async (user, page) => {
   await user.paste("macro m = ->\n  while true do pcall -> 1\nprint $m, 12");
   await user.expect("#source .code-number", "1|12");
+  await user.pass(5);
   await user.expect("#lua-notice", /A macro was stopped after 5 seconds/);
   await user.click("Try again");
   await page.locator("#lua-notice").getByText("Stop", { exact: true }).click();

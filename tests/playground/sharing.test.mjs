@@ -1,5 +1,6 @@
 // Share links, and the work that the browser keeps.
 import assert from "node:assert/strict";
+import { eventually } from "../browser/launch.mjs";
 import { linkTo, pageTest, site, Visitor } from "./site.mjs";
 
 // Links and drafts that users hold. Never change these; a new version of a format adds its own.
@@ -45,7 +46,7 @@ pageTest("a link runs nothing until the user asks, even after an edit and a relo
     await user.settle();
     await user.expect("#lua-notice button", "Run the macros");
     assert.equal((await user.code("lua")) + (await page.textContent("#output")), "");
-    assert.equal(page.workers().length, 1, "only the analysis has a worker");
+    await eventually(() => assert.equal(page.workers().length, 1, "only the analysis has a worker"));
   };
   await expectNothingRan();
   await user.write(`${MACRO},1`);
@@ -79,10 +80,15 @@ pageTest("work survives a reload, an example, a link, and a second tab", async (
   await user.reload();
   await user.expectCode("source", "print 'theirs, edited'");
 
+  // What one tab stores takes a moment to reach another.
+  const isStored = (text) => Object.values(localStorage).some((draft) => draft.includes(text));
   const other = new Visitor(await page.context().newPage());
   await other.open();
+  await other.page.waitForFunction(isStored, "theirs, edited");
+  await other.choose("Program", "My shared program");
   await other.write("print 'other tab'");
   await page.bringToFront();
+  await page.waitForFunction(isStored, "other tab");
   await user.write("print 'first tab'");
 
   const sources = [];
@@ -107,6 +113,7 @@ pageTest("a bad link gets a message, and changes nothing", async (user, page) =>
     [good.replace(/.(?=.{12}$)/, (letter) => (letter === "A" ? "B" : "A")), /damaged/],
     [`${good}%`, /damaged/],
     [good.replace("yuescript", "constructor"), /damaged/],
+    [`${good}&compat=0.1`, /damaged/],
     [linkTo(Buffer.from([0xff])), /damaged/],
     ["#something", /damaged/],
     [good.replace("v=1", "v=2"), /newer version/],
@@ -118,6 +125,9 @@ pageTest("a bad link gets a message, and changes nothing", async (user, page) =>
     await user.expectCode("source", "print 'mine'");
     await user.click("Dismiss");
   }
+  await page.press("#source .cm-content", "Control+z");
+  await user.expectCode("source", /^class Greeter/);
+  await user.write("print 'mine'");
   await page.goto("about:blank");
   await user.open(good.slice(0, -3));
   await user.expect("#notice span", /damaged/);
@@ -144,4 +154,30 @@ pageTest("damaged or full storage leaves the page working", async (user, page) =
   await user.write("print 1");
   await user.expect("#notice", /does not let the playground save/);
   assert.equal(await user.run(), "1\n");
+});
+
+pageTest("where storage is forbidden, a link replaces unsaved work only if the user agrees", async (user, page) => {
+  await page.addInitScript(() => {
+    for (const name of ["localStorage", "sessionStorage"]) {
+      Object.defineProperty(globalThis, name, {
+        get() {
+          throw new DOMException("denied", "SecurityError");
+        },
+      });
+    }
+  });
+  await user.reload();
+  await user.write("print 'mine'");
+  await user.expect("#notice", /does not let the playground save/);
+  const follow = async (answer) => {
+    const answered = page.waitForEvent("dialog").then((dialog) => dialog[answer]());
+    await page.evaluate((link) => void (globalThis.location.hash = link), linkTo("print 'theirs'"));
+    await answered;
+  };
+  await follow("dismiss");
+  await page.waitForURL(site.url);
+  assert.equal(await user.code("source"), "print 'mine'");
+  await user.expect("#notice", /does not let the playground save/);
+  await follow("accept");
+  await user.expectCode("source", "print 'theirs'");
 });

@@ -1,12 +1,12 @@
 // Serves the built page, and gives each test a browser profile of its own, with helpers that act as a user does.
-/* global document, ClipboardEvent, DataTransfer */
+/* global window, document, ClipboardEvent, DataTransfer */
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { deflateSync } from "node:zlib";
-import { eventually, launchBrowser } from "../browser/launch.mjs";
+import { eventually, launchBrowser, PATIENCE_MS } from "../browser/launch.mjs";
 
 export const top = join(import.meta.dirname, "../..");
 export const site = { url: "" };
@@ -32,6 +32,33 @@ export function linkTo(source, dialect = "yuescript") {
   return `#v=1&dialect=${dialect}&target=5.4&layout=readable&code=${deflateSync(source).toString("base64url")}`;
 }
 
+/**
+ * Runs in the page. A timer of seconds, such as a time limit, then fires only when a test says so. Otherwise a busy
+ * machine would decide whether a test's next step comes before it.
+ */
+function holdLongTimers() {
+  const { setTimeout, clearTimeout } = window;
+  const held = new Map();
+  window.setTimeout = (action, delay, ...values) => {
+    if (!(delay >= 2000)) {
+      return setTimeout(action, delay, ...values);
+    }
+    const id = setTimeout(() => {});
+    held.set(id, { delay, fire: () => action(...values) });
+    return id;
+  };
+  window.clearTimeout = (id) => {
+    held.delete(id);
+    clearTimeout(id);
+  };
+  window.fireTimer = (delay) => {
+    const [id, timer] = [...held].findLast(([, timer]) => timer.delay === delay) ?? [];
+    held.delete(id);
+    timer?.fire();
+    return timer !== undefined;
+  };
+}
+
 export class Visitor {
   constructor(page) {
     this.page = page;
@@ -50,6 +77,17 @@ export class Visitor {
   /** Waits until the page shows the outcome for the source that it has. */
   async settle() {
     await this.page.waitForSelector('#lua-pane[aria-busy="false"]', { state: "attached" });
+  }
+
+  /** Waits until the page sets a timer of that length, and fires it. */
+  pass(seconds) {
+    return eventually(async () => assert.ok(await this.page.evaluate((ms) => window.fireTimer(ms), seconds * 1000)));
+  }
+
+  /** Waits until the list of completions has these labels, and takes keys, which for a moment it does not. */
+  async expectCompletions(labels) {
+    await this.expect(".cm-completionLabel", labels);
+    await this.page.waitForTimeout(100);
   }
 
   async paste(source) {
@@ -109,7 +147,8 @@ function compare(actual, expected) {
 export function pageTest(name, body, options = {}) {
   test(name, async () => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 760 }, ...options });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(PATIENCE_MS);
+    await context.addInitScript(holdLongTimers);
     const faults = [];
     context.on("weberror", (error) => faults.push(String(error.error())));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));

@@ -2,7 +2,8 @@
 import {
   autocompletion,
   closeCompletion,
-  selectedCompletion,
+  currentCompletions,
+  selectedCompletionIndex,
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
@@ -15,7 +16,8 @@ import { make } from "../dom.js";
 export type Ask = (question: Question) => Promise<Answer>;
 
 const WORD = /^[\w\u0080-\uffff]*$/;
-const WORTH_COMPLETING = /(?:[\w\u0080-\uffff@$\\]|[^.]\.|::)$/;
+// One letter is too often a whole name: Enter would turn `if x` into `if xpcall`.
+const WORTH_COMPLETING = /(?:[\w\u0080-\uffff]{2}|(?:[@$\\]|[^.]\.|::)[\w\u0080-\uffff]?)$/;
 
 // CodeMirror has icons for its own names of kinds.
 const ICONS: Partial<Record<string, string>> = {
@@ -53,11 +55,12 @@ async function describe(ask: Ask, at: number): Promise<Tooltip | null> {
   return { pos: item.from, end: item.to, above: true, create: () => ({ dom }) };
 }
 
-/** After a word that is complete, Enter should start a line, and not be spent on accepting that word. */
+/** After a word that is complete, Enter starts a line, unless the user has moved down the list. */
 function skipFinishedWord(view: EditorView): boolean {
-  const label = selectedCompletion(view.state)?.label;
-  const { head } = view.state.selection.main;
-  if (label && view.state.sliceDoc(Math.max(head - label.length, 0), head) === label) {
+  const { state } = view;
+  const { head } = state.selection.main;
+  const word = state.sliceDoc(state.wordAt(head)?.from ?? head, head);
+  if (selectedCompletionIndex(state) === 0 && currentCompletions(state).some(({ label }) => label === word)) {
     closeCompletion(view);
   }
   return false;
@@ -66,7 +69,7 @@ function skipFinishedWord(view: EditorView): boolean {
 export function assistance(ask: Ask): Extension {
   return [
     Prec.highest(keymap.of([{ key: "Enter", run: skipFinishedWord }])),
-    autocompletion({ override: [(context) => complete(ask, context)] }),
+    autocompletion({ override: [(context) => complete(ask, context)], filterStrict: true }),
     hoverTooltip((_view: EditorView, at: number) => describe(ask, at), { hoverTime: 500, hideOnChange: true }),
   ];
 }

@@ -4,6 +4,7 @@ import { searchKeymap } from "@codemirror/search";
 import { EditorState, StateEffect, StateField, type ChangeSpec, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import type { DecorationSet } from "@codemirror/view";
+import { wrapping } from "./wrapping.js";
 
 export interface Span {
   from: number;
@@ -49,10 +50,7 @@ export function commonExtensions(label: string): Extension {
     highlightSpecialChars(),
     EditorState.tabSize.of(4),
     keymap.of([...standardKeymap, ...searchKeymap]),
-    // Only minified code is wrapped, since that would blur the indentation of any other.
-    EditorView.contentAttributes.compute(["doc"], ({ doc }) => ({
-      "aria-label": label,
-      class: doc.lines <= 2 ? "cm-lineWrapping" : "",
-    })),
+    wrapping,
+    EditorView.contentAttributes.of({ "aria-label": label }),
   ];
 }

@@ -2,19 +2,31 @@
 import type { Extension, Text } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
 import { decode } from "@jridgewell/sourcemap-codec";
+import type { Colour } from "../../worker/jobs.js";
 import { Layer, type Span } from "./common.js";
 
 type Side = "source" | "lua";
 type Pair = Record<Side, Span>;
 
+/** What ties the two texts together: the source map's mappings, and the source's tokens. */
+interface Correspondence {
+  mappings: string;
+  colours: Colour[];
+}
+
 const SIDES: Side[] = ["source", "lua"];
 const REST_MS = 300;
+const TYPING_REST_MS = 700;
+const TWO_LETTERS = /^[\w\u0080-\uffff]{2}$/;
 const PIECE = Decoration.mark({ class: "pointed" });
 const LINE = Decoration.line({ class: "pointed-line" });
 
-/** A source map gives only starts. A piece runs to the next start or the end of its line, less any spaces there. */
-function spansFrom(text: Text, starts: number[]): Map<number, Span> {
-  const sorted = [...new Set(starts)].sort((a, b) => a - b);
+/**
+ * A source map gives only starts. A piece runs to the next start or stop, or to the end of its line, less any spaces
+ * there.
+ */
+function spansFrom(text: Text, starts: number[], stops: number[] = []): Map<number, Span> {
+  const sorted = [...new Set([...starts, ...stops])].sort((a, b) => a - b);
   return new Map(
     sorted.map((from, index) => {
       const end = Math.min(sorted[index + 1] ?? Infinity, text.lineAt(from).to);
@@ -23,26 +35,33 @@ function spansFrom(text: Text, starts: number[]): Map<number, Span> {
   );
 }
 
+/** A block's `end` is mapped to the last character of its source, which may be in the middle of a word. */
+function startOfWord(source: string, position: number): number {
+  while (position > 0 && TWO_LETTERS.test(source.slice(position - 1, position + 1))) {
+    position--;
+  }
+  return position;
+}
+
 function offsetIn(text: Text, lineIndex: number, column: number): number {
   const line = text.line(Math.min(lineIndex + 1, text.lines));
   return Math.min(line.from + column, line.to);
 }
 
-function readPairs(mappings: string, source: Text, lua: Text): Pair[] {
+function readPairs({ mappings, colours }: Correspondence, source: Text, lua: Text): Pair[] {
+  const sourceText = source.toString();
   const starts = decode(mappings).flatMap((segments, luaLine) =>
     segments.map(([luaColumn, , line = 0, column = 0]) => ({
       lua: offsetIn(lua, luaLine, luaColumn),
-      source: offsetIn(source, line, column),
+      source: startOfWord(sourceText, offsetIn(source, line, column)),
     })),
   );
-  const [sourceSpans, luaSpans] = SIDES.map((side) =>
-    spansFrom(
-      side === "lua" ? lua : source,
-      starts.map((start) => start[side]),
-    ),
-  );
+  const startsIn = (side: Side): number[] => starts.map((start) => start[side]);
+  const comments = colours.filter(({ kind }) => kind === "comment").map(({ from }) => from);
+  const sourceSpans = spansFrom(source, startsIn("source"), comments);
+  const luaSpans = spansFrom(lua, startsIn("lua"));
   return starts.flatMap((start) => {
-    const pair = { source: sourceSpans?.get(start.source), lua: luaSpans?.get(start.lua) };
+    const pair = { source: sourceSpans.get(start.source), lua: luaSpans.get(start.lua) };
     return pair.source && pair.lua ? { source: pair.source, lua: pair.lua } : [];
   });
 }
@@ -50,10 +69,12 @@ function readPairs(mappings: string, source: Text, lua: Text): Pair[] {
 export class Pointing {
   private readonly layer = new Layer();
   private views: Record<Side, EditorView> | undefined;
-  private mappings: string | undefined;
-  /** Read from the mappings when they are first needed, since most are replaced at the next key. */
+  private correspondence: Correspondence | undefined;
+  /** Read from it when they are first needed, since most are replaced at the next key. */
   private pairs: Pair[] | undefined;
   private chosen: Span | undefined;
+  /** Whose cursor has pointed last, since the texts changed. */
+  private cursorSide: Side | undefined;
   private restTimer: number | undefined;
 
   extension(side: Side): Extension {
@@ -74,15 +95,13 @@ export class Pointing {
         },
         mouseleave: () => {
           clearTimeout(this.restTimer);
-          this.point(side, null);
+          // A tap outside counts as leaving too, and on a phone it is what shows the other pane.
+          this.pointAtCursor(this.cursorSide, false);
         },
       }),
-      EditorView.updateListener.of(({ view, selectionSet, docChanged }) => {
+      EditorView.updateListener.of(({ selectionSet, docChanged }) => {
         if (selectionSet && !docChanged) {
-          queueMicrotask(() => {
-            const { empty, head } = view.state.selection.main;
-            this.point(side, empty ? head : null, true);
-          });
+          queueMicrotask(this.pointAtCursor.bind(this, side));
         }
       }),
     ];
@@ -92,21 +111,31 @@ export class Pointing {
     this.views = views;
   }
 
-  /** The mappings must be those of the two texts as they are now; `undefined` if there are none. */
-  setMappings(mappings: string | undefined): void {
+  /** It must be that of the two texts as they are now; `undefined` if there is none. */
+  setCorrespondence(correspondence: Correspondence | undefined): void {
     clearTimeout(this.restTimer);
-    this.mappings = mappings;
-    this.pairs = this.chosen = undefined;
+    this.correspondence = correspondence;
+    this.pairs = this.chosen = this.cursorSide = undefined;
     this.light([], []);
+    // Once the user stops typing, the Lua of that place comes into view.
+    if (correspondence && this.views?.source.hasFocus) {
+      this.restTimer = setTimeout(this.pointAtCursor.bind(this), TYPING_REST_MS, "source");
+    }
+  }
+
+  private pointAtCursor(side: Side | undefined, scrolls = true): void {
+    const selection = side && this.views?.[side].state.selection.main;
+    this.cursorSide = side;
+    this.point(side ?? "source", selection?.empty ? selection.head : null, scrolls);
   }
 
   private point(side: Side, position: number | null, scrolls = false): void {
     const views = this.views;
-    if (!views || this.mappings === undefined) {
+    if (!views || !this.correspondence) {
       return;
     }
     const source = views.source.state.doc;
-    const pairs = (this.pairs ??= readPairs(this.mappings, source, views.lua.state.doc));
+    const pairs = (this.pairs ??= readPairs(this.correspondence, source, views.lua.state.doc));
     const nearest = position === null ? undefined : findNearest(pairs, side, position, views[side].state.doc);
     if (nearest?.source === this.chosen && !scrolls) {
       return;

@@ -1,25 +1,32 @@
 // The editor of the source. It has no grammar: its colours are those that the compiler's analysis gives.
 import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
-import { bracketMatching, indentService, indentUnit } from "@codemirror/language";
+import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap } from "@codemirror/lint";
 import { EditorState, Prec, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, highlightActiveLineGutter, keymap, placeholder } from "@codemirror/view";
 import type { Colour } from "../../worker/jobs.js";
 import { commonExtensions, Layer } from "./common.js";
+import { indenting } from "./indenting.js";
 
-const INDENT = "  ";
+const UNTIL_ANOTHER_KEY_MS = 1e9;
 const colourLayer = new Layer();
 
-// A guess at whether a line leaves a block open. It only saves typing the indentation of the next.
-const ENDS_IN_OPENER = /(?:[-=]>|[{[(=:]|\b(?:then|do|else|try))\s*$/;
-const IS_HEADER = /^\s*(?:export\s+)?(?:if|unless|elseif|for|while|class|switch|when|with|repeat|catch)\b(?!:)/;
-const HAS_BODY = /\b(?:then|do)\s+\S|}\s*$/;
-
-const indentAfterOpener = indentService.of((context, position) => {
-  const { text, from } = context.lineAt(position, -1);
-  const opens = ENDS_IN_OPENER.test(text) || (IS_HEADER.test(text) && !HAS_BODY.test(text));
-  return context.lineIndent(from, -1) + (opens && !text.trimStart().startsWith("--") ? context.unit : 0);
+// Tab indents, except straight after Escape, or for a user who is only tabbing through the page.
+const leavingByTab = EditorView.domEventObservers({
+  keyup: ({ key }, view) => {
+    if (key === "Escape") {
+      view.setTabFocusMode(UNTIL_ANOTHER_KEY_MS);
+    }
+  },
+  focus: ({ relatedTarget }, view) => {
+    if (relatedTarget) {
+      view.setTabFocusMode(UNTIL_ANOTHER_KEY_MS);
+    }
+  },
+  mouseup: (_event, view) => {
+    view.setTabFocusMode(false);
+  },
 });
 
 export function newSourceState(source: string, extensions: Extension): EditorState {
@@ -37,8 +44,8 @@ export function newSourceState(source: string, extensions: Extension): EditorSta
       bracketMatching(),
       closeBrackets(),
       placeholder("Write a program here"),
-      indentUnit.of(/^\t/m.test(source) ? "\t" : INDENT),
-      indentAfterOpener,
+      indenting,
+      leavingByTab,
       EditorState.languageData.of(() => [{ commentTokens: { line: "--" } }]),
     ],
   });
