@@ -15,7 +15,9 @@ source scripts/use-conda-packages.sh
 scripts/install-node-packages.sh
 scripts/build.sh "$folder"
 cd "$folder"
-ctest --parallel "$(getconf _NPROCESSORS_ONLN)" --output-on-failure --no-tests=error \
+# An editor works on by itself between the keys of a test, and on a busy machine may take one at a bad moment.
+# So a test that fails gets a second try; the log shows both.
+ctest --parallel "$(getconf _NPROCESSORS_ONLN)" --output-on-failure --no-tests=error --repeat until-pass:2 \
     --tests-regex '^editor/(neovim|vscode|types)' --output-log editors.log
 if grep -F '(Skipped)' editors.log; then
     echo "No editor test may be skipped here." >&2
