@@ -23,20 +23,15 @@ bool is_absolute(const char *path)
     return root_length_of(path) > 0;
 }
 
-unsigned char fold_path_byte(char byte)
-{
-    return (unsigned char)(THIS_SYSTEM.ignores_case && byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A')
-                                                                                  : byte);
-}
-
 int compare_paths(const char *path, const char *other_path, size_t length)
 {
     if (!THIS_SYSTEM.ignores_case) {
         return strncmp(path, other_path, length);
     }
-    for (; length > 0; length--, path++, other_path++) {
-        if (!*path || fold_path_byte(*path) != fold_path_byte(*other_path)) {
-            return fold_path_byte(*path) - fold_path_byte(*other_path);
+    for (size_t index = 0; index < length; index++) {
+        int difference = fold_path_byte(path, index) - fold_path_byte(other_path, index);
+        if (difference || !path[index]) {
+            return difference;
         }
     }
     return 0;

@@ -9,10 +9,7 @@ bool is_separator(char byte);
 // Tells whether a path begins somewhere else than in the working folder.
 bool is_absolute(const char *path);
 
-// The byte as it counts when paths are compared.
-unsigned char fold_path_byte(char byte);
-
-// Like strncmp, but on Windows the cases of ASCII are alike.
+// Like strncmp, but on Windows the cases are alike.
 int compare_paths(const char *path, const char *other_path, size_t length);
 
 bool starts_with_path(const char *path, const char *start);

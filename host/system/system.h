@@ -41,6 +41,9 @@ size_t root_length_of(const char *path);
 // Moves from an absolute folder to the one in which a path with a root begins.
 void go_to_root(Text *folder, const char *path);
 
+// That byte of the path, as it counts when paths are compared.
+unsigned char fold_path_byte(const char *path, size_t index);
+
 // Spells a path that the user or the system gave as we spell our own: with slashes, and with each name in the
 // case that it has on the disk. It may change the argument, and the result lasts as long as that.
 char *respell_path(char *path);

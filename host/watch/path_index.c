@@ -10,18 +10,18 @@
 #include "host/system/files.h"
 
 // The slash sorts before every other byte, which keeps `a/b` between `a` and `a.yue`.
-static int rank(char byte)
+static int rank(const char *path, size_t index)
 {
-    return byte == '\0' ? 0 : byte == '/' ? 1 : fold_path_byte(byte) + 1;
+    return path[index] == '\0' ? 0 : path[index] == '/' ? 1 : fold_path_byte(path, index) + 1;
 }
 
 static bool comes_before(const char *first, const char *second)
 {
-    while (*first && (*first == *second || rank(*first) == rank(*second))) {
-        first++;
-        second++;
+    size_t index = 0;
+    while (first[index] && rank(first, index) == rank(second, index)) {
+        index++;
     }
-    return rank(*first) < rank(*second);
+    return rank(first, index) < rank(second, index);
 }
 
 // Where the path is, or would be put.

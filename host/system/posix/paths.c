@@ -18,6 +18,11 @@ void go_to_root(Text *folder, const char *path)
     text_append(folder, path, 1);
 }
 
+unsigned char fold_path_byte(const char *path, size_t index)
+{
+    return (unsigned char)path[index];
+}
+
 char *respell_path(char *path)
 {
     return path;

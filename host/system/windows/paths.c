@@ -68,6 +68,30 @@ void go_to_root(Text *folder, const char *path)
     text_free(&root);
 }
 
+// A letter counts as its small form. The few for which that has another length in UTF-8 stay as they are.
+unsigned char fold_path_byte(const char *path, size_t index)
+{
+    const unsigned char *bytes = (const unsigned char *)path;
+    if (bytes[index] < 0x80) {
+        return bytes[index] >= 'A' && bytes[index] <= 'Z' ? bytes[index] + ('a' - 'A') : bytes[index];
+    }
+    // Only the characters of two or three bytes have cases in a file's name.
+    size_t start = index;
+    while (start > 0 && index - start < 2 && (bytes[start] & 0xC0) == 0x80) {
+        start--;
+    }
+    int length = bytes[start] < 0xE0 ? 2 : 3;
+    wchar_t letter;
+    wchar_t lowered;
+    char folded[3];
+    bool is_folded =
+        index - start < (size_t)length && strnlen(path + start, (size_t)length) == (size_t)length &&
+        MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path + start, length, &letter, 1) &&
+        LCMapStringW(LOCALE_INVARIANT, LCMAP_LOWERCASE, &letter, 1, &lowered, 1) &&
+        WideCharToMultiByte(CP_UTF8, 0, &lowered, 1, folded, sizeof folded, NULL, NULL) == length;
+    return is_folded ? (unsigned char)folded[index - start] : bytes[index];
+}
+
 // Patterns and suffixes tell cases apart, so what is typed as SRC/A.YUE must become src/a.yue.
 static void take_case_from_disk(char *path)
 {
@@ -78,7 +102,7 @@ static void take_case_from_disk(char *path)
         WIN32_FIND_DATAA found;
         HANDLE search = FindFirstFileA(path, &found);
         if (search != INVALID_HANDLE_VALUE) {
-            if (_stricmp(found.cFileName, name) == 0) {
+            if (compare_paths(found.cFileName, name, length + 1) == 0) {
                 memcpy(name, found.cFileName, length);
             }
             FindClose(search);

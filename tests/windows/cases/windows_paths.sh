@@ -69,6 +69,8 @@ test_case_is_taken_from_the_disk() {
     write moonlatte.json '{"include": ["src"], "output": "out"}'
     prints 'Built src/Main.yue' yue 'SRC\MAIN.YUE'
     files moonlatte.json out/Main.lua src/Main.yue
+    write src/Игра/Ärger.llua 'print 1'
+    prints 'Built src/Игра/Ärger.llua' yue 'src\иГРА\äRGER.LLUA'
 }
 
 test_outputs_that_differ_in_case() {
@@ -76,6 +78,9 @@ test_outputs_that_differ_in_case() {
     write a.llua 'print 2'
     refuses 'would both write' yue .
     files A.yue a.llua
+    write other/Éṡ.yue 'print 1'
+    write other/éṠ.llua 'print 2'
+    refuses 'would both write' yue other
 }
 
 test_source_under_another_spelling() {
