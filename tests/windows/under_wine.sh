@@ -30,6 +30,12 @@ done
 add_command windows-lua5.4 "$build/hosts/lua.exe"
 add_command windows-luajit "$build/hosts/luajit.exe"
 
+# Debian's Wine exits with 1, and says nothing, if Linux happens to put its heap on the page that Windows keeps at
+# 0x7ffe0000. That is about one start in several thousand, so this turns the random placing off, unless a
+# container forbids that.
+steadily=(setarch --addr-no-randomize)
+"${steadily[@]}" true 2>/dev/null || steadily=()
+
 # shellcheck source=/dev/null
 source "$work/settings"
 export WINDOWS_PACKAGE=$work/package WINDOWS_MOCKS=$build/mocks MOONLATTE_ONLY_SIGNAL=INT
@@ -38,8 +44,9 @@ mkdir -p "$WINEPREFIX"
 wineserver --kill || true # one that an interrupted run has left
 wineserver --persistent
 trap 'wineserver --kill' EXIT
-wine wineboot </dev/null >"$work/boot.log" 2>&1
+"${steadily[@]}" wine wineboot </dev/null >"$work/boot.log" 2>&1
 
-# On a busy machine a command under Wine has, rarely, ended with 1 and no output. The log shows a test's first failure.
-ctest --test-dir "$build" --parallel "$(getconf _NPROCESSORS_ONLN)" --output-on-failure --no-tests=error \
-    --repeat until-pass:2 "${@:2}"
+# Wine 8 can also deadlock in TerminateProcess, as when Ctrl-C ends watching: a change to a folder is then reported
+# under a lock that the killed thread holds. So a test that fails gets a second try. The log shows the first.
+"${steadily[@]}" ctest --test-dir "$build" --parallel "$(getconf _NPROCESSORS_ONLN)" --output-on-failure \
+    --no-tests=error --repeat until-pass:2 "${@:2}"
