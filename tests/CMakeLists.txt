@@ -1,6 +1,8 @@
 # Each folder with a CMakeLists.txt, two levels down, is one kind of test. Those whose cases are source files beside
 # their expected results register them with moonlatte_add_cases.
 
+include(CaseFunctions.cmake)
+
 # Far above any case's real time, even under the sanitizers: it only stops a hang.
 set(MOONLATTE_CASE_TIMEOUT_SECONDS 300)
 

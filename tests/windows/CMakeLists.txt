@@ -3,6 +3,7 @@
 
 set(tests ${PROJECT_SOURCE_DIR}/tests)
 set(bin ${PROJECT_BINARY_DIR}/wine/bin)
+include(${tests}/CaseFunctions.cmake)
 
 set(list ${CMAKE_CURRENT_SOURCE_DIR}/left_out.txt)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${list})
@@ -29,17 +30,11 @@ foreach(file IN LISTS files)
     endif()
 endforeach()
 
+function(moonlatte_add_command_case name file case)
+    moonlatte_add_windows_test(${name} bash ${tests}/tools/commands/check.sh ${bin} ${file} test_${case} ${bin})
+endfunction()
 file(GLOB files CONFIGURE_DEPENDS ${tests}/tools/commands/cases/*.sh cases/*.sh)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
-foreach(file IN LISTS files)
-    get_filename_component(group ${file} NAME_WE)
-    file(STRINGS ${file} cases REGEX "^test_[a-z0-9_]+\\(\\) {$")
-    list(TRANSFORM cases REPLACE "^test_([a-z0-9_]+).*" "\\1")
-    foreach(case IN LISTS cases)
-        moonlatte_add_windows_test(commands/${group}/${case}
-            bash ${tests}/tools/commands/check.sh ${bin} ${file} test_${case} ${bin})
-    endforeach()
-endforeach()
+moonlatte_for_each_case(moonlatte_add_command_case commands ${files})
 
 file(GLOB files CONFIGURE_DEPENDS ${tests}/tools/modules/cases/*.lua)
 foreach(file IN LISTS files)
@@ -57,14 +52,9 @@ set_target_properties(mock_server PROPERTIES
     OUTPUT_NAME lua-language-server RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/mocks)
 
 # Wine's drive Z: is the root. The test editor spells it as VS Code would.
+function(moonlatte_add_server_case name file case)
+    moonlatte_add_windows_test(${name} ${CMAKE_COMMAND} -E env MOONLATTE_ROOT_URI=file:///z%3A
+        lua5.4 ${tests}/editor/client/run.lua ${bin} ${file} ${case})
+endfunction()
 file(GLOB files CONFIGURE_DEPENDS ${tests}/editor/server/cases/*.lua cases/*.lua)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
-foreach(file IN LISTS files)
-    get_filename_component(group ${file} NAME_WE)
-    file(STRINGS ${file} cases REGEX "^function cases\\.")
-    list(TRANSFORM cases REPLACE "^function cases\\.([a-z0-9_]+).*" "\\1")
-    foreach(case IN LISTS cases)
-        moonlatte_add_windows_test(server/${group}/${case} ${CMAKE_COMMAND} -E env MOONLATTE_ROOT_URI=file:///z%3A
-            lua5.4 ${tests}/editor/client/run.lua ${bin} ${file} ${case})
-    endforeach()
-endforeach()
+moonlatte_for_each_case(moonlatte_add_server_case server ${files})

@@ -17,15 +17,10 @@ endif()
 if(NOT MOONLATTE_WITH_MOONSCRIPT)
     list(FILTER files EXCLUDE REGEX "/moonc?_[a-z]+\\.sh$")
 endif()
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
-foreach(file IN LISTS files)
-    get_filename_component(group ${file} NAME_WE)
-    file(STRINGS ${file} headings REGEX "^test_[a-z0-9_]+\\(\\) {$")
-    list(TRANSFORM headings REPLACE "^test_([a-z0-9_]+).*" "\\1")
-    foreach(case IN LISTS headings)
-        add_test(NAME commands/${group}/${case} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check.sh
-            ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} ${file} test_${case} ${CMAKE_CURRENT_BINARY_DIR})
-        set_tests_properties(commands/${group}/${case} PROPERTIES
-            TIMEOUT ${MOONLATTE_CASE_TIMEOUT_SECONDS} SKIP_RETURN_CODE 77)
-    endforeach()
-endforeach()
+
+function(moonlatte_add_command_case name file case)
+    add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check.sh
+        ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} ${file} test_${case} ${CMAKE_CURRENT_BINARY_DIR})
+    set_tests_properties(${name} PROPERTIES TIMEOUT ${MOONLATTE_CASE_TIMEOUT_SECONDS} SKIP_RETURN_CODE 77)
+endfunction()
+moonlatte_for_each_case(moonlatte_add_command_case commands ${files})
