@@ -76,6 +76,25 @@ static LuaNode *declare_exports(Lowering *l, IrNode *body)
     return l->cursor.last;
 }
 
+// If the file ends by storing its default export, it returns that value instead, and needs no variable for
+// it.
+static void return_exports(Lowering *l, LuaNode *declaration, bool is_default)
+{
+    LuaNode *last = l->cursor.last;
+    bool is_stored_last = last == declaration
+                              ? last->right != NULL
+                              : last->kind == STAT_ASSIGN && last->left->kind == EXPR_SYMBOL &&
+                                    last->left->symbol == l->exports;
+    if (!is_default || !is_stored_last || l->exports_for_macros) {
+        emit_return(l, l->frame, make_symbol(l, l->exports));
+        return;
+    }
+    declaration->left = NULL;
+    last->kind = STAT_RETURN;
+    last->flags = 0;
+    last->left = make_one(l, last->right);
+}
+
 LuaNode *lower_module(Unit *unit, IrNode *module, const Bindings *bindings, const BackendOptions *options,
                       bool keeps_line_order)
 {
@@ -103,13 +122,14 @@ LuaNode *lower_module(Unit *unit, IrNode *module, const Bindings *bindings, cons
     enter_frame(l, &frame, FRAME_FUNCTION);
 
     LuaNode *exports = declare_exports(l, module->items);
+    bool is_default = exports && !exports->right;
     lower_statements(l, module->items, options->implicit_return && !exports ? to_return(&frame) : DISCARD);
     if (exports && l->exports_have_metatable) {
         exports->right =
             call_library(l, GLOBAL_SETMETATABLE, list_of(make(l, EXPR_TABLE), make(l, EXPR_TABLE)));
     }
     if (exports) {
-        emit_return(l, &frame, make_symbol(l, l->exports));
+        return_exports(l, exports, is_default);
     }
     emit_comments(l, module->span.start, module->span.end);
 

@@ -88,7 +88,8 @@ OUT_OF_LINE void lower_with(Lowering *l, IrNode *node, Destination to)
         return;
     }
     Cursor outside = begin_confined(l);
-    Symbol *target = lower_subject(l, node->block.head, "_with", "with", l->meanings->rereads_local_subject);
+    Symbol *target =
+        lower_subject(l, node->block.head, "_object", "with", l->meanings->rereads_local_subject);
     Breakable breakable;
     if (begin_breakable(l, &breakable, node->block.body, to)) {
         lower_with_body(l, node, target);
