@@ -5,6 +5,7 @@ import type { EditorView } from "@codemirror/view";
 import type { Diagnostic, Fix } from "../engine/api.js";
 import { find, make, makeButton } from "./dom.js";
 import { goTo } from "./editor/source.js";
+import { MAX_DIAGNOSTICS } from "./program.js";
 
 /** The compiler's columns count code points, and the editor's offsets UTF-16 units. */
 function offsetOf(text: Text, lineNumber: number, column: number): number {
@@ -69,7 +70,8 @@ export function showProblems(view: EditorView, diagnostics: Diagnostic[]): void 
   view.dispatch(setDiagnostics(view.state, markers));
   find("problem-list", HTMLElement).replaceChildren(...rows);
 
-  const summary = [...count(diagnostics, "error"), ...count(diagnostics, "warning")].join(", ") || "None";
+  const counts = [...count(diagnostics, "error"), ...count(diagnostics, "warning")].join(", ") || "None";
+  const summary = diagnostics.length < MAX_DIAGNOSTICS ? counts : `${counts} or more`;
   const label = find("problem-count", HTMLElement);
   if (label.textContent !== summary) {
     label.textContent = summary;

@@ -14,6 +14,9 @@ export interface Program {
 /** In UTF-16 units. The page compiles at every key, so it takes no more than this. */
 export const MAX_SOURCE_LENGTH = 300_000;
 
+/** The page lists no more than these, with the errors first. */
+export const MAX_DIAGNOSTICS = 200;
+
 export const TARGETS: Record<Target, string> = {
   "5.1": "Lua 5.1",
   "5.2": "Lua 5.2",

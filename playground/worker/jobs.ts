@@ -1,7 +1,7 @@
 // What the page may ask of a worker. Only `compileWithMacros` and `run` run the user's code.
 import type { Diagnostic, Result, RunResult, SandboxOptions } from "../engine/api.js";
 import type { Answer, Compiler, Question } from "../engine/compiler.js";
-import type { Program } from "../page/program.js";
+import { MAX_DIAGNOSTICS, type Program } from "../page/program.js";
 
 const SANDBOX: SandboxOptions = { memoryLimit: 128 << 20, outputLimit: 256 << 10 };
 
@@ -9,7 +9,6 @@ const SANDBOX: SandboxOptions = { memoryLimit: 128 << 20, outputLimit: 256 << 10
 const MAX_LUA_LENGTH = 2_000_000;
 const MAX_OUTPUT_LINES = 10_000;
 const MAX_MESSAGE_LENGTH = 10_000;
-const MAX_DIAGNOSTICS = 200;
 
 export interface Context {
   compiler: Compiler;

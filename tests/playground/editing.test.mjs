@@ -65,6 +65,9 @@ pageTest("errors and lint appear in place, with hints and fixes", async (user, p
   await page.click("#problem-list .fix");
   await user.expectCode("source", 'print "😀é"\nwhile true\n  print 1');
   await user.expect("#problem-count", "None");
+
+  await user.write(Array.from({ length: 250 }, (_, index) => `print unknown${index}`).join("\n"));
+  await user.expect("#problem-count", "200 warnings or more");
 });
 
 pageTest("colours come from the analysis, also on broken text", async (user) => {

@@ -70,7 +70,7 @@ export class Pointing {
   private readonly layer = new Layer();
   private views: Record<Side, EditorView> | undefined;
   private correspondence: Correspondence | undefined;
-  /** Read from it when they are first needed, since most are replaced at the next key. */
+  /** Worked out when they are first needed, since most are replaced at the next key. */
   private pairs: Pair[] | undefined;
   private chosen: Span | undefined;
   /** Whose cursor has pointed last, since the texts changed. */
