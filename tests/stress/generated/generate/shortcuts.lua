@@ -195,6 +195,20 @@ add("statement list", { block = true, loop = true, weight = 2 }, function(contex
     return { kind = "loop", head = head, body = table.move(rest, 1, #rest, #body + 1, body) }
 end)
 
+-- Such an `if` must leave no hole in a list where the `continue` left none.
+add("statement", { block = true }, function(context)
+    local inner = context:with({ depth = 0 })
+    local list = inner:declare(inner:unused_name(), "hidden")
+    local counter = inner:declare(inner:unused_name(), "hidden")
+    local is_chosen = binary("==", tree.name(counter), literal(math.random(3)))
+    local skip = { condition = is_chosen, negated = chance(0.3), body = { { kind = "continue" } } }
+    local head = { kind = "count", from = literal(1), to = literal(3), name = counter }
+    local loop = { kind = "loop", head = head, body = {
+        { kind = "if", branches = { skip }, decorated = chance(0.5) }, inner:helper("log", tree.name(counter)),
+    } }
+    return { kind = "do", body = { tree.assign(tree.name(list), loop), inner:helper("log", tree.name(list)) } }
+end)
+
 -- A new variable is itself the subject of its `with`, unless it changes later. A function in the body shows which.
 add("statement", { block = true }, function(context)
     local inner = context:with({ depth = 0 })
