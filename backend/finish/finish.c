@@ -1,9 +1,12 @@
 // Walks the finished Lua tree with Lua's own scoping, to spell its symbols and to check Lua's limits.
 #include "backend/finish/finish.h"
 
-// No statement or expression takes more instructions than this, not counting those inside it.
+// The most that a statement or an expression takes, not counting those inside it. With these the walk tells
+// whether the exact count is needed.
 enum {
-    MAX_INSTRUCTIONS_PER_NODE = 8
+    MAX_INSTRUCTIONS_PER_NODE = 8,
+    MAX_REGISTERS_PER_NODE = 5,   // a method call on LuaJIT takes 4, and Lua 5.5 may keep one more item
+    MAX_REGISTERS_PER_TARGET = 3, // its table, its key, and its value or a copy of its variable
 };
 
 typedef enum LabelState {
@@ -32,7 +35,7 @@ typedef struct Finisher {
     Function *function;
     uint32_t clock;      // numbers functions, declarations and gotos
     int level;           // how deeply Lua's parser would have recursed
-    bool is_near_limits; // of Lua's bytecode, so that its instructions must be counted
+    bool is_near_limits; // of Lua's bytecode, so that it must be counted exactly
 } Finisher;
 
 Span rest_of_line(const Unit *unit, uint32_t offset)
@@ -158,18 +161,11 @@ static inline void finish_start(Finisher *f, LuaNode *node, int registers)
     }
 }
 
-static _Noreturn void fail_out_of_registers(Finisher *f, const LuaNode *node)
-{
-    unit_error(f->unit, rest_of_line(f->unit, node->offset),
-               "this needs more values at a time than Lua has registers for (%d)", f->target->max_registers);
-    stop_with_hint(f->unit, "put the values in a table");
-}
-
-// `registers` counts the values that Lua is holding while it computes this one, besides the locals.
+// `registers` is the most values that Lua may be holding while it computes this one, besides the locals.
 static inline void finish_expression(Finisher *f, LuaNode *node, int registers)
 {
-    if (f->function->locals + registers >= f->target->max_registers) {
-        fail_out_of_registers(f, node);
+    if (f->function->locals + registers > f->target->max_registers - MAX_REGISTERS_PER_NODE) {
+        f->is_near_limits = true;
     }
     descend(f, 1, node);
     if (nests_to_the_left(node)) {
@@ -245,10 +241,10 @@ static void finish_table(Finisher *f, LuaNode *table, int registers)
     LUA_FOR_EACH (item, table->left) {
         if (item->kind == EXPR_PAIR) {
             finish_expression(f, item->left, registers + pending + 1);
-            finish_expression(f, item->right, registers + pending + 1 + !is_constant(item->left));
+            finish_expression(f, item->right, registers + pending + 2);
         } else if (item->kind != STAT_COMMENT) {
             finish_expression(f, item, registers + pending + 1);
-            pending = (pending + 1) % ITEMS_PER_FLUSH;
+            pending += pending < ITEMS_PER_FLUSH;
         }
     }
 }
@@ -322,7 +318,8 @@ static void finish_run(Finisher *f, LuaNode *node, int registers)
         if (node->kind == EXPR_BINARY) {
             finish_operand(f, node->right, precedence_for_right(node), registers + 1);
         } else if (node->kind != EXPR_FIELD) {
-            finish_list(f, node->right, registers + 1 + (node->kind == EXPR_METHOD_CALL));
+            // LuaJIT takes two registers for the callee.
+            finish_list(f, node->right, registers + 2 + (node->kind == EXPR_METHOD_CALL));
         }
         if (f->stack.length == base) {
             return;
@@ -343,7 +340,7 @@ static void finish_assignment(Finisher *f, LuaNode *statement)
     int registers = 0;
     LUA_FOR_EACH (target, statement->left) {
         finish_expression(f, target, registers);
-        registers += target->kind != EXPR_SYMBOL && target->kind != EXPR_GLOBAL;
+        registers += MAX_REGISTERS_PER_TARGET;
         descend(f, target->next != NULL, target);
     }
     finish_list(f, statement->right, registers);

@@ -1,7 +1,7 @@
-// Counts the instructions and constants that the target's own compiler will make of our Lua, to report a
-// function that it would refuse: a jump reaches only so far. An estimate would either refuse Lua that loads
-// or pass Lua that does not, so this room follows each compiler's choices one by one. It is therefore the
-// one place, besides the table of targets, that tells the versions apart.
+// Counts the instructions, constants and registers that the target's own compiler will use for our Lua, to
+// report a function that it would refuse: a jump reaches only so far. An estimate would either refuse Lua
+// that loads or pass Lua that does not, so this room follows each compiler's choices one by one. It is
+// therefore the one place, besides the table of targets, that tells the versions apart.
 //
 // All of these compilers work alike. An expression yields a description of where its value is, and the code
 // that uses it decides whether that takes an instruction: a local or a constant often needs none.
@@ -85,8 +85,9 @@ typedef struct Coder {
     const Target *target;
     int version; // 51 to 55; LuaJIT counts as 51
     bool is_jit;
-    bool keeps_const; // `<const>` will be printed
-    uint32_t offset;  // of the statement being counted
+    bool keeps_const;        // `<const>` will be printed
+    uint32_t offset;         // of the statement being counted
+    uint32_t operand_offset; // of the latest expression
     uint32_t function_count, assignment_count;
     CodedFunction *function;
     Symbol *environment;
@@ -150,6 +151,8 @@ bool fold_constants(const Coder *c, IrOperator op, HeldValue *left, const HeldVa
 
 // registers.c: each gets a value where an instruction wants it.
 
+void require_registers(Coder *c, int count);
+void reserve_registers(Coder *c, int count); // all below this are now in use
 void read_held(Coder *c, HeldValue *value);
 void settle_held(Coder *c, HeldValue *value); // and gathers its jumps
 void hold_in_register(Coder *c, HeldValue *value, int destination);

@@ -63,14 +63,17 @@ static void hold_table(Coder *c, HeldValue *table)
 static void index_held(Coder *c, HeldValue *table, HeldValue *key)
 {
     bool is_listed = (c->version >= 54 || c->is_jit) && is_listed_key(c, key);
+    bool loads_table = c->version >= 54 && !is_listed && table->how == HELD_IN_UPVALUE;
     if (c->version < 54 && !c->is_jit) {
         hold_as_operand(c, key);
     } else if (!is_listed) {
-        add_instructions(c, table->how == HELD_IN_UPVALUE);
+        add_instructions(c, loads_table);
         if (!is_whole_number(key, 0, MAX_OPERAND) || (key->how != HELD_INTEGER && !c->is_jit)) {
             hold_in_any_register(c, key);
         }
     }
+    reserve_registers(c, table->base + (loads_table || table->how == HELD_IN_TEMPORARY) +
+                             (key->how == HELD_IN_TEMPORARY));
     *table = (HeldValue){.how = HELD_IN_TABLE, .is_listed = is_listed, .base = table->base};
 }
 
@@ -102,17 +105,18 @@ static void count_global(Coder *c, const Name *name, HeldValue *value)
 static void count_method_lookup(Coder *c, HeldValue *object, const Name *name)
 {
     hold_in_any_register(c, object);
-    c->function->free_register = object->base + 2;
+    int first_argument = object->base + 2 + c->is_jit;
+    reserve_registers(c, first_argument);
     HeldValue key = held_string(c, name->text, name->length);
-    if (c->is_jit) {
-        add_instructions(c, is_listed_key(c, &key) ? 2 : 3);
-    } else if (c->version < 55) {
+    if (c->version < 55 && !c->is_jit) {
         hold_as_operand(c, &key);
         add_instructions(c, 1);
     } else {
-        add_instructions(c, is_listed_key(c, &key) ? 1 : 3);
+        bool is_listed = is_listed_key(c, &key);
+        require_registers(c, first_argument + !is_listed);
+        add_instructions(c, !is_listed ? 3 : c->is_jit ? 2 : 1);
     }
-    c->function->free_register = object->base + 2;
+    c->function->free_register = first_argument;
 }
 
 static void count_call(Coder *c, const LuaNode *call, HeldValue *callee)
@@ -121,7 +125,7 @@ static void count_call(Coder *c, const LuaNode *call, HeldValue *callee)
         count_method_lookup(c, callee, call->method.name);
     } else {
         hold_in_next_register(c, callee);
-        c->function->free_register += c->is_jit; // with 64-bit pointers, a frame takes two
+        reserve_registers(c, callee->base + 1 + c->is_jit); // with 64-bit pointers, a frame takes two
     }
     HeldValue last;
     if (count_values(c, call->right, &last) && !is_held_open(&last)) {
@@ -196,14 +200,14 @@ static void count_constructor(Coder *c, const LuaNode *items, HeldValue *table)
 {
     CodedFunction *f = c->function;
     add_instructions(c, c->version >= 54 ? 2 : 1);
-    f->free_register++;
+    reserve_registers(c, table->base + 1);
     int batch_size = batch_size_of(c);
     int stored = 0;
     int waiting = 0;
     for (const LuaNode *item = skip_comments(items); item; item = skip_comments(item->next)) {
         HeldValue value;
         if (item->kind == EXPR_PAIR) {
-            HeldValue member = held_as(c, HELD_IN_TEMPORARY);
+            HeldValue member = held_as(c, HELD_IN_LOCAL); // like a local, the table takes no more room
             count_value(c, item->left, &value);
             settle_held(c, &value);
             index_held(c, &member, &value);
@@ -228,12 +232,13 @@ static void count_jit_constructor(Coder *c, const LuaNode *items, HeldValue *tab
 {
     CodedFunction *f = c->function;
     add_instructions(c, 1);
+    reserve_registers(c, table->base + 1);
     int start = f->position;
     int next_index = 1;
     bool has_template = false;
     for (const LuaNode *item = skip_comments(items); item; item = skip_comments(item->next)) {
         f->free_register = table->base + 1;
-        HeldValue member = held_as(c, HELD_IN_TEMPORARY);
+        HeldValue member = held_as(c, HELD_IN_LOCAL); // like a local, the table takes no more room
         HeldValue key = held_as(c, HELD_FLOAT);
         HeldValue value;
         if (item->kind == EXPR_PAIR) {
@@ -260,6 +265,7 @@ static void count_jit_constructor(Coder *c, const LuaNode *items, HeldValue *tab
         } else if (!is_in_template || !is_held_constant(&value)) {
             hold_in_any_register(c, &value);
             if (has_constant_key) {
+                member.base += value.how == HELD_IN_TEMPORARY;
                 index_held(c, &member, &key);
             }
             add_instructions(c, 1);
@@ -321,6 +327,7 @@ static void count_leftmost(Coder *c, const LuaNode *node, HeldValue *value)
         *value = held_string(c, node->text.bytes, node->text.length);
         break;
     case EXPR_VARARGS:
+        require_registers(c, value->base + 1);
         add_instructions(c, 1);
         value->how = HELD_BY_VARARGS;
         break;
@@ -366,6 +373,7 @@ void count_value(Coder *c, const LuaNode *node, HeldValue *value)
     for (; nests_to_the_left(node); node = node->left) {
         BUFFER_PUSH(&c->stack, const LuaNode *) = node;
     }
+    c->operand_offset = node->offset;
     count_leftmost(c, node, value);
     while (c->stack.length > base) {
         count_suffix(c, BUFFER_POP(&c->stack, const LuaNode *), value);

@@ -132,6 +132,8 @@ void end_operation(Coder *c, IrOperator op, HeldValue *left, HeldValue *right)
     } else {
         (ir_is_comparison(op) ? hold_compared_since_54 : hold_operands_since_54)(c, op, left, right);
     }
+    // A constant on the left may be loaded last, into the register after that of the right operand.
+    require_registers(c, left->base + (left->how == HELD_IN_TEMPORARY) + (right->how == HELD_IN_TEMPORARY));
     // Since 5.4, a second instruction follows an operation, to call its metamethod.
     add_instructions(c, c->version >= 54 && !ir_is_comparison(op) ? 2 : 1);
     hold_result_anywhere(c, left);

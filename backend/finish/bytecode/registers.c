@@ -1,9 +1,29 @@
 // Counts what it takes to get a value where an instruction wants it, or to branch on it.
 #include "backend/finish/bytecode/bytecode.h"
 
+void require_registers(Coder *c, int count)
+{
+    if (count > c->target->max_registers) {
+        unit_error(c->unit, rest_of_line(c->unit, c->operand_offset),
+                   "this needs more values at a time than Lua has registers for (%d)",
+                   c->target->max_registers);
+        unit_hint(c->unit, "put the values in a table");
+        unit_stop(c->unit);
+    }
+}
+
+void reserve_registers(Coder *c, int count)
+{
+    require_registers(c, count);
+    c->function->free_register = count;
+}
+
 void read_held(Coder *c, HeldValue *value)
 {
     value->is_named_constant = false;
+    if (value->how == HELD_IN_TABLE) {
+        c->function->free_register = value->base; // its table and its key
+    }
     if (value->how >= HELD_IN_UPVALUE) {
         add_instructions(c, !is_held_open(value));
         value->how = value->how == HELD_BY_CALL || (value->how == HELD_BY_VARARGS && c->is_jit)
@@ -73,7 +93,7 @@ void hold_in_register(Coder *c, HeldValue *value, int destination)
 void hold_in_next_register(Coder *c, HeldValue *value)
 {
     hold_in_register(c, value, value->base);
-    c->function->free_register = value->base + 1;
+    reserve_registers(c, value->base + 1);
 }
 
 void hold_in_any_register(Coder *c, HeldValue *value)
@@ -109,6 +129,7 @@ static JumpChain add_test(Coder *c, HeldValue *value)
     bool replaces_not = value->how == HELD_ANYWHERE && value->op == OP_NOT;
     if (!replaces_not && value->how != HELD_IN_LOCAL) {
         move_to_register(c, value, value->base);
+        require_registers(c, value->base + !(c->is_jit && value->how <= HELD_FLOAT));
     }
     // LuaJIT loads a constant that decides the branch, and then jumps without a test.
     add_instructions(c, !replaces_not && !(c->is_jit && value->how <= HELD_FLOAT));
@@ -138,6 +159,7 @@ void negate_held(Coder *c, HeldValue *value)
     if (value->how <= HELD_FLOAT) {
         value->how = value->how >= HELD_TRUE ? HELD_FALSE : HELD_TRUE;
     } else if (value->how != HELD_BY_TEST) {
+        require_registers(c, value->base + (value->how != HELD_IN_LOCAL));
         add_instructions(c, 1);
         value->how = HELD_ANYWHERE;
         value->op = OP_NOT;

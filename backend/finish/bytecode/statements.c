@@ -109,6 +109,10 @@ static int length_of_list(const LuaNode *nodes)
 // Makes `count` values, all in registers but the last, into as many as are wanted.
 static void adjust_values(Coder *c, HeldValue *last, int count, int wanted)
 {
+    require_registers(c, (count ? last->base - (count - 1) : c->function->free_register) + wanted);
+    if (c->version >= 55) {
+        require_registers(c, c->function->free_register + wanted - count); // before it reads the last
+    }
     if (count && is_held_open(last)) {
         return;
     }
@@ -175,7 +179,7 @@ static void count_assignment(Coder *c, const LuaNode *statement)
         count_value(c, node, &target);
         bool is_copied = is_copied_first(c, node, &target, mark);
         add_instructions(c, is_copied);
-        c->function->free_register += is_copied;
+        reserve_registers(c, c->function->free_register + is_copied);
     }
     int count = count_values(c, statement->right, &last);
     if (count == wanted) {
@@ -194,6 +198,7 @@ static void count_return(Coder *c, const LuaNode *values)
     int count = count_values(c, values, &last);
     if (count && !is_held_open(&last)) {
         (count == 1 ? hold_in_any_register : hold_in_next_register)(c, &last);
+        require_registers(c, count + (c->version >= 55)); // its instruction cannot name all that it has
     }
     // LuaJIT's tail call also returns. Once a function has made a closure, it closes upvalues first.
     add_instructions(c, c->is_jit ? !(count == 1 && is_call(values)) + (f->functions > 0) : 1);
@@ -380,6 +385,10 @@ static void count_for(Coder *c, const LuaNode *loop)
         last = held_numeral(c, &(LuaNode){.kind = EXPR_INTEGER, .integer = 1});
     }
     adjust_values(c, &last, is_range ? 3 : count, 3 + closes_value);
+    if (c->version <= 52 && !c->is_jit) {
+        require_registers(c,
+                          f->locals + count + 3); // these keep the surplus values as they call the iterator
+    }
     add_locals(c, 3 + closes_value - (c->version >= 55));
     whole.is_captured = closes_value;
     add_instructions(c, 1);
