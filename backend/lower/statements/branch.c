@@ -145,11 +145,14 @@ static void lower_clauses(Lowering *l, IrNode *clause, IrNode *subject, Destinat
             l->trusts_library && subject->kind == IR_TABLE && !sets_metatable(subject);
         branches.matcher.subject =
             lower_subject(l, subject, "_subject", NULL, l->meanings->rereads_switch_subject);
+        branches.matcher.has_distinct_tags = have_distinct_tags(l, clause);
     }
+    // Then one that is taken has nothing to skip, unless something must happen where none is.
+    bool are_exclusive = branches.matcher.has_distinct_tags && ir_last(clause)->block.head;
     uint32_t offset = l->offset;
     for (; clause && clause->block.head; clause = clause->next) {
         bool is_pattern = clause->flags & IR_MATCHES;
-        bool can_go_on = clause->next || needs_absence(to);
+        bool can_go_on = (clause->next && !are_exclusive) || needs_absence(to);
         // A decorator's clause starts with the statement, which may be lines above its condition.
         bool is_decorator = clause->block.body && clause->block.body->span.start == clause->span.start;
         l->offset = offset_of(l, is_decorator ? clause->block.head : clause);

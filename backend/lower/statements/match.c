@@ -2,9 +2,9 @@
 #include "backend/lower/expressions/expressions.h"
 #include "backend/lower/statements/pattern.h"
 
-// Each nests the Lua one level deeper.
 enum {
-    MAX_EARLY_FAILURES = 4
+    MAX_EARLY_FAILURES = 4, // each nests the Lua one level deeper
+    MAX_DISTINCT_TAGS = 64  // each is compared with all the others
 };
 
 // Adds to `test`, which may be NULL, what the captures must pass.
@@ -74,7 +74,7 @@ static bool is_unobservable(Lowering *l, IrNode *pattern)
 {
     bool assigns_existing = false;
     visit_target_names(l->unit, pattern, note_existing_variable, &assigns_existing);
-    return !assigns_existing && only_reads(pattern);
+    return !l->meanings->reads_whole_patterns && !assigns_existing && only_reads(pattern);
 }
 
 // The first field such as `kind: "circle"`, if the pattern has one.
@@ -89,15 +89,36 @@ static IrNode *find_tag(IrNode *pattern)
     return NULL;
 }
 
+static bool have_same_text(const IrNode *string, const IrNode *other)
+{
+    return string->text.length == other->text.length &&
+           memcmp(string->text.bytes, other->text.bytes, string->text.length) == 0;
+}
+
 static bool have_same_key(const IrNode *pair, const IrNode *other)
 {
-    if (!pair || !other) {
-        return false;
+    return pair && other && have_same_text(pair->pair.key, other->pair.key);
+}
+
+bool have_distinct_tags(Lowering *l, IrNode *clause)
+{
+    const IrNode *tags[MAX_DISTINCT_TAGS];
+    int count = 0;
+    for (; clause && clause->block.head; clause = clause->next) {
+        IrNode *pattern = clause->block.head;
+        const IrNode *tag = (clause->flags & IR_MATCHES) && !pattern->next ? find_tag(pattern) : NULL;
+        if (!tag || tag->pair.value->kind != IR_STRING || count == MAX_DISTINCT_TAGS ||
+            !is_unobservable(l, pattern)) {
+            return false;
+        }
+        for (int i = 0; i < count; i++) {
+            if (!have_same_key(tag, tags[i]) || have_same_text(tag->pair.value, tags[i]->pair.value)) {
+                return false;
+            }
+        }
+        tags[count++] = tag;
     }
-    const IrNode *key = pair->pair.key;
-    const IrNode *other_key = other->pair.key;
-    return key->text.length == other_key->text.length &&
-           memcmp(key->text.bytes, other_key->text.bytes, key->text.length) == 0;
+    return count > 1;
 }
 
 // Patterns in a row that test the same field share one read of it, which is kept in a variable. Returns NULL
@@ -147,6 +168,19 @@ static LuaNode *test_subject_type(Lowering *l, Matcher *matcher, const IrNode *n
     return matcher->after_run.tail ? NULL : make_indexable_test(l, matcher->type, true);
 }
 
+// Enters the block that runs if the test passes, which may be NULL. Among distinct tags it is an `elseif`.
+static Cursor begin_first_test(Lowering *l, Matcher *matcher, LuaNode *test)
+{
+    if (!matcher->last_test) {
+        Cursor outside = test ? begin_if(l, test) : begin_confined(l);
+        matcher->last_test = matcher->has_distinct_tags ? outside.last : NULL;
+        return outside;
+    }
+    Cursor outside = enter_block(l, &matcher->last_test->right);
+    matcher->last_test = begin_if(l, test).last;
+    return outside;
+}
+
 Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern)
 {
     Part part = {make_symbol(l, matcher->subject), false, true, NULL};
@@ -154,7 +188,7 @@ Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_
     if (!pattern->items) {
         return begin_if(l, make_both(l, test, make_emptiness_test(l, pattern, matcher->subject)));
     }
-    bool tests_constants_first = !l->meanings->reads_whole_patterns && is_unobservable(l, pattern);
+    bool tests_constants_first = is_unobservable(l, pattern);
     Flattening flattening = {.tail = &flattening.first, .is_match = true};
     if (tests_constants_first) {
         LuaNode *tag_test = test_shared_tag(l, matcher, pattern, next_pattern);
@@ -166,7 +200,7 @@ Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_
     } else {
         matcher->known_tag = NULL;
     }
-    Cursor outside = test ? begin_if(l, test) : begin_confined(l);
+    Cursor outside = begin_first_test(l, matcher, test);
     flatten_pattern(l, &flattening, pattern, part, tests_constants_first ? OTHER_ITEMS : ALL_ITEMS);
     assign_captures(l, &flattening, OP_NONE);
     test = lower_tests(l, &flattening, NULL);

@@ -68,7 +68,13 @@ typedef struct Matcher {
     Cursor after_run;        // patterns in a row share one test of the type, and this is where that ends
     Symbol *tag;             // holds the subject's value for the key of known_tag
     const IrNode *known_tag; // NULL if code has run that may have changed it
+    bool has_distinct_tags;
+    LuaNode *last_test; // if so, the `if` for the tag of the pattern before
 } Matcher;
+
+// Tells whether each `when` is a pattern that wants another string in the same field, so that at most one can
+// get past that test.
+bool have_distinct_tags(Lowering *l, IrNode *clauses);
 
 // Emits the tests of a `when` pattern, binds its names, and enters the block that runs on a match.
 Cursor begin_match(Lowering *l, Matcher *matcher, IrNode *pattern, IrNode *next_pattern);

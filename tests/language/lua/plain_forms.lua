@@ -51,10 +51,36 @@ do
 	end
 	queue[_position] = {price = price, tags = tags_value}
 end
-local _subject = {size, price}
-if _subject[1] == 0 then
-	local cost = _subject[2]
-	if cost ~= nil then
-		return print(cost > 0 and "dear" or "free")
+do
+	local _subject = {size, price}
+	if _subject[1] == 0 then
+		local cost = _subject[2]
+		if cost ~= nil then
+			print(cost > 0 and "dear" or "free")
+		end
 	end
 end
+do
+	local events = events
+	for _index = 1, #events do
+		local event = events[_index]
+		local _type = type(event)
+		if _type == "table" or _type == "userdata" then
+			local _tag = event.kind
+			if _tag == "move" then
+				local x, y = event.x, event.y
+				if x ~= nil and y ~= nil then
+					move(x, y)
+				end
+			elseif _tag == "say" then
+				local text = event.text
+				if text ~= nil then
+					print(text)
+				end
+			elseif _tag == "quit" then
+				break
+			end
+		end
+	end
+end
+return basket

@@ -101,6 +101,23 @@ add("statement", { dialect = "yue", block = true, weight = 2 }, function(context
     return { kind = "switch", subject = subject, branches = branches, otherwise = otherwise }
 end)
 
+-- Where each pattern wants another tag, they form one `if`. A tag that comes twice is a near miss.
+add("statement", { dialect = "yue", block = true, weight = 2 }, function(context)
+    local outer = context:with({ depth = 0 })
+    local tags = pick({ { "p", "q" }, { "q", "r", "p" }, { "p", "q", "p" } })
+    local branches = several(#tags, #tags, function(index)
+        local inner = outer:with({})
+        local pattern = nested_pattern(inner, math.random(2), {})
+        if pattern.fields[1].key ~= "tag" then
+            table.insert(pattern.fields, 1, { key = "tag" })
+        end
+        pattern.fields[1].target = literal(tags[index])
+        return { pattern = pattern, body = { inner:helper("log", leaf(inner, "any")) } }
+    end)
+    local otherwise = chance(0.3) and { outer:helper("log", literal(0)) } or nil
+    return { kind = "switch", subject = nested_value(outer, 2), branches = branches, otherwise = otherwise }
+end)
+
 local function table_of(values)
     local items = {}
     for index, value in ipairs(values) do
