@@ -20,7 +20,7 @@ foreach(version IN LISTS MOONLATTE_LUA_VERSIONS)
     add_library(moonlatte_host_lua${version} STATIC
         lua/api.c lua/compile.c lua/dialect_module.c lua/inspect.c lua/lost_frames.c lua/moon_fallback.c
         lua/searchers.c lua/temporaries.c lua/traceback.c
-        macros/dependencies.c macros/functions.c macros/modules.c macros/runner.c)
+        macros/dependencies.c macros/functions.c macros/modules.c macros/pool.c macros/runner.c)
     target_compile_definitions(moonlatte_host_lua${version} PRIVATE
         MOONLATTE_WITH_MACROS=$<BOOL:${MOONLATTE_WITH_MACROS}>)
     target_include_directories(moonlatte_host_lua${version} SYSTEM PUBLIC ${LUA${version}_INCLUDE_DIRS})

@@ -9,6 +9,7 @@
 #include "host/interpreter/interpreter.h"
 #include "host/lua/compile.h"
 #include "host/macros/dependencies.h"
+#include "host/macros/pool.h"
 #include "host/macros/runner.h"
 #include "host/output/paths.h"
 
@@ -17,6 +18,7 @@ typedef struct LazyState {
     Translation *translation;
     MoonlatteOptions options; // once the state is open, its macros are the runner's
     lua_State *L;
+    Pool pool;
     MacroRunner runner;
     bool tried_to_exit;
 } LazyState;
@@ -76,6 +78,7 @@ static const MoonlatteMacroMessage *ask(void *context, const MoonlatteMacroMessa
     LazyState *state = context;
     if (!state->L) {
         state->L = require_memory(luaL_newstate());
+        use_pool(&state->pool, state->L);
         lua_pushcfunction(state->L, open_state);
         lua_pushlightuserdata(state->L, state);
         require_memory(lua_pcall(state->L, 1, 2, 0) == LUA_OK ? state : NULL);
@@ -116,6 +119,7 @@ MoonlatteResult compile_with_macros(Translator *translator, Translation *transla
         // It can fail only if a macro has broken the module, and then the name stays.
         (void)lua_pcall(state.L, 1, 0, 0);
         lua_close(state.L);
+        free_pool(&state.pool);
     }
     return result;
 }

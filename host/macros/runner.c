@@ -98,7 +98,9 @@ void set_reply(MacroRunner *runner, MoonlatteMacroMessage reply, int first)
 {
     lua_State *L = runner->L;
     reply.text_count = (size_t)(lua_gettop(L) + 1 - first);
-    MoonlatteText *texts = lua_newuserdata(L, reply.text_count * sizeof *texts);
+    MoonlatteText only; // most replies have at most one, and then leave no garbage
+    MoonlatteText *texts =
+        reply.text_count <= 1 ? &only : lua_newuserdata(L, reply.text_count * sizeof *texts);
     for (size_t index = 0; index < reply.text_count; index++) {
         texts[index].bytes = lua_tolstring(L, first + (int)index, &texts[index].length);
     }

@@ -1,7 +1,10 @@
 // Defines and imports macros. A definition's function is compiled as a module of its own, so it sees the
 // macros around it but none of the program's variables.
+#include <stdlib.h>
+
 #include "frontends/yue/macros/expander.h"
 #include "frontends/yue/syntax_tree/kinds.h"
+#include "ir/forms.h"
 
 // Adds a macro to the scope. With `outlives`, the host also keeps it after this compilation: for a file that
 // imports it, or for later REPL entries.
@@ -174,20 +177,59 @@ static IrNode *take_macro_items(IrNode **target)
     return macros.first;
 }
 
+// An import's items, sorted by the names that they have in the module.
+typedef struct ImportedItems {
+    const IrNode **items;
+    size_t count;
+    bool takes_all; // one is a lone `$`
+} ImportedItems;
+
+static int compare_items(const void *first, const void *second)
+{
+    uint32_t a = exported_name(*(const IrNode *const *)first)->name->id;
+    uint32_t b = exported_name(*(const IrNode *const *)second)->name->id;
+    return (a > b) - (a < b);
+}
+
+static ImportedItems sort_items(Unit *unit, IrNode *items)
+{
+    ImportedItems sorted = {.items =
+                                arena_allocate(&unit->arena, (size_t)count_nodes(items) * sizeof(IrNode *))};
+    IR_FOR_EACH (item, items) {
+        sorted.items[sorted.count++] = item;
+        sorted.takes_all |= exported_name(item)->name->length == 0;
+    }
+    qsort(sorted.items, sorted.count, sizeof(IrNode *), compare_items);
+    return sorted;
+}
+
+// The index of the first item that imports the name, or of where it would be.
+static size_t find_first_item(ImportedItems sorted, const Name *name)
+{
+    size_t first = 0;
+    for (size_t end = sorted.count; first < end;) {
+        size_t middle = (first + end) / 2;
+        if (exported_name(sorted.items[middle])->name->id >= name->id) {
+            end = middle;
+        } else {
+            first = middle + 1;
+        }
+    }
+    return first;
+}
+
 // Binds one of a module's macros under each name that the import's items give it. If they give none, a lone
 // `$` among them imports it under its own name.
-static MacroScope import_macro(Expander *e, IrNode *items, const IrNode *exported, int macro,
+static MacroScope import_macro(Expander *e, ImportedItems sorted, const IrNode *exported, int macro,
                                MacroScope scope, bool outlives)
 {
     MacroScope before = scope;
-    bool takes_all = false;
-    IR_FOR_EACH (item, items) {
-        takes_all |= exported_name(item)->name->length == 0;
-        if (exported_name(item)->name == exported->name) {
-            scope = bind(e, scope, item->kind == IR_PAIR ? item->pair.value : item, macro, outlives);
-        }
+    for (size_t i = find_first_item(sorted, exported->name);
+         i < sorted.count && exported_name(sorted.items[i])->name == exported->name; i++) {
+        const IrNode *item = sorted.items[i];
+        scope = bind(e, scope, item->kind == IR_PAIR ? item->pair.value : item, macro, outlives);
     }
-    return takes_all && scope == before ? bind(e, scope, exported, macro, outlives) : scope;
+    return sorted.takes_all && scope == before ? bind(e, scope, exported, macro, outlives) : scope;
 }
 
 MacroScope import_macros(Expander *e, IrNode *import, MacroScope scope, bool is_top_level)
@@ -214,8 +256,9 @@ MacroScope import_macros(Expander *e, IrNode *import, MacroScope scope, bool is_
         Name *name = names_intern(&e->unit->names, reply->texts[i].bytes, reply->texts[i].length);
         exports = ir_append(exports, ir_new_named(e->unit, IR_MACRO_NAME, import->span, name));
     }
+    ImportedItems sorted = sort_items(e->unit, items);
     IR_FOR_EACH (exported, exports.first) {
-        scope = import_macro(e, items, exported, macro++, scope, is_top_level && e->options->interactive);
+        scope = import_macro(e, sorted, exported, macro++, scope, is_top_level && e->options->interactive);
     }
     return scope;
 }

@@ -29,6 +29,20 @@ bool read_shape(FILE *file, Shape *shape)
     return false;
 }
 
+// A module whose name is a number exports that many macros, from `m1` on.
+static const MoonlatteMacroMessage *list_exports(MoonlatteText module)
+{
+    static char names[MOST_TURNS][sizeof "m-2147483648"];
+    static MoonlatteText texts[MOST_TURNS];
+    static MoonlatteMacroMessage reply = {.kind = MOONLATTE_REPLY_DONE, .macro = 1, .texts = texts};
+    int count = (int)strtol(module.bytes, NULL, 10);
+    for (int i = 0; i < count; i++) {
+        texts[i] = (MoonlatteText){names[i], (size_t)snprintf(names[i], sizeof names[i], "m%d", i + 1)};
+    }
+    reply.text_count = (size_t)count;
+    return &reply;
+}
+
 // Stands in for a host that runs Lua, so that the shapes measure the library alone.
 static const MoonlatteMacroMessage *echo_last_argument(void *context, const MoonlatteMacroMessage *request)
 {
@@ -36,6 +50,9 @@ static const MoonlatteMacroMessage *echo_last_argument(void *context, const Moon
     static const MoonlatteText CALL = {"f!", 2};
     static MoonlatteMacroMessage expansion = {.kind = MOONLATTE_REPLY_YUE, .text_count = 1};
     (void)context;
+    if (request->kind == MOONLATTE_ASK_IMPORT) {
+        return list_exports(request->texts[0]);
+    }
     expansion.texts = request->text_count ? &request->texts[request->text_count - 1] : &CALL;
     return request->kind == MOONLATTE_ASK_CALL ? &expansion : &DEFINED;
 }
