@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "host/dialect_traits.h"
 #include "host/system/system.h"
@@ -11,6 +12,20 @@ enum {
     // Large enough to read nearly any source at once. The system does not commit the pages that stay unused.
     BLOCK_SIZE = 120 * 1024
 };
+
+// Moves the start of a file to memory that has room for all of it, if that is worth it.
+static void make_room_for_rest(FILE *file, Text *text)
+{
+    size_t capacity;
+    char *bytes = allocate_for_file(file, text->length + BLOCK_SIZE, &capacity);
+    if (bytes) {
+        Text moved = {.bytes = memcpy(bytes, text->bytes, text->length + 1),
+                      .length = text->length,
+                      .capacity = capacity};
+        text_free(text);
+        *text = moved;
+    }
+}
 
 int read_source_file(const char *path, Text *text)
 {
@@ -23,6 +38,9 @@ int read_source_file(const char *path, Text *text)
            text_reserve(text, BLOCK_SIZE)) {
         length = fread(text->bytes + text->length, 1, BLOCK_SIZE, file);
         text_extend(text, length);
+        if (text->length == BLOCK_SIZE) {
+            make_room_for_rest(file, text);
+        }
     }
 
     int error = ferror(file) ? errno : text->length > MOONLATTE_MAX_SOURCE_BYTES ? EFBIG : 0;

@@ -85,6 +85,7 @@ static void work(void *data)
     Translator translator = open_translator(build->settings);
     uv_mutex_lock(&build->lock);
     while (build->taken < build->count) {
+        bool must_wait = build->reported < build->taken; // probably, for an earlier source
         Job *job = &build->jobs[build->taken++];
         uv_mutex_unlock(&build->lock);
         if (!job->source->clashing_path) {
@@ -94,6 +95,8 @@ static void work(void *data)
         if (job->translation.outcome == TRANSLATED && job->source->output_path &&
             job->translation.result.warning_count == 0) {
             moonlatte_free_result(&job->translation.result);
+        } else if (job->translation.outcome == TRANSLATED && must_wait) {
+            keep_only_text(&job->translation);
         }
         uv_mutex_lock(&build->lock);
         finish_job(build, job);

@@ -305,8 +305,25 @@ void print_result(const Settings *settings, const MoonlatteResult *result)
     text_free(&text);
 }
 
+void keep_only_text(Translation *translation)
+{
+    MoonlatteResult *result = &translation->result;
+    if (!result->text || result->warning_count || result->global_count || result->line_count ||
+        result->source_map || result->defined_globals) {
+        return;
+    }
+    Text *text = &translation->lone_text;
+    text_append(text, result->text, result->length);
+    if (!text->out_of_memory) {
+        moonlatte_free_result(result);
+        result->text = text->bytes;
+        result->length = text->length;
+    }
+}
+
 void free_translation(Translation *translation)
 {
+    text_free(&translation->lone_text);
     moonlatte_free_result(&translation->result);
     text_free(&translation->renamed_output);
 }

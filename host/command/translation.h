@@ -30,6 +30,7 @@ typedef struct Translation {
 
     // Filled in by translate.
     MoonlatteResult result;
+    Text lone_text;                                  // see keep_only_text
     Text renamed_output;                             // holds output_path, if a macro has chosen its extension
     double compile_milliseconds, parse_milliseconds; // the second is a part of the first
     bool wrote_nothing;                              // the source gives no code, so no file was written
@@ -70,6 +71,10 @@ bool print_translation_problems(const Settings *settings, const Translation *tra
 
 // Prints what would go in the output file of a compilation that succeeded.
 void print_result(const Settings *settings, const MoonlatteResult *result);
+
+// For a translation that must wait to be printed. If its result has nothing to say but the text, this frees
+// the rest, which is ten times as large.
+void keep_only_text(Translation *translation);
 
 void free_translation(Translation *translation);
 

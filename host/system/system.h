@@ -21,6 +21,10 @@ enum {
 FILE *open_to_read(const char *path);
 void finish_reading(FILE *file);
 
+// Like malloc, for all of a large file and `spare` bytes more. Sets `*size`. Returns NULL where that would be
+// no quicker than memory that grows.
+char *allocate_for_file(FILE *file, size_t spare, size_t *size);
+
 // paths.c
 
 typedef struct SystemTraits {

@@ -52,3 +52,11 @@ void finish_reading(FILE *file)
         _setmode(STANDARD_INPUT, former_input_mode);
     }
 }
+
+char *allocate_for_file(FILE *file, size_t spare, size_t *size)
+{
+    (void)file;
+    (void)spare;
+    *size = 0;
+    return NULL;
+}
