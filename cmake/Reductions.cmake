@@ -1,6 +1,6 @@
 # Speeds up the parser that Lemon has written to FILE. After a rule's action, Lemon's code looks up the rule's length and
-# left side, and each step of the parser waits for those loads. This gives every rule a case of its own, and ends that with
-# FINISH_RULE of lemon_settings.inc, where both are constants. It also has those steps inlined. The
+# left side, and each step of the parser waits for those loads. This gives every rule a case of its own, between
+# START_RULE and FINISH_RULE of lemon_settings.inc, where both are constants. It also has those steps inlined. The
 # parser does the same with or without this.
 file(READ ${FILE} text)
 foreach(function IN ITEMS yy_reduce yy_find_reduce_action)
@@ -27,7 +27,7 @@ while(rest MATCHES "^(\n      (case [0-9]+: /\\*|default:|/\\* \\([0-9]+\\))[^\n
     string(REGEX MATCHALL "\n      (case |/\\* \\()[0-9]+" rules "${heading}")
     list(TRANSFORM rules REPLACE "[^0-9]" "")
     foreach(rule IN LISTS rules)
-        string(APPEND done "\n      case ${rule}:${action}\n        FINISH_RULE(${rule});")
+        string(APPEND done "\n      case ${rule}:\n        START_RULE(${rule});${action}\n        FINISH_RULE(${rule});")
     endforeach()
 endwhile()
-file(WRITE ${FILE} "${done}\n      default:\n        return YY_ERROR_ACTION;${rest}")
+file(WRITE ${FILE} "#define RULES_CHECK_THE_STACK\n${done}\n      default:\n        return YY_ERROR_ACTION;${rest}")

@@ -24,7 +24,7 @@
     KIND(IR_LENGTH, "length", NOTHING, 0)           /* the `#` in `t[# - 1]` */ \
     /* Operations. */ \
     KIND(IR_INTERPOLATION, "interpolation", CHILDREN, "parts") \
-    KIND(IR_CONCAT, "concat", CHILDREN, "parts", NULL) \
+    KIND(IR_CONCAT, "concat", CHILDREN_AND_LAST, "parts") \
     KIND(IR_PARENTHESES, "parentheses", CHILDREN, "operand") \
     KIND(IR_UNARY, "unary", CHILDREN, "operand") \
     KIND(IR_BINARY, "binary", CHILDREN, "left", "right") \

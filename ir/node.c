@@ -8,18 +8,9 @@ const IrShape *ir_shape(IrKind kind)
     return &SHAPES[kind];
 }
 
-int ir_child_count(IrKind kind)
-{
-    int count = 0;
-    while (count < IR_MAX_CHILDREN && SHAPES[kind].children[count]) {
-        count++;
-    }
-    return count;
-}
-
 struct NodeFacts **ir_facts(const IrNode *node)
 {
-    int last = ir_payload_words(node->kind) - 1;
+    int last = (int)ir_payload_words(node->kind) - 1;
     assert(last == ir_child_count(node->kind) && SHAPES[node->kind].payload != IR_HOLDS_NAME);
     return (struct NodeFacts **)&node->words[last];
 }

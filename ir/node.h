@@ -79,6 +79,7 @@ typedef enum IrPayload {
     IR_HOLDS_NAME,
     IR_HOLDS_TEXT,
     IR_HOLDS_CHILDREN,
+    IR_HOLDS_CHILDREN_AND_LAST = IR_HOLDS_CHILDREN, // and a word for the last of them
     // The same, with a word for the binding pass to fill in.
     IR_HOLDS_FACTS = IR_HOLDS_NOTHING,
     IR_HOLDS_MENTION = IR_HOLDS_NAME,
@@ -92,7 +93,6 @@ typedef struct IrShape {
 } IrShape;
 
 const IrShape *ir_shape(IrKind kind);
-int ir_child_count(IrKind kind);
 
 // Where the binding pass keeps what it knows of a node whose kind has FACTS.
 struct NodeFacts **ir_facts(const IrNode *node);
@@ -104,12 +104,12 @@ typedef struct IrList {
     IrNode *first, *last;
 } IrList;
 
-static inline IrList ir_list(IrNode *node)
+static ALWAYS_INLINE IrList ir_list(IrNode *node)
 {
     return (IrList){node, node};
 }
 
-static inline IrList ir_join(IrList front, IrList back)
+static ALWAYS_INLINE IrList ir_join(IrList front, IrList back)
 {
     if (!front.first || !back.first) {
         return front.first ? front : back;
@@ -118,7 +118,7 @@ static inline IrList ir_join(IrList front, IrList back)
     return (IrList){front.first, back.last};
 }
 
-static inline IrList ir_append(IrList list, IrNode *node)
+static ALWAYS_INLINE IrList ir_append(IrList list, IrNode *node)
 {
     return ir_join(list, ir_list(node));
 }
@@ -131,19 +131,19 @@ static inline IrNode *ir_last(IrNode *list)
     return list;
 }
 
-static inline IrNode *ir_flagged(IrNode *node, uint32_t flags)
+static ALWAYS_INLINE IrNode *ir_flagged(IrNode *node, uint32_t flags)
 {
     node->flags |= flags;
     return node;
 }
 
-static inline IrNode *ir_noted(IrNode *node, unsigned notation)
+static ALWAYS_INLINE IrNode *ir_noted(IrNode *node, unsigned notation)
 {
     node->notation |= notation;
     return node;
 }
 
-static inline IrNode *ir_with_operator(IrNode *node, IrOperator op)
+static ALWAYS_INLINE IrNode *ir_with_operator(IrNode *node, IrOperator op)
 {
     node->op = (uint8_t)op;
     return node;
@@ -193,23 +193,39 @@ static inline IrNode *ir_undecorated(IrNode *statement)
     return (statement->kind == IR_IF ? statement->items : statement)->block.body;
 }
 
+// For each way to hold something, the children and the other words of a node.
 #define IR_COUNT_OF(...) (sizeof((const char *[]){__VA_ARGS__}) / sizeof(const char *))
-#define IR_WORDS_OF_NOTHING(...) 0
-#define IR_WORDS_OF_NAME(...) 1
-#define IR_WORDS_OF_FACTS(...) 1
-#define IR_WORDS_OF_MENTION(...) 2
-#define IR_WORDS_OF_CHILDREN_AND_FACTS(...) (IR_COUNT_OF(__VA_ARGS__) + 1)
-#define IR_WORDS_OF_TEXT(...) 2
-#define IR_WORDS_OF_CHILDREN(...) IR_COUNT_OF(__VA_ARGS__)
-#define IR_WORDS(constant, name, payload, ...) [constant] = IR_WORDS_OF_##payload(__VA_ARGS__),
+#define IR_ROOM_FOR_NOTHING(...) 0, 0
+#define IR_ROOM_FOR_NAME(...) 0, 1
+#define IR_ROOM_FOR_FACTS(...) 0, 1
+#define IR_ROOM_FOR_MENTION(...) 0, 2
+#define IR_ROOM_FOR_TEXT(...) 0, 2
+#define IR_ROOM_FOR_CHILDREN(...) IR_COUNT_OF(__VA_ARGS__), 0
+#define IR_ROOM_FOR_CHILDREN_AND_FACTS(...) IR_COUNT_OF(__VA_ARGS__), 1
+#define IR_ROOM_FOR_CHILDREN_AND_LAST(...) IR_COUNT_OF(__VA_ARGS__), 1
+#define IR_ROOM(constant, name, payload, ...) [constant] = {IR_ROOM_FOR_##payload(__VA_ARGS__)},
 
-static inline uint8_t ir_payload_words(IrKind kind)
+typedef struct IrRoom {
+    uint8_t children, other_words;
+} IrRoom;
+
+static ALWAYS_INLINE IrRoom ir_room(IrKind kind)
 {
-    static const uint8_t WORDS[] = {IR_KINDS(IR_WORDS)};
-    return WORDS[kind];
+    static const IrRoom ROOMS[] = {IR_KINDS(IR_ROOM)};
+    return ROOMS[kind];
 }
 
-static inline size_t ir_node_size(IrKind kind)
+static ALWAYS_INLINE int ir_child_count(IrKind kind)
+{
+    return ir_room(kind).children;
+}
+
+static ALWAYS_INLINE size_t ir_payload_words(IrKind kind)
+{
+    return (size_t)ir_room(kind).children + ir_room(kind).other_words;
+}
+
+static ALWAYS_INLINE size_t ir_node_size(IrKind kind)
 {
     return arena_aligned(offsetof(IrNode, children) + ir_payload_words(kind) * sizeof(void *));
 }

@@ -81,6 +81,7 @@ typedef struct NodeFacts {
     // The ids, from `first` up to `end`, of the definitions that exist from the node's start: a function's
     // parameters, a class's private variables, and those that `local *` or a decorator declares ahead.
     uint32_t first, end;
+    bool holds_continue; // of a loop: there is one somewhere inside, perhaps for an inner loop
     union {
         // A name that the node uses without spelling it: the `self` of a class's body or a catch block, the
         // `require` of an import, or what `x` meant before `x += 1` made a new variable.

@@ -53,6 +53,7 @@ typedef struct Binder {
     bool is_in_class, is_in_member;
     bool has_code_after; // something in the function may run after the current statement
     bool has_exports;
+    uint32_t continue_count;   // so far
     unsigned defined_keywords; // a bit for each keyword of Lua that some variable so far is named
 
     Name *self, *environment;
@@ -112,7 +113,16 @@ NodeFacts *add_facts(Binder *b, IrNode *node);
 
 // names.c
 
-void record_use(Binder *b, Name *name, Span span, Definition *definition, NameRole role);
+void add_use(Binder *b, Name *name, Span span, Definition *definition, NameRole role);
+
+// An ordinary compile has no need of it, and so makes no call.
+static inline void record_use(Binder *b, Name *name, Span span, Definition *definition, NameRole role)
+{
+    if (b->options.records_uses || name == b->options.probe) {
+        add_use(b, name, span, definition, role);
+    }
+}
+
 void bind_to(Binder *b, IrNode *name, Definition *definition, NameRole role);
 static inline void note_read(Definition *definition)
 {

@@ -198,12 +198,16 @@ static void bind_repeat(Binder *b, IrNode *loop)
 void bind_loop(Binder *b, IrNode *node)
 {
     bool has_code_after = b->has_code_after;
+    uint32_t continue_count = b->continue_count;
     b->has_code_after = true;
     b->repeat_depth++;
     if (node->kind == IR_REPEAT) {
         bind_repeat(b, node);
     } else {
         bind_loop_clauses(b, node, node->block.head);
+    }
+    if (b->continue_count != continue_count) {
+        add_facts(b, node)->holds_continue = true;
     }
     b->repeat_depth--;
     b->has_code_after = has_code_after;

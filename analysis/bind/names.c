@@ -16,7 +16,7 @@ static void list_visible(Binder *b)
     }
 }
 
-void record_use(Binder *b, Name *name, Span span, Definition *definition, NameRole role)
+OUT_OF_LINE void add_use(Binder *b, Name *name, Span span, Definition *definition, NameRole role)
 {
     if (name == b->options.probe) {
         list_visible(b);

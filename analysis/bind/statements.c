@@ -86,6 +86,9 @@ void bind_statement(Binder *b, IrNode *statement)
     case IR_VALUES:
         bind_values(b, ALL_OF(statement->items));
         break;
+    case IR_CONTINUE:
+        b->continue_count++;
+        break;
     case IR_GOTO:
         bind_goto(b, statement);
         break;

@@ -155,6 +155,11 @@ static inline bool is_statement_kind(LuaKind kind)
     return kind >= STAT_LOCAL;
 }
 
+static inline bool is_if_or_loop(const LuaNode *node)
+{
+    return node->kind >= STAT_IF && node->kind <= STAT_FOR_IN;
+}
+
 static inline bool is_jump(const LuaNode *node)
 {
     return node->kind >= STAT_RETURN && node->kind <= STAT_GOTO;
@@ -166,7 +171,7 @@ static inline LuaNode *else_if(const LuaNode *node)
     return node->right && node->right->kind == STAT_IF && !node->right->next ? node->right : NULL;
 }
 
-static inline size_t lua_node_size(LuaKind kind)
+static ALWAYS_INLINE size_t lua_node_size(LuaKind kind)
 {
     // A node that is not a constant has at least one word, so that it can become a symbol in place.
     static const uint8_t WORDS[LUA_KIND_COUNT] = {

@@ -195,6 +195,20 @@ static void print_arguments(Writer *w, LuaNode *arguments)
     write_byte(w, ')');
 }
 
+static void print_operator(Writer *w, IrOperator op)
+{
+#define SPACED(constant, spelling) [constant] = {" " spelling " ", sizeof(" " spelling)},
+    static const struct {
+        char text[23];
+        uint8_t length;
+    } SPACED_SPELLINGS[] = {IR_OPERATORS(SPACED)};
+    if (w->is_minified) {
+        write_word(w, ir_operator_spelling(op));
+    } else {
+        buffer_add_few(&w->text, SPACED_SPELLINGS[op].text, SPACED_SPELLINGS[op].length, sizeof(uint64_t));
+    }
+}
+
 // Prints what comes after the node's left side.
 static void print_suffix(Writer *w, LuaNode *node)
 {
@@ -223,7 +237,7 @@ static void print_suffix(Writer *w, LuaNode *node)
         print_arguments(w, node->right);
         break;
     default:
-        print_infix(w, ir_operator_spelling(node->op));
+        print_operator(w, node->op);
         print_expression(w, node->right, precedence_for_right(node));
     }
 }
@@ -232,8 +246,10 @@ static void print_suffix(Writer *w, LuaNode *node)
 static void print_run(Writer *w, LuaNode *node)
 {
     size_t base = w->stack.length;
+    bool has_parentheses = false;
     for (;; node = node->left) {
         if (left_needs_parentheses(node)) {
+            has_parentheses = true;
             write_byte(w, '(');
         }
         if (!nests_to_the_left(node->left)) {
@@ -243,7 +259,7 @@ static void print_run(Writer *w, LuaNode *node)
     }
     print_start(w, node->left);
     for (;; node = BUFFER_POP(&w->stack, LuaNode *)) {
-        if (left_needs_parentheses(node)) {
+        if (has_parentheses && left_needs_parentheses(node)) {
             write_byte(w, ')');
         }
         print_suffix(w, node);

@@ -59,7 +59,7 @@ void print_function_rest(Writer *w, LuaNode *function)
     write_word(w, "end");
 }
 
-static inline void print_keyword(Writer *w, const char *keyword)
+static ALWAYS_INLINE void print_keyword(Writer *w, const char *keyword)
 {
     write_word(w, keyword);
     write_gap(w);
@@ -149,7 +149,8 @@ static void print_assignment(Writer *w, LuaNode *statement)
     print_list(w, statement->right);
 }
 
-static inline void print_header(Writer *w, const char *opening, LuaNode *condition, const char *closing)
+static ALWAYS_INLINE void print_header(Writer *w, const char *opening, LuaNode *condition,
+                                       const char *closing)
 {
     print_keyword(w, opening);
     print_expression(w, condition, PRECEDENCE_ANY);
@@ -305,6 +306,7 @@ static void print_block(Writer *w, LuaNode *statements)
     bool is_first = true;
     LUA_FOR_EACH (statement, statements) {
         prefetch_after(statement);
+        source_prefetch_after(&w->unit->source, statement->offset);
         if (statement != statements) {
             write_break(w);
         }

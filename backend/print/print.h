@@ -25,18 +25,18 @@ typedef struct Writer {
     bool line_is_noted;       // when lines are numbered: `line` is that of this line's first code
 } Writer;
 
-static inline void write_text(Writer *w, const char *text)
+static ALWAYS_INLINE void write_text(Writer *w, const char *text)
 {
     buffer_add_text(&w->text, text);
 }
 
-static inline void write_byte(Writer *w, char byte)
+static ALWAYS_INLINE void write_byte(Writer *w, char byte)
 {
     buffer_add_byte(&w->text, byte);
 }
 
 // A space that is there only for the reader.
-static inline void write_gap(Writer *w)
+static ALWAYS_INLINE void write_gap(Writer *w)
 {
     if (!w->is_minified) {
         write_byte(w, ' ');
@@ -44,7 +44,7 @@ static inline void write_gap(Writer *w)
 }
 
 // For a sign of one byte that joins nothing before it, given with the gaps around it.
-static inline void write_sign(Writer *w, const char *spaced)
+static ALWAYS_INLINE void write_sign(Writer *w, const char *spaced)
 {
     if (w->is_minified) {
         write_byte(w, spaced[spaced[0] == ' ']);
@@ -57,7 +57,7 @@ static inline void write_sign(Writer *w, const char *spaced)
 void keep_apart(Writer *w, char first);
 
 // For a name, a keyword or a numeral, and for a sign that could join the one before it.
-static inline void write_token(Writer *w, const char *text, size_t length)
+static ALWAYS_INLINE void write_token(Writer *w, const char *text, size_t length)
 {
     if (w->is_minified) {
         keep_apart(w, *text);
@@ -65,7 +65,7 @@ static inline void write_token(Writer *w, const char *text, size_t length)
     buffer_add(&w->text, text, length);
 }
 
-static inline void write_word(Writer *w, const char *word)
+static ALWAYS_INLINE void write_word(Writer *w, const char *word)
 {
     write_token(w, word, strlen(word));
 }
@@ -76,7 +76,7 @@ void write_break(Writer *w);
 void track_position(Writer *w, uint32_t offset);
 
 // Says that what comes next is from this place in the source.
-static inline void write_position(Writer *w, uint32_t offset)
+static ALWAYS_INLINE void write_position(Writer *w, uint32_t offset)
 {
     if (w->tracks_positions) {
         track_position(w, offset);
@@ -86,7 +86,7 @@ static inline void write_position(Writer *w, uint32_t offset)
 // Writes text of ours that has line breaks and tabs in it.
 void write_lines(Writer *w, const char *text, size_t length);
 
-static inline void print_name(Writer *w, const Name *name)
+static ALWAYS_INLINE void print_name(Writer *w, const Name *name)
 {
     if (w->is_minified) {
         keep_apart(w, *name->text);
@@ -94,7 +94,7 @@ static inline void print_name(Writer *w, const Name *name)
     buffer_add_name(&w->text, name);
 }
 
-static inline void print_infix(Writer *w, const char *sign)
+static ALWAYS_INLINE void print_infix(Writer *w, const char *sign)
 {
     write_gap(w);
     write_word(w, sign);

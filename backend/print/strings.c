@@ -61,6 +61,23 @@ static void print_long_string(Writer *w, const LuaNode *string)
     print_long_bracket(w, ']', level);
 }
 
+// Most strings need no escape, and are copied as they are checked. Returns false, and writes nothing, for any
+// other.
+static bool print_ordinary_string(Writer *w, const char *bytes, size_t length)
+{
+    char *room = buffer_extend(&w->text, length + 2);
+    room[0] = room[length + 1] = '"';
+    for (size_t i = 0; i < length; i++) {
+        char byte = bytes[i];
+        if (!is_ordinary_in_string(byte)) {
+            w->text.length -= length + 2;
+            return false;
+        }
+        room[i + 1] = byte;
+    }
+    return true;
+}
+
 void print_string(Writer *w, const LuaNode *string)
 {
     if ((string->flags & STRING_IS_LONG) && fits_long_brackets(w, string)) {
@@ -69,6 +86,9 @@ void print_string(Writer *w, const LuaNode *string)
     }
     const char *bytes = string->text.bytes;
     size_t length = string->text.length;
+    if (print_ordinary_string(w, bytes, length)) {
+        return;
+    }
     char quote = memchr(bytes, '"', length) && !memchr(bytes, '\'', length) ? '\'' : '"';
     write_byte(w, quote);
     add_escaped_text(&w->text, bytes, length, quote);

@@ -13,21 +13,27 @@ void keep_apart(Writer *w, char first)
     }
 }
 
-// Writing a fixed count of bytes, and keeping only some, takes no call.
-static inline void write_indent(Writer *w)
+// Writes a line break and the indentation after it.
+static ALWAYS_INLINE void write_new_line(Writer *w)
 {
-    enum {
-        USUAL_WIDTH = 16
-    };
+    static const char TABS[] = "\n\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t";
+    static const char SPACES[sizeof TABS] = "\n                               ";
     assert(w->indent >= 0);
-    size_t width = (size_t)w->indent * (w->options->indent_with_spaces ? 2 : 1);
-    char blank = w->options->indent_with_spaces ? ' ' : '\t';
-    if (width > USUAL_WIDTH) {
-        memset(buffer_extend(&w->text, width), blank, width);
+    bool has_spaces = w->options->indent_with_spaces;
+    size_t width = (size_t)w->indent * (has_spaces ? 2 : 1);
+    if (width < strlen(TABS)) {
+        buffer_add_few(&w->text, has_spaces ? SPACES : TABS, 1 + width, strlen(TABS));
     } else {
-        memset(buffer_extend(&w->text, USUAL_WIDTH), blank, USUAL_WIDTH);
-        w->text.length -= USUAL_WIDTH - width;
+        write_byte(w, '\n');
+        memset(buffer_extend(&w->text, width), has_spaces ? ' ' : '\t', width);
     }
+}
+
+static OUT_OF_LINE void write_line_number(Writer *w)
+{
+    write_text(w, " -- ");
+    buffer_add_number(&w->text, (int64_t)w->line + w->options->line_offset);
+    w->line_is_noted = false;
 }
 
 void write_break(Writer *w)
@@ -37,12 +43,9 @@ void write_break(Writer *w)
         return;
     }
     if (w->line_is_noted) {
-        write_text(w, " -- ");
-        buffer_add_number(&w->text, (int64_t)w->line + w->options->line_offset);
-        w->line_is_noted = false;
+        write_line_number(w);
     }
-    write_byte(w, '\n');
-    write_indent(w);
+    write_new_line(w);
 }
 
 // Moves down to the source's line. Lua never goes back up, so code that is out of order stays where it is.
@@ -52,10 +55,12 @@ static void align(Writer *w, uint32_t offset)
         w->text.length--;
     }
     while (offset >= w->next_line_start) {
-        write_byte(w, '\n');
         w->next_line_start = source_line_start(&w->unit->source, ++w->line + 1);
+        if (offset >= w->next_line_start) {
+            write_byte(w, '\n');
+        }
     }
-    write_indent(w);
+    write_new_line(w);
 }
 
 void track_position(Writer *w, uint32_t offset)

@@ -19,6 +19,13 @@ enum {
     MANY_HUGE_BYTES = 8 * HUGE_PAGE_BYTES
 };
 
+// A debug build asks malloc for each block, so that the sanitizers can guard it.
+#ifdef NDEBUG
+#define LARGEST_SMALL_BLOCK_BYTES (SMALLEST_BLOCK_BYTES << (SMALL_BLOCK_SIZES - 1))
+#else
+#define LARGEST_SMALL_BLOCK_BYTES 0
+#endif
+
 // A block that was cut from a stock is in no list, and is its own `previous`.
 struct ArenaBlock {
     ArenaBlock *previous;
@@ -162,16 +169,48 @@ char *arena_copy_text(Arena *arena, const char *text, size_t length)
     return length ? memcpy(copy, text, length) : copy;
 }
 
+static void *mark_as_cut(ArenaBlock *block, size_t size)
+{
+    *block = (ArenaBlock){.previous = block, .size = size};
+    return block + 1;
+}
+
+// The index in Arena.small_blocks of the least size that is enough.
+static int rank_small_size(size_t size)
+{
+    int rank = 0;
+    while (size > (size_t)SMALLEST_BLOCK_BYTES << rank) {
+        rank++;
+    }
+    return rank;
+}
+
+// A compilation makes dozens of short arrays, and so does each macro. This is far quicker than malloc.
+static void *new_small_block(Arena *arena, size_t size)
+{
+    int rank = rank_small_size(size);
+    ArenaScrap *freed = arena->small_blocks[rank];
+    if (freed) {
+        arena->small_blocks[rank] = freed->next;
+        return freed;
+    }
+    size = (size_t)SMALLEST_BLOCK_BYTES << rank;
+    return mark_as_cut(arena_allocate(arena, sizeof(ArenaBlock) + size), size);
+}
+
+static OUT_OF_LINE void *new_block(Arena *arena, size_t size)
+{
+    return size && size <= LARGEST_SMALL_BLOCK_BYTES
+               ? new_small_block(arena, size)
+               : adopt(arena, pages_allocate(sizeof(ArenaBlock) + size));
+}
+
 void *arena_new_lasting_block(Arena *arena, size_t size)
 {
     size = arena_aligned(size);
-    ArenaStock *stock = find_stock(arena, sizeof(ArenaBlock) + size);
-    if (!stock) {
-        return arena_resize_block(arena, NULL, size);
-    }
-    ArenaBlock *block = stock_take(stock, sizeof(ArenaBlock) + size);
-    *block = (ArenaBlock){.previous = block, .size = size};
-    return block + 1;
+    ArenaStock *stock =
+        size > LARGEST_SMALL_BLOCK_BYTES ? find_stock(arena, sizeof(ArenaBlock) + size) : NULL;
+    return stock ? mark_as_cut(stock_take(stock, sizeof(ArenaBlock) + size), size) : new_block(arena, size);
 }
 
 char *arena_format(Arena *arena, const char *format, va_list arguments)
@@ -188,10 +227,14 @@ char *arena_format(Arena *arena, const char *format, va_list arguments)
 
 void *arena_resize_block(Arena *arena, void *memory, size_t size)
 {
-    if (!memory || is_cut(memory)) {
-        void *moved = adopt(arena, pages_allocate(sizeof(ArenaBlock) + size));
-        size_t old_size = memory ? ((ArenaBlock *)memory - 1)->size : 0;
-        return memory ? memcpy(moved, memory, old_size < size ? old_size : size) : moved;
+    if (!memory) {
+        return new_block(arena, size);
+    }
+    if (is_cut(memory)) {
+        size_t old_size = ((ArenaBlock *)memory - 1)->size;
+        void *moved = memcpy(new_block(arena, size), memory, old_size < size ? old_size : size);
+        arena_free_block(arena, memory);
+        return moved;
     }
     ArenaBlock *block = disown(arena, memory);
     ArenaBlock *resized = realloc(block, sizeof(ArenaBlock) + size);
@@ -201,10 +244,18 @@ void *arena_resize_block(Arena *arena, void *memory, size_t size)
     return adopt(arena, resized);
 }
 
-void arena_free_block(Arena *arena, void *memory)
+OUT_OF_LINE void arena_free_block(Arena *arena, void *memory)
 {
-    if (memory && !is_cut(memory)) {
+    if (!memory) {
+        return;
+    }
+    size_t size = is_cut(memory) ? ((ArenaBlock *)memory - 1)->size : 0;
+    if (!size) {
         free(disown(arena, memory));
+    } else if (size <= LARGEST_SMALL_BLOCK_BYTES) {
+        ArenaScrap **list = &arena->small_blocks[rank_small_size(size)];
+        *(ArenaScrap *)memory = (ArenaScrap){*list, size};
+        *list = memory;
     }
 }
 

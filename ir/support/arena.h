@@ -32,6 +32,16 @@
 #define ALWAYS_INLINE inline
 #endif
 
+// A function that is inlined into a recursive one enlarges the frame of every level, also of those that never
+// call it. This keeps it out; tests/stress/limits/stack_use.c tells whether another needs that.
+#if defined(__GNUC__)
+#define OUT_OF_LINE __attribute__((noinline))
+#elif defined(_MSC_VER)
+#define OUT_OF_LINE __declspec(noinline)
+#else
+#define OUT_OF_LINE
+#endif
+
 typedef struct ArenaBlock ArenaBlock;
 
 typedef struct ArenaScrap ArenaScrap;
@@ -42,13 +52,20 @@ typedef struct ArenaStock {
     size_t size;
 } ArenaStock;
 
-static inline void *stock_take(ArenaStock *stock, size_t size)
+static ALWAYS_INLINE void *stock_take(ArenaStock *stock, size_t size)
 {
     assert(size <= stock->size);
     char *piece = stock->next;
     *stock = (ArenaStock){piece + size, stock->size - size};
     return piece;
 }
+
+// A small block has one of a few sizes, each twice the one before, and waits in a list of its size once it is
+// freed.
+enum {
+    SMALLEST_BLOCK_BYTES = 256,
+    SMALL_BLOCK_SIZES = 4
+};
 
 typedef struct Arena {
     ArenaStock chunk;  // which is zeroed
@@ -60,6 +77,7 @@ typedef struct Arena {
     ArenaStock spare;            // see arena_recycle_block
     size_t expected, huge_bytes; // in all
     ArenaBlock *blocks;
+    ArenaScrap *small_blocks[SMALL_BLOCK_SIZES];
     jmp_buf *out_of_memory;
 } Arena;
 
@@ -67,7 +85,7 @@ enum {
     ARENA_ALIGNMENT = 8
 };
 
-static inline size_t arena_aligned(size_t size)
+static ALWAYS_INLINE size_t arena_aligned(size_t size)
 {
     return (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
 }
@@ -75,7 +93,7 @@ static inline size_t arena_aligned(size_t size)
 void *arena_allocate_in_new_chunk(Arena *arena, size_t size) SELDOM_CALLED;
 
 // Returns zeroed memory.
-static inline void *arena_allocate(Arena *arena, size_t size)
+static ALWAYS_INLINE void *arena_allocate(Arena *arena, size_t size)
 {
     size = arena_aligned(size);
     // With `>`, no bytes from a new arena would be a null pointer.
@@ -91,22 +109,29 @@ void arena_give_back(Arena *arena, void *memory, size_t size);
 
 #define ARENA_NEW(arena, Type) ((Type *)arena_allocate(arena, sizeof(Type)))
 
+// Asks the processor to bring memory into its cache. The address need not be valid.
+static inline void prefetch_at(const void *start, size_t offset)
+{
+#ifdef __GNUC__
+    __builtin_prefetch((const void *)((uintptr_t)start + offset)); // NOLINT(performance-no-int-to-ptr)
+#else
+    (void)start;
+    (void)offset;
+#endif
+}
+
 // Nodes lie in memory in about the order in which later stages visit them. A walk of a large tree calls this
 // for each statement, so that those further on are in the processor's cache when it gets there.
 static inline void prefetch_after(const void *node)
 {
-#ifdef __GNUC__
     enum {
         DISTANCE = 2048,
         LENGTH = 512,
         CACHE_LINE = 64
     };
-    for (uintptr_t ahead = DISTANCE; ahead < DISTANCE + LENGTH; ahead += CACHE_LINE) {
-        __builtin_prefetch((const void *)((uintptr_t)node + ahead)); // NOLINT(performance-no-int-to-ptr)
+    for (size_t ahead = DISTANCE; ahead < DISTANCE + LENGTH; ahead += CACHE_LINE) {
+        prefetch_at(node, ahead);
     }
-#else
-    (void)node;
-#endif
 }
 
 // Returns a copy that ends in a zero byte.

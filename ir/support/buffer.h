@@ -40,14 +40,23 @@ static ALWAYS_INLINE void buffer_add_byte(Buffer *buffer, char byte)
     *(char *)buffer_extend(buffer, 1) = byte;
 }
 
-static inline void buffer_add(Buffer *buffer, const char *bytes, size_t length)
+static ALWAYS_INLINE void buffer_add(Buffer *buffer, const char *bytes, size_t length)
 {
     memcpy(buffer_extend(buffer, length), bytes, length);
 }
 
-static inline void buffer_add_text(Buffer *buffer, const char *text)
+static ALWAYS_INLINE void buffer_add_text(Buffer *buffer, const char *text)
 {
     buffer_add(buffer, text, strlen(text));
+}
+
+// Copies `readable` bytes, a small constant, and keeps `length` of them. Unlike buffer_add, it takes no call.
+static ALWAYS_INLINE void buffer_add_few(Buffer *buffer, const char *bytes, size_t length, size_t readable)
+{
+    assert(length <= readable);
+    char *room = buffer_extend(buffer, readable);
+    buffer->length -= readable - length;
+    memcpy(room, bytes, readable);
 }
 
 void buffer_add_unsigned(Buffer *buffer, uint64_t number);

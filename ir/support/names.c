@@ -1,51 +1,28 @@
 #include "ir/support/names.h"
 
-#include "ir/support/text.h"
-
 // A small table grows faster, since a sparse one is quicker to search and costs little.
 enum {
     FIRST_SLOT_COUNT = 256,
     MANY_SLOTS = 16 << 10
 };
 
-// A text to look for. Its first bytes are held as words, with zeros after its end as in a Name, so that most
-// names are hashed and compared with no loop and no test of their length.
+// A text to look for.
 typedef struct Key {
     const char *text;
     size_t length;
-    uint64_t start[2];
+    NameStart start;
     uint32_t hash;
 } Key;
 
-_Static_assert(sizeof(uint64_t[2]) == SHORT_NAME_BYTES, "every Name has the bytes that a Key holds");
-
-static inline uint64_t read_word(const char *bytes)
+// `padded` has the text's first bytes, and then anything up to SHORT_NAME_BYTES.
+static inline Key make_key(const char *text, size_t length, const char *padded)
 {
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return word;
-}
-
-// Each bit of the result depends on all the lower bits of the word.
-static inline uint64_t mix(uint64_t word)
-{
-    return word * 0x9E3779B97F4A7C15U;
-}
-
-// `start` has the text's first bytes, and then anything up to SHORT_NAME_BYTES.
-static inline Key make_key(const char *text, size_t length, const char *start)
-{
-    static const char MASKS[2 * SHORT_NAME_BYTES] =
-        "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF";
-    const char *mask = MASKS + (length < SHORT_NAME_BYTES ? SHORT_NAME_BYTES - length : 0);
-    Key key = {
-        text, length, {read_word(start) & read_word(mask), read_word(start + 8) & read_word(mask + 8)}, 0};
-    uint64_t hash = key.start[0] ^ key.start[1] * 0xC2B2AE3D27D4EB4FU;
+    NameStart start = read_name_start(padded, length);
+    uint64_t hash = hash_name_start(start);
     for (size_t end = length; end > SHORT_NAME_BYTES; end -= sizeof(uint64_t)) {
-        hash = mix(hash ^ hash >> 32) ^ read_word(text + end - sizeof(uint64_t));
+        hash = mix_bits(hash ^ read_eight_bytes(text + end - sizeof(uint64_t)));
     }
-    key.hash = (uint32_t)(mix(hash ^ hash >> 32) >> 32);
-    return key;
+    return (Key){text, length, start, (uint32_t)(hash >> 32)};
 }
 
 static Key make_key_by_copy(const char *text, size_t length)
@@ -57,9 +34,7 @@ static Key make_key_by_copy(const char *text, size_t length)
 
 static inline bool has_key(const Name *name, const Key *key)
 {
-    uint64_t difference =
-        (read_word(name->text) ^ key->start[0]) | (read_word(name->text + 8) ^ key->start[1]);
-    return (difference | (name->length ^ key->length)) == 0 &&
+    return name_has_start(name, key->start, key->length) &&
            (key->length <= SHORT_NAME_BYTES || memcmp(name->text, key->text, key->length) == 0);
 }
 

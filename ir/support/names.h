@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "ir/support/buffer.h"
+#include "ir/support/text.h"
 
 typedef struct Name {
     struct Definition *definition; // the innermost one, at the point that the binding pass has reached
@@ -27,12 +27,10 @@ enum {
 // A name that is in no table.
 Name *name_new(Arena *arena, const char *text, size_t length);
 
-static inline void buffer_add_name(Buffer *buffer, const Name *name)
+static ALWAYS_INLINE void buffer_add_name(Buffer *buffer, const Name *name)
 {
-    if (name->length <= SHORT_NAME_BYTES && SHORT_NAME_BYTES < buffer->capacity - buffer->length) {
-        char *room = buffer->bytes + buffer->length;
-        buffer->length += name->length;
-        memcpy(room, name->text, SHORT_NAME_BYTES);
+    if (name->length <= SHORT_NAME_BYTES) {
+        buffer_add_few(buffer, name->text, name->length, SHORT_NAME_BYTES);
     } else {
         buffer_add(buffer, name->text, name->length);
     }
@@ -47,7 +45,8 @@ typedef struct NameTable {
 
 Name *names_intern(NameTable *table, const char *text, size_t length);
 
-// The same, but quicker. It reads SHORT_NAME_BYTES from `text`, however short the name is.
+// The same for the scanners, which keeps no journal. It reads SHORT_NAME_BYTES from `text`, however short the
+// name is.
 Name *names_intern_padded(NameTable *table, const char *text, size_t length);
 
 // Returns NULL if nothing has interned the text.
@@ -56,7 +55,57 @@ Name *names_find(const NameTable *table, const char *text, size_t length);
 // The `hash` that a Name of this text has.
 uint32_t names_hash(const char *text, size_t length);
 
-static inline Name *names_by_id(const NameTable *table, uint32_t id)
+// The first bytes of a text as words, with zeros after its end as in a Name. So most names are hashed and
+// compared with no loop and no test of their length.
+typedef struct NameStart {
+    uint64_t words[2];
+} NameStart;
+
+_Static_assert(sizeof(NameStart) == SHORT_NAME_BYTES, "every Name has the bytes that a NameStart holds");
+
+// It reads SHORT_NAME_BYTES from `text`, however short the name is.
+static ALWAYS_INLINE NameStart read_name_start(const char *text, size_t length)
+{
+    static const char MASKS[2 * SHORT_NAME_BYTES] =
+        "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF";
+    const char *mask = MASKS + (length < SHORT_NAME_BYTES ? SHORT_NAME_BYTES - length : 0);
+    return (NameStart){{read_eight_bytes(text) & read_eight_bytes(mask),
+                        read_eight_bytes(text + 8) & read_eight_bytes(mask + 8)}};
+}
+
+// Each of the result's upper bits depends on all bits of the word.
+static ALWAYS_INLINE uint64_t mix_bits(uint64_t word)
+{
+    return (word ^ word >> 32) * 0x9E3779B97F4A7C15U;
+}
+
+static ALWAYS_INLINE uint64_t hash_name_start(NameStart start)
+{
+    return mix_bits(start.words[0] ^ start.words[1] * 0xC2B2AE3D27D4EB4FU);
+}
+
+static ALWAYS_INLINE bool name_has_start(const Name *name, NameStart start, size_t length)
+{
+    return ((read_eight_bytes(name->text) ^ start.words[0]) |
+            (read_eight_bytes(name->text + 8) ^ start.words[1]) | (name->length ^ length)) == 0;
+}
+
+// A quicker names_find for the scanners, which keeps no journal. The length is at most SHORT_NAME_BYTES, and
+// it reads that many from `text`.
+static ALWAYS_INLINE Name *names_find_short(const NameTable *table, const char *text, size_t length)
+{
+    assert(length <= SHORT_NAME_BYTES);
+    NameStart start = read_name_start(text, length);
+    for (uint32_t i = (uint32_t)(hash_name_start(start) >> 32); table->slot_count; i++) {
+        Name *name = table->slots[i & (table->slot_count - 1)];
+        if (!name || name_has_start(name, start, length)) {
+            return name;
+        }
+    }
+    return NULL;
+}
+
+static ALWAYS_INLINE Name *names_by_id(const NameTable *table, uint32_t id)
 {
     assert(id < BUFFER_COUNT(&table->by_id, Name *));
     return BUFFER_ITEMS(&table->by_id, Name *)[id];

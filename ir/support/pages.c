@@ -43,7 +43,7 @@ void pages_bring_in(void *memory, size_t size)
 #ifdef MADV_POPULATE_WRITE
     enum {
         PAGE_BYTES = 4 << 10,
-        WORTH_A_CALL = 4 * PAGE_BYTES
+        WORTH_A_CALL = 15 * PAGE_BYTES
     };
     if (size >= WORTH_A_CALL && size < HUGE_PAGE_BYTES) {
         // An earlier compilation has often used this memory, and asking about one page is the cheaper call.

@@ -69,6 +69,15 @@ static inline bool source_is_given_in_utf8(const Source *source)
 // Where an offset of the file lies in the given bytes, which must be UTF-8.
 size_t source_given_offset(Source *source, uint32_t offset);
 
+// Numerals and strings point into the source. For a walk that reads them, this does as prefetch_after does.
+static inline void source_prefetch_after(const Source *source, uint32_t offset)
+{
+    enum {
+        DISTANCE = 512
+    };
+    prefetch_at(source->file.text, (size_t)offset + DISTANCE);
+}
+
 static inline Span span_join(Span first, Span last)
 {
     return (Span){first.start, last.end};

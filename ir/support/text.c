@@ -5,6 +5,14 @@
 const bool ASCII_NAME_BYTES[UINT8_MAX + 1] = {
     ['0'] = TEN_IN_A_ROW, ['A'] = ALL_LETTERS, ['_'] = 1, ['a'] = ALL_LETTERS};
 
+// clang-format off
+const bool ORDINARY_STRING_BYTES[UINT8_MAX + 1] = {
+    [' '] = 1, ['!'] = 1, ['$'] = 1, ['%'] = 1, ['&'] = 1, ['('] = 1, [')'] = 1, ['*'] = 1, ['+'] = 1, [','] = 1,
+    ['-'] = 1, ['.'] = 1, ['/'] = 1, [':'] = 1, [';'] = 1, ['<'] = 1, ['='] = 1, ['>'] = 1, ['?'] = 1, ['@'] = 1,
+    ['['] = 1, [']'] = 1, ['^'] = 1, ['_'] = 1, ['`'] = 1, ['{'] = 1, ['|'] = 1, ['}'] = 1, ['~'] = 1,
+    ['0'] = TEN_IN_A_ROW, ['A'] = ALL_LETTERS, ['a'] = ALL_LETTERS};
+// clang-format on
+
 size_t utf8_decode(const char *text, const char *end, uint32_t *code_point)
 {
     static const uint32_t SMALLEST[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -51,18 +59,31 @@ void utf8_encode(Buffer *buffer, uint32_t code_point)
 
 static bool is_lua_keyword(const char *text, size_t length)
 {
-    // Lua's keywords, by their length. `global` is missing: only Lua 5.5 reserves it, and the back end sees
-    // to that.
-    static const char *const KEYWORDS[] = {
-        [2] = "do if in or ",          [3] = "and end for nil not ",
-        [4] = "else goto then true ",  [5] = "break false local until while ",
-        [6] = "elseif repeat return ", [8] = "function ",
+    // Lua's keywords, by their first letter. `global` is missing: only Lua 5.5 reserves it, and the back end
+    // sees to that.
+    static const char KEYWORDS['z' - 'a' + 1][4][sizeof "function"] = {
+        ['a' - 'a'] = {"and"},
+        ['b' - 'a'] = {"break"},
+        ['d' - 'a'] = {"do"},
+        ['e' - 'a'] = {"else", "elseif", "end"},
+        ['f' - 'a'] = {"false", "for", "function"},
+        ['g' - 'a'] = {"goto"},
+        ['i' - 'a'] = {"if", "in"},
+        ['l' - 'a'] = {"local"},
+        ['n' - 'a'] = {"nil", "not"},
+        ['o' - 'a'] = {"or"},
+        ['r' - 'a'] = {"repeat", "return"},
+        ['t' - 'a'] = {"then", "true"},
+        ['u' - 'a'] = {"until"},
+        ['w' - 'a'] = {"while"},
     };
-    if (length >= sizeof KEYWORDS / sizeof *KEYWORDS || !KEYWORDS[length]) {
+    if (length < strlen("do") || length > strlen("function") || *text < 'a' || *text > 'z') {
         return false;
     }
-    for (const char *keyword = KEYWORDS[length]; *keyword; keyword += length + 1) {
-        if (*keyword == *text && memcmp(keyword, text, length) == 0) {
+    for (int i = 0; KEYWORDS[*text - 'a'][i][0]; i++) {
+        const char *keyword = KEYWORDS[*text - 'a'][i];
+        if (keyword[length - 1] == text[length - 1] && !keyword[length] &&
+            memcmp(keyword, text, length) == 0) {
             return true;
         }
     }
@@ -117,7 +138,8 @@ void add_escaped_text(Buffer *buffer, const char *text, size_t length, char quot
         uint8_t byte = (uint8_t)*text;
         uint32_t code_point;
         size_t size;
-        if (byte >= ' ' && byte < 0x7F && byte != '\\' && *text != quote) {
+        if (is_ordinary_in_string(*text) ||
+            ((byte == '#' || byte == '"' || byte == '\'') && *text != quote)) {
             text++;
         } else if (byte >= 0x80 && (size = utf8_decode(text, end, &code_point)) != 0) {
             text += size;

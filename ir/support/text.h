@@ -18,6 +18,22 @@ static inline bool is_ascii_name_byte(char c)
     return ASCII_NAME_BYTES[(uint8_t)c];
 }
 
+extern const bool ORDINARY_STRING_BYTES[UINT8_MAX + 1];
+
+// Tells whether the byte stands for itself in any quoted string, ours or Lua's. These are the printable ones
+// of ASCII, other than the quotes, the backslash and `#`.
+static inline bool is_ordinary_in_string(char c)
+{
+    return ORDINARY_STRING_BYTES[(uint8_t)c];
+}
+
+static ALWAYS_INLINE uint64_t read_eight_bytes(const char *bytes)
+{
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
+}
+
 // Returns the length of the UTF-8 character at `text`, or 0 if there is no valid one.
 size_t utf8_decode(const char *text, const char *end, uint32_t *code_point);
 

@@ -18,7 +18,7 @@ typedef struct TreeMemory {
 void tree_memory_add_chunk(TreeMemory *memory, size_t least) SELDOM_CALLED;
 
 // Returns zeroed memory. The size is a multiple of ARENA_ALIGNMENT.
-static inline void *tree_memory_allocate(TreeMemory *memory, size_t size)
+static ALWAYS_INLINE void *tree_memory_allocate(TreeMemory *memory, size_t size)
 {
     if (size > memory->room.size) {
         tree_memory_add_chunk(memory, size);

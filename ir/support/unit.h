@@ -19,16 +19,6 @@
 #define PRINTF_LIKE(format_index)
 #endif
 
-// A function that is inlined into a recursive one enlarges the frame of every level, also of those that never
-// call it. This keeps it out; tests/stress/limits/stack_use.c tells whether another needs that.
-#if defined(__GNUC__)
-#define OUT_OF_LINE __attribute__((noinline))
-#elif defined(_MSC_VER)
-#define OUT_OF_LINE __declspec(noinline)
-#else
-#define OUT_OF_LINE
-#endif
-
 // Puts `text` in place of a span of the file.
 typedef struct Fix {
     const char *title;

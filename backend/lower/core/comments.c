@@ -29,6 +29,9 @@ void add_comments(Lowering *l, LuaList *fields, uint32_t first, uint32_t last)
 {
     Comment *comments = BUFFER_ITEMS(&l->unit->comments, Comment);
     size_t count = BUFFER_COUNT(&l->unit->comments, Comment);
+    if (!count) {
+        return;
+    }
     first = source_origin(&l->unit->source, (Span){first, first}).start;
     last = source_origin(&l->unit->source, (Span){last, last}).start;
     size_t low = 0;

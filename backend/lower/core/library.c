@@ -37,16 +37,31 @@ static void add_stretch(Lowering *l, Buffer *stretches, uint32_t start, uint32_t
                                           source_origin(source, (Span){end, end}).end};
 }
 
+// Lists the few variables that find_stretches_without may want, so that it need not read them all each time.
+static const Buffer *list_suspects(Lowering *l)
+{
+    if (!l->suspects.arena) {
+        l->suspects = buffer_new(&l->unit->arena);
+        for (uint32_t id = 0; id < BUFFER_COUNT(&l->bindings->definitions, Definition *); id++) {
+            const Definition *local = definition_by_id(l->bindings, id);
+            if (local->name == l->environment || (local->is_namesake_copy && is_local(local))) {
+                BUFFER_PUSH(&l->suspects, const Definition *) = local;
+            }
+        }
+    }
+    return &l->suspects;
+}
+
 // The stretches of the file where a global may be gone: under a local `_ENV`, after `import global`, and
 // after a line such as `tostring = tostring`, which is how a program keeps a function before it changes its
 // environment.
 static Buffer find_stretches_without(Lowering *l, const Name *global)
 {
     Buffer stretches = buffer_new(&l->unit->arena);
-    for (uint32_t id = 0; id < BUFFER_COUNT(&l->bindings->definitions, Definition *); id++) {
-        const Definition *local = definition_by_id(l->bindings, id);
-        if (local->name == l->environment ||
-            (local->name == global && local->is_namesake_copy && is_local(local))) {
+    const Buffer *suspects = list_suspects(l);
+    for (size_t i = 0; i < BUFFER_COUNT(suspects, Definition *); i++) {
+        const Definition *local = BUFFER_ITEMS(suspects, const Definition *)[i];
+        if (local->name == l->environment || local->name == global) {
             add_stretch(l, &stretches,
                         local->kind == DEFINED_VARIABLE ? local->span.start : local->scope->span.start,
                         local->scope->span.end);

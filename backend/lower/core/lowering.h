@@ -127,6 +127,7 @@ typedef struct Lowering {
     bool exports_have_metatable;
     Name *environment; // `_ENV`
     LibraryUse library[LIBRARY_SIZE];
+    Buffer suspects;     // of Definition *: those that may hide a standard global; see library.c
     bool trusts_library; // a call of `tostring` or `type` may be left out where its result is known
 
     // These only grow, so comparing one before and after some code tells whether that code has any.

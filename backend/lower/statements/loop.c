@@ -66,7 +66,10 @@ static void lower_turn(Lowering *l, Loop *loop, Frame *frame, IrNode *later_clau
     if (loop->node->kind == IR_LOOP && !loop->early.function) {
         remove_continues(l, loop->node->block.body, loop->to);
     }
-    if (continues_by_goto(l) || find_jumps(l->unit, loop->node->block.body).continues > 0) {
+    bool may_continue = facts_of(loop->node).holds_continue; // this spares most loops the search
+    assert(may_continue || !find_jumps(l->unit, loop->node->block.body).continues ||
+           unit_error_count(l->unit));
+    if (continues_by_goto(l) || (may_continue && find_jumps(l->unit, loop->node->block.body).continues > 0)) {
         begin_loop_body(l, frame, &body);
     }
     lower_clauses(l, loop, later_clauses);

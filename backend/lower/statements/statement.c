@@ -97,6 +97,7 @@ void lower_statements(Lowering *l, IrNode *statements, Destination to)
     }
     for (IrNode *statement = statements, *next; statement; statement = next) {
         prefetch_after(statement);
+        source_prefetch_after(&l->unit->source, statement->span.start);
         next = statement->next;
         if (is_releasable && source_in_file(&l->unit->source, statement->span)) {
             tree_memory_release(&l->unit->tree, statement->span.start);

@@ -7,32 +7,32 @@
 
 #define NO_NODES ((IrList){0})
 
-static inline Span span_from(const Parser *p, Span from)
+static ALWAYS_INLINE Span span_from(const Parser *p, Span from)
 {
     return (Span){from.start, p->end};
 }
 
-static inline IrNode *build_leaf(Parser *p, IrKind kind, Token token)
+static ALWAYS_INLINE IrNode *build_leaf(Parser *p, IrKind kind, Token token)
 {
     return ir_new(p->unit, kind, token.span);
 }
 
-static inline IrNode *build_single(Parser *p, IrKind kind, Span from, IrNode *child)
+static ALWAYS_INLINE IrNode *build_single(Parser *p, IrKind kind, Span from, IrNode *child)
 {
     return ir_new_single(p->unit, kind, span_from(p, from), child);
 }
 
-static inline IrNode *build_double(Parser *p, IrKind kind, Span from, IrNode *first, IrNode *second)
+static ALWAYS_INLINE IrNode *build_double(Parser *p, IrKind kind, Span from, IrNode *first, IrNode *second)
 {
     return ir_new_double(p->unit, kind, span_from(p, from), first, second);
 }
 
-static inline Name *token_name(const Parser *p, Token token)
+static ALWAYS_INLINE Name *token_name(const Parser *p, Token token)
 {
     return names_by_id(&p->unit->names, token.value);
 }
 
-static inline IrNode *build_named(Parser *p, IrKind kind, Token token)
+static ALWAYS_INLINE IrNode *build_named(Parser *p, IrKind kind, Token token)
 {
     return ir_new_named(p->unit, kind, token.span, token_name(p, token));
 }
@@ -40,7 +40,7 @@ static inline IrNode *build_named(Parser *p, IrKind kind, Token token)
 // Like build_named, but the span leaves out the signs or the keyword that the token has beside its name.
 IrNode *build_bare_name(Parser *p, IrKind kind, Token token);
 
-static inline IrNode *build_literal(Parser *p, Token token)
+static ALWAYS_INLINE IrNode *build_literal(Parser *p, Token token)
 {
     Literal literal = scanner_literal(p->scanner, &token);
     IrNode *node = ir_new_text(p->unit, token.kind == TK_NUMBER ? IR_NUMBER : IR_STRING, token.span,
@@ -49,7 +49,7 @@ static inline IrNode *build_literal(Parser *p, Token token)
 }
 
 // Gives the node the flag that the token's form calls for, such as IR_NEGATED for `unless`.
-static inline IrNode *flag_by_form(IrNode *node, Token token)
+static ALWAYS_INLINE IrNode *flag_by_form(IrNode *node, Token token)
 {
     static const uint32_t FLAGS[TOKEN_FORM_COUNT] = {[FORM_METHOD] = IR_METHOD,
                                                      [FORM_FAT_ARROW] = IR_TAKES_SELF,
@@ -58,7 +58,7 @@ static inline IrNode *flag_by_form(IrNode *node, Token token)
     return ir_flagged(node, FLAGS[token.form]);
 }
 
-static inline IrNode *build_chain(Parser *p, IrList parts)
+static ALWAYS_INLINE IrNode *build_chain(Parser *p, IrList parts)
 {
     assert(parts.first && !parts.last->next);
     return parts.first == parts.last ? parts.first

@@ -31,21 +31,24 @@ static inline unsigned find_action(unsigned terminal, unsigned state)
 static void push_token(void *engine, const Token *token)
 {
     yyParser *lemon = engine;
+    Parser *parser = lemon->p;
     unsigned terminal = TERMINALS[token->kind];
     unsigned action = lemon->yytos->stateno;
     while ((action = find_action(terminal, action)) >= YY_MIN_REDUCE) {
         unsigned rule = action - YY_MIN_REDUCE;
+#ifndef RULES_CHECK_THE_STACK
         if (lemon->yytos >= lemon->yystackEnd && yyRuleInfoNRhs[rule] == 0) {
             yyStackOverflow(lemon);
         }
-        action = yy_reduce(lemon, rule, (int)terminal, (Token){0}, lemon->p);
+#endif
+        action = yy_reduce(lemon, rule, (int)terminal, (Token){0}, parser);
     }
     if (action <= YY_MAX_SHIFTREDUCE) {
         yy_shift(lemon, (YYACTIONTYPE)action, (YYCODETYPE)terminal, *token);
     } else if (action == YY_ACCEPT_ACTION) {
         lemon->yytos--;
     } else {
-        lemon->p->refused = true;
+        parser->refused = true;
     }
 }
 
@@ -56,27 +59,30 @@ static inline YYACTIONTYPE dry_state(const DryRun *run)
     return run->count ? run->states[run->count - 1] : ((const yyStackEntry *)run->top)->stateno;
 }
 
-// Reduces as Lemon's parser would, and tells whether it would then take the token.
+// Reduces as Lemon's parser would, and tells whether it would then take the token. Each step waits for the one
+// before, so they pass their results in variables, and not through `run`.
 static inline bool shift_dry(DryRun *run, TokenKind kind)
 {
-    while (run->count < MAX_DRY_STATES) {
-        YYACTIONTYPE action = (YYACTIONTYPE)find_action(TERMINALS[kind], dry_state(run));
-        if (action < YY_MIN_REDUCE) {
-            if (action > YY_MAX_SHIFTREDUCE) {
-                return false;
-            }
-            run->states[run->count++] = action > YY_MAX_SHIFT ? action + YY_MIN_REDUCE - YY_MIN_SHIFTREDUCE : action;
-            return true;
+    const yyStackEntry *top = run->top;
+    int count = run->count;
+    unsigned action = dry_state(run);
+    while (count < MAX_DRY_STATES && (action = find_action(TERMINALS[kind], action)) >= YY_MIN_REDUCE) {
+        unsigned rule = action - YY_MIN_REDUCE;
+        count += yyRuleInfoNRhs[rule]; // which is zero or negative
+        if (count < 0) {
+            top += count;
+            count = 0;
         }
-        run->count += yyRuleInfoNRhs[action - YY_MIN_REDUCE]; // which is zero or negative
-        if (run->count < 0) {
-            run->top = (const yyStackEntry *)run->top + run->count;
-            run->count = 0;
-        }
-        YYACTIONTYPE next = yy_find_reduce_action(dry_state(run), yyRuleInfoLhs[action - YY_MIN_REDUCE]);
-        run->states[run->count++] = next;
+        action = yy_find_reduce_action(count ? run->states[count - 1] : top->stateno, yyRuleInfoLhs[rule]);
+        run->states[count++] = (uint16_t)action;
     }
-    return false;
+    bool is_taken = count < MAX_DRY_STATES && action <= YY_MAX_SHIFTREDUCE;
+    if (is_taken) {
+        run->states[count++] = (uint16_t)(action > YY_MAX_SHIFT ? action + YY_MIN_REDUCE - YY_MIN_SHIFTREDUCE : action);
+    }
+    run->top = top;
+    run->count = count;
+    return is_taken;
 }
 
 static inline int depth_of_dry_run(DryRun *run, int dedents, TokenKind kind)

@@ -3,10 +3,15 @@
 // A refused token leaves the parser as it was, so layout can close a block and offer the token again.
 #define YYNOERRORRECOVERY
 
-// What the template does after an action, for a rule that is known; see cmake/Reductions.cmake.
+// What the template does before and after an action, for a rule that is known; see cmake/Reductions.cmake. Only
+// an empty rule makes the stack grow. An entry need not say which symbol it holds, since none has a destructor
+// that does anything.
+#define START_RULE(rule) \
+    if (yyRuleInfoNRhs[rule] == 0 && yymsp >= yypParser->yystackEnd) { \
+        yyStackOverflow(yypParser); \
+    }
 #define FINISH_RULE(rule) \
     yymsp = yypParser->yytos = yymsp + yyRuleInfoNRhs[rule] + 1; \
-    yymsp->major = yyRuleInfoLhs[rule]; \
     return yymsp->stateno = yy_find_reduce_action(yymsp[-1].stateno, yyRuleInfoLhs[rule])
 
 // A recent template asks whether a symbol is at least the first that has a destructor. With no destructors that

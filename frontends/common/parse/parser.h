@@ -39,6 +39,7 @@ struct Parser {
     void *engine;
     uint32_t end; // of the last token taken, and so of whatever the grammar is reducing
     bool refused;
+    bool has_backcall;               // so far; most files have none, which saves looking for them
     bool is_quiet;                   // an error stops it without a message
     IrList statements;               // those of the top level that are finished
     IrNode *error, *last_error_part; // the latest result of build_gap, and its last child
@@ -81,7 +82,7 @@ static inline bool parser_can_take(const Parser *p, TokenKind kind)
 }
 
 // Pushes the token, and tells whether the grammar took it.
-static inline bool parser_offer(Parser *p, const Token *token)
+static ALWAYS_INLINE bool parser_offer(Parser *p, const Token *token)
 {
     p->refused = false;
     p->grammar->push(p->engine, token);

@@ -302,6 +302,9 @@ const char *scan_quoted_string(Scanner *s, const char *start)
 {
     // Most strings are their own value, and need no copy.
     const char *at = start + 1;
+    while (is_ordinary_in_string(*at)) {
+        at++;
+    }
     while (*at != *start && *at != '\\' && *at != '#' && (uint8_t)*at > '\n') {
         at++;
     }

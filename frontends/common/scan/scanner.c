@@ -67,26 +67,30 @@ Token *scanner_token_from(const Scanner *s, uint32_t offset)
     return low;
 }
 
-Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end, int prefix, int suffix)
+OUT_OF_LINE Name *scanner_intern(Scanner *s, const char *text, size_t length)
 {
-    const char *text = start + prefix;
-    size_t length = (size_t)(end - suffix - text);
     Name *name = scanner_end(s) - text >= SHORT_NAME_BYTES
                      ? names_intern_padded(&s->unit->names, text, length)
                      : names_intern(&s->unit->names, text, length);
     if (!name->is_lua_name) {
-        check_name_characters(s, text, end - suffix);
+        check_name_characters(s, text, text + length);
     }
-    return scan_token(s, kind, name->id, start, end);
+    return name;
 }
 
 uint32_t measure_indent(const char **text)
 {
-    uint32_t width = 0;
     const char *at = *text;
-    for (; *at == ' ' || *at == '\t'; at++) {
-        width += *at == ' ' ? 1 : TAB_WIDTH;
+    uint32_t tabs = 0;
+    for (;; at++, tabs++) {
+        while (*at == ' ') {
+            at++;
+        }
+        if (*at != '\t') {
+            break;
+        }
     }
+    uint32_t width = (uint32_t)(at - *text) + tabs * (TAB_WIDTH - 1);
     *text = at;
     return width;
 }

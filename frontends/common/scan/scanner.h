@@ -55,7 +55,7 @@ typedef struct Scanner {
 const char *scanner_start(Scanner *s, Unit *unit, SourceText source);
 void scanner_free(Scanner *s);
 
-static inline Span scanner_span(const Scanner *s, const char *start, const char *end)
+static ALWAYS_INLINE Span scanner_span(const Scanner *s, const char *start, const char *end)
 {
     return (Span){s->source.base + (uint32_t)(start - s->source.text),
                   s->source.base + (uint32_t)(end - s->source.text)};
@@ -66,12 +66,12 @@ static inline Span scanner_whole_span(const Scanner *s)
     return (Span){s->source.base, s->source.base + s->source.length};
 }
 
-static inline const char *scanner_text(const Scanner *s, uint32_t offset)
+static ALWAYS_INLINE const char *scanner_text(const Scanner *s, uint32_t offset)
 {
     return s->source.text + (offset - s->source.base);
 }
 
-static inline const char *scanner_end(const Scanner *s)
+static ALWAYS_INLINE const char *scanner_end(const Scanner *s)
 {
     return s->source.text + s->source.length;
 }
@@ -82,14 +82,14 @@ static inline const char *scanner_line_end(const Scanner *s, const char *at)
     return end ? end : scanner_end(s);
 }
 
-static inline Token *scanner_last(const Scanner *s)
+static ALWAYS_INLINE Token *scanner_last(const Scanner *s)
 {
     return BUFFER_ITEMS(&s->tokens, Token) + BUFFER_COUNT(&s->tokens, Token) - 1;
 }
 
 // Most numbers and strings are their own text, less any quotes, and their tokens have the value 0. The
 // others are in `literals`, and their values count from 1.
-static inline Literal scanner_literal(const Scanner *s, const Token *token)
+static ALWAYS_INLINE Literal scanner_literal(const Scanner *s, const Token *token)
 {
     if (token->value) {
         return BUFFER_ITEMS(&s->literals, Literal)[token->value - 1];
@@ -112,7 +112,7 @@ static inline const char *scan_space(Scanner *s, const char *cursor)
 }
 
 // Tells whether the next token touches the end of a chain.
-static inline bool scanner_touches_chain(const Scanner *s)
+static ALWAYS_INLINE bool scanner_touches_chain(const Scanner *s)
 {
     return !(s->flags & TOKEN_SPACED) && token_has(scanner_last(s), ENDS_CHAIN);
 }
@@ -126,8 +126,22 @@ static ALWAYS_INLINE Token *scan_token(Scanner *s, TokenKind kind, uint32_t valu
     return token;
 }
 
+// For a name that is new, long, near the end of the text, or not one that Lua has.
+Name *scanner_intern(Scanner *s, const char *text, size_t length);
+
 // A token that carries a name: all of its text but `prefix` bytes before and `suffix` bytes after.
-Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end, int prefix, int suffix);
+static ALWAYS_INLINE Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end,
+                                       int prefix, int suffix)
+{
+    const char *text = start + prefix;
+    size_t length = (size_t)(end - suffix - text);
+    bool is_short = length <= SHORT_NAME_BYTES && scanner_end(s) - text >= SHORT_NAME_BYTES;
+    const Name *name = is_short ? names_find_short(&s->unit->names, text, length) : NULL;
+    if (!name || !name->is_lua_name) {
+        name = scanner_intern(s, text, length);
+    }
+    return scan_token(s, kind, name->id, start, end);
+}
 
 // foreign_characters.c. Rejects non-ASCII text that is not UTF-8, or that is punctuation or space from a word
 // processor.

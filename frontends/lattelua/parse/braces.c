@@ -242,7 +242,7 @@ TokenKind brace_kind(const Parser *p, const LatteluaContext *context, Token *bra
 {
     // The innermost header that could take the brace leaves the parser's stack deepest.
     int as_block = parser_depth_after(p, TK_BLOCK_BRACE);
-    int as_case = parser_depth_after(p, TK_CASE_BRACE);
+    int as_case = context->has_cases || p->scanner->is_second_scan ? parser_depth_after(p, TK_CASE_BRACE) : 0;
     if (as_case && is_table_below_case(brace)) {
         as_case = 0;
     }

@@ -15,6 +15,8 @@ typedef enum CasePosition {
 typedef struct LatteluaContext {
     TokenKind opening;
     bool line_starts_with_key;
+    bool has_cases;
+    bool has_clause; // a `for` without a block has stood since the latest line break that was passed on
     int unfinished_headers; // they await their blocks, as two do at the brace of `for x in *if a {`
     const Token *statement; // the first token of the current statement, or of the entry of a table or a call
     CasePosition case_position;

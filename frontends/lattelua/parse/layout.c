@@ -37,12 +37,25 @@ static void begin_statement(Layout *layout, const Token *first)
     context->statement = first;
 }
 
+// Most lines end in a value, and have nothing that awaits more. The parser need not be asked about those,
+// unless recovery may have given it tokens of its own.
+static bool surely_ends_statement(Layout *layout, Token *last)
+{
+    const LatteluaContext *context = current(layout);
+    return token_has(last, ENDS_VALUE) && (holds_block(context) || context->opening == TK_BRACE) &&
+           !context->unfinished_headers && !context->has_clause && !context->has_cases &&
+           group_start(last)->kind != TK_PARAMETERS_PAREN && !layout->parser.scanner->is_second_scan;
+}
+
 static bool insert_for_break(Layout *layout, TokenKind kind, Token *next)
 {
-    if (!parser_can_take(&layout->parser, kind)) {
+    if (kind == TK_NEWLINE && surely_ends_statement(layout, next - 1)) {
+        assert(parser_can_take(&layout->parser, kind));
+    } else if (!parser_can_take(&layout->parser, kind)) {
         return false;
     }
     parser_insert(&layout->parser, kind, next);
+    current(layout)->has_clause &= kind != TK_NEWLINE;
     next->flags |= TOKEN_NEEDS_BREAK;
     if (kind != TK_PAIR_BREAK && kind != TK_PAIR_LINES) {
         current(layout)->line_starts_with_key = token_has(next, STARTS_PAIR);
@@ -142,10 +155,12 @@ static void feed(Layout *layout, Token *token)
     }
     bool ends_header = token->kind == TK_BLOCK_BRACE && token[-1].kind != TK_ARROW;
     current(layout)->unfinished_headers += awaits_block(token) - ends_header;
+    current(layout)->has_clause |= token->kind == TK_POST_FOR;
     if (token_has(token, OPENS)) {
         layout->contexts[++layout->depth] = open_context(token->kind, token + 1);
     } else if (token->kind == TK_CASE || token->kind == TK_CASE_ELSE) {
         current(layout)->statement = token;
+        current(layout)->has_cases = true;
         current(layout)->case_position = token->kind == TK_CASE ? ON_CASE_LINE : NOT_IN_CASE;
     }
 }

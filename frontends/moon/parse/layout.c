@@ -93,7 +93,9 @@ static inline void pass_line_break(Parser *p, Token *token)
     Layout *layout = (Layout *)p;
     if (token_starts_line(token) && token != layout->first) {
         moon_break_line(layout, token);
-        layout_record_line(layout, token);
+        if (p->scanner->line_contexts) {
+            layout_record_line(layout, token);
+        }
     }
 }
 

@@ -28,8 +28,10 @@ IrNode *yue_block(Parser *p, IrList statements, bool is_class_body)
             yue_check_effect(p->unit, node);
         }
     }
-    cover_backcall_bodies(statements);
-    yue_nest_backcalls(statements.first);
+    if (p->has_backcall) {
+        cover_backcall_bodies(statements);
+        yue_nest_backcalls(statements.first);
+    }
     return statements.first;
 }
 
@@ -66,6 +68,7 @@ void yue_nest_backcalls(IrNode *statements)
 IrNode *yue_backcall(Parser *p, IrNode *signature, Token arrow, IrNode *call)
 {
     IrNode *function = build_function(p, signature, arrow, NULL);
+    p->has_backcall = true;
     return build_double(p, IR_BACKCALL, function->span, function, call);
 }
 

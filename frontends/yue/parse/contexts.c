@@ -119,9 +119,6 @@ bool layout_leave_block(Parser *p, Token *token)
 void layout_record_line(Layout *layout, const Token *token)
 {
     Buffer *lines = layout->parser.scanner->line_contexts;
-    if (!lines) {
-        return;
-    }
     const Context *inner = layout_context(layout);
     const Context *outer = inner - (layout->depth > 1);
     while (outer->first == token) {

@@ -70,7 +70,7 @@ bool layout_insert_if_taken(Layout *layout, TokenKind kind, const Token *next);
 // Ends a bound of a slice, if the token is a comma that no bound follows.
 void layout_end_bound(Layout *layout, Token *comma);
 
-// Notes which context the token's line is in, if the formatter has asked for that.
+// Notes which context the token's line is in. For use if the formatter has set Scanner.line_contexts.
 void layout_record_line(Layout *layout, const Token *token);
 
 // For a line that no context takes, with or without a comma before it.

@@ -361,7 +361,9 @@ static inline void pass_space(Parser *p, Token *token)
     Layout *layout = (Layout *)p;
     if (token_starts_line(token) && token != layout->first) {
         break_line(layout, token);
-        layout_record_line(layout, token);
+        if (p->scanner->line_contexts) {
+            layout_record_line(layout, token);
+        }
     }
 }
 
