@@ -22,7 +22,9 @@ typedef struct Function {
     uint32_t offset;
     int locals, upvalues;
     int nodes, declarations; // so far; the second counts locals and inner functions
-    bool hides_arg;          // it, or a function around it, has Lua 5.1's undeclared local
+    int choices;             // how many `and` and `or` it has so far
+    bool has_inner_function, returns_before_one;
+    bool hides_arg; // it, or a function around it, has Lua 5.1's undeclared local
 } Function;
 
 typedef struct Finisher {
@@ -208,7 +210,7 @@ static void note_function_size(Finisher *f)
     int max_constants = f->target->max_constants;
     f->is_near_limits |= function->declarations > MAX_LUA_DECLARATIONS ||
                          (max_constants && function->nodes > max_constants / 2);
-    if (f->target->returns_may_jump) {
+    if (f->target->returns_may_jump && function->returns_before_one && function->has_inner_function) {
         note_jump_length(f, 0);
     }
 }
@@ -231,6 +233,7 @@ static void finish_function(Finisher *f, LuaNode *node)
     close_scope(f, mark);
     note_function_size(f);
     f->function = function.outer;
+    f->function->has_inner_function = true;
     f->function->declarations++;
     f->function->nodes += function.upvalues; // each takes an instruction in Lua 5.1
 }
@@ -316,6 +319,7 @@ static void finish_run(Finisher *f, LuaNode *node, int registers)
     for (;; node = BUFFER_POP(&f->stack, LuaNode *)) {
         f->level -= f->level > level && left_needs_parentheses(node);
         if (node->kind == EXPR_BINARY) {
+            f->function->choices += node->op == OP_AND || node->op == OP_OR;
             finish_operand(f, node->right, precedence_for_right(node), registers + 1);
         } else if (node->kind != EXPR_FIELD) {
             // LuaJIT takes two registers for the callee.
@@ -450,6 +454,7 @@ static void finish_statement(Finisher *f, LuaNode *statement, bool is_open_ended
         break;
     case STAT_RETURN:
         finish_list(f, statement->left, 0);
+        f->function->returns_before_one |= !f->function->has_inner_function;
         break;
     case STAT_GOTO:
     case STAT_LABEL:
@@ -474,12 +479,16 @@ static void finish_statements(Finisher *f, LuaNode **block, bool is_open_ended)
     bool has_label = false;
     LUA_FOR_EACH (statement, *block) {
         int start = f->function->nodes;
+        int choices = f->function->choices;
         prefetch_after(statement);
         descend(f, 1, statement);
         finish_statement(f, statement, is_open_ended);
         f->level--;
         has_label |= statement->kind == STAT_LABEL;
-        if (has_label || statement->kind != STAT_DO) {
+        // No jump crosses a plain table of data, however large. The body of a `do` has had its own check.
+        bool may_jump =
+            is_if_or_loop(statement) || (f->function->choices > choices && statement->kind != STAT_DO);
+        if (has_label || may_jump) {
             note_jump_length(f, has_label ? block_start : start);
         }
     }
