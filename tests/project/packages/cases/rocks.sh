@@ -6,24 +6,29 @@ rocks() {
     # Debian's LuaRocks does not know Lua 5.5.
     local luarocks=luarocks
     [[ $1 != 5.5 ]] || luarocks=luarocks5.5
-    $luarocks --lua-version "$1" --tree "$trees/$1" --only-server "$scratch/nowhere" "${@:2}" \
+    if [[ $1 == jit ]]; then
+        local -x LUAROCKS_CONFIG=$trees.lua
+        printf 'lua_interpreter = "luajit"\nvariables = { LUA_INCDIR = "%s" }\n' \
+            "$(pkg-config --variable=includedir luajit)" >"$LUAROCKS_CONFIG"
+    fi
+    $luarocks --lua-version "${1/jit/5.1}" --tree "$trees/$1" --only-server "$scratch/nowhere" "${@:2}" \
         CFLAGS='-O0 -Wall -Wextra -Werror'
 }
 
 # Usage: rock_works VERSION
 rock_works() {
-    local tree=$trees/$1
-    local folder=$tree/lib/lua/$1 command
+    local tree=$trees/$1 version=${1/jit/5.1}
+    local folder=$tree/lib/lua/$version command
     commands_work "$tree/bin" "lua$1"
     modules_work "$folder" "lua$1"
-    prints "Lua $1" "$tree/bin/llua" -e 'print _VERSION'
+    prints "Lua $version" "$tree/bin/llua" -e 'print _VERSION'
     for command in yue llua; do
         exports "$folder/moonlatte/$command.so" "luaopen_moonlatte_$command" luaopen_yue luaopen_lattelua
     done
 
     # A program finds the other rocks of the tree.
-    mkdir -p "$tree/share/lua/$1"
-    echo 'return "found"' >"$tree/share/lua/$1/neighbour.lua"
+    mkdir -p "$tree/share/lua/$version"
+    echo 'return "found"' >"$tree/share/lua/$version/neighbour.lua"
     prints found "$tree/bin/yue" -e 'print (require "neighbour")'
 }
 
@@ -93,25 +98,28 @@ test_moonscript_source_rock() {
     prints '' find "$tree" -name 'yue*' -o -name 'llua*' -o -name 'lattelua*'
 }
 
-# Here libuv, jansson and libedit are in reach.
+# Here libuv, jansson and libedit are in reach, and the Lua is LuaJIT.
 test_rocks_from_git_url() {
     local trees=$PWD/trees
     shared release
-    local version tree=$trees/5.1
+    local version tree=$trees/jit
     version=$(version_of_checkout)-1
-    rocks 5.1 install "$scratch/release/rocks/moonlatte-$version.src.rock"
-    rocks 5.1 build "$scratch/release/rocks/moonlatte-moonscript-$version.rockspec"
-    moonscript_works "$tree/bin" "$tree/lib/lua/5.1" lua5.1
+    rocks jit install "$scratch/release/rocks/moonlatte-$version.src.rock"
+    rocks jit build "$scratch/release/rocks/moonlatte-moonscript-$version.rockspec"
+    moonscript_works "$tree/bin" "$tree/lib/lua/5.1" luajit
     echo 'moonc --targ|moonc --target' >lines
     PATH=$tree/bin:$PATH completes_in bash lines \
         "source $(luarocks --lua-version 5.1 --tree "$tree" show --rock-dir moonlatte)/packaging/completion/moonlatte.bash"
-    rock_works 5.1
+    rock_works jit
+    # Only LuaJIT's own target writes this numeral as it is.
+    prints 'return 1LL' "$tree/bin/yue" - <<<1LL
+    prints 2LL "$tree/bin/llua" -e 'print 1LL + 1'
     server_works "$tree/bin"
 
     mkdir watched
     echo 'print 1' >watched/a.yue
     echo '{"output": "out"}' >watched/moonlatte.json
-    "$trees/5.1/bin/yue" -w watched &
+    "$tree/bin/yue" -w watched &
     until [[ -e watched/out/a.lua ]]; do
         kill -0 $!
         sleep 0.02
