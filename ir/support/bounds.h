@@ -8,7 +8,7 @@ enum {
     MAX_SOURCE_BYTES = 128 << 20,
 
     // Lua itself stops at 200 levels. This is more, because a construct such as `(if a then ...)` counts as
-    // several levels here and as one there. It keeps every walk of the tree within 384 KB of stack.
+    // several levels here and as one there. It keeps every walk of the tree well within 512 KB of stack.
     MAX_NESTING = 240,
 
     // More errors than this in one run are noise.

@@ -88,6 +88,10 @@ static IrNode *detach_last_labels(IrNode *statement)
 
 void lower_statements(Lowering *l, IrNode *statements, Destination to)
 {
+    // Blocks inside operands take the most stack, and Lua could not load so many of them in any case.
+    if (statements && l->operand_depth > MAX_LUA_LEVELS) {
+        unit_fail_too_deep(l->unit, statements->span);
+    }
     int outer_labels = l->label_count;
     bool is_releasable = statements == l->releasable;
     l->releasable = NULL;

@@ -16,8 +16,13 @@
 #include "tests/stress/limits/shape.h"
 
 enum {
-    // A thread is told to have 512 KB. The last quarter is for the caller, and for other compilers.
+// A thread is told to have 512 KB. The last quarter is for the caller, and for other compilers. Without
+// optimisation, every variable enlarges its frame, so such a build may take half of that quarter too.
+#ifdef __OPTIMIZE__
     ALLOWED_BYTES = 384 << 10,
+#else
+    ALLOWED_BYTES = 448 << 10,
+#endif
     STACK_BYTES = 1 << 20,     // enough to measure a case that takes too much
     STACK_ALIGNMENT = 1 << 14, // the largest common page
     PAINT = 0xA5,

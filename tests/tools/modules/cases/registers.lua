@@ -20,7 +20,7 @@ local LAST_VALUES = {
 local function check(prelude, list)
     local before, repeated, after = list:match("^(.-)<(.-)>(.*)$")
     local function compile(count)
-        return yue.to_lua(("u = f!\n(p, q, ...) ->\n  %s\n  %s%s%s\n"):format(prelude, before, repeated:rep(count), after))
+        return yue.to_lua("u = f!\n(p, q, ...) ->\n  " .. prelude .. "\n  " .. before .. repeated:rep(count) .. after)
     end
     local most, limit = 1, 256
     while most < limit do
