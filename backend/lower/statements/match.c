@@ -89,7 +89,7 @@ static IrNode *find_tag(IrNode *pattern)
     return NULL;
 }
 
-static bool have_same_text(const IrNode *string, const IrNode *other)
+static bool are_equal_strings(const IrNode *string, const IrNode *other)
 {
     return string->text.length == other->text.length &&
            memcmp(string->text.bytes, other->text.bytes, string->text.length) == 0;
@@ -97,7 +97,7 @@ static bool have_same_text(const IrNode *string, const IrNode *other)
 
 static bool have_same_key(const IrNode *pair, const IrNode *other)
 {
-    return pair && other && have_same_text(pair->pair.key, other->pair.key);
+    return pair && other && are_equal_strings(pair->pair.key, other->pair.key);
 }
 
 bool have_distinct_tags(Lowering *l, IrNode *clause)
@@ -112,7 +112,7 @@ bool have_distinct_tags(Lowering *l, IrNode *clause)
             return false;
         }
         for (int i = 0; i < count; i++) {
-            if (!have_same_key(tag, tags[i]) || have_same_text(tag->pair.value, tags[i]->pair.value)) {
+            if (!have_same_key(tag, tags[i]) || are_equal_strings(tag->pair.value, tags[i]->pair.value)) {
                 return false;
             }
         }
