@@ -62,10 +62,10 @@ struct Symbol {
     bool
         is_stand_in : 1; // a temporary that is named after its value, and so may have one of the user's names
     bool is_fixed : 1;   // nothing in the file assigns it after its first value
-    bool is_string : 1, is_number : 1; // surely, and for good
-    bool is_constant_list : 1;         // nothing can change its items, which are `constant_items`
-    bool is_needless_copy : 1;         // `alias_of` does not change while this temporary lives
-    bool is_uncallable : 1;            // it starts as a string, a number or a boolean
+    bool is_string : 1, is_counter : 1; // surely, and for good
+    bool is_constant_list : 1;          // nothing can change its items, which are `constant_items`
+    bool is_needless_copy : 1;          // `alias_of` does not change while this temporary lives
+    bool is_uncallable : 1;             // it starts as a string, a number or a boolean
 };
 
 static inline Span declaration_of(const Symbol *symbol)

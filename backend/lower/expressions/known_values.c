@@ -1,6 +1,6 @@
 // Works out which values are surely strings, numbers or lists of constants, so that an interpolation or a
-// search can do less with them. It knows literals, the variables that keep their first value, and operators
-// on those.
+// search can do less with them. It knows literals, loop counters, the variables that keep a string as their
+// first value, and `..` on those.
 #include "backend/lower/expressions/expressions.h"
 
 enum {
@@ -19,22 +19,21 @@ static KnownType type_of_variable(const Lowering *l, const IrNode *name)
 {
     const Symbol *symbol =
         name->role == ROLE_READS && name->definition ? l->symbols[name->definition->id] : NULL;
-    return !symbol             ? UNKNOWN_TYPE
-           : symbol->is_string ? SURELY_STRING
-           : symbol->is_number ? SURELY_NUMBER
-                               : UNKNOWN_TYPE;
+    return !symbol              ? UNKNOWN_TYPE
+           : symbol->is_string  ? SURELY_STRING
+           : symbol->is_counter ? SURELY_NUMBER
+                                : UNKNOWN_TYPE;
 }
 
-static KnownType type_of_operation(Lowering *l, IrNode *node, int depth)
+// `test and a or b` is a or b.
+static KnownType type_of_choice(Lowering *l, IrNode *node, int depth)
 {
     IrNode *left = node->binary.left;
-    KnownType type = type_at_depth(l, node->binary.right, depth);
-    if (node->op == OP_OR && left->kind == IR_BINARY && left->op == OP_AND) {
-        left = left->binary.right; // `test and a or b` is a or b
-    } else if (!ir_is_arithmetic(node->op) || type != SURELY_NUMBER) {
+    if (node->op != OP_OR || left->kind != IR_BINARY || left->op != OP_AND) {
         return UNKNOWN_TYPE;
     }
-    return type != UNKNOWN_TYPE && type_at_depth(l, left, depth) == type ? type : UNKNOWN_TYPE;
+    KnownType type = type_at_depth(l, node->binary.right, depth);
+    return type_at_depth(l, left->binary.right, depth) == type ? type : UNKNOWN_TYPE;
 }
 
 static KnownType type_at_depth(Lowering *l, IrNode *node, int depth)
@@ -49,12 +48,8 @@ static KnownType type_at_depth(Lowering *l, IrNode *node, int depth)
         return type_of_variable(l, node);
     case IR_PARENTHESES:
         return node->operand ? type_at_depth(l, node->operand, depth) : UNKNOWN_TYPE;
-    case IR_UNARY:
-        return node->op == OP_NEGATE && type_at_depth(l, node->operand, depth) == SURELY_NUMBER
-                   ? SURELY_NUMBER
-                   : UNKNOWN_TYPE;
     case IR_BINARY:
-        return type_of_operation(l, node, depth);
+        return type_of_choice(l, node, depth);
     case IR_CONCAT:
         IR_FOR_EACH (part, node->items) {
             if (type_at_depth(l, part, depth) == UNKNOWN_TYPE) {
@@ -79,7 +74,6 @@ KnownType known_type(Lowering *l, IrNode *node)
 void note_type(Symbol *variable, KnownType type)
 {
     variable->is_string = variable->is_fixed && type == SURELY_STRING;
-    variable->is_number = variable->is_fixed && type == SURELY_NUMBER;
 }
 
 KnownType type_of_items(const LuaNode *list)

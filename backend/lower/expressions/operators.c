@@ -127,9 +127,10 @@ LuaNode *lower_binary(Lowering *l, IrNode *node)
 
 static LuaNode *lower_interpolated(Lowering *l, Operands *operands, IrNode *part, bool is_alone)
 {
-    // `..` converts a number by itself.
+    // `..` converts a loop's counter by itself. Other numbers go through `tostring`, since programs replace
+    // that to choose how numbers are written.
     KnownType type = l->trusts_library || part->kind == IR_STRING ? known_type(l, part) : UNKNOWN_TYPE;
-    if (type == SURELY_STRING || (type == SURELY_NUMBER && !is_alone)) {
+    if (type == SURELY_STRING || (type == SURELY_NUMBER && part->kind == IR_NAME && !is_alone)) {
         return lower_operand(l, operands, part, false);
     }
     bool is_boolean = l->trusts_library && is_always_boolean(part);

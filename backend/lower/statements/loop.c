@@ -165,7 +165,7 @@ static OUT_OF_LINE void lower_for(Lowering *l, Loop *loop, IrNode *clause)
             lower_operand_list(l, &operands, clause->assignment.values, clause->kind == IR_FOR_ITERATOR);
         release_operands(l, operands);
         variables = declare_loop_variables(l, clause->assignment.targets);
-        note_type(variables->symbol, clause->kind == IR_FOR_RANGE ? SURELY_NUMBER : UNKNOWN_TYPE);
+        variables->symbol->is_counter = clause->kind == IR_FOR_RANGE && variables->symbol->is_fixed;
         offer_counter(loop, variables->symbol);
         outside = begin_statement(l, clause->kind == IR_FOR_RANGE ? STAT_FOR_RANGE : STAT_FOR_IN, variables,
                                   values);
