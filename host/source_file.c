@@ -33,6 +33,9 @@ int read_source_file(const char *path, Text *text)
     if (!file) {
         return errno;
     }
+    if (path) {
+        setvbuf(file, NULL, _IONBF, 0); // a buffer would go unused, and costs a system call
+    }
     size_t length = BLOCK_SIZE;
     while (length == BLOCK_SIZE && text->length <= MOONLATTE_MAX_SOURCE_BYTES &&
            text_reserve(text, BLOCK_SIZE)) {

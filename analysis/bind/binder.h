@@ -57,6 +57,7 @@ typedef struct Binder {
     unsigned defined_keywords; // a bit for each keyword of Lua that some variable so far is named
 
     Name *self, *environment;
+    const Name *super;    // NULL if the source does not have the word
     Buffer new_variables; // of Definition *: those of the assignments that are being bound
     Buffer doubts;        // of Doubt; see doubts.c
     Buffer exported;      // of Span, by the id of a name: where it was first exported

@@ -182,17 +182,18 @@ void bind_whole_value(Binder *b, IrNode *node)
     }
 }
 
-void bind_operand(Binder *b, IrNode *node)
+static OUT_OF_LINE void bind_class_as_operand(Binder *b, IrNode *node)
 {
-    if (node->kind != IR_CLASS) {
-        bind_whole_value(b, node);
-        return;
-    }
     OpenScope scope;
     open_scope(b, &scope, node, node->span);
     scope.new_globals = scope.outer->new_globals;
     bind_whole_value(b, node);
     close_scope(b);
+}
+
+void bind_operand(Binder *b, IrNode *node)
+{
+    (node->kind == IR_CLASS ? bind_class_as_operand : bind_whole_value)(b, node);
 }
 
 void bind_operands(Binder *b, IrNode *list)

@@ -84,9 +84,10 @@ static void note_mention(Definition *definition)
     }
 }
 
-Definition *read_variable(Binder *b, Name *name, Span span)
+// For a global, or a name that has a warning at stake. Returns its definition, which `import global` may
+// make.
+static OUT_OF_LINE Definition *review_read(Binder *b, Name *name, Span span, Definition *definition)
 {
-    Definition *definition = find_visible(b, name);
     if (!is_local(definition) && (name == b->environment || name_is(name, "_G"))) {
         b->result.reads_environment = true;
     }
@@ -100,18 +101,33 @@ Definition *read_variable(Binder *b, Name *name, Span span)
     if (!definition && b->import_scope && name != b->environment) {
         definition = define_global_import(b, name, span);
     }
+    if (!definition && !name->is_lua_name) {
+        reject_lua_keyword(b, name, span);
+    }
+    return definition;
+}
+
+static ALWAYS_INLINE Definition *resolve_read(Binder *b, Name *name, Span span)
+{
+    Definition *definition = find_visible(b, name);
+    if (!is_local(definition) || name->is_doubted) {
+        definition = review_read(b, name, span, definition);
+    }
     if (definition) {
         note_read(definition);
         note_mention(definition);
-    } else if (!name->is_lua_name) {
-        reject_lua_keyword(b, name, span);
     }
     record_use(b, name, span, definition, ROLE_READS);
     return definition;
 }
 
+Definition *read_variable(Binder *b, Name *name, Span span)
+{
+    return resolve_read(b, name, span);
+}
+
 // A catch block may call its error `self`; `super` still passes the real one.
-static void bind_super(Binder *b, IrNode *super, const IrNode *link)
+static OUT_OF_LINE void bind_super(Binder *b, IrNode *super, const IrNode *link)
 {
     Definition *self = find_visible(b, b->self);
     while (self && (self->kind == DEFINED_CAUGHT_ERROR || self->visibility == INVISIBLE)) {
@@ -129,11 +145,11 @@ static void bind_super(Binder *b, IrNode *super, const IrNode *link)
 
 void bind_name(Binder *b, IrNode *name, const IrNode *link)
 {
-    bool may_be_super = b->meanings->super_only_in_members ? b->is_in_member : b->is_in_class;
-    if (may_be_super && name_is(name->name, "super") && !find_visible(b, name->name)) {
+    if (name->name == b->super && (b->meanings->super_only_in_members ? b->is_in_member : b->is_in_class) &&
+        !find_visible(b, name->name)) {
         bind_super(b, name, link);
     } else {
-        name->definition = read_variable(b, name->name, name->span);
+        name->definition = resolve_read(b, name->name, name->span);
         name->role = ROLE_READS;
     }
 }

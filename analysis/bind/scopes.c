@@ -50,11 +50,14 @@ static Scope *record_scope(Binder *b, OpenScope *innermost)
 }
 
 // `link` is the place among the name's other definitions that the new one takes.
-static Definition *add_definition(Binder *b, OpenScope *open, Definition **link, Definition prototype)
+static Definition *add_definition(Binder *b, OpenScope *open, Definition **link, Name *name, Span span,
+                                  DefinitionKind kind)
 {
     Scope *scope = open->recorded ? open->recorded : record_scope(b, open);
     Definition *definition = ARENA_NEW(&b->unit->arena, Definition);
-    *definition = prototype;
+    definition->name = name;
+    definition->span = span;
+    definition->kind = (uint8_t)kind;
     definition->scope = scope;
     definition->id = next_definition_id(b);
     definition->function_depth = (uint16_t)b->function_depth;
@@ -67,8 +70,7 @@ static Definition *add_definition(Binder *b, OpenScope *open, Definition **link,
 
 Definition *define(Binder *b, Name *name, Span span, DefinitionKind kind)
 {
-    return add_definition(b, b->scope, &name->definition,
-                          (Definition){.name = name, .span = span, .kind = (uint8_t)kind});
+    return add_definition(b, b->scope, &name->definition, name, span, kind);
 }
 
 Definition *define_global_import(Binder *b, Name *name, Span span)
@@ -78,9 +80,7 @@ Definition *define_global_import(Binder *b, Name *name, Span span)
     while (*outermost) {
         outermost = &(*outermost)->hidden;
     }
-    Definition *copy =
-        add_definition(b, b->import_scope, outermost,
-                       (Definition){.name = name, .span = span, .kind = DEFINED_GLOBAL_IMPORT});
+    Definition *copy = add_definition(b, b->import_scope, outermost, name, span, DEFINED_GLOBAL_IMPORT);
     copy->function_depth = (uint16_t)b->import_depth;
     copy->is_const = copy->is_imported = true;
     return copy;
@@ -88,9 +88,8 @@ Definition *define_global_import(Binder *b, Name *name, Span span)
 
 Definition *define_label(Binder *b, const IrNode *label)
 {
-    return add_definition(
-        b, b->scope, &label_key(b->unit, label->name)->definition,
-        (Definition){.name = label->name, .span = ir_name_span(label), .kind = DEFINED_LABEL});
+    return add_definition(b, b->scope, &label_key(b->unit, label->name)->definition, label->name,
+                          ir_name_span(label), DEFINED_LABEL);
 }
 
 Definition *find_visible(const Binder *b, const Name *name)

@@ -180,6 +180,7 @@ Bindings bind_module(Unit *unit, IrNode *module, BindOptions options)
         .module_scope = &scope,
         .self = unit_name(unit, "self"),
         .environment = unit_name(unit, "_ENV"),
+        .super = names_find(&unit->names, "super", strlen("super")),
         .new_variables = empty,
         .doubts = empty,
         .exported = empty,

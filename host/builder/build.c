@@ -115,6 +115,7 @@ static void keep_freed_memory(void)
     };
     mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
     mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+    mallopt(M_TOP_PAD, KEPT_BYTES / 2); // or a thread's heap grows by a system call for every few pages
 #endif
 }
 

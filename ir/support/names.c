@@ -27,8 +27,11 @@ static inline Key make_key(const char *text, size_t length, const char *padded)
 
 static Key make_key_by_copy(const char *text, size_t length)
 {
+    if (length >= SHORT_NAME_BYTES) {
+        return make_key(text, length, text);
+    }
     char start[SHORT_NAME_BYTES] = {0};
-    memcpy(start, text, length < sizeof start ? length : sizeof start);
+    memcpy(start, text, length);
     return make_key(text, length, start);
 }
 
@@ -70,34 +73,48 @@ static void grow_slots(NameTable *table)
     }
 }
 
-Name *name_new(Arena *arena, const char *text, size_t length)
+static Name *allocate_name(Arena *arena, size_t length)
 {
     size_t size = length < SHORT_NAME_BYTES ? SHORT_NAME_BYTES : length + 1;
     Name *name = arena_allocate(arena, offsetof(Name, text) + size);
     name->length = (uint32_t)length;
+    return name;
+}
+
+Name *name_new(Arena *arena, const char *text, size_t length)
+{
+    Name *name = allocate_name(arena, length);
     memcpy(name->text, text, length);
     return name;
 }
 
-static Name *add_name(NameTable *table, const char *text, size_t length, uint32_t hash)
+// A short text is copied from the key, since memcpy is slow to find out how short it is.
+static Name *add_name(NameTable *table, const Key *key, bool is_lua)
 {
     uint32_t count = (uint32_t)BUFFER_COUNT(&table->by_id, Name *);
     if (2 * count >= table->slot_count) {
         grow_slots(table);
     }
-    Name *name = name_new(table->by_id.arena, text, length);
-    name->hash = hash;
+    Name *name = allocate_name(table->by_id.arena, key->length);
+    memcpy(name->text, &key->start, SHORT_NAME_BYTES);
+    if (key->length > SHORT_NAME_BYTES) {
+        memcpy(name->text, key->text, key->length);
+    }
+    name->hash = key->hash;
     name->id = count;
-    name->is_lua_name = is_lua_name(text, length);
+    name->is_lua_name = is_lua;
     BUFFER_PUSH(&table->by_id, Name *) = name;
-    return *free_slot(table, hash) = name;
+    return *free_slot(table, key->hash) = name;
 }
 
-Name *names_intern_padded(NameTable *table, const char *text, size_t length)
+OUT_OF_LINE Name *names_add_short_word(NameTable *table, const char *text, size_t length)
 {
+    assert(length <= SHORT_NAME_BYTES);
     Key key = make_key(text, length, text);
-    Name *name = find_name(table, &key);
-    return name ? name : add_name(table, text, length, key.hash);
+    bool is_ascii = !((key.start.words[0] | key.start.words[1]) & 0x8080808080808080U);
+    bool is_lua = is_ascii && length > 0 && !is_lua_keyword(text, length);
+    assert(!find_name(table, &key) && is_lua == is_lua_name(text, length));
+    return add_name(table, &key, is_lua);
 }
 
 static Name *note_in_journal(const NameTable *table, Name *name)
@@ -108,11 +125,11 @@ static Name *note_in_journal(const NameTable *table, Name *name)
     return name;
 }
 
-Name *names_intern(NameTable *table, const char *text, size_t length)
+OUT_OF_LINE Name *names_intern(NameTable *table, const char *text, size_t length)
 {
     Key key = make_key_by_copy(text, length);
     Name *name = find_name(table, &key);
-    return note_in_journal(table, name ? name : add_name(table, text, length, key.hash));
+    return note_in_journal(table, name ? name : add_name(table, &key, is_lua_name(text, length)));
 }
 
 Name *names_find(const NameTable *table, const char *text, size_t length)

@@ -45,10 +45,6 @@ typedef struct NameTable {
 
 Name *names_intern(NameTable *table, const char *text, size_t length);
 
-// The same for the scanners, which keeps no journal. It reads SHORT_NAME_BYTES from `text`, however short the
-// name is.
-Name *names_intern_padded(NameTable *table, const char *text, size_t length);
-
 // Returns NULL if nothing has interned the text.
 Name *names_find(const NameTable *table, const char *text, size_t length);
 
@@ -104,6 +100,9 @@ static ALWAYS_INLINE Name *names_find_short(const NameTable *table, const char *
     }
     return NULL;
 }
+
+// Adds what names_find_short has not found. The text is empty, or has the form of a name in some dialect.
+Name *names_add_short_word(NameTable *table, const char *text, size_t length);
 
 static ALWAYS_INLINE Name *names_by_id(const NameTable *table, uint32_t id)
 {

@@ -57,7 +57,7 @@ void utf8_encode(Buffer *buffer, uint32_t code_point)
     bytes[0] = (char)((0xFF00U >> length) | code_point);
 }
 
-static bool is_lua_keyword(const char *text, size_t length)
+bool is_lua_keyword(const char *text, size_t length)
 {
     // Lua's keywords, by their first letter. `global` is missing: only Lua 5.5 reserves it, and the back end
     // sees to that.

@@ -40,6 +40,8 @@ size_t utf8_decode(const char *text, const char *end, uint32_t *code_point);
 // Like Lua's \u escape, this takes any value below 2^31.
 void utf8_encode(Buffer *buffer, uint32_t code_point);
 
+bool is_lua_keyword(const char *text, size_t length);
+
 // Tells whether Lua takes the text as a name.
 bool is_lua_name(const char *text, size_t length);
 

@@ -118,7 +118,7 @@ LuaNode *make_next_item(Lowering *l, const LuaNode *list)
 
 LuaNode *copy_node(Lowering *l, const LuaNode *node)
 {
-    LuaNode *copy = memcpy(make(l, node->kind), node, lua_node_size(node->kind));
+    LuaNode *copy = make_twin(l, node);
     copy->next = NULL;
     copy->offset = l->offset;
     if (node->kind == EXPR_FIELD || node->kind == EXPR_INDEX) {

@@ -13,30 +13,49 @@ static ALWAYS_INLINE LuaNode *make(Lowering *l, LuaKind kind)
     return node;
 }
 
-static inline LuaNode *make_unary_node(Lowering *l, LuaKind kind, LuaNode *left)
+static ALWAYS_INLINE LuaNode *make_unary_node(Lowering *l, LuaKind kind, LuaNode *left)
 {
     LuaNode *node = make(l, kind);
     node->left = left;
     return node;
 }
 
-static inline LuaNode *make_binary_node(Lowering *l, LuaKind kind, LuaNode *left, LuaNode *right)
+static ALWAYS_INLINE LuaNode *make_binary_node(Lowering *l, LuaKind kind, LuaNode *left, LuaNode *right)
 {
     LuaNode *node = make_unary_node(l, kind, left);
     node->right = right;
     return node;
 }
 
-static inline LuaNode *make_symbol(Lowering *l, Symbol *symbol)
+static ALWAYS_INLINE LuaNode *make_symbol(Lowering *l, Symbol *symbol)
 {
     LuaNode *node = make(l, EXPR_SYMBOL);
     node->symbol = symbol;
     return node;
 }
 
-static inline uint32_t offset_of(const Lowering *l, const IrNode *node)
+static ALWAYS_INLINE uint32_t offset_of(const Lowering *l, const IrNode *node)
 {
     return node->span.start < l->latest_offset ? node->span.start : l->latest_offset;
+}
+
+static ALWAYS_INLINE LuaNode *read_local(Lowering *l, Symbol *symbol, const IrNode *place)
+{
+    symbol->is_read = true;
+    LuaNode *variable = make_symbol(l, symbol);
+    variable->offset = offset_of(l, place);
+    return variable;
+}
+
+// A copy that shares the node's children, and its place in a list.
+static inline LuaNode *make_twin(Lowering *l, const LuaNode *node)
+{
+    LuaNode *twin = make(l, node->kind);
+    // For a size that varies, memcpy takes longer to start than this takes in all.
+    for (size_t at = 0, size = lua_node_size(node->kind); at < size; at += sizeof(uint64_t)) {
+        memcpy((char *)twin + at, (const char *)node + at, sizeof(uint64_t));
+    }
+    return twin;
 }
 
 static inline LuaNode *emit(Lowering *l, LuaNode *statement)

@@ -87,7 +87,7 @@ void hold_callee(Lowering *l, LuaNode *callee)
 static Symbol *save(Lowering *l, LuaNode *value, const char *hint)
 {
     assert(!is_statement_kind(value->kind));
-    LuaNode *original = memcpy(make(l, value->kind), value, lua_node_size(value->kind));
+    LuaNode *original = make_twin(l, value);
     Symbol *temporary = emit_stand_in(l, hint, list_of(original, NULL));
     if (value->kind == EXPR_SYMBOL && !value->symbol->is_scratch) {
         temporary->alias_of = value->symbol;
@@ -158,11 +158,8 @@ static LuaNode *call_as_closure(Lowering *l, LuaNode *block, LuaNode *value, boo
     return make_call(l, function, uses_varargs ? make(l, EXPR_VARARGS) : NULL);
 }
 
-LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_last)
+static OUT_OF_LINE LuaNode *lower_in_own_block(Lowering *l, Operands *operands, IrNode *node, bool is_last)
 {
-    if (ir_is_atom(node)) {
-        return hold_operand(l, lower_value(l, node));
-    }
     LuaNode *block = NULL;
     Cursor outside = enter_block(l, &block);
     uint32_t vararg_uses = l->vararg_uses;
@@ -183,7 +180,13 @@ LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_la
         save_operands(l, operands);
         emit_block(l, block, end);
     }
-    return hold_operand(l, value);
+    return value;
+}
+
+LuaNode *lower_operand(Lowering *l, Operands *operands, IrNode *node, bool is_last)
+{
+    return hold_operand(l, ir_is_atom(node) ? lower_value(l, node)
+                                            : lower_in_own_block(l, operands, node, is_last));
 }
 
 LuaNode *lower_operand_list(Lowering *l, Operands *operands, IrNode *nodes, bool is_open_ended)

@@ -91,13 +91,7 @@ Symbol *find_symbol(Lowering *l, const Definition *definition)
 
 static LuaNode *read_symbol(Lowering *l, Symbol *symbol, const IrNode *place)
 {
-    if (symbol->is_packed) {
-        return make_unpack(l, symbol);
-    }
-    symbol->is_read = true;
-    LuaNode *variable = make_symbol(l, symbol);
-    variable->offset = offset_of(l, place);
-    return variable;
+    return symbol->is_packed ? make_unpack(l, symbol) : read_local(l, symbol, place);
 }
 
 LuaNode *lower_variable(Lowering *l, Name *name, const Definition *definition, const IrNode *place)

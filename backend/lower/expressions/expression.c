@@ -207,13 +207,11 @@ static LuaNode *lower_through_closure(Lowering *l, IrNode *node)
     return finish_call(l, &frame, make_call(l, closure, arguments));
 }
 
-static LuaNode *lower_operand_value(Lowering *l, IrNode *node, bool is_open_ended)
+static OUT_OF_LINE LuaNode *lower_any_value(Lowering *l, IrNode *node, bool is_open_ended)
 {
     uint32_t outer = enter_node(l, node);
     LuaNode *value;
-    if (node->kind == IR_NAME && node->role != ROLE_SUPER) { // half of all operands
-        value = lower_name(l, node);
-    } else if (!is_construct(l, node)) {
+    if (ir_is_atom(node) || !is_construct(l, node)) {
         value = lower_plain(l, node);
     } else if ((is_open_ended && !has_one_value(l->unit, node)) || has_own_return(l->unit, node)) {
         value = lower_through_closure(l, node);
@@ -226,6 +224,14 @@ static LuaNode *lower_operand_value(Lowering *l, IrNode *node, bool is_open_ende
     }
     leave_node(l, outer);
     return value;
+}
+
+// Nearly half of all operands are locals, which need none of the above.
+static ALWAYS_INLINE LuaNode *lower_operand_value(Lowering *l, IrNode *node, bool is_open_ended)
+{
+    bool reads_variable = node->kind == IR_NAME && node->role == ROLE_READS && node->definition;
+    Symbol *local = reads_variable ? l->symbols[node->definition->id] : NULL;
+    return local && !local->is_packed ? read_local(l, local, node) : lower_any_value(l, node, is_open_ended);
 }
 
 LuaNode *lower_value(Lowering *l, IrNode *node)

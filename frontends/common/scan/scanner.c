@@ -67,17 +67,6 @@ Token *scanner_token_from(const Scanner *s, uint32_t offset)
     return low;
 }
 
-OUT_OF_LINE Name *scanner_intern(Scanner *s, const char *text, size_t length)
-{
-    Name *name = scanner_end(s) - text >= SHORT_NAME_BYTES
-                     ? names_intern_padded(&s->unit->names, text, length)
-                     : names_intern(&s->unit->names, text, length);
-    if (!name->is_lua_name) {
-        check_name_characters(s, text, text + length);
-    }
-    return name;
-}
-
 uint32_t measure_indent(const char **text)
 {
     const char *at = *text;

@@ -126,8 +126,9 @@ static ALWAYS_INLINE Token *scan_token(Scanner *s, TokenKind kind, uint32_t valu
     return token;
 }
 
-// For a name that is new, long, near the end of the text, or not one that Lua has.
-Name *scanner_intern(Scanner *s, const char *text, size_t length);
+// foreign_characters.c. Rejects non-ASCII text that is not UTF-8, or that is punctuation or space from a word
+// processor.
+void check_name_characters(Scanner *s, const char *start, const char *end);
 
 // A token that carries a name: all of its text but `prefix` bytes before and `suffix` bytes after.
 static ALWAYS_INLINE Token *scan_named(Scanner *s, TokenKind kind, const char *start, const char *end,
@@ -136,16 +137,14 @@ static ALWAYS_INLINE Token *scan_named(Scanner *s, TokenKind kind, const char *s
     const char *text = start + prefix;
     size_t length = (size_t)(end - suffix - text);
     bool is_short = length <= SHORT_NAME_BYTES && scanner_end(s) - text >= SHORT_NAME_BYTES;
-    const Name *name = is_short ? names_find_short(&s->unit->names, text, length) : NULL;
-    if (!name || !name->is_lua_name) {
-        name = scanner_intern(s, text, length);
+    NameTable *names = &s->unit->names;
+    const Name *name = is_short ? names_find_short(names, text, length) : names_intern(names, text, length);
+    name = name ? name : names_add_short_word(names, text, length);
+    if (!name->is_lua_name) {
+        check_name_characters(s, text, text + length);
     }
     return scan_token(s, kind, name->id, start, end);
 }
-
-// foreign_characters.c. Rejects non-ASCII text that is not UTF-8, or that is punctuation or space from a word
-// processor.
-void check_name_characters(Scanner *s, const char *start, const char *end);
 
 // Fails if the token is a name that contains full-width punctuation. Such a name is valid, so this is for use
 // after a syntax error.
