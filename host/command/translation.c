@@ -25,6 +25,7 @@ Translator open_translator(const Settings *settings)
 void close_translator(Translator *translator)
 {
     free_macro_cache(&translator->macro_cache);
+    text_free(&translator->source);
 }
 
 static const char *source_name(const Translation *translation)
@@ -226,6 +227,26 @@ void save_translation(const Settings *settings, Translation *translation)
     text_free(&map_path);
 }
 
+static void translate_file(Translator *translator, Translation *translation)
+{
+    enum {
+        MOST_KEPT_BYTES = 1 << 20
+    };
+    Text *source = &translator->source;
+    text_truncate(source, 0);
+    translation->error = read_source_file(translation->source_path, source);
+    if (translation->error) {
+        translation->outcome = CANNOT_READ;
+    } else {
+        size_t length = source->length;
+        text_append(source, "", 1);
+        compile(translator, translation, source->bytes, length, !source->out_of_memory);
+    }
+    if (source->out_of_memory || source->capacity > MOST_KEPT_BYTES) {
+        text_free(source);
+    }
+}
+
 void translate(Translator *translator, Translation *translation)
 {
     if (translation->code) {
@@ -234,16 +255,7 @@ void translate(Translator *translator, Translation *translation)
         compile(translator, translation, text_string(translation->content), translation->content->length,
                 false);
     } else {
-        Text source = {0};
-        translation->error = read_source_file(translation->source_path, &source);
-        if (translation->error) {
-            translation->outcome = CANNOT_READ;
-        } else {
-            size_t length = source.length;
-            text_append(&source, "", 1);
-            compile(translator, translation, source.bytes, length, !source.out_of_memory);
-        }
-        text_free(&source);
+        translate_file(translator, translation);
     }
     if (translation->outcome == TRANSLATED && translation->output_path) {
         save_translation(translator->settings, translation);

@@ -11,6 +11,7 @@
 typedef struct Translator {
     const Settings *settings;
     MacroCache macro_cache;
+    Text source; // the memory that the latest file was read into, which serves for the next
 } Translator;
 
 typedef struct Translation {
