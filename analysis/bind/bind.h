@@ -136,6 +136,7 @@ typedef struct Bindings {
     Buffer global_imports;  // of Span: where each `import global` holds
     Buffer visible;         // of Definition *, the innermost first; see BindOptions.probe
     bool reads_environment; // `_G` or `_ENV`, through which the file may replace any global
+    bool has_export;
 } Bindings;
 
 static inline Definition *definition_by_id(const Bindings *bindings, uint32_t id)

@@ -143,6 +143,7 @@ static void export_name(IrNode *name, void *binder)
 
 void bind_export(Binder *b, IrNode *export)
 {
+    b->result.has_export = true;
     if (b->scope != b->module_scope) {
         unit_error(b->unit, export->span, "'export' can be used only at the top level of a file");
     }

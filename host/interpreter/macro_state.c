@@ -52,11 +52,23 @@ static void adapt_os_library(lua_State *L, LazyState *state)
     host_wrap_function(L, "execute", execute_interruptibly);
 }
 
+// The state lives for one file, and most of what it holds is macros, which stay. So it collects garbage when
+// it has tripled, and not when it has doubled.
+static void collect_less_often(lua_State *L)
+{
+#ifdef LUA_GCSETPAUSE
+    lua_gc(L, LUA_GCSETPAUSE, 300);
+#else
+    lua_gc(L, LUA_GCPARAM, LUA_GCPPAUSE, 300);
+#endif
+}
+
 // Returns the two values that the runner needs to stay on the stack.
 static int open_state(lua_State *L)
 {
     LazyState *state = lua_touserdata(L, 1);
     prepare_state(L, state->translator->settings);
+    collect_less_often(L);
     adapt_os_library(L, state);
     if (state->translation->dependencies) {
         record_dependencies(L, state->translation->dependencies);

@@ -18,7 +18,7 @@ enum {
 enum {
     BODY = 1, // the chunk until the first call, as most imported macros are never called; then the function
     CHUNK_NAME,
-    TYPES,
+    TYPES, // nil if no parameter has one
     REST_TYPE,
     UPVALUE_COUNT = REST_TYPE
 };
@@ -54,7 +54,7 @@ static void load_body(lua_State *L)
 static int call_defined(lua_State *L)
 {
     int count = lua_gettop(L);
-    for (int argument = 1; argument <= count; argument++) {
+    for (int argument = 1; argument <= count && !lua_isnil(L, lua_upvalueindex(TYPES)); argument++) {
         check_argument(L, argument);
     }
     if (!lua_isfunction(L, lua_upvalueindex(BODY))) {
@@ -73,6 +73,26 @@ static void reply_with_macro(MacroRunner *runner)
               lua_gettop(runner->L) + 1);
 }
 
+// Pushes the value for TYPES, from the request's texts after the first and before `end`.
+static void push_types(MacroRunner *runner, size_t end)
+{
+    lua_State *L = runner->L;
+    bool has_type = false;
+    for (size_t index = 1; index < end; index++) {
+        has_type |= runner->request->texts[index].length > 0;
+    }
+    if (!has_type) {
+        lua_pushnil(L);
+        return;
+    }
+    lua_newtable(L);
+    int types = lua_gettop(L);
+    for (size_t index = 1; index < end; index++) {
+        push_request_text(runner, index);
+        host_append(L, types);
+    }
+}
+
 void answer_define(MacroRunner *runner)
 {
     lua_State *L = runner->L;
@@ -82,12 +102,7 @@ void answer_define(MacroRunner *runner)
     push_request_text(runner, 0);
     int skipped_lines = runner->request->skipped_lines;
     lua_pushfstring(L, skipped_lines ? "@%s" AFTER_LINE "%d)" : "@%s", runner->file_name, skipped_lines);
-    lua_newtable(L);
-    int types = lua_gettop(L);
-    for (size_t index = 1; index < count - has_rest_type; index++) {
-        push_request_text(runner, index);
-        host_append(L, types);
-    }
+    push_types(runner, count - has_rest_type);
     if (has_rest_type) {
         push_request_text(runner, count - 2);
     } else {

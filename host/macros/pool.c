@@ -40,6 +40,9 @@ static void *take_item(Pool *pool, size_t size)
     PoolItem *item = pool->freed[rank_of(size)];
     if (item) {
         pool->freed[rank_of(size)] = item->next;
+#ifdef __GNUC__
+        __builtin_prefetch(item->next); // it was freed long ago, and has left the cache
+#endif
         return item;
     }
     size = (rank_of(size) + 1) * POOL_GRAIN;

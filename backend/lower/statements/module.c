@@ -121,7 +121,7 @@ LuaNode *lower_module(Unit *unit, IrNode *module, const Bindings *bindings, cons
     l->trusts_library = !l->meanings->converts_every_part && !may_replace_library(l);
     enter_frame(l, &frame, FRAME_FUNCTION);
 
-    LuaNode *exports = declare_exports(l, module->items);
+    LuaNode *exports = bindings->has_export ? declare_exports(l, module->items) : NULL;
     bool is_default = exports && !exports->right;
     lower_statements(l, module->items, options->implicit_return && !exports ? to_return(&frame) : DISCARD);
     if (exports && l->exports_have_metatable) {

@@ -23,14 +23,14 @@ enum {
     MAX_ALIGNED_MACROS = 100,
 };
 
-// The visible macros, as a tree in which each bit of a name's hash picks a branch. A block adds a macro by
-// copying the path to it, so leaving the block needs no clean-up. NULL is the empty scope.
+// The visible macros, as a tree in which each two bits of a name's hash pick a branch. A block adds a macro
+// by copying the path to it, so leaving the block needs no clean-up. NULL is the empty scope.
 typedef const MoonlatteMacroScope *MacroScope;
 
 struct MoonlatteMacroScope {
     const Name *name;
     int macro;
-    MacroScope branches[2];
+    MacroScope branches[4];
 };
 
 typedef struct Expander {

@@ -5,7 +5,7 @@ MacroScope add_to_scope(Unit *unit, MacroScope scope, const Name *name, int macr
 {
     MacroScope extended;
     MacroScope *link = &extended;
-    for (uint32_t bits = name->hash;; bits >>= 1) {
+    for (uint32_t bits = name->hash;; bits /= 4) {
         MoonlatteMacroScope *copy = ARENA_NEW(&unit->arena, MoonlatteMacroScope);
         *copy = scope ? *scope : (MoonlatteMacroScope){.name = name};
         *link = copy;
@@ -13,15 +13,15 @@ MacroScope add_to_scope(Unit *unit, MacroScope scope, const Name *name, int macr
             copy->macro = macro;
             return extended;
         }
-        link = &copy->branches[bits & 1];
+        link = &copy->branches[bits % 4];
         scope = *link;
     }
 }
 
 int moonlatte_find_macro(const MoonlatteMacroScope *scope, const char *name)
 {
-    for (uint32_t bits = names_hash(name, strlen(name)); scope && !name_is(scope->name, name); bits >>= 1) {
-        scope = scope->branches[bits & 1];
+    for (uint32_t bits = names_hash(name, strlen(name)); scope && !name_is(scope->name, name); bits /= 4) {
+        scope = scope->branches[bits % 4];
     }
     return scope ? scope->macro : 0;
 }
