@@ -176,7 +176,7 @@ Bindings bind_module(Unit *unit, IrNode *module, BindOptions options)
         .unit = unit,
         .meanings = &unit->meanings,
         .options = options,
-        .result = {empty, empty, empty, empty, false},
+        .result = {.definitions = empty, .uses = empty, .global_imports = empty, .visible = empty},
         .module_scope = &scope,
         .self = unit_name(unit, "self"),
         .environment = unit_name(unit, "_ENV"),
