@@ -196,7 +196,7 @@ static LuaNode *lower_through_temporary(Lowering *l, IrNode *node)
 
 // Wraps the construct in a function that is called at once. Only that can give a count of values that is not
 // known yet. It also catches a `return`, which inside an operand gives the operand's value.
-static LuaNode *lower_through_closure(Lowering *l, IrNode *node)
+static OUT_OF_LINE LuaNode *lower_through_closure(Lowering *l, IrNode *node)
 {
     Frame frame;
     LuaNode *arguments;

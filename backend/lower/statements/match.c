@@ -100,7 +100,7 @@ static bool have_same_key(const IrNode *pair, const IrNode *other)
     return pair && other && are_equal_strings(pair->pair.key, other->pair.key);
 }
 
-bool have_distinct_tags(Lowering *l, IrNode *clause)
+OUT_OF_LINE bool have_distinct_tags(Lowering *l, IrNode *clause)
 {
     const IrNode *tags[MAX_DISTINCT_TAGS];
     int count = 0;
