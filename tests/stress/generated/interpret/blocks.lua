@@ -113,7 +113,7 @@ function rules.with(node, chain, mode)
     if mode ~= "discard" and tree.is_search(node) then
         return machine.found(outcome)
     end
-    if mode ~= "discard" and not node.name then
+    if not node.name then
         machine.require_early_read(node.subject, chain, subject)
     end
     return outcome.jump and outcome or { n = 1, subject }
