@@ -15,6 +15,8 @@ static LuaNode *lower_existing_target(Lowering *l, const IrNode *name)
     symbol->is_read |= symbol->is_reassigned || name->definition->is_seen_by_value;
     symbol->is_reassigned = true;
     symbol->assigned_at = l->effects;
+    // To keep its line, an operand may become a function that is called later; see lines/early_code.c.
+    symbol->is_assigned_by_closure |= l->keeps_line_order && symbol->operand_depth != l->operand_depth;
     return make_symbol(l, symbol);
 }
 
