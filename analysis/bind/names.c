@@ -75,7 +75,7 @@ static void reject_lua_keyword(Binder *b, const Name *name, Span span)
     }
 }
 
-// The variable's first value may be what holds the mention, and then it is still being computed.
+// Notes if the variable is mentioned inside its own first value, as in `f = -> f!`.
 static void note_mention(Definition *definition)
 {
     if (definition->awaits_value || definition->visibility != VISIBLE) {

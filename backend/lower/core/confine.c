@@ -4,8 +4,9 @@
 //     local x = f(_value)    ->     do local _value = a.b; x = f(_value) end
 #include "backend/lower/core/core.h"
 
-// Lua needs a register and a move for each value of a multiple assignment, and its line grows long. But one
-// that may become a declaration again, once its block proves needless, is split only to save registers.
+// An assignment of more values than this is split into one for each, since Lua needs a register and a move
+// for each value, and the line grows long. The higher limit is for a block that begins by copying a local:
+// finishing may drop the copy and the block, and then joins the assignment with its declaration again.
 enum {
     MAX_SIMULTANEOUS_VALUES = 2,
     MAX_DECLARED_VALUES = 24

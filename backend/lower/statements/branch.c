@@ -147,7 +147,8 @@ static void lower_clauses(Lowering *l, IrNode *clause, IrNode *subject, Destinat
             lower_subject(l, subject, "_subject", NULL, l->meanings->rereads_switch_subject);
         branches.matcher.has_distinct_tags = have_distinct_tags(l, clause);
     }
-    // Then one that is taken has nothing to skip, unless something must happen where none is.
+    // With distinct tags the clauses become one chain of `elseif`, so a clause that is taken need not jump
+    // over the later ones. It must still jump over an `else`, or over the nil that stands in for one.
     bool are_exclusive = branches.matcher.has_distinct_tags && ir_last(clause)->block.head;
     uint32_t offset = l->offset;
     for (; clause && clause->block.head; clause = clause->next) {
