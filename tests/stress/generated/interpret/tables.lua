@@ -6,8 +6,12 @@ local tree = require("tree")
 
 local rules = machine.expressions
 
+-- A list that is spread into itself doubles at each turn of a loop.
+local LENGTH_LIMIT = 1000
+
 function machine.append_all(target, position, list)
     local count = machine.length(list)
+    machine.require(position + count <= LENGTH_LIMIT, "long list")
     table.move(list, 1, count, position + 1, target)
     return position + count
 end
