@@ -18,7 +18,10 @@ static int rank(const char *path, size_t index)
 static bool comes_before(const char *first, const char *second)
 {
     size_t index = 0;
-    while (first[index] && rank(first, index) == rank(second, index)) {
+    // Where case counts, equal bytes need no ranking. Elsewhere a byte's rank depends on its neighbours.
+    bool is_exact = !THIS_SYSTEM.ignores_case;
+    while (first[index] &&
+           (is_exact ? first[index] == second[index] : rank(first, index) == rank(second, index))) {
         index++;
     }
     return rank(first, index) < rank(second, index);
