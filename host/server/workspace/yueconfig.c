@@ -15,11 +15,6 @@ enum {
     MAX_CONFIG_BYTES = 1024 * 1024
 };
 
-typedef struct Config {
-    const char *folder;
-    Text *globals, *folders;
-} Config;
-
 static bool is_node(const MoonlatteNode *node, const char *name)
 {
     return strcmp(node->name, name) == 0;
@@ -43,7 +38,7 @@ static bool has_key(const MoonlatteNode *pair, const char *key)
     return text.length == strlen(key) && memcmp(text.bytes, key, text.length) == 0;
 }
 
-static void add_folder(const Config *config, MoonlatteText spelled)
+static void add_folder(Yueconfig *config, const char *home, MoonlatteText spelled)
 {
     Text path = {0};
     for (size_t index = 0; index < spelled.length; index++) {
@@ -51,33 +46,35 @@ static void add_folder(const Config *config, MoonlatteText spelled)
     }
     text_append_string(&path, "/");
     Text place = {0};
-    text_append_string(&place, config->folder);
+    text_append_string(&place, home);
     follow_path(&place, require_text(&path));
-    text_append_string(config->folders, require_text(&place));
-    text_append_string(config->folders, ";");
+    text_append_string(&config->folders, require_text(&place));
+    text_append_string(&config->folders, ";");
     text_free(&path);
     text_free(&place);
 }
 
-// `list` is that of the key which the node belongs to, or NULL outside any pair.
-static void collect_strings(const Config *config, const MoonlatteNode *node, const Text *list)
+// `home` is the file's folder. `list` is that of the key which the node belongs to, or NULL outside any pair.
+static void collect_strings(Yueconfig *config, const char *home, const MoonlatteNode *node, const Text *list)
 {
     if (is_node(node, "NormalPair") && !list) {
-        list = has_key(node, "globals") ? config->globals : has_key(node, "include") ? config->folders : NULL;
+        list = has_key(node, "globals")   ? &config->globals
+               : has_key(node, "include") ? &config->folders
+                                          : NULL;
         if (list) {
-            collect_strings(config, &node->children[node->child_count - 1], list);
+            collect_strings(config, home, &node->children[node->child_count - 1], list);
         }
         return;
     }
     MoonlatteText text = list && is_node(node, "String") ? plain_text_of(node) : (MoonlatteText){0};
-    if (text.length > 0 && list == config->folders) {
-        add_folder(config, text);
+    if (text.length > 0 && list == &config->folders) {
+        add_folder(config, home, text);
     } else if (text.length > 0) {
-        text_append(config->globals, text.bytes, text.length);
-        text_append_string(config->globals, ",");
+        text_append(&config->globals, text.bytes, text.length);
+        text_append_string(&config->globals, ",");
     }
     for (size_t index = 0; !text.bytes && index < node->child_count; index++) {
-        collect_strings(config, &node->children[index], list);
+        collect_strings(config, home, &node->children[index], list);
     }
 }
 
@@ -89,7 +86,7 @@ static Yueconfig *read_config(const char *folder, const char *path)
         MoonlatteOptions options = {.output = MOONLATTE_OUTPUT_SYNTAX_TREE, .omits_faulty_statements = true};
         MoonlatteResult result = moonlatte_compile(source.bytes, source.length, &options);
         if (result.syntax_tree) {
-            collect_strings(&(Config){folder, &read->globals, &read->folders}, result.syntax_tree, NULL);
+            collect_strings(read, folder, result.syntax_tree, NULL);
         }
         moonlatte_free_result(&result);
     }
